@@ -1,0 +1,47 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string_view>
+
+#include "core/base/copy_text.h"
+
+namespace rjl {
+
+/// Takes bytes, and throws if it cannot.
+using ByteSink = std::function<void(std::string_view)>;
+
+/// Gathers small writes into large ones. What is not flushed is lost, as it should be on error.
+class Output {
+ public:
+  explicit Output(ByteSink sink) : sink_(std::move(sink)) {}
+
+  void put(char c) {
+    if (next_ == end_) flush();
+    *next_++ = c;
+  }
+
+  void write(std::string_view text) {
+    if (text.size() > static_cast<size_t>(end_ - next_)) {
+      flush();
+      if (text.size() > kCapacity) return sink_(text);
+    }
+    next_ = copy_text(next_, text);
+  }
+
+  void flush() {
+    const std::string_view pending(buffer_.get(), next_);
+    next_ = buffer_.get();
+    if (!pending.empty()) sink_(pending);
+  }
+
+ private:
+  static constexpr size_t kCapacity = size_t{64} * 1024;
+
+  ByteSink sink_;
+  std::unique_ptr<char[]> buffer_ = std::make_unique_for_overwrite<char[]>(kCapacity);
+  char* next_ = buffer_.get();
+  char* end_ = next_ + kCapacity;
+};
+
+}  // namespace rjl

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace rjl {
+
+/// A place in a text, counted from 1, in characters. Line 0 means that there is none.
+struct Position {
+  uint32_t line = 0;
+  uint32_t column = 0;
+
+  bool is_known() const { return line != 0; }
+  bool operator==(const Position&) const = default;
+};
+
+inline constexpr Position kStartOfText{1, 1};
+
+/// "line 3, column 7"
+std::string to_string(Position position);
+
+/// The place just after `text`, which starts at `start`.
+Position position_after(Position start, std::string_view text);
+
+}  // namespace rjl

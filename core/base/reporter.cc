@@ -1,0 +1,144 @@
+#include "core/base/reporter.h"
+
+#include "core/base/text.h"
+
+namespace rjl {
+namespace {
+
+/// What makes two losses the same cause.
+enum class Cause { each_subject, whole_kind };
+
+struct LossText {
+  std::string_view code;
+  std::string_view explanation;
+  Cause cause = Cause::each_subject;
+};
+
+LossText text_of(Loss loss) {
+  using enum Loss;
+  switch (loss) {
+    case repeated_key:
+      return {"repeated key",
+              "occurs twice in one object and only the last counts; put the values in one array"};
+    case lone_surrogate:
+      return {"lone surrogate", "is half a character and is read as U+FFFD; write both halves",
+              Cause::whole_kind};
+    case number_out_of_range:
+      return {
+          "number out of range",
+          "does not fit a double and is rounded to infinity or zero; write it as a typed string"};
+    case undefined_key:
+      return {"undefined key",
+              "is dropped with its value; define it in @context, set @vocab, or map it to null"};
+    case reserved_word:
+      return {
+          "reserved word",
+          "looks like a keyword but is none, and is dropped; check its spelling or remove the @"};
+    case misplaced_keyword:
+      return {"misplaced keyword", "has no meaning here and is dropped; move or remove it"};
+    case relative_prefix:
+      return {"invalid IRI mapping",
+              "is relative, and is resolved against the base; write an absolute IRI"};
+    case free_floating_value:
+      return {"free-floating value",
+              "states nothing on its own and is dropped; make it the value of a property",
+              Cause::whole_kind};
+    case relative_iri:
+      return {"relative IRI",
+              "cannot be resolved, so its statements are dropped; give a base IRI, or @vocab for a "
+              "type"};
+    case malformed_iri:
+      return {
+          "malformed IRI",
+          "is no valid IRI, so its statements are dropped; percent-encode what an IRI cannot hold"};
+    case malformed_language_tag:
+      return {"malformed language tag",
+              "is no BCP 47 tag, so its statements are dropped; write a tag such as en-US"};
+    case blank_predicate:
+      return {"blank node as predicate",
+              "cannot be a predicate in RDF, so its statements are dropped; map the key to an IRI"};
+    case base_direction:
+      return {"base direction dropped",
+              "has no place in an RDF 1.1 literal; to keep it, set jsonldRdfDirection "
+              "(--rdf-direction)",
+              Cause::whole_kind};
+    case no_script:
+      return {"no JSON-LD script",
+              "is the type of no script on this page, so nothing is read; for RDFa, use the rdfa "
+              "parser"};
+    case unreadable_iri:
+      return {
+          "malformed IRI",
+          "is written as it is, but readers will drop or alter it; make it a valid absolute IRI"};
+    case unreadable_language_tag:
+      return {"malformed language tag",
+              "is written as it is, but readers will drop or misread it; use a tag such as en-US"};
+    case list_type:
+      return {"list type dropped",
+              "is typed rdf:List, which @list cannot say; the jsonld serializer keeps such types",
+              Cause::whole_kind};
+    case json_literal_form:
+      return {"JSON literal respelled",
+              "will be read back in canonical form; the jsonld serializer keeps the spelling",
+              Cause::whole_kind};
+    case unknown_prefix:
+      return {"unknown prefix",
+              "is not declared, so its triples are dropped; declare it in _ns, name a table with "
+              "arefPrefixFile, or install librdf-ns-perl for that of prefix.cc. If this is text, "
+              "end it with @"};
+    case malformed_term:
+      return {"malformed term",
+              "cannot stand here, so its triples are dropped; write an absolute IRI, prefix_name "
+              "or _:label, and for an object also text or a map"};
+    case not_a_predicate_map:
+      return {"not a predicate map",
+              "is a subject, so its value must be a map, and is dropped; if it is meant as a "
+              "predicate, give the document an _id"};
+    case conflicting_id:
+      return {"conflicting _id",
+              "is not the subject that it stands under, so that map is dropped; remove the _id or "
+              "make them agree"};
+    case invalid_namespace:
+      return {"invalid namespace",
+              "is ignored; _ns maps lower-case prefixes to absolute IRIs, once, in the root map. A "
+              "date needs librdf-ns-perl or arefPrefixFile"};
+    case ignored_null:
+      return {"empty value", "holds a null or an empty name, which is ignored; remove it"};
+    case graph_name:
+      return {"graph name dropped",
+              "and any other named graph are merged into the one graph that aREF has; to keep them "
+              "apart, write JSON-LD or N-Quads",
+              Cause::whole_kind};
+    case null_character:
+      return {"null character",
+              "holds U+0000, where librdf and most Raptor serializers cut a literal; raptor-jsonld "
+              "to-rdf keeps it",
+              Cause::whole_kind};
+  }
+  return {};
+}
+
+}  // namespace
+
+void Reporter::warn(Loss loss, std::string_view subject, Position position) {
+  if (has_overflowed_) return;
+  const LossText text = text_of(loss);
+  const auto diagnostic = [&] {
+    return Diagnostic{text.code, concat(quote(subject), " ", text.explanation), position};
+  };
+  if (strict_) {
+    Diagnostic refusal = diagnostic();
+    refusal.detail += " (an error, because strict is set)";
+    throw Error(ErrorCode::refused_by_strict, std::move(refusal));
+  }
+  if (!handler_) return;
+  const uint64_t cause =
+      text.cause == Cause::each_subject ? std::hash<std::string_view>()(subject) : 0;
+  if (!reported_.insert({loss, cause}).second) return;
+  if (reported_.size() <= max_warnings_) return handler_(diagnostic());
+  has_overflowed_ = true;
+  handler_({"too many warnings",
+            concat("there are more; to see them, raise ", option_hint("maxWarnings")), position});
+}
+
+}  // namespace rjl

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <functional>
+#include <set>
+#include <string>
+#include <string_view>
+
+#include "core/base/error.h"
+
+namespace rjl {
+
+/// Every way in which data is dropped or altered without stopping the work.
+enum class Loss {
+  // JSON
+  repeated_key,
+  lone_surrogate,
+  number_out_of_range,
+  // JSON-LD
+  undefined_key,
+  reserved_word,
+  misplaced_keyword,
+  relative_prefix,
+  free_floating_value,
+  relative_iri,
+  malformed_iri,
+  malformed_language_tag,
+  blank_predicate,
+  base_direction,
+  no_script,
+  // Writing
+  unreadable_iri,
+  unreadable_language_tag,
+  list_type,
+  json_literal_form,
+  // aREF
+  unknown_prefix,
+  malformed_term,
+  not_a_predicate_map,
+  conflicting_id,
+  invalid_namespace,
+  ignored_null,
+  graph_name,
+  // Raptor
+  null_character,
+};
+
+/// Passes warnings on: each distinct cause once, and no more than a fixed number.
+class Reporter {
+ public:
+  using Handler = std::function<void(const Diagnostic&)>;
+
+  Reporter(Handler handler, bool strict, size_t max_warnings)
+      : handler_(std::move(handler)), strict_(strict), max_warnings_(max_warnings) {}
+
+  /// For work whose warnings are given elsewhere.
+  static Reporter silent() { return {nullptr, false, 0}; }
+
+  /// `subject` is the offending text. Throws when strict.
+  void warn(Loss loss, std::string_view subject, Position position = {});
+
+  /// For a kind of loss that is reported once in all: whether its subject is worth preparing.
+  bool would_report(Loss loss) const { return !has_overflowed_ && !reported_.contains({loss, 0}); }
+
+  bool is_strict() const { return strict_; }
+
+ private:
+  Handler handler_;
+  bool strict_;
+  size_t max_warnings_;
+  bool has_overflowed_ = false;
+  std::set<std::pair<Loss, uint64_t>> reported_;
+};
+
+}  // namespace rjl

@@ -1,0 +1,65 @@
+#include "core/base/text.h"
+
+#include <charconv>
+
+#include "core/base/utf8.h"
+
+namespace rjl {
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) c = to_lower(c);
+  return lower;
+}
+
+bool equal_ignoring_case(std::string_view a, std::string_view b) {
+  return std::equal(a.begin(), a.end(), b.begin(), b.end(),
+                    [](char x, char y) { return to_lower(x) == to_lower(y); });
+}
+
+std::string_view trim(std::string_view text) {
+  while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
+  return text;
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+  std::vector<std::string_view> parts;
+  for (; !text.empty(); text = after(text, separator)) parts.push_back(before(text, separator));
+  return parts;
+}
+
+std::optional<uint64_t> parse_unsigned(std::string_view digits, int radix) {
+  uint64_t number = 0;
+  const char* const end = digits.data() + digits.size();
+  const auto [stop, error] = std::from_chars(digits.data(), end, number, radix);
+  if (error != std::errc() || stop != end) return std::nullopt;
+  return number;
+}
+
+std::string hexadecimal(uint64_t number, int digits) {
+  std::string text;
+  while (digits-- > 0) text += "0123456789abcdef"[(number >> (4 * digits)) & 15];
+  return text;
+}
+
+std::string printable(std::string_view text) {
+  constexpr size_t kLongest = 200;
+  std::string shown;
+  while (!text.empty() && shown.size() < kLongest) {
+    const utf8::Character next = utf8::decode(text);
+    if (next.length == 0) {
+      shown += concat("\\x", hexadecimal(static_cast<unsigned char>(text[0]), 2));
+    } else if (next.code == '\n') {
+      shown += "\\n";
+    } else if (next.code < 0x20 || (next.code >= 0x7f && next.code < 0xa0)) {
+      shown += concat("\\u", hexadecimal(next.code, 4));
+    } else {
+      shown += text.substr(0, next.length);
+    }
+    text.remove_prefix(std::max<size_t>(next.length, 1));
+  }
+  return text.empty() ? shown : shown + "...";
+}
+
+}  // namespace rjl

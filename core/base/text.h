@@ -1,0 +1,88 @@
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace rjl {
+
+/// Text that may be absent, in the space of a string_view.
+class OptionalText {
+ public:
+  constexpr OptionalText() = default;
+  // NOLINTNEXTLINE(google-explicit-constructor)
+  constexpr OptionalText(std::string_view text) : text_(text.data() ? text : "") {}
+
+  constexpr explicit operator bool() const { return text_.data() != nullptr; }
+  /// Empty where absent.
+  constexpr std::string_view operator*() const { return text_; }
+  constexpr const std::string_view* operator->() const { return &text_; }
+
+  constexpr bool operator==(const OptionalText& other) const {
+    return static_cast<bool>(*this) == static_cast<bool>(other) && text_ == other.text_;
+  }
+
+ private:
+  std::string_view text_;
+};
+
+// These know ASCII only, whatever locale the host has set.
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+constexpr bool is_lower(char c) { return c >= 'a' && c <= 'z'; }
+constexpr bool is_upper(char c) { return c >= 'A' && c <= 'Z'; }
+constexpr bool is_letter(char c) { return is_lower(c) || is_upper(c); }
+constexpr bool is_alphanumeric(char c) { return is_letter(c) || is_digit(c); }
+constexpr bool is_space(char c) { return c == ' ' || c == '\n' || c == '\r' || c == '\t'; }
+constexpr char to_lower(char c) { return is_upper(c) ? static_cast<char>(c - 'A' + 'a') : c; }
+constexpr char to_upper(char c) { return is_lower(c) ? static_cast<char>(c - 'a' + 'A') : c; }
+
+constexpr bool contains(std::string_view text, char c) {
+  return text.find(c) != std::string_view::npos;
+}
+constexpr bool contains(std::string_view text, std::string_view part) {
+  return text.find(part) != std::string_view::npos;
+}
+
+template <class Test>
+constexpr bool consists_of(std::string_view text, Test test) {
+  return !text.empty() && std::all_of(text.begin(), text.end(), test);
+}
+
+template <class... Pieces>
+std::string concat(const Pieces&... pieces) {
+  std::string text;
+  ((text += pieces), ...);
+  return text;
+}
+
+constexpr bool is_shorter_or_less(std::string_view a, std::string_view b) {
+  return a.size() != b.size() ? a.size() < b.size() : a < b;
+}
+
+std::string lower_case(std::string_view text);
+bool equal_ignoring_case(std::string_view a, std::string_view b);
+std::string_view trim(std::string_view text);
+std::vector<std::string_view> split(std::string_view text, char separator);
+
+/// The text before the first `separator`, or all of it.
+inline std::string_view before(std::string_view text, char separator) {
+  return text.substr(0, text.find(separator));
+}
+
+/// The text after the first `separator`, or none of it.
+inline std::string_view after(std::string_view text, char separator) {
+  const size_t at = text.find(separator);
+  return text.substr(at == std::string_view::npos ? text.size() : at + 1);
+}
+
+std::optional<uint64_t> parse_unsigned(std::string_view digits, int radix = 10);
+std::string hexadecimal(uint64_t number, int digits);
+
+/// Safe to print on one line: control characters escaped, and cut if long.
+std::string printable(std::string_view text);
+inline std::string quote(std::string_view text) { return concat('"', printable(text), '"'); }
+
+}  // namespace rjl

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <iconv.h>
+
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "core/base/position.h"
+
+namespace rjl {
+
+/// Turns the bytes of a file into UTF-8 without a byte-order mark. UTF-16 and UTF-32 are known by
+/// their mark or their zero bytes. UTF-8 passes through unchecked: the parsers check it.
+class TextDecoder {
+ public:
+  /// `charset` applies where the first bytes mark no encoding.
+  explicit TextDecoder(std::string_view charset = "UTF-8") : charset_(charset) {}
+
+  /// The result is valid until the next call, and while `bytes` is.
+  std::string_view decode(std::string_view bytes, bool is_last);
+
+ private:
+  struct CloseConverter {
+    using pointer = iconv_t;
+    void operator()(iconv_t converter) const { iconv_close(converter); }
+  };
+
+  std::string_view choose_encoding(std::string_view start);
+  std::string_view convert(bool is_last);
+
+  std::string charset_;
+  bool has_chosen_ = false;
+  std::unique_ptr<void, CloseConverter> converter_;
+  std::string pending_;
+  std::string decoded_;
+  Position position_ = kStartOfText;
+};
+
+std::string decode_text(std::string bytes, std::string_view charset = "UTF-8");
+
+/// Whether the first bytes name an encoding, so that any other declaration is void.
+bool marks_its_encoding(std::string_view bytes);
+
+}  // namespace rjl

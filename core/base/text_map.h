@@ -1,0 +1,89 @@
+#pragma once
+
+#include <bit>
+
+#include "core/base/arena_vector.h"
+#include "core/base/hash.h"
+
+namespace rjl {
+
+/// A map from text, in an arena, that keeps the order of insertion. It does not copy its keys.
+/// Small maps are searched in a line; larger ones get a hash index.
+template <class T>
+class TextMap {
+ public:
+  struct Entry {
+    HashedText key;
+    T value;
+  };
+
+  const T* find(const HashedText& key) const {
+    if (!slots_) {
+      for (const Entry& entry : entries_) {
+        if (entry.key == key) return &entry.value;
+      }
+      return nullptr;
+    }
+    for (uint32_t slot = key.hash() & mask_; slots_[slot]; slot = (slot + 1) & mask_) {
+      const Entry& entry = entries_[slots_[slot] - 1];
+      if (entry.key == key) return &entry.value;
+    }
+    return nullptr;
+  }
+
+  T* find(const HashedText& key) { return const_cast<T*>(std::as_const(*this).find(key)); }
+
+  /// The key must be new. The result is valid until the next addition.
+  T& add(Arena& arena, const HashedText& key, const T& value) {
+    T& added = entries_.push_back(arena, {key, value}).value;
+    if (slots_ && size() * 2 <= mask_) {
+      index(size() - 1);
+    } else if (size() > kLongestLine) {
+      rebuild_index(arena);
+    }
+    return added;
+  }
+
+  T& find_or_add(Arena& arena, const HashedText& key) {
+    T* const found = find(key);
+    return found ? *found : add(arena, key, T());
+  }
+
+  void reserve(Arena& arena, size_t capacity) { entries_.reserve(arena, capacity); }
+
+  void sort_by_key(Arena& arena) {
+    std::sort(begin(), end(),
+              [](const Entry& a, const Entry& b) { return a.key.text() < b.key.text(); });
+    if (slots_) rebuild_index(arena);
+  }
+
+  size_t size() const { return entries_.size(); }
+  bool empty() const { return entries_.empty(); }
+  Entry* begin() { return entries_.begin(); }
+  Entry* end() { return entries_.end(); }
+  const Entry* begin() const { return entries_.begin(); }
+  const Entry* end() const { return entries_.end(); }
+
+ private:
+  static constexpr size_t kLongestLine = 16;
+
+  void index(size_t entry) {
+    uint32_t slot = entries_[entry].key.hash() & mask_;
+    while (slots_[slot]) slot = (slot + 1) & mask_;
+    slots_[slot] = static_cast<uint32_t>(entry + 1);
+  }
+
+  void rebuild_index(Arena& arena) {
+    const size_t count = std::bit_ceil(size() * 3);
+    slots_ = arena.allocate_array<uint32_t>(count);
+    std::fill_n(slots_, count, 0);
+    mask_ = static_cast<uint32_t>(count - 1);
+    for (size_t entry = 0; entry < size(); ++entry) index(entry);
+  }
+
+  ArenaVector<Entry> entries_;
+  uint32_t* slots_ = nullptr;
+  uint32_t mask_ = 0;
+};
+
+}  // namespace rjl

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/base/text_map.h"
+#include "core/json/value.h"
+
+namespace rjl::json {
+
+/// An object under construction, whose members keep the order in which they are first named.
+class ObjectBuilder {
+ public:
+  explicit ObjectBuilder(Arena& arena, size_t expected_members = 0) : arena_(&arena) {
+    slots_.reserve(arena, expected_members);
+  }
+
+  bool has(const HashedText& key) const { return slots_.find(key) != nullptr; }
+  bool empty() const { return slots_.empty(); }
+
+  /// Replaces what the key held.
+  void set(const HashedText& key, const Value& value) { slot(key) = {value, {}, nullptr, true}; }
+
+  /// Adds to what the key holds: one value stands alone unless `as_array`, and an array gives its
+  /// items. See https://www.w3.org/TR/json-ld11-api/#dfn-add-value.
+  void add(const HashedText& key, const Value& value, bool as_array);
+
+  /// The object that the key holds, made on first use.
+  ObjectBuilder& nested(const HashedText& key);
+
+  Value build() const;
+
+ private:
+  struct Slot {
+    Value single;
+    ArenaVector<Value> several;
+    ObjectBuilder* object = nullptr;
+    bool is_single = false;
+  };
+
+  Slot& slot(const HashedText& key) { return slots_.find_or_add(*arena_, key); }
+
+  Arena* arena_;
+  TextMap<Slot> slots_;
+};
+
+}  // namespace rjl::json

@@ -1,0 +1,80 @@
+#include "core/json/value.h"
+
+#include <algorithm>
+#include <bit>
+
+#include "core/base/stack_guard.h"
+#include "core/json/number.h"
+
+namespace rjl::json {
+namespace {
+
+bool equivalent_members(std::span<const Member> a, std::span<const Member> b) {
+  return std::equal(a.begin(), a.end(), b.begin(), b.end(), [](const Member& x, const Member& y) {
+    return x.key == y.key && equivalent(x.value, y.value);
+  });
+}
+
+bool equivalent_objects(const Value& a, const Value& b) {
+  const auto x = a.members();
+  const auto y = b.members();
+  if (x.size() != y.size()) return false;
+  const auto same_key = [](const Member& p, const Member& q) { return p.key == q.key; };
+  if (std::equal(x.begin(), x.end(), y.begin(), same_key)) return equivalent_members(x, y);
+  Arena scratch;
+  return equivalent_members(sorted_members(a, scratch), sorted_members(b, scratch));
+}
+
+}  // namespace
+
+Value deep_copy(const Value& value, Arena& arena) {
+  if (!value.is_structured()) {
+    return Value::scalar(value.type(), arena.copy(value.text()), value.position());
+  }
+  ensure_stack_room(value.position());
+  if (value.is_array()) {
+    const std::span<Value> items = copy_span(value.items(), arena);
+    for (Value& item : items) item = deep_copy(item, arena);
+    return Value::array(items, value.position());
+  }
+  const std::span<Member> members = copy_span(value.members(), arena);
+  for (Member& member : members) {
+    member.key = arena.copy(member.name());
+    member.value = deep_copy(member.value, arena);
+  }
+  return Value::object(members, value.position());
+}
+
+std::span<const Member> sorted_members(const Value& object, Arena& arena) {
+  const std::span<Member> members = copy_span(object.members(), arena);
+  std::sort(members.begin(), members.end(),
+            [](const Member& a, const Member& b) { return a.name() < b.name(); });
+  return members;
+}
+
+bool equivalent(const Value& a, const Value& b) {
+  if (a.type() != b.type()) return false;
+  if (!a.is_structured()) {
+    return a.text() == b.text() || (a.is_number() && same_number(a.text(), b.text()));
+  }
+  ensure_stack_room(a.position());
+  if (a.is_object()) return equivalent_objects(a, b);
+  return std::equal(a.items().begin(), a.items().end(), b.items().begin(), b.items().end(),
+                    equivalent);
+}
+
+uint64_t hash_of(const Value& value) {
+  if (value.is_number()) return mix_hash(std::bit_cast<uint64_t>(to_double(value.text()) + 0.0), 0);
+  if (!value.is_structured()) return hash_text(value.text());
+  ensure_stack_room(value.position());
+  auto hash = static_cast<uint64_t>(value.type());
+  if (value.is_array()) {
+    for (const Value& item : value.items()) hash = mix_hash(hash, hash_of(item));
+  }
+  for (const Member& member : value.members()) {
+    hash += mix_hash(member.key.hash(), hash_of(member.value));
+  }
+  return hash;
+}
+
+}  // namespace rjl::json

@@ -1,0 +1,118 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "core/base/arena.h"
+#include "core/base/hash.h"
+#include "core/base/position.h"
+
+namespace rjl::json {
+
+enum class Type : uint8_t { null, boolean, number, string, array, object };
+
+struct Member;
+
+/// A JSON value with its place in the source. It owns nothing: its text and its parts lie in the
+/// source or in an arena. A number is kept as the text that was written.
+class Value {
+ public:
+  Value() = default;
+
+  static Value null(Position position = {}) { return scalar(Type::null, "null", position); }
+  static Value boolean(bool truth, Position position = {}) {
+    return scalar(Type::boolean, truth ? "true" : "false", position);
+  }
+  static Value number(std::string_view text, Position position = {}) {
+    return scalar(Type::number, text, position);
+  }
+  static Value string(std::string_view text, Position position = {}) {
+    return scalar(Type::string, text, position);
+  }
+  static Value scalar(Type type, std::string_view text, Position position) {
+    return {type, text.data(), text.size(), position};
+  }
+  static Value array(std::span<const Value> items = {}, Position position = {}) {
+    return {Type::array, items.data(), items.size(), position};
+  }
+  static Value object(std::span<const Member> members, Position position = {});
+
+  Type type() const { return type_; }
+  bool is_null() const { return type_ == Type::null; }
+  bool is_boolean() const { return type_ == Type::boolean; }
+  bool is_number() const { return type_ == Type::number; }
+  bool is_string() const { return type_ == Type::string; }
+  bool is_array() const { return type_ == Type::array; }
+  bool is_object() const { return type_ == Type::object; }
+  bool is_structured() const { return type_ >= Type::array; }
+  bool is_true() const { return is_boolean() && text() == "true"; }
+  bool is_string(std::string_view wanted) const { return is_string() && text() == wanted; }
+
+  Position position() const { return position_; }
+  /// A string's content, or the spelling of another scalar.
+  std::string_view text() const { return {static_cast<const char*>(data_), size_}; }
+  /// An array's items. Any other value is its own single item.
+  std::span<const Value> items() const {
+    return is_array() ? std::span(static_cast<const Value*>(data_), size_) : std::span(this, 1);
+  }
+  /// An object's members. Any other value has none.
+  std::span<const Member> members() const;
+  const Value* find(std::string_view key) const;
+
+ private:
+  Value(Type type, const void* data, size_t size, Position position)
+      : data_(data), size_(static_cast<uint32_t>(size)), type_(type), position_(position) {
+    if (size > UINT32_MAX) throw std::bad_alloc();
+  }
+
+  const void* data_ = "null";
+  uint32_t size_ = 4;
+  Type type_ = Type::null;
+  Position position_;
+};
+
+struct Member {
+  HashedText key;
+  Position position;
+  Value value;
+
+  std::string_view name() const { return key.text(); }
+  Value key_as_value() const { return Value::string(name(), position); }
+};
+
+inline Value Value::object(std::span<const Member> members, Position position) {
+  return {Type::object, members.data(), members.size(), position};
+}
+
+inline std::span<const Member> Value::members() const {
+  return {static_cast<const Member*>(data_), is_object() ? size_ : 0};
+}
+
+inline const Value* Value::find(std::string_view key) const {
+  for (const Member& member : members()) {
+    if (member.name() == key) return &member.value;
+  }
+  return nullptr;
+}
+
+template <class T>
+std::span<T> copy_span(std::span<const T> items, Arena& arena) {
+  T* const copy = arena.allocate_array<T>(items.size());
+  if (!items.empty()) std::memcpy(static_cast<void*>(copy), items.data(), items.size_bytes());
+  return {copy, items.size()};
+}
+
+/// A copy that refers to nothing outside `arena`.
+Value deep_copy(const Value& value, Arena& arena);
+
+/// An object's members in code point order.
+std::span<const Member> sorted_members(const Value& object, Arena& arena);
+
+/// The order of members does not count, nor does the spelling of numbers.
+bool equivalent(const Value& a, const Value& b);
+
+/// Equivalent values have the same hash.
+uint64_t hash_of(const Value& value);
+
+}  // namespace rjl::json

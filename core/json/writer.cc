@@ -1,0 +1,178 @@
+#include "core/json/writer.h"
+
+#include "core/base/byte_block.h"
+#include "core/base/stack_guard.h"
+#include "core/base/text.h"
+
+namespace rjl::json {
+namespace {
+
+constexpr ptrdiff_t kLineWidth = 100;
+constexpr size_t kIndent = 2;
+
+void write_escape(Output& output, char c) {
+  constexpr std::string_view kMeanings = "\"\\\b\f\n\r\t";
+  constexpr std::string_view kLetters = "\"\\bfnrt";
+  output.put('\\');
+  if (const size_t index = kMeanings.find(c); index != std::string_view::npos) {
+    return output.put(kLetters[index]);
+  }
+  output.put('u');
+  output.write(hexadecimal(c, 4));
+}
+
+/// What is left of `room` after a value made of scalars; below zero for any other.
+ptrdiff_t room_after_flat(const Value& value, ptrdiff_t room) {
+  constexpr ptrdiff_t kPunctuation = 4;
+  const auto take = [&](const Value& part) {
+    room -= part.is_structured() ? kLineWidth : std::ssize(part.text()) + kPunctuation;
+    return room >= 0;
+  };
+  if (value.is_array()) {
+    for (const Value& item : value.items()) {
+      if (!take(item)) break;
+    }
+  }
+  for (const Member& member : value.members()) {
+    room -= std::ssize(member.name()) + kPunctuation;
+    if (!take(member.value)) break;
+  }
+  return room;
+}
+
+/// A value object or a reference, as against a node or a context, which get a line for each key.
+bool is_keyword_object(const Value& object) {
+  const auto members = object.members();
+  return std::all_of(members.begin(), members.end(), [](const Member& member) {
+    return member.name().starts_with('@') && member.name() != "@vocab";
+  });
+}
+
+}  // namespace
+
+void write_quoted(Output& output, std::string_view text) {
+  const char* at = text.data();
+  const char* const end = at + text.size();
+  output.put('"');
+  for (;;) {
+    const char* const special = find_byte(
+        text.data(), at, end, [](auto c) { return ((c & -32) == 0) | (c == '"') | (c == '\\'); });
+    output.write({at, special});
+    if (special == end) break;
+    write_escape(output, *special);
+    at = special + 1;
+  }
+  output.put('"');
+}
+
+void Writer::break_line() {
+  constexpr std::string_view kBreak = "\n                                ";
+  if (layout_ == Layout::one_line) return;
+  size_t missing = depth_ * kIndent + 1;
+  for (std::string_view piece = kBreak; missing > 0; piece = kBreak.substr(1)) {
+    piece = piece.substr(0, missing);
+    output_.write(piece);
+    missing -= piece.size();
+  }
+}
+
+void Writer::begin_entry() {
+  if (std::exchange(follows_key_, false) || depth_ == 0) return;
+  if (std::exchange(has_entries_, true)) output_.put(',');
+  break_line();
+}
+
+void Writer::open(char bracket) {
+  begin_entry();
+  output_.put(bracket);
+  ++depth_;
+  has_entries_ = false;
+}
+
+void Writer::close(char bracket) {
+  --depth_;
+  if (std::exchange(has_entries_, true)) break_line();
+  output_.put(bracket);
+}
+
+void Writer::resume_object() { depth_ = 1; }
+
+void Writer::admit_members() {
+  if (std::exchange(has_entries_, true)) output_.put(',');
+}
+
+void Writer::write_key(std::string_view key) {
+  begin_entry();
+  write_quoted(output_, key);
+  output_.put(':');
+  if (layout_ == Layout::indented) output_.put(' ');
+  follows_key_ = true;
+  key_width_ = key.size() + 4;
+}
+
+bool Writer::fits_on_line(const Value& value) const {
+  if (!value.is_structured()) return true;
+  if (layout_ == Layout::one_line || depth_ == 0 || !is_keyword_object(value)) return false;
+  if (value.members().size() == 1 && !value.members()[0].value.is_structured()) return true;
+  const auto used = static_cast<ptrdiff_t>(depth_ * kIndent + (follows_key_ ? key_width_ : 0));
+  return room_after_flat(value, kLineWidth - used) >= 0;
+}
+
+void Writer::write_on_line(const Value& value) {
+  if (value.is_string()) return write_quoted(output_, value.text());
+  if (!value.is_structured()) return output_.write(value.text());
+  bool is_first = true;
+  const auto separate = [&] {
+    if (!std::exchange(is_first, false)) output_.write(", ");
+  };
+  output_.put(value.is_array() ? '[' : '{');
+  if (value.is_array()) {
+    for (const Value& item : value.items()) {
+      separate();
+      write_on_line(item);
+    }
+  }
+  for (const Member& member : value.members()) {
+    separate();
+    write_quoted(output_, member.name());
+    output_.write(": ");
+    write_on_line(member.value);
+  }
+  output_.put(value.is_array() ? ']' : '}');
+}
+
+void Writer::write(const Value& value) {
+  if (fits_on_line(value)) {
+    begin_entry();
+    return write_on_line(value);
+  }
+  ensure_stack_room(value.position());
+  if (value.is_array()) {
+    open_array();
+    for (const Value& item : value.items()) write(item);
+    close_array();
+  } else {
+    open_object();
+    write_members(value);
+    close_object();
+  }
+}
+
+void Writer::write_members(const Value& object) {
+  for (const Member& member : object.members()) {
+    write_key(member.name());
+    write(member.value);
+  }
+}
+
+std::string to_text(const Value& value, Layout layout) {
+  std::string text;
+  Output output([&](std::string_view piece) { text += piece; });
+  Writer(output, layout).write(value);
+  output.flush();
+  return text;
+}
+
+std::string describe(const Value& value) { return printable(to_text(value)); }
+
+}  // namespace rjl::json

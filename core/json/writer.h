@@ -1,0 +1,60 @@
+#pragma once
+
+#include <string>
+
+#include "core/base/output.h"
+#include "core/json/value.h"
+
+namespace rjl::json {
+
+enum class Layout {
+  /// Indented, with short runs of scalars kept on one line.
+  indented,
+  /// With no spaces.
+  one_line,
+};
+
+/// Writes JSON text in UTF-8: whole values, or an array or object piece by piece.
+class Writer {
+ public:
+  explicit Writer(Output& output, Layout layout = Layout::indented)
+      : output_(output), layout_(layout) {}
+
+  void write(const Value& value);
+  void write_members(const Value& object);
+  void write_key(std::string_view key);
+  void open_object() { open('{'); }
+  void close_object() { close('}'); }
+  void open_array() { open('['); }
+  void close_array() { close(']'); }
+
+  /// Writes what follows as members of an object that another writer opens.
+  void resume_object();
+  /// Prepares for such members to be copied to the output.
+  void admit_members();
+
+ private:
+  void open(char bracket);
+  void close(char bracket);
+  void begin_entry();
+  void break_line();
+  bool fits_on_line(const Value& value) const;
+  void write_on_line(const Value& value);
+
+  Output& output_;
+  Layout layout_;
+  size_t depth_ = 0;
+  bool has_entries_ = false;
+  bool follows_key_ = false;
+  size_t key_width_ = 0;
+};
+
+/// A string in double quotes, with the escapes that JSON and N-Quads share.
+void write_quoted(Output& output, std::string_view text);
+
+std::string to_text(const Value& value, Layout layout = Layout::one_line);
+
+/// A value as a message shows it.
+std::string describe(const Value& value);
+
+}  // namespace rjl::json
