@@ -1,0 +1,74 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+namespace rjl {
+
+enum class ProcessingMode { json_ld_1_0, json_ld_1_1 };
+enum class RdfDirection { none, i18n_datatype, compound_literal };
+enum class Embed { once, always, never, last };
+enum class ArefDialect { both, current, draft_2013 };
+
+/// The values of the options. core/options/table.cc names and describes them. An optional one has
+/// a default that depends on the task.
+struct Options {
+  ProcessingMode processing_mode = ProcessingMode::json_ld_1_1;
+  std::string base;
+  std::string expand_context;
+  std::string context;
+  std::string frame;
+  RdfDirection rdf_direction = RdfDirection::none;
+  std::optional<bool> extract_all_scripts;
+  bool produce_generalized_rdf = false;
+  std::optional<bool> use_native_types;
+  bool use_rdf_type = false;
+  bool compact_arrays = true;
+  std::optional<bool> compact_to_relative;
+  bool ordered = false;
+
+  Embed embed = Embed::once;
+  bool explicit_inclusion = false;
+  bool omit_default = false;
+  std::optional<bool> omit_graph;
+  bool require_all = false;
+  bool frame_default = false;
+
+  std::string blank_prefix;
+  ArefDialect aref_dialect = ArefDialect::both;
+  std::string aref_prefix_file;
+
+  std::string catalog;
+  bool offline = false;
+  bool allow_local = false;
+  bool cache = true;
+
+  size_t max_depth = 1000;
+  size_t max_remote_contexts = 256;
+  size_t max_remote_bytes = size_t{16} << 20;
+  size_t max_document_bytes = size_t{256} << 20;
+  size_t max_redirects = 10;
+  size_t timeout = 30;
+  size_t max_term_chain = 100;
+  size_t max_context_memory = size_t{256} << 20;
+  size_t max_alias_expansion = 1'000'000;
+  size_t max_frame_growth = 100;
+  size_t max_warnings = 100;
+
+  // Raptor's own
+  bool strict = false;
+  bool no_net = false;
+  bool no_file = false;
+  size_t www_timeout = 0;
+  std::optional<std::string> www_cache_control;
+  std::string www_user_agent;
+  std::string www_cert_filename;
+  std::string www_cert_type;
+  std::string www_cert_passphrase;
+  bool www_verify_peer = true;
+  size_t www_verify_host = 2;
+
+  bool is_1_0() const { return processing_mode == ProcessingMode::json_ld_1_0; }
+};
+
+}  // namespace rjl

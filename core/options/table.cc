@@ -1,0 +1,206 @@
+#include "core/options/table.h"
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+
+namespace rjl {
+namespace {
+
+using enum OptionScope;
+
+// rapper takes the first name that its argument starts with, so frameDefault precedes frame.
+constexpr Option kTable[] = {
+    {"processingMode", both, &Options::processing_mode, "MODE",
+     "json-ld-1.1, or json-ld-1.0 to process as the first version did"},
+    {"base", processor, &Options::base, "IRI", "Base IRI, in place of the input's location"},
+    {"expandContext", reading, &Options::expand_context, "FILE|URL",
+     "Context to apply before the document's own"},
+    {"context", writing, &Options::context, "FILE|URL",
+     "Context to compact to; a file is written inline, a URL as that URL"},
+    {"frameDefault", writing, &Options::frame_default, "",
+     "Frame the default graph alone, not the merge of all graphs"},
+    {"frame", writing, &Options::frame, "FILE|URL", "Frame that shapes the output"},
+    {"rdfDirection", both, &Options::rdf_direction, "FORM",
+     "How RDF holds @direction: i18n-datatype, compound-literal or none"},
+    {"extractAllScripts", reading, &Options::extract_all_scripts, "",
+     "Read every script of a page, not the first (on when reading to RDF)"},
+    {"produceGeneralizedRdf", processor, &Options::produce_generalized_rdf, "",
+     "Keep statements whose predicate is a blank node"},
+    {"useNativeTypes", writing, &Options::use_native_types, "",
+     "Write integers, doubles and booleans as JSON's own, even where that respells them"},
+    {"useRdfType", writing, &Options::use_rdf_type, "",
+     "Write rdf:type as a property, not as @type"},
+    {"compactArrays", writing, &Options::compact_arrays, "",
+     "Write an array of one item as that item"},
+    {"compactToRelative", writing, &Options::compact_to_relative, "",
+     "Write IRIs relative to the base (off when writing from RDF, otherwise on)"},
+    {"ordered", both, &Options::ordered, "", "Process keys and nodes in code point order"},
+    {"embed", writing, &Options::embed, "WHEN",
+     "When framing embeds a node: @once, @always or @never"},
+    {"explicit", writing, &Options::explicit_inclusion, "",
+     "Frame only the properties that the frame names"},
+    {"omitDefault", writing, &Options::omit_default, "",
+     "Leave out framed properties that a node lacks"},
+    {"omitGraph", writing, &Options::omit_graph, "",
+     "Write a single node without @graph (on, except when flattening or framing as 1.0)"},
+    {"requireAll", writing, &Options::require_all, "",
+     "A node must match every property of the frame"},
+    {"blankPrefix", reading, &Options::blank_prefix, "WORD",
+     "Keep written blank node labels, and start generated ones with this"},
+    {"arefDialect", both, &Options::aref_dialect, "FORM",
+     "Read only this form of aREF, and write it: current or 2013"},
+    {"arefPrefixFile", reading, &Options::aref_prefix_file, "FILE",
+     "Table of undeclared aREF prefixes, in place of that of librdf-ns-perl"},
+    {"catalog", both, &Options::catalog, "FILE", "JSON file that maps URLs to local files"},
+    {"offline", both, &Options::offline, "", "Use the catalog and the cache, but no network"},
+    {"allowLocal", both, &Options::allow_local, "",
+     "Let any document load local files and private addresses"},
+    {"cache", both, &Options::cache, "", "Keep downloaded contexts on disk"},
+    {"maxDepth", both, &Options::max_depth, "N", "Deepest nesting"},
+    {"maxRemoteContexts", both, &Options::max_remote_contexts, "N",
+     "Most remote contexts for one record"},
+    {"maxRemoteBytes", both, &Options::max_remote_bytes, "N", "Largest remote context or frame"},
+    {"maxDocumentBytes", processor, &Options::max_document_bytes, "N", "Largest input to download"},
+    {"maxRedirects", both, &Options::max_redirects, "N",
+     "Most redirects and alternate links for one load"},
+    {"timeout", both, &Options::timeout, "SECONDS", "Longest time for one request"},
+    {"maxTermChain", both, &Options::max_term_chain, "N",
+     "Longest chain of terms defined by one another"},
+    {"maxContextMemory", both, &Options::max_context_memory, "N",
+     "Most bytes of processed contexts for one record"},
+    {"maxAliasExpansion", reading, &Options::max_alias_expansion, "N",
+     "Most values that YAML aliases may repeat"},
+    {"maxFrameGrowth", writing, &Options::max_frame_growth, "N",
+     "Most times that framed output may exceed its input"},
+    {"maxWarnings", both, &Options::max_warnings, "N", "Most distinct warnings for one document"},
+    {"strict", raptor, &Options::strict, "", "Make every warning an error"},
+    {"noNet", raptor, &Options::no_net, "", "Refuse every web load, cached or not"},
+    {"noFile", raptor, &Options::no_file, "", "Refuse every file that a document names"},
+    {"wwwTimeout", raptor, &Options::www_timeout, "SECONDS", "If not 0, overrides timeout"},
+    {"wwwHttpCacheControl", raptor, &Options::www_cache_control, "TEXT",
+     "Cache-Control header to send; no-cache also revalidates our cache"},
+    {"wwwHttpUserAgent", raptor, &Options::www_user_agent, "TEXT", "User-Agent header to send"},
+    {"wwwCertFilename", raptor, &Options::www_cert_filename, "FILE", "TLS client certificate"},
+    {"wwwCertType", raptor, &Options::www_cert_type, "TYPE", "Type of the client certificate"},
+    {"wwwCertPassphrase", raptor, &Options::www_cert_passphrase, "TEXT",
+     "Passphrase of the client certificate"},
+    {"wwwSslVerifyPeer", raptor, &Options::www_verify_peer, "", "Verify the server's certificate"},
+    {"wwwSslVerifyHost", raptor, &Options::www_verify_host, "N",
+     "If 0, accept a certificate for another host"},
+};
+
+template <class T>
+using Choices = std::initializer_list<std::pair<std::string_view, T>>;
+
+/// Reads the text of one value into a field of any type.
+class ValueReader {
+ public:
+  ValueReader(const Option& option, std::string_view text) : option_(option), text_(text) {}
+
+  void read(bool& field) const {
+    field = choose<bool>({{"1", true}, {"0", false}, {"true", true}, {"false", false}});
+  }
+
+  void read(size_t& field) const {
+    const auto number = parse_unsigned(text_);
+    if (!number || *number > SIZE_MAX) refuse("a whole number");
+    field = *number;
+  }
+
+  void read(std::string& field) const {
+    const bool is_label = option_.field == Option::Field(&Options::blank_prefix);
+    if (is_label && !std::all_of(text_.begin(), text_.end(), is_alphanumeric)) {
+      refuse("letters and digits");
+    }
+    field = text_;
+  }
+
+  void read(ProcessingMode& field) const {
+    field = choose<ProcessingMode>({{"json-ld-1.1", ProcessingMode::json_ld_1_1},
+                                    {"json-ld-1.0", ProcessingMode::json_ld_1_0}});
+  }
+
+  void read(RdfDirection& field) const {
+    field = choose<RdfDirection>({{"i18n-datatype", RdfDirection::i18n_datatype},
+                                  {"compound-literal", RdfDirection::compound_literal},
+                                  {"none", RdfDirection::none}});
+  }
+
+  void read(Embed& field) const {
+    field = choose<Embed>({{"@once", Embed::once},
+                           {"@always", Embed::always},
+                           {"@never", Embed::never},
+                           {"true", Embed::once},
+                           {"false", Embed::never},
+                           {"1", Embed::once},
+                           {"0", Embed::never}});
+  }
+
+  void read(ArefDialect& field) const {
+    field =
+        choose<ArefDialect>({{"current", ArefDialect::current}, {"2013", ArefDialect::draft_2013}});
+  }
+
+  template <class T>
+  void read(std::optional<T>& field) const {
+    T value{};
+    read(value);
+    field = std::move(value);
+  }
+
+ private:
+  template <class T>
+  T choose(Choices<T> choices) const {
+    std::string expected = "one of";
+    for (const auto& [text, value] : choices) {
+      if (text == text_) return value;
+      expected += concat(" ", text);
+    }
+    refuse(expected);
+  }
+
+  [[noreturn]] void refuse(std::string_view expected) const {
+    throw Error(ErrorCode::invalid_option,
+                concat(option_.raptor_name(), " (", flag_spelling(option_.name), ") takes ",
+                       expected, ", not ", quote(text_)));
+  }
+
+  const Option& option_;
+  std::string_view text_;
+};
+
+}  // namespace
+
+std::span<const Option> option_table() { return kTable; }
+
+std::string Option::raptor_name() const {
+  return scope == raptor ? std::string(name) : raptor_spelling(name);
+}
+
+std::string Option::description() const {
+  const Options defaults;
+  if (const auto* number = std::get_if<size_t Options::*>(&field)) {
+    return concat(help, " (default ", std::to_string(defaults.**number), ")");
+  }
+  const auto* flag = std::get_if<bool Options::*>(&field);
+  return concat(help, flag && defaults.**flag ? " (default 1)" : "");
+}
+
+void Option::set(Options& options, std::string_view value) const {
+  std::visit([&](auto member) { ValueReader(*this, value).read(options.*member); }, field);
+}
+
+const Option& option_named(std::string_view name) {
+  const bool is_flag = name.starts_with("--");
+  for (const Option& option : kTable) {
+    if (name == option.name ||
+        name == (is_flag ? flag_spelling(option.name) : option.raptor_name())) {
+      return option;
+    }
+  }
+  throw Error(ErrorCode::invalid_option,
+              concat("there is no option ", quote(name),
+                     "; raptor-jsonld --help and with-jsonld rapper -f help list them"));
+}
+
+}  // namespace rjl

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string>
+
+#include "core/base/arena.h"
+#include "core/base/position.h"
+
+namespace rjl::rdf {
+
+/// Names the blank nodes of one document with letters and digits, the only characters that every
+/// Raptor serializer keeps. It needs no table, so memory does not grow with the document.
+class BlankLabels {
+ public:
+  /// Every label starts with `stem`, which no other document may have.
+  static BlankLabels private_to(std::string_view stem);
+  /// Written labels are kept, and only fresh ones start with `prefix`.
+  static BlankLabels keeping_written(std::string_view prefix);
+
+  std::string_view fresh(Arena& arena);
+  std::string_view for_written(std::string_view label, Arena& arena, Position position) const;
+
+ private:
+  std::string fresh_prefix_;
+  std::string written_prefix_;
+  uint64_t count_ = 0;
+};
+
+}  // namespace rjl::rdf

@@ -1,0 +1,156 @@
+// https://www.rfc-editor.org/rfc/rfc3986#section-5.2
+#include "core/rdf/iri.h"
+
+#include "core/base/byte_block.h"
+
+namespace rjl::rdf {
+namespace {
+
+constexpr size_t kNowhere = std::string_view::npos;
+
+OptionalText cut_from(std::string_view& text, char mark) {
+  const size_t at = text.find(mark);
+  if (at == kNowhere) return {};
+  return std::exchange(text, text.substr(0, at)).substr(at + 1);
+}
+
+std::string_view folder_of(std::string_view path) { return path.substr(0, path.rfind('/') + 1); }
+
+// 5.2.4
+std::string without_dot_segments(std::string_view path) {
+  std::string kept;
+  while (!path.empty()) {
+    const std::string_view segment = path.substr(0, path.find('/', 1));
+    path.remove_prefix(segment.size());
+    if (segment == "." || segment == "..") {
+      path.remove_prefix(!path.empty());
+    } else if (segment == "/." || segment == "/..") {
+      if (segment == "/..") kept.resize(contains(kept, '/') ? kept.rfind('/') : 0);
+      if (path.empty()) kept += '/';
+    } else {
+      kept += segment;
+    }
+  }
+  return kept;
+}
+
+// 5.3
+std::string compose(const IriParts& parts) {
+  std::string iri;
+  if (parts.scheme) iri.append(*parts.scheme) += ':';
+  if (parts.authority) iri.append("//") += *parts.authority;
+  iri += parts.path;
+  if (parts.query) iri.append("?") += *parts.query;
+  if (parts.fragment) iri.append("#") += *parts.fragment;
+  return iri;
+}
+
+std::string relative_path(std::string_view path, std::string_view base_path) {
+  std::string climb;
+  std::string_view folder = folder_of(base_path);
+  while (!path.starts_with(folder)) {
+    folder = folder_of(folder.substr(0, folder.size() - 1));
+    climb += "../";
+  }
+  path.remove_prefix(folder.size());
+  const bool would_mislead = path.empty() || contains(before(path, '/'), ':');
+  return concat(climb.empty() && would_mislead ? "./" : climb, path);
+}
+
+}  // namespace
+
+bool is_well_formed_iri(std::string_view iri) {
+  if (!is_absolute(iri)) return false;
+  const auto is_suspect = [](auto c) {
+    return ((c >= 0) & (c <= '#') & (c != '!')) | ((c | 2) == '>') | ((c | 2) == '^') | (c == '`') |
+           ((c >= '{') & (c != '~'));
+  };
+  const char* const end = iri.data() + iri.size();
+  const char* const first = find_byte(iri.data(), iri.data(), end, is_suspect);
+  return first == end ||
+         (*first == '#' && find_byte(iri.data(), first + 1, end, is_suspect) == end);
+}
+
+bool is_well_formed_language(std::string_view tag) {
+  constexpr size_t kLongestSubtag = 8;
+  constexpr size_t kLongestTag = 255;
+  size_t length = 0;
+  bool is_first_subtag = true;
+  for (const char c : tag) {
+    if (c == '-' && length > 0) {
+      length = 0;
+      is_first_subtag = false;
+    } else if (!(is_first_subtag ? is_letter(c) : is_alphanumeric(c)) ||
+               ++length > kLongestSubtag) {
+      return false;
+    }
+  }
+  return length > 0 && tag.size() <= kLongestTag;
+}
+
+IriParts split_iri(std::string_view iri) {
+  IriParts parts;
+  parts.fragment = cut_from(iri, '#');
+  parts.query = cut_from(iri, '?');
+  if (const std::string_view scheme = scheme_of(iri); !scheme.empty()) {
+    parts.scheme = scheme;
+    iri.remove_prefix(scheme.size() + 1);
+  }
+  if (iri.starts_with("//")) {
+    parts.authority = before(iri.substr(2), '/');
+    iri.remove_prefix(2 + parts.authority->size());
+  }
+  parts.path = iri;
+  return parts;
+}
+
+// 5.2.2
+std::string resolve_iri(std::string_view reference, std::string_view base) {
+  if (base.empty()) return std::string(reference);
+  IriParts target = split_iri(reference);
+  const IriParts from = split_iri(base);
+  const bool has_own_authority = target.scheme || target.authority;
+  std::string path;
+  if (has_own_authority || target.path.starts_with('/')) {
+    path = without_dot_segments(target.path);
+  } else if (target.path.empty()) {
+    path = from.path;
+    if (!target.query) target.query = from.query;
+  } else {
+    const bool is_bare_host = from.authority && from.path.empty();
+    path = without_dot_segments(concat(is_bare_host ? "/" : folder_of(from.path), target.path));
+  }
+  if (!has_own_authority) target.authority = from.authority;
+  if (!target.scheme) target.scheme = from.scheme;
+  target.path = path;
+  return compose(target);
+}
+
+std::string relative_iri(std::string_view iri, std::string_view base) {
+  const IriParts target = split_iri(iri);
+  const IriParts from = split_iri(base);
+  if (!target.scheme || target.scheme != from.scheme || target.authority != from.authority) {
+    return std::string(iri);
+  }
+  const bool same_path = target.path == from.path;
+  const bool only_fragment = same_path && target.query == from.query && target.fragment;
+  const std::string path =
+      only_fragment || (same_path && target.query) ? "" : relative_path(target.path, from.path);
+  std::string reference =
+      compose({{}, {}, path, only_fragment ? OptionalText() : target.query, target.fragment});
+  if (resolve_iri(reference, base) != iri) return std::string(iri);
+  return reference;
+}
+
+std::string percent_decode(std::string_view text) {
+  std::string decoded;
+  while (!text.empty()) {
+    const auto byte =
+        text[0] == '%' && text.size() >= 3 ? parse_unsigned(text.substr(1, 2), 16) : std::nullopt;
+    decoded += byte ? static_cast<char>(*byte) : text[0];
+    text.remove_prefix(byte ? 3 : 1);
+  }
+  return decoded;
+}
+
+}  // namespace rjl::rdf

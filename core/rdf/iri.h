@@ -1,0 +1,50 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "core/base/text.h"
+
+namespace rjl::rdf {
+
+/// The scheme without its colon; empty if the IRI is relative.
+inline std::string_view scheme_of(std::string_view iri) {
+  if (iri.empty() || !is_letter(iri[0])) return {};
+  for (size_t i = 1; i < iri.size(); ++i) {
+    const char c = iri[i];
+    if (c == ':') return iri.substr(0, i);
+    if (!is_alphanumeric(c) && c != '+' && c != '-' && c != '.') break;
+  }
+  return {};
+}
+
+inline bool is_absolute(std::string_view iri) { return !scheme_of(iri).empty(); }
+
+/// Absolute, with one `#` at most, and with no character that RFC 3987 forbids everywhere.
+bool is_well_formed_iri(std::string_view iri);
+
+bool is_well_formed_language(std::string_view tag);
+
+/// Whether a namespace ends where JSON-LD lets a plain term be a prefix.
+inline bool ends_with_gen_delim(std::string_view iri) {
+  return !iri.empty() && contains(":/?#[]@", iri.back());
+}
+
+struct IriParts {
+  OptionalText scheme;
+  OptionalText authority;
+  std::string_view path;
+  OptionalText query;
+  OptionalText fragment;
+};
+
+IriParts split_iri(std::string_view iri);
+
+std::string resolve_iri(std::string_view reference, std::string_view base);
+
+/// A reference that resolves to `iri`: relative where the two share scheme and authority.
+std::string relative_iri(std::string_view iri, std::string_view base);
+
+std::string percent_decode(std::string_view text);
+
+}  // namespace rjl::rdf

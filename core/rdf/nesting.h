@@ -1,0 +1,100 @@
+#pragma once
+
+#include <vector>
+
+#include "core/base/text.h"
+#include "core/rdf/dataset.h"
+
+namespace rjl::rdf {
+
+/// How a blank node is written.
+enum class Placement : uint8_t {
+  /// On its own, and referred to by a label.
+  apart,
+  /// Within its one user, as a node.
+  nested,
+  /// Within its one user, as a list or part of one.
+  list_cell,
+  /// Within its one user, as a string with a base direction.
+  compound_literal,
+};
+
+struct NestingRules {
+  bool nests_nodes = false;
+  bool folds_lists = false;
+  bool folds_lists_in_lists = true;
+  /// A cell typed rdf:List is folded too, and its type lost.
+  bool folds_typed_cells = false;
+  bool folds_compound_literals = false;
+  /// The objects of rdf:type are written as names, so they cannot be nested.
+  bool names_types = false;
+};
+
+/// Chooses the blank nodes that can be written where they are used without changing the dataset.
+/// Rings are cut, and so are chains that would nest deeper than readers allow.
+class Nesting {
+ public:
+  Nesting(const Dataset& dataset, const NestingRules& rules);
+
+  Placement placement(ResourceId id) const {
+    return dataset_.is_blank(id) ? blank(id).placement : Placement::apart;
+  }
+  /// Of a blank node that is not placed apart.
+  std::span<const Statement> statements_of(ResourceId id) const { return blank(id).statements; }
+  /// False for a blank node that is described in one place and mentioned nowhere else.
+  bool needs_name(ResourceId id) const {
+    return !dataset_.is_blank(id) || blank(id).user || blank(id).is_pinned;
+  }
+
+ private:
+  enum class Visit : uint8_t { pending, on_path, done };
+
+  struct Blank {
+    const Statement* user = nullptr;
+    std::span<const Statement> statements;
+    uint16_t depth = 0;
+    /// It is mentioned in a way that only a label can express.
+    bool is_pinned = false;
+    Placement placement = Placement::apart;
+    Visit visit = Visit::pending;
+  };
+
+  Blank& blank(ResourceId id) { return blanks_[id - dataset_.iri_count()]; }
+  const Blank& blank(ResourceId id) const { return blanks_[id - dataset_.iri_count()]; }
+  Blank* user_of(const Blank& node);
+
+  void record_uses();
+  void pin(ResourceId id);
+  static bool is_used_once(const Blank& node);
+  bool is_cell(const Blank& node) const;
+  bool is_compound_literal(const Blank& node) const;
+  bool continues_list(const Blank& node);
+  void fold_list_ending_at(Blank& last);
+  void cut_rings_and_chains();
+  void cut_ring(std::vector<Blank*>& path, const Blank* start);
+
+  const Dataset& dataset_;
+  NestingRules rules_;
+  ResourceId type_, first_, rest_, nil_, list_;
+  std::vector<Blank> blanks_;
+};
+
+/// Labels blank nodes _:b0, _:b1 and so on, in the order in which they are asked for.
+class LabelNumbers {
+ public:
+  explicit LabelNumbers(const Dataset& dataset)
+      : first_blank_(dataset.iri_count()), numbers_(dataset.resource_count() - first_blank_) {}
+
+  std::string label_of(ResourceId blank) {
+    uint32_t& number_from_one = numbers_[blank - first_blank_];
+    if (number_from_one == 0) number_from_one = ++count_;
+    return concat("_:b", std::to_string(number_from_one - 1));
+  }
+
+ private:
+  size_t first_blank_;
+  std::vector<uint32_t> numbers_;
+  uint32_t count_ = 0;
+};
+
+}  // namespace rjl::rdf

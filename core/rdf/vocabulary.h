@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string_view>
+
+namespace rjl::rdf {
+
+inline constexpr std::string_view kType = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type";
+inline constexpr std::string_view kFirst = "http://www.w3.org/1999/02/22-rdf-syntax-ns#first";
+inline constexpr std::string_view kRest = "http://www.w3.org/1999/02/22-rdf-syntax-ns#rest";
+inline constexpr std::string_view kNil = "http://www.w3.org/1999/02/22-rdf-syntax-ns#nil";
+inline constexpr std::string_view kList = "http://www.w3.org/1999/02/22-rdf-syntax-ns#List";
+inline constexpr std::string_view kJson = "http://www.w3.org/1999/02/22-rdf-syntax-ns#JSON";
+inline constexpr std::string_view kValue = "http://www.w3.org/1999/02/22-rdf-syntax-ns#value";
+inline constexpr std::string_view kLanguage = "http://www.w3.org/1999/02/22-rdf-syntax-ns#language";
+inline constexpr std::string_view kDirection =
+    "http://www.w3.org/1999/02/22-rdf-syntax-ns#direction";
+
+inline constexpr std::string_view kXsdString = "http://www.w3.org/2001/XMLSchema#string";
+inline constexpr std::string_view kXsdBoolean = "http://www.w3.org/2001/XMLSchema#boolean";
+inline constexpr std::string_view kXsdInteger = "http://www.w3.org/2001/XMLSchema#integer";
+inline constexpr std::string_view kXsdDouble = "http://www.w3.org/2001/XMLSchema#double";
+
+inline constexpr std::string_view kI18nNamespace = "https://www.w3.org/ns/i18n#";
+
+/// A datatype as a Term holds it.
+constexpr std::string_view unless_xsd_string(std::string_view datatype) {
+  return datatype == kXsdString ? std::string_view() : datatype;
+}
+
+}  // namespace rjl::rdf
