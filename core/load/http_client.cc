@@ -1,0 +1,204 @@
+#include "core/load/http_client.h"
+
+#include <curl/curl.h>
+#include <netdb.h>
+
+#include "core/base/text.h"
+#include "core/load/address.h"
+#include "core/load/proxy.h"
+
+namespace rjl::load {
+namespace {
+
+constexpr size_t kMostHeaderBytes = size_t{256} * 1024;
+
+/// Behind a proxy there is no connection of ours to check, so the name is looked up instead. One
+/// that only the proxy can resolve is left to the proxy.
+Zone zone_behind_proxy(const std::string& host) {
+  Zone zone = zone_of_host(host);
+  addrinfo* found = nullptr;
+  if (zone != Zone::public_web || getaddrinfo(host.c_str(), nullptr, nullptr, &found) != 0)
+    return zone;
+  const std::unique_ptr<addrinfo, decltype(&freeaddrinfo)> owned(found, freeaddrinfo);
+  for (; found; found = found->ai_next) zone = std::max(zone, zone_of_address(*found->ai_addr));
+  return zone;
+}
+
+std::string as_uri(std::string_view iri) {
+  const size_t path_at = std::min(iri.find('/', iri.find("//") + 2), iri.size());
+  std::string uri(iri.substr(0, path_at));
+  for (const char c : iri.substr(path_at)) {
+    uri += static_cast<signed char>(c) > ' '
+               ? std::string(1, c)
+               : concat("%", hexadecimal(static_cast<unsigned char>(c), 2));
+  }
+  return uri;
+}
+
+/// Each has a handle of its own: a connection kept from another request would escape the check.
+class Transfer {
+ public:
+  Transfer(const HttpRequest& request, const Options& options)
+      : request_(request), options_(options), proxy_(proxy_for(request.url)) {
+    if (!handle_) throw std::bad_alloc();
+  }
+
+  Response perform() {
+    if (!proxy_.empty()) response_.zone = zone_behind_proxy(host_of(request_.url));
+    if (!is_allowed(response_.zone)) throw zone_refusal(request_.url, response_.zone);
+    configure_request();
+    configure_tls();
+    const CURLcode code = curl_easy_perform(handle_.get());
+    if (failure_) std::rethrow_exception(failure_);
+    if (code != CURLE_OK) fail(code);
+    long status = 0;
+    curl_easy_getinfo(handle_.get(), CURLINFO_RESPONSE_CODE, &status);
+    response_.status = static_cast<int>(status);
+    response_.received = time(nullptr);
+    return std::move(response_);
+  }
+
+ private:
+  bool is_allowed(Zone zone) const {
+    return zone == Zone::public_web || request_.may_reach_private;
+  }
+  size_t timeout() const { return options_.www_timeout ? options_.www_timeout : options_.timeout; }
+
+  template <class T>
+  void set(CURLoption option, T value) {
+    if (const CURLcode code = curl_easy_setopt(handle_.get(), option, value); code != CURLE_OK)
+      fail(code);
+  }
+
+  void set_if_given(CURLoption option, const std::string& text) {
+    if (!text.empty()) set(option, text.c_str());
+  }
+
+  void configure_request() {
+    constexpr size_t kLongestTimeout = 1'000'000;
+    set(CURLOPT_ERRORBUFFER, reason_);
+    set(CURLOPT_URL, as_uri(request_.url).c_str());
+    set(CURLOPT_PROXY, proxy_.c_str());
+    set(CURLOPT_NOPROXY, "");
+    set(CURLOPT_SUPPRESS_CONNECT_HEADERS, 1L);
+    set(CURLOPT_NOSIGNAL, 1L);
+    set(CURLOPT_ACCEPT_ENCODING, "");
+    set(CURLOPT_TIMEOUT, static_cast<long>(std::min(timeout(), kLongestTimeout)));
+    set(CURLOPT_USERAGENT, "raptor-jsonld/" PACKAGE_VERSION);
+    set_if_given(CURLOPT_USERAGENT, options_.www_user_agent);
+    for (const std::string& header : request_.headers) {
+      curl_slist* const longer = curl_slist_append(headers_.get(), header.c_str());
+      if (!longer) throw std::bad_alloc();
+      if (!headers_) headers_.reset(longer);
+    }
+    set(CURLOPT_HTTPHEADER, headers_.get());
+    set(CURLOPT_OPENSOCKETFUNCTION, open_socket);
+    set(CURLOPT_HEADERFUNCTION, receive<&Transfer::take_header>);
+    set(CURLOPT_WRITEFUNCTION, receive<&Transfer::take_body>);
+    for (const CURLoption option : {CURLOPT_OPENSOCKETDATA, CURLOPT_HEADERDATA, CURLOPT_WRITEDATA})
+      set(option, this);
+  }
+
+  void configure_tls() {
+    set(CURLOPT_SSL_VERIFYPEER, options_.www_verify_peer ? 1L : 0L);
+    set(CURLOPT_SSL_VERIFYHOST, options_.www_verify_host ? 2L : 0L);
+    set_if_given(CURLOPT_SSLCERT, options_.www_cert_filename);
+    set_if_given(CURLOPT_SSLCERTTYPE, options_.www_cert_type);
+    set_if_given(CURLOPT_KEYPASSWD, options_.www_cert_passphrase);
+    for (const char* variable : {"SSL_CERT_FILE", "CURL_CA_BUNDLE"}) {
+      if (const char* bundle = getenv(variable)) set_if_given(CURLOPT_CAINFO, bundle);
+    }
+  }
+
+  static curl_socket_t open_socket(void* transfer, curlsocktype /*purpose*/,
+                                   curl_sockaddr* address) {
+    Transfer& self = *static_cast<Transfer*>(transfer);
+    if (self.proxy_.empty()) {
+      const Zone zone = zone_of_address(address->addr);
+      if (!self.is_allowed(zone)) {
+        self.was_refused_ = true;
+        return CURL_SOCKET_BAD;
+      }
+      // Of several addresses, any may be the one that answers.
+      self.response_.zone = std::max(self.response_.zone, zone);
+    }
+    return socket(address->family, address->socktype | SOCK_CLOEXEC, address->protocol);
+  }
+
+  template <void (Transfer::*kTake)(std::string_view)>
+  static size_t receive(char* bytes, size_t /*one*/, size_t size, void* transfer) {
+    Transfer& self = *static_cast<Transfer*>(transfer);
+    try {
+      (self.*kTake)({bytes, size});
+      return size;
+    } catch (...) {
+      self.failure_ = std::current_exception();
+      return 0;
+    }
+  }
+
+  void take_header(std::string_view line) {
+    header_bytes_ += line.size();
+    if (header_bytes_ > kMostHeaderBytes) throw transfer_error("the server's headers do not end");
+    if (line.starts_with("HTTP/")) return response_.headers.clear();
+    if (!contains(line, ':')) return;
+    std::string& value = response_.headers[lower_case(before(line, ':'))];
+    value += concat(value.empty() ? "" : ", ", trim(after(line, ':')));
+  }
+
+  void take_body(std::string_view bytes) {
+    request_.limit.check(response_.body.size() + bytes.size(), request_.url);
+    response_.body += bytes;
+  }
+
+  TransferError transfer_error(std::string_view reason) const {
+    return {ErrorCode::loading_document_failed, concat(printable(request_.url), ": ", reason)};
+  }
+
+  [[noreturn]] void fail(CURLcode code) const {
+    if (was_refused_) throw zone_refusal(request_.url, Zone::private_network);
+    if (code == CURLE_OPERATION_TIMEDOUT) {
+      throw transfer_error(
+          concat("timed out after the limit of ", std::to_string(timeout()), " s that ",
+                 options_.www_timeout ? "wwwTimeout" : option_hint("timeout"), " sets"));
+    }
+    throw transfer_error(printable(*reason_ ? reason_ : curl_easy_strerror(code)));
+  }
+
+  const HttpRequest& request_;
+  const Options& options_;
+  std::string proxy_;
+  Response response_;
+  char reason_[CURL_ERROR_SIZE] = {};
+  std::exception_ptr failure_;
+  size_t header_bytes_ = 0;
+  bool was_refused_ = false;
+  std::unique_ptr<curl_slist, decltype(&curl_slist_free_all)> headers_{nullptr,
+                                                                       curl_slist_free_all};
+  std::unique_ptr<CURL, decltype(&curl_easy_cleanup)> handle_{curl_easy_init(), curl_easy_cleanup};
+};
+
+}  // namespace
+
+void SizeLimit::check(uint64_t size, std::string_view url) const {
+  if (size > bytes) throw limit_error(concat("the size of ", printable(url)), bytes, option);
+}
+
+Error zone_refusal(std::string_view url, Zone zone) {
+  return {
+      ErrorCode::loading_document_failed,
+      concat(printable(url), " is not allowed: a document from the web, or with no base, may not ",
+             zone == Zone::local_file ? "read a local file"
+                                      : "reach a loopback, private or link-local address",
+             "; if you trust it, set ", option_hint("allowLocal"))};
+}
+
+Response http_get(const HttpRequest& request, const Options& options) {
+  // Never undone, since another thread or the host may be using libcurl.
+  static const CURLcode kInitialized = curl_global_init(CURL_GLOBAL_DEFAULT);
+  if (kInitialized != CURLE_OK)
+    throw Error(ErrorCode::internal_error, curl_easy_strerror(kInitialized));
+  return Transfer(request, options).perform();
+}
+
+}  // namespace rjl::load

@@ -1,0 +1,57 @@
+#include "core/load/location.h"
+
+#include <unistd.h>
+
+#include <climits>
+
+#include "core/base/error.h"
+#include "core/rdf/iri.h"
+
+namespace rjl::load {
+
+bool is_file_url(std::string_view url) { return equal_ignoring_case(rdf::scheme_of(url), "file"); }
+
+bool is_web_url(std::string_view url) {
+  const std::string scheme = lower_case(rdf::scheme_of(url));
+  return scheme == "http" || scheme == "https";
+}
+
+std::string url_for(std::string_view file_or_url) {
+  std::string path(file_or_url);
+  if (rdf::is_absolute(path) && access(path.c_str(), F_OK) != 0) return path;
+  if (char folder[PATH_MAX]; !path.starts_with('/') && getcwd(folder, sizeof folder)) {
+    path = concat(folder, folder[1] ? "/" : "", path);
+  }
+  std::string url = "file://";
+  for (const char c : path) {
+    if (is_alphanumeric(c) || contains("/-._~!$&'()*+,;=:@", c)) {
+      url += c;
+    } else {
+      url += '%';
+      for (const char digit : hexadecimal(static_cast<unsigned char>(c), 2)) url += to_upper(digit);
+    }
+  }
+  return url;
+}
+
+std::string path_for(std::string_view file_url) {
+  const rdf::IriParts parts = rdf::split_iri(file_url);
+  std::string path = rdf::percent_decode(parts.path);
+  if (contains(path, '\0') || !(parts.authority->empty() || *parts.authority == "localhost")) {
+    throw Error(ErrorCode::loading_document_failed,
+                concat(printable(file_url), " names no file on this machine"));
+  }
+  return path;
+}
+
+std::shared_ptr<const Document> context_named_by_user(std::string_view file_or_url,
+                                                      Loader& loader) {
+  const std::string url = url_for(file_or_url);
+  if (is_file_url(url)) return loader.load({url, Zone::user, kContextProfile});
+  auto reference = std::make_shared<Document>();
+  reference->zone = Zone::user;
+  reference->root = json::Value::string(reference->arena.copy(url));
+  return reference;
+}
+
+}  // namespace rjl::load

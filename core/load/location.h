@@ -1,0 +1,23 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "core/load/loader.h"
+
+namespace rjl::load {
+
+bool is_file_url(std::string_view url);
+bool is_web_url(std::string_view url);
+
+/// The URL for what a user typed: a URL, or else the name of a file.
+std::string url_for(std::string_view file_or_url);
+
+/// The path that a file: URL names on this machine. Throws for any other.
+std::string path_for(std::string_view file_url);
+
+/// A file gives its content. Any other URL gives a context that just names it, so that it is
+/// loaded as a remote context and written as a URL.
+std::shared_ptr<const Document> context_named_by_user(std::string_view file_or_url, Loader& loader);
+
+}  // namespace rjl::load
