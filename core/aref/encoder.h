@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/json/value.h"
+#include "core/options/options.h"
+#include "core/rdf/prefixes.h"
+
+namespace rjl::aref {
+
+/// Gathers statements, and turns them into an aREF document.
+class Encoder : public rdf::Sink {
+ public:
+  Encoder(const Options& options, Reporter& reporter)
+      : options_(options), reporter_(reporter), dataset_(reporter) {}
+
+  void add(const rdf::Quad& quad) override;
+  void declare_prefix(std::string_view prefix, std::string_view iri) override {
+    prefixes_.declare(prefix, iri);
+  }
+
+  /// Call it once. The result lives as long as the encoder.
+  json::Value encode();
+
+ private:
+  const Options& options_;
+  Reporter& reporter_;
+  rdf::Dataset dataset_;
+  rdf::PrefixChoice prefixes_;
+  Arena arena_;
+};
+
+}  // namespace rjl::aref

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "core/base/text.h"
+
+// The shapes of aREF strings, which reading recognises and writing must steer clear of.
+// https://gbv.github.io/aREF/aREF.html
+namespace rjl::aref {
+
+struct PrefixedName {
+  std::string_view prefix;
+  char separator;
+  std::string_view local;
+  /// RDF::aREF allows a full stop in the local name; the specification does not.
+  bool has_full_stop;
+};
+
+bool is_prefix(std::string_view text);
+bool is_local_name(std::string_view text);
+bool is_language_tag(std::string_view text);
+bool is_blank_label(std::string_view text);
+/// Starts with a lower-case scheme and a colon.
+bool is_iri_like(std::string_view text);
+
+/// `x_y` or `x:y`.
+std::optional<PrefixedName> as_prefixed_name(std::string_view text);
+
+/// What stands between `<` and `>`, if those enclose the text once.
+OptionalText as_explicit_iri(std::string_view text);
+
+/// What follows a final `@` if that is a language tag or nothing.
+OptionalText language_suffix(std::string_view text);
+
+}  // namespace rjl::aref

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/aref/grammar.h"
+#include "core/aref/namespaces.h"
+#include "core/rdf/blank_labels.h"
+
+namespace rjl::aref {
+
+/// Reads aREF strings as RDF terms. Where it gives none, it has warned.
+class TermReader {
+ public:
+  using Result = std::optional<rdf::Term>;
+
+  /// New text goes into `arena`.
+  TermReader(Namespaces& namespaces, const jsonld::Environment& environment,
+             const rdf::BlankLabels& labels, Arena& arena)
+      : namespaces_(namespaces),
+        reporter_(environment.reporter),
+        dialect_(environment.options.aref_dialect),
+        labels_(labels),
+        arena_(arena) {}
+
+  /// A subject, or the value of `_id`.
+  Result read_resource(const json::Value& value);
+  Result read_predicate(const json::Member& member);
+  /// For a scalar.
+  Result read_object(const json::Value& value);
+
+  /// Whether the key can be a predicate but not a subject.
+  bool is_only_a_predicate(std::string_view key) const;
+
+ private:
+  Result read_iri(std::string_view text, Position position);
+  std::optional<Result> try_name(std::string_view text, Position position, bool may_be_text);
+  std::optional<Result> try_typed_literal(std::string_view text, Position position);
+  Result checked_iri(std::string_view iri, std::string_view written, Position position);
+  Result malformed(std::string_view text, Position position);
+
+  Namespaces& namespaces_;
+  Reporter& reporter_;
+  ArefDialect dialect_;
+  const rdf::BlankLabels& labels_;
+  Arena& arena_;
+  Arena predicate_arena_;
+  TextMap<std::string_view> predicates_;
+};
+
+}  // namespace rjl::aref

@@ -1,0 +1,114 @@
+#include "core/aref/yaml_writer.h"
+
+#include <yaml.h>
+
+#include <climits>
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+
+namespace rjl::aref {
+namespace {
+
+/// Errs towards yes: any null, boolean, number, date, merge key or Ruby symbol.
+bool could_be_retyped(std::string_view text) {
+  constexpr std::string_view kWords[] = {"",   "~",    "null",  "y",     "n",   "yes",
+                                         "no", "true", "false", "on",    "off", "<<",
+                                         "=",  ".inf", "+.inf", "-.inf", ".nan"};
+  if (std::any_of(std::begin(kWords), std::end(kWords),
+                  [&](std::string_view word) { return equal_ignoring_case(text, word); }))
+    return true;
+  const bool starts_like_number =
+      is_digit(text[0]) || contains("+-.", text[0]) || (text[0] == '_' && !text.starts_with("_:"));
+  return text[0] == ':' || (starts_like_number && consists_of(text, [](char c) {
+                              return is_digit(c) || contains("abcdefxotz_:.,+- \t", to_lower(c));
+                            }));
+}
+
+yaml_scalar_style_t style_for(std::string_view text) {
+  // YAML 1.1 takes these for line breaks and 1.2 does not, so only their escapes are safe.
+  for (const std::string_view line_break : {"\r", "\u0085", "\u2028", "\u2029"}) {
+    if (contains(text, line_break)) return YAML_DOUBLE_QUOTED_SCALAR_STYLE;
+  }
+  if (contains(text, '\n'))
+    return is_space(text[0]) ? YAML_DOUBLE_QUOTED_SCALAR_STYLE : YAML_LITERAL_SCALAR_STYLE;
+  return could_be_retyped(text) ? YAML_SINGLE_QUOTED_SCALAR_STYLE : YAML_ANY_SCALAR_STYLE;
+}
+
+class Emitter {
+ public:
+  explicit Emitter(Output& output) : output_(output) {
+    if (!yaml_emitter_initialize(&emitter_)) throw std::bad_alloc();
+    yaml_emitter_set_output(&emitter_, take, this);
+    yaml_emitter_set_unicode(&emitter_, 1);
+    yaml_emitter_set_width(&emitter_, -1);
+  }
+  Emitter(const Emitter&) = delete;
+  ~Emitter() { yaml_emitter_delete(&emitter_); }
+
+  void write_document(const json::Value& document) {
+    emit(yaml_stream_start_event_initialize(&event_, YAML_UTF8_ENCODING));
+    emit(yaml_document_start_event_initialize(&event_, nullptr, nullptr, nullptr, 0));
+    write(document);
+    emit(yaml_document_end_event_initialize(&event_, 1));
+    emit(yaml_stream_end_event_initialize(&event_));
+  }
+
+ private:
+  static int take(void* emitter, unsigned char* bytes, size_t size) {
+    Emitter& self = *static_cast<Emitter*>(emitter);
+    try {
+      self.output_.write({reinterpret_cast<const char*>(bytes), size});
+      return 1;
+    } catch (...) {
+      self.failure_ = std::current_exception();
+      return 0;
+    }
+  }
+
+  void emit(int is_initialized) {
+    if (is_initialized && yaml_emitter_emit(&emitter_, &event_)) return;
+    if (failure_) std::rethrow_exception(failure_);
+    if (!emitter_.problem) throw std::bad_alloc();
+    throw Error(ErrorCode::writing_failed, emitter_.problem);
+  }
+
+  void write_string(std::string_view text) {
+    const auto* bytes = reinterpret_cast<const yaml_char_t*>(text.empty() ? "" : text.data());
+    emit(text.size() < INT_MAX &&
+         yaml_scalar_event_initialize(&event_, nullptr, nullptr, bytes,
+                                      static_cast<int>(text.size()), 1, 1, style_for(text)));
+  }
+
+  void write(const json::Value& value) {
+    if (value.is_array()) {
+      emit(yaml_sequence_start_event_initialize(&event_, nullptr, nullptr, 1,
+                                                YAML_BLOCK_SEQUENCE_STYLE));
+      for (const json::Value& item : value.items()) write(item);
+      emit(yaml_sequence_end_event_initialize(&event_));
+    } else if (value.is_object()) {
+      emit(yaml_mapping_start_event_initialize(&event_, nullptr, nullptr, 1,
+                                               YAML_BLOCK_MAPPING_STYLE));
+      for (const json::Member& member : value.members()) {
+        write_string(member.name());
+        write(member.value);
+      }
+      emit(yaml_mapping_end_event_initialize(&event_));
+    } else {
+      write_string(value.text());
+    }
+  }
+
+  Output& output_;
+  yaml_emitter_t emitter_{};
+  yaml_event_t event_{};
+  std::exception_ptr failure_;
+};
+
+}  // namespace
+
+void write_yaml(const json::Value& document, Output& output) {
+  Emitter(output).write_document(document);
+}
+
+}  // namespace rjl::aref
