@@ -1,0 +1,85 @@
+#include "api/call.h"
+
+#include "api/jsoncpp_values.h"
+#include "core/load/address.h"
+#include "core/load/input.h"
+
+namespace rjl::api {
+
+Call::Call(const Settings& settings, Memory& memory)
+    : settings_(settings),
+      memory_(memory),
+      job_(settings.options, memory.workspace,
+           [&settings](const Diagnostic& warning) {
+             if (!settings.on_warning)
+               throw Error(ErrorCode::refused_by_strict,
+                           {warning.code,
+                            warning.detail + " (an error, because no warning handler is set)",
+                            {}});
+             settings.on_warning({std::string(warning.code), warning.message()});
+           }),
+      origin_(load::origin_at(settings.options.base)) {}
+
+std::shared_ptr<load::Document> Call::document_from(const Json::Value& value) const {
+  auto document = std::make_shared<load::Document>();
+  document->zone = load::Zone::user;
+  document->root = from_jsoncpp(value, settings_.options.max_depth, document->arena);
+  return document;
+}
+
+std::shared_ptr<const load::Document> Call::load(const load::Request& request) {
+  constexpr size_t kMostAnswers = 256;
+  if (!settings_.loader) return job_.loader().load(request);
+  raptor_jsonld::RemoteDocument answer;
+  try {
+    answer = settings_.loader(request.url);
+  } catch (const std::exception& error) {
+    throw Error(ErrorCode::loading_document_failed,
+                concat(printable(request.url), ": ", error.what()));
+  }
+  if (answer.url.empty()) answer.url = request.url;
+  if (memory_.answers.size() > kMostAnswers) memory_.answers.clear();
+  auto& [last_answer, document] = memory_.answers[answer.url];
+  if (!document || last_answer != answer.document) {
+    const auto fresh = document_from(answer.document);
+    fresh->url = answer.url;
+    last_answer = std::move(answer.document);
+    document = fresh;
+  }
+  return document;
+}
+
+json::Value Call::input(const Json::Value& document, bool all_scripts_by_default) {
+  if (!document.isString()) return from_jsoncpp(document, settings_.options.max_depth, arena_);
+  if (settings_.loader) {
+    loaded_input_ = load({document.asString(), load::Zone::user, {}});
+    origin_ = load::origin_at(loaded_input_->url, settings_.options.base);
+    return loaded_input_->root;
+  }
+  load::Input source(document.asString(), job_.loader().fetcher(), job_.options());
+  const auto documents = source.read_documents(all_scripts_by_default, job_.reporter(), arena_);
+  origin_ = source.origin();
+  return documents.size() == 1 ? documents[0] : json::Value::array(documents);
+}
+
+jsonld::ExpandedDocument& Call::expand(const Json::Value& document, bool all_scripts_by_default) {
+  const json::Value root = input(document, all_scripts_by_default);
+  return expanded_.emplace(
+      environment(), origin_, std::span(&root, 1),
+      settings_.expand_context ? document_from(*settings_.expand_context) : nullptr);
+}
+
+jsonld::OutputForm& Call::form(jsonld::OutputForm::Kind kind, const Json::Value& context_or_frame) {
+  const bool is_remote_frame =
+      kind == jsonld::OutputForm::Kind::frame && context_or_frame.isString();
+  auto document = is_remote_frame
+                      ? load({context_or_frame.asString(), load::Zone::user, load::kFrameProfile})
+                      : document_from(context_or_frame);
+  return form_.emplace(environment(), origin_, kind, std::move(document), true, arena_);
+}
+
+jsonld::ReaderSetup Call::reader_setup(rdf::Sink& sink) {
+  return {environment(), origin_, jsonld::labels_for(job_.options(), "b"), sink};
+}
+
+}  // namespace rjl::api

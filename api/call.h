@@ -1,0 +1,54 @@
+#pragma once
+
+#include <raptor-jsonld/processor.h>
+
+#include "core/job.h"
+#include "core/jsonld/operations.h"
+#include "core/jsonld/readers.h"
+
+namespace rjl::api {
+
+/// How a Processor has been set up.
+struct Settings {
+  Options options;
+  std::optional<Json::Value> expand_context;
+  raptor_jsonld::Loader loader;
+  std::function<void(const raptor_jsonld::Warning&)> on_warning;
+};
+
+/// What one call leaves for the next.
+struct Memory {
+  Workspace workspace;
+  /// What the user's loader last gave for each URL, so that an equal answer is not processed again.
+  std::map<std::string, std::pair<Json::Value, std::shared_ptr<const load::Document>>> answers;
+};
+
+/// One call of a Processor's function: brings its arguments into the terms of the algorithms.
+class Call : private load::Loader {
+ public:
+  Call(const Settings& settings, Memory& memory);
+
+  jsonld::Environment environment() { return job_.environment_with(*this); }
+  /// Loads the document if it is a URL, and so settles the origin.
+  json::Value input(const Json::Value& document, bool all_scripts_by_default);
+  jsonld::ExpandedDocument& expand(const Json::Value& document,
+                                   bool all_scripts_by_default = false);
+  jsonld::OutputForm& form(jsonld::OutputForm::Kind kind, const Json::Value& context_or_frame);
+  jsonld::ReaderSetup reader_setup(rdf::Sink& sink);
+  Arena& arena() { return arena_; }
+
+ private:
+  std::shared_ptr<const load::Document> load(const load::Request& request) override;
+  std::shared_ptr<load::Document> document_from(const Json::Value& value) const;
+
+  const Settings& settings_;
+  Memory& memory_;
+  Job job_;
+  load::Origin origin_;
+  Arena arena_;
+  std::shared_ptr<const load::Document> loaded_input_;
+  std::optional<jsonld::ExpandedDocument> expanded_;
+  std::optional<jsonld::OutputForm> form_;
+};
+
+}  // namespace rjl::api

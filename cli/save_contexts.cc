@@ -1,0 +1,129 @@
+#include "cli/save_contexts.h"
+
+#include <filesystem>
+
+#include "cli/commands.h"
+#include "core/base/file.h"
+#include "core/base/stack_guard.h"
+#include "core/json/object_builder.h"
+#include "core/json/writer.h"
+#include "core/jsonld/output_form.h"
+#include "core/load/disk_cache.h"
+#include "core/load/location.h"
+#include "core/rdf/iri.h"
+
+namespace rjl::cli {
+namespace {
+
+using Documents = std::map<std::string, std::shared_ptr<const load::Document>>;
+
+class RecordingLoader : public load::Loader {
+ public:
+  RecordingLoader(load::Loader& loader, Documents& loaded) : loader_(loader), loaded_(loaded) {}
+
+  std::shared_ptr<const load::Document> load(const load::Request& request) override {
+    auto document = loader_.load(request);
+    if (!load::is_file_url(request.url)) loaded_[request.url] = document;
+    return document;
+  }
+
+ private:
+  load::Loader& loader_;
+  Documents& loaded_;
+};
+
+struct Discard : rdf::Sink {
+  void add(const rdf::Quad& /*quad*/) override {}
+};
+
+/// A catalog knows no redirects, so a context that came through one needs its references absolute.
+json::Value with_absolute_references(const json::Value& value, bool is_reference,
+                                     std::string_view base, Arena& arena) {
+  if (!value.is_structured())
+    return is_reference && value.is_string()
+               ? json::Value::string(arena.copy(rdf::resolve_iri(value.text(), base)))
+               : value;
+  ensure_stack_room();
+  if (value.is_array()) {
+    const std::span<json::Value> items = json::copy_span(value.items(), arena);
+    for (json::Value& item : items)
+      item = with_absolute_references(item, is_reference, base, arena);
+    return json::Value::array(items);
+  }
+  const std::span<json::Member> members = json::copy_span(value.members(), arena);
+  for (json::Member& member : members) {
+    member.value = with_absolute_references(
+        member.value, member.name() == "@context" || member.name() == "@import", base, arena);
+  }
+  return json::Value::object(members);
+}
+
+std::string indented_text(const json::Value& value) {
+  return json::to_text(value, json::Layout::indented) + '\n';
+}
+
+/// The bytes as they were served wherever they will do, since some contexts are pinned by a hash.
+std::string text_to_save(const std::string& url, const load::Document& document) {
+  Arena arena;
+  const json::Value root =
+      url == document.url ? document.root
+                          : with_absolute_references(document.root, false, document.url, arena);
+  return !document.text.empty() && json::equivalent(root, document.root) ? document.text
+                                                                         : indented_text(root);
+}
+
+std::string file_name_for(std::string_view url) {
+  constexpr size_t kLongestStem = 80;
+  std::string stem;
+  for (const char c : after(url, ':').substr(0, kLongestStem)) {
+    if (is_alphanumeric(c)) {
+      stem += c;
+    } else if (!stem.empty() && !stem.ends_with('-')) {
+      stem += '-';
+    }
+  }
+  return concat(stem, stem.ends_with('-') ? "" : "-", hexadecimal(load::stable_hash(url), 12),
+                ".jsonld");
+}
+
+void write_folder(const std::filesystem::path& folder, const Documents& documents) {
+  std::error_code failure;
+  std::filesystem::create_directories(folder, failure);
+  if (failure)
+    throw Error(ErrorCode::writing_failed,
+                concat("cannot make ", printable(folder.string()), ": ", failure.message()));
+  const std::string catalog_path = folder / "catalog.json";
+  std::map<std::string, std::string, std::less<>> entries;
+  if (std::filesystem::exists(catalog_path, failure))
+    entries = load::Catalog(catalog_path).entries();
+  for (const auto& [url, document] : documents) {
+    entries[url] = file_name_for(url);
+    replace_file(folder / entries[url], text_to_save(url, *document));
+  }
+  Arena arena;
+  json::ObjectBuilder catalog(arena);
+  for (const auto& [url, file] : entries)
+    catalog.set(std::string_view(url), json::Value::string(file));
+  replace_file(catalog_path, indented_text(catalog.build()));
+}
+
+}  // namespace
+
+void save_contexts(const Arguments& arguments, Console& console) {
+  Workspace workspace;
+  Documents documents;
+  for (const std::string& name : arguments.inputs) {
+    // What a conversion would lose is for that conversion to report.
+    Job job(arguments.options, workspace, nullptr);
+    RecordingLoader loader(job.loader(), documents);
+    const load::Input input = open_input(name, arguments, job, console);
+    Discard statements;
+    read_statements(input, job.environment_with(loader), statements);
+    Arena arena;
+    for (const bool frames : {false, true})
+      jsonld::form_from_options(job.environment_with(loader), input.origin(), frames, false, arena);
+  }
+  write_folder(arguments.folder, documents);
+}
+
+}  // namespace rjl::cli

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <raptor2.h>
+
+#include <climits>
+#include <memory>
+#include <new>
+#include <string_view>
+
+#include "core/base/position.h"
+
+// Raptor's C objects and strings, in C++ terms.
+namespace rjl {
+
+template <auto kFree>
+struct FreeWith {
+  template <class T>
+  void operator()(T* object) const {
+    kFree(object);
+  }
+};
+
+template <class T, auto kFree>
+using Handle = std::unique_ptr<T, FreeWith<kFree>>;
+
+using UriHandle = Handle<raptor_uri, raptor_free_uri>;
+using TermHandle = Handle<raptor_term, raptor_free_term>;
+using ParserHandle = Handle<raptor_parser, raptor_free_parser>;
+using SerializerHandle = Handle<raptor_serializer, raptor_free_serializer>;
+using RaptorText = Handle<unsigned char, raptor_free_memory>;
+
+/// Raptor's constructors give null when memory runs out.
+template <class T>
+T* required(T* object) {
+  if (!object) throw std::bad_alloc();
+  return object;
+}
+
+inline const unsigned char* bytes_of(std::string_view text) {
+  return reinterpret_cast<const unsigned char*>(text.data());
+}
+
+inline std::string_view text_of(const unsigned char* bytes, size_t size) {
+  return {reinterpret_cast<const char*>(bytes), bytes ? size : 0};
+}
+
+inline std::string_view text_of(const unsigned char* bytes) {
+  return bytes ? reinterpret_cast<const char*>(bytes) : "";
+}
+
+inline std::string_view text_of(raptor_uri* uri) {
+  size_t size = 0;
+  const unsigned char* bytes = uri ? raptor_uri_as_counted_string(uri, &size) : nullptr;
+  return text_of(bytes, size);
+}
+
+/// One that a syntax is the best choice for. `name` must be a string literal.
+constexpr raptor_type_q media_type(std::string_view name) { return {name.data(), name.size(), 10}; }
+
+inline void set_position(raptor_locator& locator, Position position) {
+  const bool is_known = position.is_known() && position.line <= INT_MAX;
+  locator.line = is_known ? static_cast<int>(position.line) : -1;
+  locator.column = is_known ? static_cast<int>(position.column) : -1;
+}
+
+/// `text` must not be empty.
+inline UriHandle make_uri(raptor_world* world, std::string_view text) {
+  return UriHandle(
+      required(raptor_new_uri_from_counted_string(world, bytes_of(text), text.size())));
+}
+
+}  // namespace rjl

@@ -1,0 +1,68 @@
+AC_INIT([raptor-jsonld], [1.0.0])
+AC_CONFIG_SRCDIR([include/raptor-jsonld.h])
+
+# Autoconf clears core dumps away with "rm -f core", which fails on our folder of that name.
+rm() {
+  if test "$[1] $[2]" = "-f core"; then shift 2; set -- -f "$[@]"; fi
+  command rm "$[@]"
+}
+
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_MACRO_DIRS([build-aux/m4])
+AM_INIT_AUTOMAKE([1.16 foreign subdir-objects tar-ustar -Wall -Wno-portability])
+AM_SILENT_RULES([yes])
+AC_USE_SYSTEM_EXTENSIONS
+AC_SYS_LARGEFILE
+
+AC_PROG_CXX
+AC_PROG_AWK
+AC_PROG_SED
+AC_PROG_LN_S
+AM_PROG_AR
+LT_INIT([disable-static])
+
+AC_LANG([C++])
+AC_MSG_CHECKING([whether $CXX compiles C++20])
+saved_CXXFLAGS=$CXXFLAGS
+CXXFLAGS="$CXXFLAGS -std=c++20"
+AC_COMPILE_IFELSE(
+  [AC_LANG_PROGRAM([[#include <charconv>
+                     #include <span>]],
+                   [[enum class E { a }; using enum E; double d; std::from_chars("", "", d);]])],
+  [AC_MSG_RESULT([yes])],
+  [AC_MSG_RESULT([no])
+   AC_MSG_ERROR([a C++20 compiler is needed, such as GCC 12; on Debian, install the package g++])])
+CXXFLAGS=$saved_CXXFLAGS
+
+m4_ifndef([PKG_PROG_PKG_CONFIG], [m4_fatal([pkg.m4 is missing; on Debian, install the package pkgconf])])
+PKG_PROG_PKG_CONFIG
+AS_IF([test -z "$PKG_CONFIG"], [AC_MSG_ERROR([pkg-config is missing; on Debian, install the package pkgconf])])
+
+dnl NEED_LIBRARY(VARIABLE, MODULE, DEBIAN-PACKAGE)
+AC_DEFUN([NEED_LIBRARY], [PKG_CHECK_MODULES([$1], [$2], [], [missing_packages="$missing_packages $3"])])
+missing_packages=
+NEED_LIBRARY([RAPTOR], [raptor2 >= 2.0.15], [libraptor2-dev])
+NEED_LIBRARY([REDLAND], [redland], [librdf0-dev])
+NEED_LIBRARY([JSONCPP], [jsoncpp], [libjsoncpp-dev])
+NEED_LIBRARY([YAML], [yaml-0.1], [libyaml-dev])
+NEED_LIBRARY([GUMBO], [gumbo], [libgumbo-dev])
+NEED_LIBRARY([CURL], [libcurl >= 7.78], [libcurl4-gnutls-dev])
+AS_IF([test -n "$missing_packages"],
+      [AC_MSG_ERROR([libraries are missing; on Debian, install the packages$missing_packages])])
+
+PKG_CHECK_MODULES([TEST], [cppunit zlib], [can_test=yes],
+  [can_test=no
+   AC_MSG_WARN([make check will not work; on Debian, install the packages libcppunit-dev zlib1g-dev])])
+AM_CONDITIONAL([CAN_TEST], [test "$can_test" = yes])
+
+PKG_CHECK_VAR([LIBRDF_MODULE_DIR], [redland], [plugindir])
+AC_ARG_WITH([module-dir],
+  [AS_HELP_STRING([--with-module-dir=DIR],
+                  [where the librdf module goes @<:@librdf's own folder if the prefix is librdf's, else LIBDIR/redland@:>@])],
+  [moduledir=$withval],
+  [AS_IF([test "$prefix" = "$($PKG_CONFIG --variable=prefix redland)"],
+         [moduledir=$LIBRDF_MODULE_DIR], [moduledir='${libdir}/redland'])])
+AC_SUBST([moduledir])
+
+AC_CONFIG_FILES([Makefile raptor-jsonld.pc])
+AC_OUTPUT

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <raptor2.h>
+
+#include "core/base/error.h"
+
+namespace rjl::parser {
+
+/// What a parser needs from Raptor and cannot get through its public header.
+class Host {
+ public:
+  virtual ~Host() = default;
+
+  /// False if the parse has been aborted.
+  virtual bool deliver(raptor_statement& statement) = 0;
+  virtual void declare(raptor_namespace& name_space) = 0;
+  virtual void mark_graph(raptor_uri* graph, int flags) = 0;
+  virtual void log(raptor_log_level level, const Diagnostic& diagnostic) = 0;
+  virtual bool filter_refuses(raptor_uri& uri) = 0;
+  virtual bool is_aborted() const = 0;
+};
+
+/// Thrown to leave a parse that the host has aborted.
+struct Aborted {};
+
+}  // namespace rjl::parser

@@ -1,0 +1,106 @@
+#include "plugin/launcher.h"
+
+#include "core/options/words.h"
+#include "plugin/raptor_options.h"
+#include "plugin/raptor_private.h"
+#include "plugin/serializer_factory.h"
+#include "plugin/world.h"
+
+namespace rjl::plugin {
+namespace {
+
+struct OptionText {
+  std::string name;
+  std::string label;
+};
+
+const OptionText& text_for(unsigned number) {
+  static const std::vector<OptionText> kTexts = [] {
+    std::vector<OptionText> texts;
+    for (const Option& option : option_table())
+      texts.push_back({option.raptor_name(), option.description()});
+    return texts;
+  }();
+  return kTexts[number];
+}
+
+/// Every option is a string to rapper, which would turn `true`, or a slip, into 0 without a word.
+raptor_option_description* describe_option(raptor_world* world, raptor_domain domain,
+                                           unsigned number, raptor_option id) {
+  const Option& option = option_table()[number];
+  if (domain != RAPTOR_DOMAIN_PARSER && domain != RAPTOR_DOMAIN_SERIALIZER) return nullptr;
+  if (!option.is_offered_to_raptor() ||
+      !applies_to(option, domain == RAPTOR_DOMAIN_PARSER ? Use::parser : Use::serializer))
+    return nullptr;
+  raptor_option_description* description = nullptr;
+  guarded(world, nullptr, [&] {
+    if (!state_of(world)) return false;
+    const OptionText& text = text_for(number);
+    UriHandle uri = make_uri(world, "http://feature.librdf.org/raptor-" + text.name);
+    description =
+        static_cast<raptor_option_description*>(required(raptor_alloc_memory(sizeof *description)));
+    *description = {domain,
+                    id,
+                    RAPTOR_OPTION_VALUE_TYPE_STRING,
+                    text.name.c_str(),
+                    text.name.size(),
+                    text.label.c_str(),
+                    uri.release()};
+    return true;
+  });
+  return description;
+}
+
+/// rapper ignores what a setter returns, so a bad value is kept, and fails the start. It passes no
+/// value for an argument that merely begins with the option's name.
+std::string unchecked_word(unsigned number, const char* value) {
+  const Option& option = option_table()[number];
+  if (!value) return concat(option.raptor_name(), "... ");
+  return option_word(option.name, option.is_switch() && !*value ? "1" : value);
+}
+
+int set_parser_option(raptor_parser* parser, unsigned number, const char* value) {
+  raptor_world* const world = raptor_parser_get_world(parser);
+  return guarded(world, nullptr, [&] {
+    const auto shared = state_of(world);
+    if (!shared) return false;
+    const std::string word = unchecked_word(number, value);
+    set_option_words(parser, concat(option_words_of(parser), word));
+    if (applies_to(option_table()[number], Use::serializer))
+      shared->shared_option_words[number] = word;
+    return true;
+  });
+}
+
+int set_serializer_option(raptor_serializer* serializer, unsigned number, const char* value) {
+  raptor_world* const world = raptor_serializer_get_world(serializer);
+  return guarded(world, nullptr, [&] {
+    return state_of(world) && add_option_words(serializer, unchecked_word(number, value));
+  });
+}
+
+void share_raptor_options(raptor_parser* parser) {
+  raptor_world* const world = raptor_parser_get_world(parser);
+  guarded(world, nullptr, [&] {
+    if (const auto shared = state_of(world))
+      shared->shared_option_words[option_table().size()] = words_for_raptor_options(parser);
+    return true;
+  });
+}
+
+raptor_parser* postpone_free(raptor_parser* parser) {
+  const auto shared = state_of(raptor_parser_get_world(parser));
+  return shared && shared->open_serializations > 0 ? std::exchange(shared->postponed_parser, parser)
+                                                   : parser;
+}
+
+}  // namespace
+}  // namespace rjl::plugin
+
+const rjl::plugin::Launcher raptor_jsonld_private_launcher = {
+    [] { return static_cast<unsigned>(rjl::option_table().size()); },
+    rjl::plugin::describe_option,
+    rjl::plugin::set_parser_option,
+    rjl::plugin::set_serializer_option,
+    rjl::plugin::share_raptor_options,
+    rjl::plugin::postpone_free};

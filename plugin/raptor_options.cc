@@ -1,0 +1,74 @@
+#include "plugin/raptor_options.h"
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/options/words.h"
+
+namespace rjl::plugin {
+namespace {
+
+struct RaptorOption {
+  raptor_option id;
+  std::string_view name;
+  /// Of a number or a switch.
+  int initial = 0;
+};
+
+constexpr RaptorOption kObeyed[] = {
+    {RAPTOR_OPTION_STRICT, "strict"},
+    {RAPTOR_OPTION_NO_NET, "noNet"},
+    {RAPTOR_OPTION_NO_FILE, "noFile"},
+    {RAPTOR_OPTION_WWW_TIMEOUT, "wwwTimeout"},
+    {RAPTOR_OPTION_WWW_HTTP_CACHE_CONTROL, "wwwHttpCacheControl"},
+    {RAPTOR_OPTION_WWW_HTTP_USER_AGENT, "wwwHttpUserAgent"},
+    {RAPTOR_OPTION_WWW_CERT_FILENAME, "wwwCertFilename"},
+    {RAPTOR_OPTION_WWW_CERT_TYPE, "wwwCertType"},
+    {RAPTOR_OPTION_WWW_CERT_PASSPHRASE, "wwwCertPassphrase"},
+    {RAPTOR_OPTION_WWW_SSL_VERIFY_PEER, "wwwSslVerifyPeer", 1},
+    {RAPTOR_OPTION_WWW_SSL_VERIFY_HOST, "wwwSslVerifyHost", 2},
+};
+
+}  // namespace
+
+bool applies_to(const Option& option, Use use) {
+  return option.scope == OptionScope::both || option.scope == OptionScope::raptor ||
+         option.scope == (use == Use::parser ? OptionScope::reading : OptionScope::writing);
+}
+
+std::string checked_word(std::string_view name, const char* value, Use use) {
+  const Option& option = option_named(name);
+  if (!applies_to(option, use)) {
+    throw Error(ErrorCode::invalid_option,
+                concat(name, " is no option of a ", use == Use::parser ? "parser" : "serializer"));
+  }
+  std::string word = value ? option_word(option.name, value) : concat(option.name, " ");
+  Options scratch;
+  apply_words(scratch, word);
+  return word;
+}
+
+std::string words_for_raptor_options(raptor_parser* parser) {
+  std::string words;
+  for (const RaptorOption& option : kObeyed) {
+    char* text = nullptr;
+    int number = option.initial;
+    raptor_parser_get_option(parser, option.id, &text, &number);
+    if (text) words += option_word(option.name, text);
+    if (number == option.initial) continue;
+    words += option_word(
+        option.name,
+        std::to_string(option_named(option.name).is_switch() ? number != 0 : std::max(number, 0)));
+  }
+  return words;
+}
+
+Options options_from(const std::string& environment_words, std::string_view later_words) {
+  Options options = options_from_environment(environment_words);
+  apply_words(options, later_words);
+  // Raptor gives the base itself, and its statements cannot be generalized.
+  options.base.clear();
+  options.produce_generalized_rdf = false;
+  return options;
+}
+
+}  // namespace rjl::plugin

@@ -1,0 +1,78 @@
+#include "plugin/world.h"
+
+#include <atomic>
+#include <map>
+#include <mutex>
+
+#include "plugin/parser_factory.h"
+#include "plugin/raptor_private.h"
+#include "plugin/serializer_factory.h"
+
+namespace rjl::plugin {
+namespace {
+
+struct Registry {
+  std::mutex mutex;
+  std::map<raptor_world*, std::shared_ptr<WorldState>> states;
+};
+
+/// Never destroyed, since a host may free its world after our static objects have gone.
+Registry& registry() {
+  static auto* const kRegistry = new Registry;
+  return *kRegistry;
+}
+
+void forget_world(ParserFactory* factory) {
+  const std::lock_guard lock(registry().mutex);
+  registry().states.erase(factory->world);
+}
+
+bool fits(raptor_world* world) {
+  const std::string_view misfit = find_misfit(world);
+  static std::atomic_flag has_told;
+  if (!misfit.empty() && !has_told.test_and_set()) {
+    const std::string message =
+        concat("raptor-jsonld " PACKAGE_VERSION " does not fit Raptor ", raptor_version_string,
+               ": ", misfit, ". JSON-LD and aREF are not available; all else works as before");
+    log_message(world, RAPTOR_LOG_LEVEL_WARN, nullptr, message.c_str());
+  }
+  return misfit.empty();
+}
+
+}  // namespace
+
+bool register_syntaxes(raptor_world* world) {
+  if (raptor_world_open(world) != 0 || !fits(world)) return false;
+  if (state_of(world)) return true;
+  auto state = std::make_shared<WorldState>();
+  ParserFactory* const last = register_parsers(world);
+  register_serializers(world);
+  if (!last) return true;  // Another copy of this library has registered them.
+  last->finish_factory = forget_world;
+  const std::lock_guard lock(registry().mutex);
+  registry().states[world] = std::move(state);
+  return true;
+}
+
+std::shared_ptr<WorldState> state_of(raptor_world* world) {
+  const std::lock_guard lock(registry().mutex);
+  const auto found = registry().states.find(world);
+  return found == registry().states.end() ? nullptr : found->second;
+}
+
+void log_diagnostic(raptor_world* world, raptor_locator* locator, raptor_log_level level,
+                    const Diagnostic& diagnostic) noexcept {
+  if (locator) set_position(*locator, diagnostic.position);
+  std::string message;
+  try {
+    message = diagnostic.message();
+    // rapper prints no column, and the language bindings no place at all.
+    if (diagnostic.position.is_known())
+      message += concat(" [", to_string(diagnostic.position), "]");
+  } catch (const std::bad_alloc&) {
+    message.clear();
+  }
+  log_message(world, level, locator, message.empty() ? "out of memory" : message.c_str());
+}
+
+}  // namespace rjl::plugin

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/job.h"
+#include "serializer/syntaxes.h"
+
+namespace rjl::serializer {
+
+/// One document on its way out through a Raptor serializer. Errors are thrown.
+class Serialization {
+ public:
+  Serialization(raptor_serializer& serializer, const Syntax& syntax, Options options,
+                Workspace& workspace, Reporter::Handler on_warning);
+
+  void add(const raptor_statement& statement);
+  rdf::Writer& writer() { return *writer_; }
+
+ private:
+  Job job_;
+  Output output_;
+  std::unique_ptr<rdf::Writer> writer_;
+};
+
+}  // namespace rjl::serializer
