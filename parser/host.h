@@ -14,6 +14,7 @@ class Host {
   /// False if the parse has been aborted.
   virtual bool deliver(raptor_statement& statement) = 0;
   virtual void declare(raptor_namespace& name_space) = 0;
+  virtual bool wants_graph_marks() const = 0;
   virtual void mark_graph(raptor_uri* graph, int flags) = 0;
   virtual void log(raptor_log_level level, const Diagnostic& diagnostic) = 0;
   virtual bool filter_refuses(raptor_uri& uri) = 0;

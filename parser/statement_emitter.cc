@@ -5,13 +5,6 @@
 namespace rjl::parser {
 namespace {
 
-bool is_term(const raptor_term* made, const rdf::Term& term) {
-  if (!made || (made->type == RAPTOR_TERM_TYPE_BLANK) != term.is_blank()) return false;
-  return term.text == (term.is_blank()
-                           ? text_of(made->value.blank.string, made->value.blank.string_len)
-                           : text_of(made->value.uri));
-}
-
 /// Turtle and XML must be able to write it.
 bool is_portable_prefix(std::string_view name) {
   return name.empty() ||
@@ -27,38 +20,43 @@ StatementEmitter::StatementEmitter(raptor_parser& parser, Host& host, Reporter& 
       host_(host),
       reporter_(reporter) {}
 
-TermHandle StatementEmitter::make_resource(const rdf::Term& term) {
-  return TermHandle(term.is_blank() ? required(raptor_new_term_from_counted_blank(
-                                          world_, bytes_of(term.text), term.text.size()))
-                                    : raptor_term_copy(nodes_.term_for(world_, term.text)));
+bool StatementEmitter::Resource::is(const rdf::Term& other) const {
+  return term && (term->type == RAPTOR_TERM_TYPE_BLANK) == other.is_blank() &&
+         text.size() == other.text.size() &&
+         same_bytes(text.data(), other.text.data(), text.size());
 }
 
-TermHandle StatementEmitter::make_literal(const rdf::Term& term, Position position) {
+StatementEmitter::Resource StatementEmitter::resource_for(const rdf::Term& term) {
+  if (term.is_blank()) {
+    raptor_term* blank =
+        required(raptor_new_term_from_counted_blank(world_, bytes_of(term.text), term.text.size()));
+    return {TermHandle(blank), text_of(blank->value.blank.string, term.text.size())};
+  }
+  raptor_term* iri = uris_.term_for(term.text);
+  return {TermHandle(raptor_term_copy(iri)), text_of(iri->value.uri)};
+}
+
+raptor_term* StatementEmitter::literal_for(const rdf::Term& term, Position position) {
   if (contains(term.text, '\0')) reporter_.warn(Loss::null_character, term.text, position);
-  raptor_uri* datatype =
-      term.datatype.empty() ? nullptr : vocabulary_.term_for(world_, term.datatype)->value.uri;
-  // Raptor reads a language up to a null, whatever length it is given.
-  const unsigned char* language =
-      term.language.empty() ? nullptr : bytes_of(language_ = term.language);
-  return TermHandle(required(raptor_new_term_from_counted_literal(
-      world_, term.text.empty() ? nullptr : bytes_of(term.text), term.text.size(), datatype,
-      language, static_cast<unsigned char>(term.language.size()))));
+  return literals_.term_for(
+      term.text, term.datatype.empty() ? nullptr : uris_.term_for(term.datatype)->value.uri,
+      term.language);
 }
 
 void StatementEmitter::add(const rdf::Quad& quad) {
-  set_position(locator_, quad.position);
-  if (quad.graph ? !is_term(graph_.get(), *quad.graph) : graph_ || !is_default_graph_open_)
+  if (quad.graph ? !graph_.is(*quad.graph) : graph_.term || !is_default_graph_open_)
     enter_graph(quad.graph);
-  if (!is_term(subject_.get(), quad.subject)) subject_ = make_resource(quad.subject);
-  const TermHandle object = quad.object.is_literal() ? make_literal(quad.object, quad.position)
-                                                     : make_resource(quad.object);
+  if (!subject_.is(quad.subject)) subject_ = resource_for(quad.subject);
+  const Resource object = quad.object.is_literal() ? Resource() : resource_for(quad.object);
 
-  raptor_statement statement;
-  raptor_statement_init(&statement, world_);
-  statement.subject = subject_.get();
-  statement.predicate = vocabulary_.term_for(world_, quad.predicate.text);
-  statement.object = object.get();
-  statement.graph = graph_.get();
+  raptor_statement statement{};
+  statement.world = world_;
+  statement.usage = -1;  // Not to be shared: a handler that keeps it makes a copy.
+  statement.subject = subject_.term.get();
+  statement.object = object.term ? object.term.get() : literal_for(quad.object, quad.position);
+  statement.predicate = uris_.term_for(quad.predicate.text);
+  statement.graph = graph_.term.get();
+  set_position(locator_, quad.position);
   if (!host_.deliver(statement)) throw Aborted();
 }
 
@@ -74,24 +72,24 @@ void StatementEmitter::declare_prefix(std::string_view prefix, std::string_view 
 
 /// As in Raptor's TriG parser, the default graph stays open around the named ones.
 void StatementEmitter::enter_graph(const rdf::Term* graph) {
-  if (graph_) mark_named_graph(0);
-  graph_ = graph ? make_resource(*graph) : nullptr;
-  if (graph_) return mark_named_graph(RAPTOR_GRAPH_MARK_START);
+  if (graph_.term) mark_named_graph(0);
+  graph_ = graph ? resource_for(*graph) : Resource();
+  if (graph) return mark_named_graph(RAPTOR_GRAPH_MARK_START);
   if (!std::exchange(is_default_graph_open_, true))
     host_.mark_graph(nullptr, RAPTOR_GRAPH_MARK_START);
 }
 
 /// A mark can only carry a URI, so a blank name is given as `_:label`.
 void StatementEmitter::mark_named_graph(int flags) {
-  const UriHandle name = graph_->type == RAPTOR_TERM_TYPE_URI
-                             ? UriHandle(raptor_uri_copy(graph_->value.uri))
-                             : make_uri(world_, concat("_:", text_of(graph_->value.blank.string)));
+  if (!host_.wants_graph_marks()) return;
+  const UriHandle name = make_uri(
+      world_, concat(graph_.term->type == RAPTOR_TERM_TYPE_BLANK ? "_:" : "", graph_.text));
   host_.mark_graph(name.get(), flags | RAPTOR_GRAPH_MARK_DECLARED);
 }
 
 void StatementEmitter::close_graphs() {
-  if (graph_) mark_named_graph(0);
-  graph_.reset();
+  if (graph_.term) mark_named_graph(0);
+  graph_ = {};
   if (std::exchange(is_default_graph_open_, false)) host_.mark_graph(nullptr, 0);
 }
 

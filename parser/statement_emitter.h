@@ -1,7 +1,5 @@
 #pragma once
 
-#include <string>
-
 #include "core/base/reporter.h"
 #include "core/rdf/term.h"
 #include "parser/host.h"
@@ -21,8 +19,15 @@ class StatementEmitter : public rdf::Sink {
   void close_graphs();
 
  private:
-  TermHandle make_resource(const rdf::Term& term);
-  TermHandle make_literal(const rdf::Term& term, Position position);
+  struct Resource {
+    TermHandle term;
+    std::string_view text;
+
+    bool is(const rdf::Term& other) const;
+  };
+
+  Resource resource_for(const rdf::Term& term);
+  raptor_term* literal_for(const rdf::Term& term, Position position);
   void enter_graph(const rdf::Term* graph);
   void mark_named_graph(int flags);
 
@@ -30,11 +35,10 @@ class StatementEmitter : public rdf::Sink {
   raptor_locator& locator_;
   Host& host_;
   Reporter& reporter_;
-  UriTermCache<256> vocabulary_;
-  UriTermCache<32> nodes_;
-  TermHandle subject_;
-  TermHandle graph_;
-  std::string language_;
+  UriTermCache uris_{world_};
+  LiteralTerms literals_{world_};
+  Resource subject_;
+  Resource graph_;
   bool is_default_graph_open_ = false;
   Handle<raptor_namespace_stack, raptor_free_namespaces> namespace_stack_;
 };

@@ -66,8 +66,10 @@ class Parser final : public parser::Host {
     if (fields_.namespace_handler) fields_.namespace_handler(fields_.namespace_data, &name_space);
   }
 
+  bool wants_graph_marks() const override { return fields_.graph_mark_handler != nullptr; }
+
   void mark_graph(raptor_uri* graph, int flags) override {
-    if (fields_.graph_mark_handler) fields_.graph_mark_handler(fields_.user_data, graph, flags);
+    if (wants_graph_marks()) fields_.graph_mark_handler(fields_.user_data, graph, flags);
   }
 
   void log(raptor_log_level level, const Diagnostic& diagnostic) override {

@@ -3,6 +3,7 @@
 #include "core/aref/encoder.h"
 #include "core/aref/yaml_reader.h"
 #include "core/aref/yaml_writer.h"
+#include "core/base/spool.h"
 #include "core/base/text_decoder.h"
 #include "core/json/parser.h"
 #include "core/json/writer.h"
@@ -18,20 +19,21 @@ class Reader : public rdf::Reader {
   Reader(jsonld::ReaderSetup setup, Encoding encoding)
       : setup_(std::move(setup)), encoding_(encoding) {}
 
-  void feed(std::string_view bytes) override { text_ += decoder_.decode(bytes, false); }
+  void feed(std::string_view bytes) override { spool_.append(decoder_.decode(bytes, false)); }
 
   void finish() override {
-    text_ += decoder_.decode({}, true);
+    spool_.append(decoder_.decode({}, true));
     const jsonld::Environment& environment = setup_.environment;
     Arena arena;
+    const std::string_view text = spool_.read(0, spool_.size(), arena);
     SharedMaps shared;
     const json::ParseRules rules{.max_depth = environment.options.max_depth,
                                  .relaxed = true,
                                  .several_documents_advice = "put each in a file of its own"};
     const json::Value document =
         encoding_ == Encoding::json
-            ? json::Parser(rules, environment.reporter).parse_document(text_, arena)
-            : read_yaml(text_, environment.options, environment.reporter, arena, shared);
+            ? json::Parser(rules, environment.reporter).parse_document(text, arena)
+            : read_yaml(text, environment.options, environment.reporter, arena, shared);
     decode(document, shared, setup_);
   }
 
@@ -39,7 +41,7 @@ class Reader : public rdf::Reader {
   jsonld::ReaderSetup setup_;
   Encoding encoding_;
   TextDecoder decoder_;
-  std::string text_;
+  Spool spool_;
 };
 
 class Writer : public rdf::Writer {

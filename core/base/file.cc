@@ -77,15 +77,15 @@ File File::create_unique(const std::string& stem) {
   }
 }
 
-File File::create_unlinked() {
+std::optional<File> File::create_unlinked() {
   const char* const chosen = getenv("TMPDIR");
   const std::string folder = chosen && *chosen ? chosen : "/tmp";
   std::string path = folder + "/raptor-jsonld-XXXXXX";
   std::string name = concat("a temporary file in ", folder, " (TMPDIR chooses the folder)");
   const int descriptor = mkostemp(path.data(), O_CLOEXEC);
-  if (descriptor < 0) throw write_error(name);
+  if (descriptor < 0) return std::nullopt;
   unlink(path.c_str());
-  return {descriptor, std::move(name)};
+  return File(descriptor, std::move(name));
 }
 
 File::~File() {

@@ -19,11 +19,15 @@ class File {
   /// A new file with a unique name that starts with `stem`.
   static File create_unique(const std::string& stem);
   /// A private file in the temporary folder, which is gone once it is closed.
-  static File create_unlinked();
+  static std::optional<File> create_unlinked();
 
   File(File&& other) noexcept
       : descriptor_(std::exchange(other.descriptor_, -1)), name_(std::move(other.name_)) {}
-  File& operator=(File&&) = delete;
+  File& operator=(File&& other) noexcept {
+    std::swap(descriptor_, other.descriptor_);
+    std::swap(name_, other.name_);
+    return *this;
+  }
   ~File();
 
   /// Hands the rest of the file to `sink`, piece by piece.

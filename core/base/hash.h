@@ -56,6 +56,20 @@ inline uint32_t hash_text(std::string_view text) {
   return static_cast<uint32_t>(mix_hash(first, last ^ state) * 0xff51afd7ed558ccd >> 32);
 }
 
+/// Like memcmp, but without a call for the short texts that keys mostly are.
+inline bool same_bytes(const char* a, const char* b, size_t size) {
+  using hash_detail::load;
+  const auto differ = [&](size_t at) { return load<uint64_t>(a + at) ^ load<uint64_t>(b + at); };
+  if (size < 4)
+    return size == 0 || (a[0] == b[0] && a[size / 2] == b[size / 2] && a[size - 1] == b[size - 1]);
+  if (size < 8)
+    return load<uint32_t>(a) == load<uint32_t>(b) &&
+           load<uint32_t>(a + size - 4) == load<uint32_t>(b + size - 4);
+  if (size <= 16) return (differ(0) | differ(size - 8)) == 0;
+  if (size <= 32) return (differ(0) | differ(8) | differ(size - 16) | differ(size - 8)) == 0;
+  return std::memcmp(a, b, size) == 0;
+}
+
 /// Text with its hash, so that a key is hashed once however many tables it visits.
 class HashedText {
  public:
@@ -67,8 +81,15 @@ class HashedText {
   std::string_view text() const { return {data_, size_}; }
   uint32_t hash() const { return hash_; }
 
+  /// The same text, which has been copied to `copy`.
+  HashedText moved_to(const char* copy) const {
+    HashedText moved = *this;
+    moved.data_ = copy;
+    return moved;
+  }
+
   bool operator==(const HashedText& other) const {
-    return hash_ == other.hash_ && text() == other.text();
+    return hash_ == other.hash_ && size_ == other.size_ && same_bytes(data_, other.data_, size_);
   }
 
  private:

@@ -1,23 +1,30 @@
 #include "core/base/spool.h"
 
 namespace rjl {
-namespace {
-
-constexpr size_t kLargestInMemory = size_t{1} << 20;
-constexpr size_t kPieceSize = size_t{64} * 1024;
-
-}  // namespace
 
 void Spool::append(std::string_view bytes) {
-  if (tail_.size() + bytes.size() <= (file_ ? kPieceSize : kLargestInMemory)) {
+  constexpr size_t kMostInMemory = size_t{64} * 1024;
+  const bool is_full = tail_.size() + bytes.size() >= kMostInMemory;
+  if (is_full && !file_ && std::exchange(can_have_file_, false)) file_ = File::create_unlinked();
+  if (!is_full || !file_) {
     tail_ += bytes;
     return;
   }
-  if (!file_) file_.emplace(File::create_unlinked());
-  file_->write(tail_);
-  file_->write(bytes);
-  in_file_ += tail_.size() + bytes.size();
+  const size_t filling = tail_.empty() ? 0 : kMostInMemory - tail_.size();
+  file_->write(tail_.append(bytes.substr(0, filling)));
+  in_file_ += tail_.size();
   tail_.clear();
+  bytes.remove_prefix(filling);
+  if (bytes.size() < kMostInMemory) return append(bytes);
+  file_->write(bytes);
+  in_file_ += bytes.size();
+}
+
+std::string_view Spool::read(uint64_t offset, uint64_t size, Arena& arena) const {
+  char* const text = arena.allocate_array<char>(size);
+  char* out = text;
+  replay(offset, size, [&](std::string_view piece) { out = copy_text(out, piece); });
+  return {text, out};
 }
 
 void Spool::replay(uint64_t offset, uint64_t size, const ByteSink& sink) const {

@@ -83,7 +83,7 @@ Value Parser::read_to_end() {
 
 void Parser::start(std::string_view text, Position position, Arena& arena) {
   arena_ = &arena;
-  at_ = text.data();
+  start_ = at_ = text.data();
   end_ = at_ + text.size();
   line_ = position.line;
   column_origin_ = reinterpret_cast<uintptr_t>(at_) - position.column;
@@ -105,7 +105,7 @@ void Parser::skip_space() {
     if (*at_++ != '\n') continue;
     ++line_;
     column_origin_ = reinterpret_cast<uintptr_t>(at_) - 1;
-    at_ = find_byte(at_, at_, end_, [](auto c) { return c != ' '; });
+    at_ = find_byte(start_, at_, end_, [](auto c) { return c != ' '; });
   }
 }
 
@@ -119,7 +119,7 @@ inline std::string_view Parser::read_string() {
   const char quote = *at_++;
   const char* const start = at_;
   if (quote == '"') {
-    at_ = find_byte(at_, at_, end_, [](auto c) { return (c < ' ') | (c == '"') | (c == '\\'); });
+    at_ = find_byte(start_, at_, end_, [](auto c) { return (c < ' ') | (c == '"') | (c == '\\'); });
     if (at_ != end_ && *at_ == '"') return {start, at_++};
   }
   return read_unusual_string(start, quote);
@@ -257,7 +257,7 @@ std::string_view Parser::read_unusual_string(const char* start, char quote) {
   const char* uncopied = start;
   unescaped_.clear();
   for (;;) {
-    at_ = find_byte(at_, at_, end_,
+    at_ = find_byte(start_, at_, end_,
                     [closer](auto c) { return (c < ' ') | (c == closer) | (c == '\\'); });
     if (at_ == end_) fail(concat(kCutOff, " within a string; get the rest, or close the quotes"));
     if (*at_ == quote) break;

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <vector>
-
+#include "core/base/large_memory.h"
 #include "core/base/reporter.h"
 #include "core/json/value.h"
 
@@ -67,13 +66,14 @@ class Parser {
   ParseRules rules_;
   Reporter& reporter_;
   Arena* arena_ = nullptr;
+  const char* start_ = nullptr;
   const char* at_ = nullptr;
   const char* end_ = nullptr;
   uint32_t line_ = 1;
   /// The address of column 0, moved along by every byte that is not the start of a character.
   uintptr_t column_origin_ = 0;
-  std::vector<Value> open_items_;
-  std::vector<Member> open_members_;
+  LargeVector<Value> open_items_;
+  LargeVector<Member> open_members_;
   std::string unescaped_;
 };
 

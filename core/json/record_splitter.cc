@@ -89,10 +89,10 @@ void RecordSplitter::gather_piece(std::string_view& text, bool is_last) {
   const std::string_view part = is_whole ? text.substr(0, delimiter + 1) : text;
   text.remove_prefix(part.size());
   if (is_whole && partial_piece_.empty()) return read_piece(part);
-  partial_piece_ += part;
+  partial_piece_.insert(partial_piece_.end(), part.begin(), part.end());
   // A piece that cannot be completed is read too, for the parser to say what is wrong with it.
   if (!is_whole && !is_last && scanner_.depth() <= rules_.max_depth) return;
-  read_piece(partial_piece_);
+  read_piece({partial_piece_.data(), partial_piece_.size()});
   partial_piece_.clear();
 }
 
@@ -149,11 +149,7 @@ void RecordSplitter::load_arrays_except(
   TextMap<Value> loaded;
   std::erase_if(waiting_, [&](const WaitingArray& array) {
     if (keeps_waiting(array.key)) return false;
-    char* const text = root_arena_.allocate_array<char>(array.size);
-    char* out = text;
-    spool_.replay(array.offset, array.size,
-                  [&](std::string_view part) { out = copy_text(out, part); });
-    parser_.start({text, out}, array.position, root_arena_);
+    parser_.start(spool_.read(array.offset, array.size, root_arena_), array.position, root_arena_);
     loaded.add(root_arena_, array.key, parser_.read_value(depth_));
     parser_.expect_end();
     return true;

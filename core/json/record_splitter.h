@@ -64,7 +64,7 @@ class RecordSplitter {
   Position position_ = kStartOfText;
   /// The arrays and objects around a piece.
   size_t depth_ = 1;
-  std::string partial_piece_;
+  LargeVector<char> partial_piece_;
   Arena item_arena_;
 
   bool root_is_object_ = false;

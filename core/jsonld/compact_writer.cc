@@ -78,7 +78,7 @@ class CompactWriter : public rdf::Writer {
     Output output([&](std::string_view piece) { body.append(piece); });
     json::Writer json(output);
     json.resume_object();
-    const auto& entries = source.entries();
+    const auto entries = source.entries();
     if (entries.size() == 1 && options_.compact_arrays &&
         options_.omit_graph.value_or(style_ == NodeSource::Style::nested)) {
       write_entry(source, entries[0], json);

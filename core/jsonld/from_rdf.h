@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include "core/jsonld/from_rdf_literal.h"
 #include "core/rdf/nesting.h"
 
@@ -29,7 +27,7 @@ class NodeSource {
   NodeSource(const rdf::Dataset& dataset, Style style, const LiteralConverter& literals,
              const Options& options, Reporter& reporter);
 
-  const std::vector<Entry>& entries() const { return entries_; }
+  std::span<const Entry> entries() const { return entries_; }
 
   /// Without its graph.
   Node& node_for(const Entry& entry, Arena& arena) {
@@ -57,7 +55,7 @@ class NodeSource {
   rdf::LabelNumbers label_numbers_;
   rdf::ResourceId type_;
   rdf::ResourceId nil_;
-  std::vector<Entry> entries_;
+  LargeVector<Entry> entries_;
 };
 
 }  // namespace rjl::jsonld

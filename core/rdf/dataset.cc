@@ -76,7 +76,7 @@ void Dataset::group_by(ResourceId Statement::*part) {
   std::vector<uint32_t> starts(resources_.size() + 1);
   for (const Statement& statement : statements_) ++starts[bucket(statement)];
   std::exclusive_scan(starts.begin(), starts.end(), starts.begin(), uint32_t{0});
-  std::vector<Statement> grouped(statements_.size());
+  LargeVector<Statement> grouped(statements_.size());
   for (const Statement& statement : statements_) grouped[starts[bucket(statement)]++] = statement;
   statements_ = std::move(grouped);
 }

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <span>
-#include <vector>
 
+#include "core/base/large_memory.h"
 #include "core/base/reporter.h"
 #include "core/base/text_map.h"
 #include "core/rdf/term.h"
@@ -82,10 +82,10 @@ class Dataset : public Sink {
   TextMap<ResourceId> iri_ids_;
   TextMap<ResourceId> blank_ids_;
   TextMap<uint32_t> languages_;
-  std::vector<HashedText> resources_;
-  std::vector<Literal> literals_;
-  std::vector<Statement> statements_;
-  std::vector<Description> descriptions_;
+  LargeVector<HashedText> resources_;
+  LargeVector<Literal> literals_;
+  LargeVector<Statement> statements_;
+  LargeVector<Description> descriptions_;
   bool has_named_graphs_ = false;
 };
 

@@ -76,7 +76,7 @@ class Nesting {
   const Dataset& dataset_;
   NestingRules rules_;
   ResourceId type_, first_, rest_, nil_, list_;
-  std::vector<Blank> blanks_;
+  LargeVector<Blank> blanks_;
 };
 
 /// Labels blank nodes _:b0, _:b1 and so on, in the order in which they are asked for.
