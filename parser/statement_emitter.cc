@@ -18,46 +18,69 @@ StatementEmitter::StatementEmitter(raptor_parser& parser, Host& host, Reporter& 
     : world_(raptor_parser_get_world(&parser)),
       locator_(*raptor_parser_get_locator(&parser)),
       host_(host),
-      reporter_(reporter) {}
+      reporter_(reporter),
+      loose_uris_(host.loose_uris()) {}
 
-bool StatementEmitter::Resource::is(const rdf::Term& other) const {
-  return term && (term->type == RAPTOR_TERM_TYPE_BLANK) == other.is_blank() &&
-         text.size() == other.text.size() &&
-         same_bytes(text.data(), other.text.data(), text.size());
+inline bool StatementEmitter::Place::holds(const rdf::Term& term) const {
+  return current && (current->type == RAPTOR_TERM_TYPE_BLANK) == term.is_blank() &&
+         text.size() == term.text.size() && same_bytes(text.data(), term.text.data(), text.size());
 }
 
-StatementEmitter::Resource StatementEmitter::resource_for(const rdf::Term& term) {
+raptor_term* StatementEmitter::put(const rdf::Term& term, Place& place, bool may_be_loose) {
+  constexpr size_t kStatementsBeforeLoose = 256;
+  place.current = nullptr;
   if (term.is_blank()) {
-    raptor_term* blank =
-        required(raptor_new_term_from_counted_blank(world_, bytes_of(term.text), term.text.size()));
-    return {TermHandle(blank), text_of(blank->value.blank.string, term.text.size())};
+    place.current = place.blank.blank(world_, term.text);
+  } else if (may_be_loose && loose_uris_ && statement_count_ >= kStatementsBeforeLoose) {
+    place.current = place.loose_iri.loose_iri(world_, term.text, *loose_uris_);
+  } else {
+    place.interned_iri.reset(raptor_term_copy(nodes_.term_for(world_, term.text)));
+    place.current = place.interned_iri.get();
   }
-  raptor_term* iri = uris_.term_for(term.text);
-  return {TermHandle(raptor_term_copy(iri)), text_of(iri->value.uri)};
+  place.text = text_of(term.is_blank() ? place.current->value.blank.string
+                                       : raptor_uri_as_string(place.current->value.uri),
+                       term.text.size());
+  return place.current;
 }
 
 raptor_term* StatementEmitter::literal_for(const rdf::Term& term, Position position) {
   if (contains(term.text, '\0')) reporter_.warn(Loss::null_character, term.text, position);
-  return literals_.term_for(
-      term.text, term.datatype.empty() ? nullptr : uris_.term_for(term.datatype)->value.uri,
-      term.language);
+  raptor_uri* datatype =
+      term.datatype.empty() ? nullptr : vocabulary_.term_for(world_, term.datatype)->value.uri;
+  return (term.language.empty() ? untagged_literal_ : tagged_literal_)
+      .literal(world_, term, datatype);
+}
+
+inline int StatementEmitter::count_uses(const raptor_statement& statement) const {
+  const auto uses_of = [this](const raptor_term* term) {
+    return term->type == RAPTOR_TERM_TYPE_URI
+               ? term->usage + loose_uris_->count_uses(*term->value.uri)
+               : 0;
+  };
+  return loose_uris_ ? uses_of(statement.subject) + uses_of(statement.object) : 0;
 }
 
 void StatementEmitter::add(const rdf::Quad& quad) {
-  if (quad.graph ? !graph_.is(*quad.graph) : graph_.term || !is_default_graph_open_)
+  if (quad.graph ? !graph_.holds(*quad.graph) : graph_.current || !is_default_graph_open_)
     enter_graph(quad.graph);
-  if (!subject_.is(quad.subject)) subject_ = resource_for(quad.subject);
-  const Resource object = quad.object.is_literal() ? Resource() : resource_for(quad.object);
-
   raptor_statement statement{};
   statement.world = world_;
   statement.usage = -1;  // Not to be shared: a handler that keeps it makes a copy.
-  statement.subject = subject_.term.get();
-  statement.object = object.term ? object.term.get() : literal_for(quad.object, quad.position);
-  statement.predicate = uris_.term_for(quad.predicate.text);
-  statement.graph = graph_.term.get();
+  statement.subject =
+      subject_.holds(quad.subject) ? subject_.current : put(quad.subject, subject_, true);
+  statement.object = quad.object.is_literal() ? literal_for(quad.object, quad.position)
+                                              : put(quad.object, object_, true);
+  statement.predicate = vocabulary_.term_for(world_, quad.predicate.text);
+  statement.graph = graph_.current;
   set_position(locator_, quad.position);
-  if (!host_.deliver(statement)) throw Aborted();
+
+  raptor_statement lent = statement;
+  const int uses_before = count_uses(statement);
+  if (!host_.deliver(lent)) throw Aborted();
+  ++statement_count_;
+  if (count_uses(statement) == uses_before) return;
+  loose_uris_ = nullptr;
+  subject_.current = nullptr;
 }
 
 void StatementEmitter::declare_prefix(std::string_view prefix, std::string_view iri) {
@@ -72,8 +95,8 @@ void StatementEmitter::declare_prefix(std::string_view prefix, std::string_view 
 
 /// As in Raptor's TriG parser, the default graph stays open around the named ones.
 void StatementEmitter::enter_graph(const rdf::Term* graph) {
-  if (graph_.term) mark_named_graph(0);
-  graph_ = graph ? resource_for(*graph) : Resource();
+  if (graph_.current) mark_named_graph(0);
+  graph_.current = graph ? put(*graph, graph_, false) : nullptr;
   if (graph) return mark_named_graph(RAPTOR_GRAPH_MARK_START);
   if (!std::exchange(is_default_graph_open_, true))
     host_.mark_graph(nullptr, RAPTOR_GRAPH_MARK_START);
@@ -83,13 +106,13 @@ void StatementEmitter::enter_graph(const rdf::Term* graph) {
 void StatementEmitter::mark_named_graph(int flags) {
   if (!host_.wants_graph_marks()) return;
   const UriHandle name = make_uri(
-      world_, concat(graph_.term->type == RAPTOR_TERM_TYPE_BLANK ? "_:" : "", graph_.text));
+      world_, concat(graph_.current->type == RAPTOR_TERM_TYPE_BLANK ? "_:" : "", graph_.text));
   host_.mark_graph(name.get(), flags | RAPTOR_GRAPH_MARK_DECLARED);
 }
 
 void StatementEmitter::close_graphs() {
-  if (graph_.term) mark_named_graph(0);
-  graph_ = {};
+  if (graph_.current) mark_named_graph(0);
+  graph_.current = nullptr;
   if (std::exchange(is_default_graph_open_, false)) host_.mark_graph(nullptr, 0);
 }
 

@@ -82,6 +82,8 @@ class Parser final : public parser::Host {
 
   bool is_aborted() const override { return abort_flag_.is_set(); }
 
+  const parser::LooseUris* loose_uris() const override { return loose_uri_functions(); }
+
  private:
   raptor_locator* locator() { return raptor_parser_get_locator(handle_); }
 

@@ -33,6 +33,15 @@ struct Offsets {
   unsigned char abort_mask;
 } offsets;
 
+struct UriFields {
+  raptor_world* world;
+  unsigned char* text;
+  unsigned size;
+  int uses;
+};
+
+bool do_uris_fit = false;
+
 template <class T, class Object>
 T& at(Object* object, size_t offset) {
   return *reinterpret_cast<T*>(reinterpret_cast<char*>(object) + offset);
@@ -178,6 +187,36 @@ bool check_serializer(raptor_serializer* serializer, raptor_iostream* sink) {
          raptor_serializer_serialize_end(serializer) == 5;
 }
 
+bool check_uris(raptor_world* world) {
+  constexpr std::string_view kProbe = "urn:raptor-jsonld:probe";
+  const UriHandle uri = make_uri(world, kProbe);
+  // A larger block may have fields that we would not fill.
+  const size_t size = memory_of(uri.get()).size();
+  if (size < sizeof(UriFields) || size >= sizeof(UriFields) + sizeof(void*)) return false;
+  const auto& fields = at<UriFields>(uri.get(), 0);
+  const int uses_alone = fields.uses;
+  const UriHandle copy(raptor_uri_copy(uri.get()));
+  return fields.world == world && fields.text == raptor_uri_as_string(uri.get()) &&
+         fields.size == kProbe.size() && uses_alone == 1 && fields.uses == 2;
+}
+
+/// When Raptor frees one, it takes an equal URI out of its tree, if there is one. That one is loose
+/// from then on, which does no harm.
+raptor_uri* make_loose_uri(raptor_world* world, size_t capacity) {
+  RaptorText text(static_cast<unsigned char*>(required(raptor_calloc_memory(capacity + 1, 1))));
+  void* const memory = required(raptor_alloc_memory(sizeof(UriFields)));
+  return reinterpret_cast<raptor_uri*>(new (memory) UriFields{world, text.release(), 0, 1});
+}
+
+constexpr parser::LooseUris kLooseUris = {
+    make_loose_uri,
+    [](raptor_uri& uri, size_t size) {
+      auto& fields = reinterpret_cast<UriFields&>(uri);
+      fields.size = static_cast<unsigned>(size);
+      return fields.text;
+    },
+    [](const raptor_uri& uri) { return reinterpret_cast<const UriFields&>(uri).uses; }};
+
 std::string_view examine(raptor_world* world) {
   if (!raptor_world_register_parser_factory || !raptor_serializer_register_factory ||
       !raptor_log_error) {
@@ -199,6 +238,7 @@ std::string_view examine(raptor_world* world) {
       !locate_abort_flag(parser.get()) || !check_parser_factory(parser.get())) {
     return "its parsers are laid out differently";
   }
+  do_uris_fit = check_uris(world);
   return check_serializer(serializer.get(), sink.get())
              ? ""
              : "its serializers are laid out differently";
@@ -237,6 +277,8 @@ void set_option_words(raptor_parser* parser, const std::string& words) {
   if (void* const old = std::exchange(at<void*>(parser, offsets.option_words), copy))
     raptor_free_memory(old);
 }
+
+const parser::LooseUris* loose_uri_functions() { return do_uris_fit ? &kLooseUris : nullptr; }
 
 ParserFactory* register_parser(raptor_world* world, int (*describe)(ParserFactory*)) {
   return raptor_world_register_parser_factory(world, describe);

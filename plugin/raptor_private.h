@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "parser/host.h"
+
 // All that we know of Raptor beyond its public header. Nothing here may be used before
 // find_misfit() has found none.
 namespace rjl::plugin {
@@ -86,6 +88,9 @@ ParserFactory& factory_with(const raptor_syntax_description& parser_description)
 /// `guess` parser copies to the parser that it picks: a string option meant for Atom output.
 std::string_view option_words_of(raptor_parser* parser);
 void set_option_words(raptor_parser* parser, const std::string& words);
+
+/// Null if URIs are laid out differently, which costs only speed.
+const parser::LooseUris* loose_uri_functions();
 
 /// The factory is Raptor's, and zeroed but for what `describe` fills in. Null on failure.
 ParserFactory* register_parser(raptor_world* world, int (*describe)(ParserFactory*));

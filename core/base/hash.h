@@ -81,13 +81,6 @@ class HashedText {
   std::string_view text() const { return {data_, size_}; }
   uint32_t hash() const { return hash_; }
 
-  /// The same text, which has been copied to `copy`.
-  HashedText moved_to(const char* copy) const {
-    HashedText moved = *this;
-    moved.data_ = copy;
-    return moved;
-  }
-
   bool operator==(const HashedText& other) const {
     return hash_ == other.hash_ && size_ == other.size_ && same_bytes(data_, other.data_, size_);
   }

@@ -41,7 +41,8 @@ inline uint64_t DelimiterScanner::escaped_bytes(uint64_t backslashes, size_t siz
   return escaped;
 }
 
-inline size_t DelimiterScanner::find_in_stride(const char* bytes, size_t size) {
+[[gnu::always_inline]] inline size_t DelimiterScanner::find_in_stride(const char* bytes,
+                                                                      size_t size) {
   const uint64_t escaped =
       escaped_bytes(stride_bits(bytes, [](auto c) { return c == '\\'; }), size);
   const uint64_t quotes = stride_bits(bytes, [](auto c) { return c == '"'; }) & ~escaped;

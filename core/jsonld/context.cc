@@ -50,14 +50,15 @@ std::optional<ExpandedIri> Context::expand_keyword_form(std::string_view text) c
 
 // 6
 inline OptionalText Context::expand_prefixed(std::string_view text, Arena& arena) const {
-  const size_t colon = std::find(text.begin(), text.end(), ':') - text.begin();
-  if (colon == 0 || colon == text.size()) return {};
+  const std::string_view scheme = rdf::scheme_of(text);
+  const size_t colon = scheme.empty() ? text.find(':') : scheme.size();
+  if (colon == 0 || colon == std::string_view::npos) return {};
   const std::string_view prefix = text.substr(0, colon);
   const std::string_view suffix = text.substr(colon + 1);
-  if (prefix == "_" || (suffix.starts_with("//") && rdf::is_absolute(text))) return text;
+  if (prefix == "_") return text;
   const TermDefinition* term = suffix.starts_with("//") ? nullptr : find(prefix);
   if (term && term->iri && (term->is_prefix || is_1_0_)) return arena.join(*term->iri, suffix);
-  return rdf::is_absolute(text) ? text : OptionalText();
+  return scheme.empty() ? OptionalText() : text;
 }
 
 // 8

@@ -49,7 +49,11 @@ RdfEmitter::Name RdfEmitter::name_for(std::string_view id, Position position) {
 }
 
 // 1.3.2.3, 1.3.2.4
-RdfEmitter::Name RdfEmitter::predicate_for(std::string_view iri, const Elements& values) {
+RdfEmitter::Name RdfEmitter::predicate_for(const HashedText& key, const Elements& values) {
+  const std::string_view iri = key.text();
+  HashedText& checked = checked_predicates_[key.hash() % checked_predicates_.size()];
+  const bool is_known = checked.text().data() == iri.data() && checked.hash() == key.hash();
+  if (is_known || rdf::is_well_formed_iri(iri)) return Term::iri((checked = key).text());
   if (values.empty()) return std::nullopt;
   if (!is_blank_id(iri) || options_.produce_generalized_rdf)
     return name_for(iri, values[0]->position);
@@ -85,11 +89,11 @@ void RdfEmitter::describe_node(const Node& node, const Task& task) {
     if (subject && object) sink_.add({*subject, kType, *object, task.graph, node.position});
   }
   for (const auto& [iri, values] : node.properties) {
-    const Name predicate = predicate_for(iri.text(), values);
+    const Name predicate = predicate_for(iri, values);
     for (const Element* value : values) link(subject, predicate, *value, task.graph);
   }
   for (const auto& [iri, values] : node.reverse ? *node.reverse : Properties()) {
-    const Name predicate = predicate_for(iri.text(), values);
+    const Name predicate = predicate_for(iri, values);
     for (const Element* value : values) {
       const Name referrer = schedule_node(*value->as<Node>(), task.graph);
       if (referrer && predicate && subject)

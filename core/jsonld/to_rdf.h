@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <vector>
 
 #include "core/base/reporter.h"
@@ -42,7 +43,7 @@ class RdfEmitter {
   void schedule_nodes(const Elements& elements, const rdf::Term* graph);
   rdf::Term fresh_blank() { return rdf::Term::blank(labels_.fresh(*arena_)); }
   Name name_for(std::string_view id, Position position);
-  Name predicate_for(std::string_view iri, const Elements& values);
+  Name predicate_for(const HashedText& iri, const Elements& values);
   bool is_well_formed(const Literal& literal);
 
   const Options& options_;
@@ -51,6 +52,8 @@ class RdfEmitter {
   rdf::Sink& sink_;
   Arena* arena_ = nullptr;
   std::vector<Task> tasks_;
+  /// Predicates that were found well formed. They are known again by their place and hash.
+  std::array<HashedText, 64> checked_predicates_;
 };
 
 }  // namespace rjl::jsonld

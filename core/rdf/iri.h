@@ -9,6 +9,8 @@ namespace rjl::rdf {
 
 /// The scheme without its colon; empty if the IRI is relative.
 inline std::string_view scheme_of(std::string_view iri) {
+  if (iri.starts_with("http:")) return iri.substr(0, 4);
+  if (iri.starts_with("https:")) return iri.substr(0, 5);
   if (iri.empty() || !is_letter(iri[0])) return {};
   for (size_t i = 1; i < iri.size(); ++i) {
     const char c = iri[i];
