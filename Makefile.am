@@ -48,3 +48,5 @@ with-jsonld: plugin/with-jsonld.in Makefile
 
 redland/librdf_storage_jsonld.so: librdf_storage_jsonld.la
 	$(AM_V_GEN)$(MKDIR_P) redland && cp -f .libs/librdf_storage_jsonld.so $@
+
+include tests/tests.am

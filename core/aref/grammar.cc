@@ -74,6 +74,7 @@ std::optional<PrefixedName> as_prefixed_name(std::string_view text) {
   if (length == 0 || length == text.size() || (text[length] != '_' && text[length] != ':'))
     return std::nullopt;
   const std::string_view local = text.substr(length + 1);
+  if (local.starts_with('/')) return std::nullopt;
   if (!is_name_allowing_full_stops(local) && !(local.empty() && text[length] == ':'))
     return std::nullopt;
   return PrefixedName{text.substr(0, length), text[length], local, contains(local, '.')};

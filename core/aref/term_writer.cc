@@ -1,37 +1,11 @@
 #include "core/aref/term_writer.h"
 
 #include "core/aref/grammar.h"
+#include "core/aref/prefix_naming.h"
 #include "core/base/utf8.h"
-#include "core/rdf/vocabulary.h"
 
 namespace rjl::aref {
 namespace {
-
-constexpr std::string_view kInventedStem = "ns";
-
-/// The nearest that aREF can spell: `Big-One` becomes `bigone`, and the default namespace `ns`.
-std::string spellable(std::string_view name) {
-  std::string prefix = lower_case(name);
-  std::erase_if(prefix, [](char c) { return !is_alphanumeric(c); });
-  return is_prefix(prefix) ? prefix : concat(kInventedStem, prefix);
-}
-
-std::vector<rdf::Prefix> choose_prefixes(const rdf::Dataset& dataset,
-                                         const rdf::PrefixChoice& choice,
-                                         std::set<std::string_view>& names, Arena& arena) {
-  std::vector<rdf::Prefix> offers =
-      choice.choose(dataset, [](const rdf::Prefix& prefix) { return is_iri_like(prefix.iri); });
-  std::stable_partition(offers.begin(), offers.end(),
-                        [](const rdf::Prefix& prefix) { return is_prefix(prefix.name); });
-  std::vector<rdf::Prefix> chosen;
-  std::set<std::string_view> namespaces;
-  for (const rdf::Prefix& offer : offers) {
-    const std::string_view name = arena.copy(spellable(offer.name));
-    if (namespaces.insert(offer.iri).second && names.insert(name).second)
-      chosen.push_back({name, offer.iri});
-  }
-  return chosen;
-}
 
 bool has_datatype_suffix(std::string_view text) {
   const size_t caret = text.rfind('^');
@@ -62,9 +36,7 @@ TermWriter::TermWriter(const rdf::Dataset& dataset, const rdf::PrefixChoice& cho
     : is_2013_(dialect == ArefDialect::draft_2013),
       reporter_(reporter),
       arena_(arena),
-      namespaces_(choose_prefixes(dataset, choice, known_, arena)) {
-  for (const rdf::Prefix& prefix : rdf::common_prefixes()) known_.insert(prefix.name);
-}
+      namespaces_(choose_prefixes(dataset, choice, known_, arena)) {}
 
 std::string_view TermWriter::use(const rdf::Prefix& prefix, std::string_view iri) {
   used_.try_emplace(prefix.name, prefix.iri);

@@ -8,9 +8,9 @@ namespace rjl {
 namespace {
 
 constexpr size_t kSmallestBlock = 512;
-constexpr size_t kLargestSmallBlock = size_t{256} * 1024;
+constexpr size_t kLargestSmallBlock = size_t{128} * 1024;
 /// An arena that has grown beyond this goes on in huge pages.
-constexpr size_t kMostInSmallBlocks = size_t{1} << 20;
+constexpr size_t kMostInSmallBlocks = size_t{512} * 1024;
 
 }  // namespace
 

@@ -8,7 +8,7 @@
 namespace rjl {
 namespace {
 
-constexpr size_t kLargestOnHeap = kHugePageSize / 4;
+constexpr size_t kLargestOnHeap = kHugePageSize / 16;
 
 size_t whole_huge_pages(size_t bytes) { return (bytes + kHugePageSize - 1) & ~(kHugePageSize - 1); }
 

@@ -25,7 +25,8 @@ class TextMap {
       return nullptr;
     }
     for (uint32_t slot = key.hash() & mask_; slots_[slot]; slot = (slot + 1) & mask_) {
-      const Entry& entry = entries_[slots_[slot] - 1];
+      if ((slots_[slot] ^ key.hash()) & ~mask_) continue;
+      const Entry& entry = entries_[(slots_[slot] & mask_) - 1];
       if (entry.key == key) return &entry.value;
     }
     return nullptr;
@@ -51,9 +52,12 @@ class TextMap {
 
   void reserve(Arena& arena, size_t capacity) { entries_.reserve(arena, capacity); }
 
-  void sort_by_key(Arena& arena) {
-    std::sort(begin(), end(),
-              [](const Entry& a, const Entry& b) { return a.key.text() < b.key.text(); });
+  void sort_by_key(Arena& arena, size_t first = 0) {
+    const auto precedes = [](const Entry& a, const Entry& b) {
+      return a.key.text() < b.key.text();
+    };
+    if (std::is_sorted(begin() + first, end(), precedes)) return;
+    std::sort(begin() + first, end(), precedes);
     if (slots_) rebuild_index(arena);
   }
 
@@ -70,7 +74,7 @@ class TextMap {
   void index(size_t entry) {
     uint32_t slot = entries_[entry].key.hash() & mask_;
     while (slots_[slot]) slot = (slot + 1) & mask_;
-    slots_[slot] = static_cast<uint32_t>(entry + 1);
+    slots_[slot] = (entries_[entry].key.hash() & ~mask_) | static_cast<uint32_t>(entry + 1);
   }
 
   void rebuild_index(Arena& arena) {
@@ -82,6 +86,7 @@ class TextMap {
   }
 
   ArenaVector<Entry> entries_;
+  /// Within the mask, an entry's number from 1; above it, bits of its hash that spare a look.
   uint32_t* slots_ = nullptr;
   uint32_t mask_ = 0;
 };

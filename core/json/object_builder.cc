@@ -12,6 +12,7 @@ void ObjectBuilder::add(const HashedText& key, const Value& value, bool as_array
     held = &slots_.add(*arena_, key, {});
   }
   if (std::exchange(held->is_single, false)) {
+    held->several.truncate(0);
     held->several.reserve(*arena_, 4);
     held->several.push_back(*arena_, held->single);
   }

@@ -16,7 +16,12 @@ class ObjectBuilder {
   bool empty() const { return slots_.empty(); }
 
   /// Replaces what the key held.
-  void set(const HashedText& key, const Value& value) { slot(key) = {value, {}, nullptr, true}; }
+  void set(const HashedText& key, const Value& value) {
+    Slot& held = slot(key);
+    held.single = value;
+    held.object = nullptr;
+    held.is_single = true;
+  }
 
   /// Adds to what the key holds: one value stands alone unless `as_array`, and an array gives its
   /// items. See https://www.w3.org/TR/json-ld11-api/#dfn-add-value.
@@ -24,6 +29,10 @@ class ObjectBuilder {
 
   /// The object that the key holds, made on first use.
   ObjectBuilder& nested(const HashedText& key);
+
+  /// Puts the members in order of key, apart from the first few.
+  void sort_after(size_t leading) { slots_.sort_by_key(*arena_, leading); }
+  size_t size() const { return slots_.size(); }
 
   Value build() const;
 

@@ -93,8 +93,8 @@ void Parser::start(std::string_view text, Position position, Arena& arena) {
 
 inline char Parser::peek() {
   if (end_ - at_ >= 2) {
-    at_ += *at_ == ' ';
-    if (*at_ > ' ') return *at_;
+    if (at_[0] > ' ') return at_[0];
+    if (at_[0] == ' ' && at_[1] > ' ') return *++at_;
   }
   skip_space();
   return at_ == end_ ? '\0' : *at_;
@@ -115,14 +115,23 @@ bool Parser::accept(char c) {
   return true;
 }
 
-inline std::string_view Parser::read_string() {
+[[gnu::always_inline]] inline std::string_view Parser::read_string() {
   const char quote = *at_++;
   const char* const start = at_;
   if (quote == '"') {
-    at_ = find_byte(start_, at_, end_, [](auto c) { return (c < ' ') | (c == '"') | (c == '\\'); });
-    if (at_ != end_ && *at_ == '"') return {start, at_++};
+    const char* const stop =
+        find_byte(start_, start, end_, [](auto c) { return (c < ' ') | (c == '"') | (c == '\\'); });
+    at_ = stop;
+    if (stop != end_ && *stop == '"') return {start, at_++};
   }
   return read_unusual_string(start, quote);
+}
+
+/// read_value, with the commonest case in line.
+[[gnu::always_inline]] inline Value Parser::read_part(size_t depth) {
+  if (peek() != '"') return read_value(depth);
+  const Position where = position();
+  return Value::string(read_string(), where);
 }
 
 Value Parser::read_value(size_t depth) {
@@ -161,7 +170,7 @@ Value Parser::read_array(size_t depth) {
   if (accept(']')) return Value::array({}, where);
   const size_t first = open_items_.size();
   do {
-    const Value item = read_value(depth);
+    const Value item = read_part(depth);
     open_items_.push_back(item);
   } while (read_separator(']'));
   const auto items = copy_span<Value>(std::span(open_items_).subspan(first), *arena_);
@@ -186,7 +195,7 @@ Value Parser::read_object(size_t depth) {
     do {
       const size_t place = open_members_.size();
       read_key(open_members_.emplace_back());
-      const Value value = read_value(depth);
+      const Value value = read_part(depth);
       open_members_[place].value = value;
     } while (read_separator('}'));
   }

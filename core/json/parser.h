@@ -48,6 +48,7 @@ class Parser {
   char peek();
   void skip_space();
   Value read_to_end();
+  Value read_part(size_t depth);
   Value read_array(size_t depth);
   Value read_object(size_t depth);
   void enter(size_t depth);

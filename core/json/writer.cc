@@ -115,7 +115,10 @@ bool Writer::fits_on_line(const Value& value) const {
   if (layout_ == Layout::one_line || depth_ == 0 || !is_keyword_object(value)) return false;
   if (value.members().size() == 1 && !value.members()[0].value.is_structured()) return true;
   const auto used = static_cast<ptrdiff_t>(depth_ * kIndent + (follows_key_ ? key_width_ : 0));
-  return room_after_flat(value, kLineWidth - used) >= 0;
+  const Value* list = value.members().size() == 1 ? value.find("@list") : nullptr;
+  if (list && !list->is_array()) return false;
+  constexpr auto kAroundList = std::ssize(R"({"@list": })");
+  return room_after_flat(list ? *list : value, kLineWidth - used - (list ? kAroundList : 0)) >= 0;
 }
 
 void Writer::write_on_line(const Value& value) {

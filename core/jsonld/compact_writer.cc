@@ -78,6 +78,7 @@ class CompactWriter : public rdf::Writer {
     Output output([&](std::string_view piece) { body.append(piece); });
     json::Writer json(output);
     json.resume_object();
+    form_->compactor().sort_keys();
     const auto entries = source.entries();
     if (entries.size() == 1 && options_.compact_arrays &&
         options_.omit_graph.value_or(style_ == NodeSource::Style::nested)) {

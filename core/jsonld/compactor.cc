@@ -143,9 +143,11 @@ Value Compactor::compact_node(const Scope& scope, const Node& node) {
                node.has_null_id() ? Value::null() : Value::string(iris.compact_id(*node.id)));
   if (node.types) add_types(*scope.iris, iris.alias(Keyword::type), *node.types, result);
   add_index({&iris, scope.property}, node, result);
+  const size_t keywords = result.size();
   for (const auto& [iri, values] :
        options_.ordered ? in_order(node.properties, arena_) : node.properties)
     add_property(iris, iri, values, result);
+  if (sorts_keys_) result.sort_after(keywords);
   if (node.reverse) add_reverse(iris, *node.reverse, result);
   if (node.included) add_property(iris, name_of(Keyword::included), *node.included, result);
   if (node.graph)

@@ -15,6 +15,9 @@ class Compactor {
   Compactor(ContextProcessor& contexts, const Context& context, OptionalText document_base,
             Arena& arena);
 
+  /// From now on, the properties of a node come in order of their compacted keys.
+  void sort_keys() { sorts_keys_ = true; }
+
   /// The context of the top level.
   IriCompactor& outermost() { return outermost_; }
 
@@ -67,6 +70,7 @@ class Compactor {
   Arena& arena_;
   std::unordered_map<const Context*, IriCompactor> by_context_;
   IriCompactor& outermost_;
+  bool sorts_keys_ = false;
 };
 
 }  // namespace rjl::jsonld

@@ -32,6 +32,7 @@ NodeSource::NodeSource(const rdf::Dataset& dataset, Style style, const LiteralCo
       type_(options.use_rdf_type ? rdf::kNoResource : dataset.find_iri(rdf::kType)),
       nil_(dataset.find_iri(rdf::kNil)) {
   list_entries();
+  if (style == Style::nested) put_topic_first();
 }
 
 // 5.4, 8
@@ -63,6 +64,21 @@ void NodeSource::list_entries() {
       return id_of(a.subject, scratch) < id_of(b.subject, scratch);
     });
   }
+}
+
+/// If all nodes but one are referred to, that one is what the document is about.
+void NodeSource::put_topic_first() {
+  std::vector<bool> is_referred_to(dataset_.resource_count());
+  for (const rdf::Description& description : dataset_.descriptions()) {
+    for (const rdf::Statement& statement : description.statements) {
+      const rdf::ResourceId object = statement.object.resource();
+      if (object != rdf::kNoResource && object != statement.subject) is_referred_to[object] = true;
+    }
+  }
+  const auto is_root = [&](const Entry& entry) { return !is_referred_to[entry.subject]; };
+  if (std::count_if(entries_.begin(), entries_.end(), is_root) != 1) return;
+  const auto topic = std::find_if(entries_.begin(), entries_.end(), is_root);
+  std::rotate(entries_.begin(), topic, topic + 1);
 }
 
 Node* NodeSource::node_for(const rdf::Description& description, Arena& arena) {

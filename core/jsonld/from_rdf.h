@@ -40,6 +40,7 @@ class NodeSource {
 
  private:
   void list_entries();
+  void put_topic_first();
   Node& describe(rdf::ResourceId subject, std::span<const rdf::Statement> statements, Arena& arena);
   Element& value_for(rdf::ObjectId object, bool is_list_item, Arena& arena);
   List& list_from(rdf::ResourceId cell, Arena& arena);

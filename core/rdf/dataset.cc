@@ -9,7 +9,8 @@ namespace rjl::rdf {
 
 ResourceId Dataset::intern(const Term& term, Position position) {
   TextMap<ResourceId>& ids = term.is_blank() ? blank_ids_ : iri_ids_;
-  if (const ResourceId* id = ids.find(term.text)) return *id;
+  const HashedText key = term.text;
+  if (const ResourceId* id = ids.find(key)) return *id;
   check_term(term, reporter_, position);
   const HashedText name = arena_.copy(term.text);
   resources_.push_back(name);
@@ -39,14 +40,18 @@ void Dataset::add(const Quad& quad) {
   check_shape(quad);
   has_named_graphs_ |= quad.graph != nullptr;
   const Position at = quad.position;
-  statements_.push_back({quad.graph ? intern(*quad.graph, at) : kDefaultGraph,
-                         intern(quad.subject, at), intern(quad.predicate, at),
-                         store_object(quad.object, at)});
+  const bool has_last_subject = !statements_.empty() && quad.subject.kind == last_subject_kind_ &&
+                                resources_[statements_.back().subject].text() == quad.subject.text;
+  const ResourceId subject =
+      has_last_subject ? statements_.back().subject : intern(quad.subject, at);
+  last_subject_kind_ = quad.subject.kind;
+  statements_.push_back({quad.graph ? intern(*quad.graph, at) : kDefaultGraph, subject,
+                         intern(quad.predicate, at), store_object(quad.object, at)});
 }
 
 void Dataset::renumber_resources() {
   iri_ids_.sort_by_key(arena_);
-  std::vector<ResourceId> new_ids(resources_.size());
+  LargeVector<ResourceId> new_ids(resources_.size());
   ResourceId next = 0;
   for (TextMap<ResourceId>* ids : {&iri_ids_, &blank_ids_}) {
     for (auto& [name, id] : *ids) {
@@ -73,7 +78,7 @@ void Dataset::group_by(ResourceId Statement::*part) {
   const auto bucket = [&](const Statement& statement) {
     return std::min<size_t>(statement.*part, resources_.size());
   };
-  std::vector<uint32_t> starts(resources_.size() + 1);
+  LargeVector<uint32_t> starts(resources_.size() + 1);
   for (const Statement& statement : statements_) ++starts[bucket(statement)];
   std::exclusive_scan(starts.begin(), starts.end(), starts.begin(), uint32_t{0});
   LargeVector<Statement> grouped(statements_.size());

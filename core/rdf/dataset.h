@@ -86,6 +86,7 @@ class Dataset : public Sink {
   LargeVector<Literal> literals_;
   LargeVector<Statement> statements_;
   LargeVector<Description> descriptions_;
+  TermKind last_subject_kind_ = TermKind::iri;
   bool has_named_graphs_ = false;
 };
 

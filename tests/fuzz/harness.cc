@@ -1,0 +1,91 @@
+#include "tests/fuzz/harness.h"
+
+#include <cstdio>
+#include <set>
+
+#include "core/job.h"
+#include "core/load/address.h"
+#include "core/rdf/nquads_reader.h"
+#include "core/rdf/nquads_writer.h"
+
+namespace rjl::fuzz {
+namespace {
+
+size_t warning_count = 0;
+
+void expect(bool holds, const std::string& one, const std::string& other) {
+  if (holds) return;
+  std::fprintf(stderr, "These should agree:\n%s\n----\n%s\n", one.c_str(), other.c_str());
+  std::abort();
+}
+
+std::optional<std::string> read(MakeReader make_reader, std::string_view input, size_t piece_size,
+                                const Options& options) {
+  std::string nquads;
+  Output output([&](std::string_view piece) { nquads += piece; });
+  rdf::NQuadsWriter sink(output);
+  const bool is_read = attempt(options, [&](const jsonld::Environment& environment) {
+    const auto reader = make_reader({environment, load::origin_at("urn://base.test/a/b"),
+                                     jsonld::labels_for(options, "b"), sink});
+    for (size_t at = 0; at < input.size(); at += piece_size)
+      reader->feed(input.substr(at, piece_size));
+    reader->finish();
+  });
+  output.flush();
+  return is_read ? std::optional(nquads) : std::nullopt;
+}
+
+size_t count_distinct_lines(const std::string& text) {
+  const auto lines = split(text, '\n');
+  return std::set(lines.begin(), lines.end()).size();
+}
+
+}  // namespace
+
+Options sealed_options() {
+  Options options;
+  options.offline = options.no_net = options.no_file = true;
+  options.cache = false;
+  options.max_alias_expansion = 10'000;
+  options.max_frame_growth = 1;
+  return options;
+}
+
+bool attempt(const Options& options, const std::function<void(const jsonld::Environment&)>& work) {
+  Workspace workspace;
+  Job job(options, workspace, [](const Diagnostic&) { ++warning_count; });
+  try {
+    work(job.environment());
+    return true;
+  } catch (const Error&) {
+    return false;
+  }
+}
+
+std::string read_both_ways(MakeReader make_reader, std::string_view input, const Options& options) {
+  const auto whole = read(make_reader, input, input.size(), options);
+  const auto in_pieces = read(make_reader, input, 1 + input.size() % 7, options);
+  expect(whole == in_pieces, whole.value_or("refused"), in_pieces.value_or("refused"));
+  return whole.value_or("");
+}
+
+void check_round_trip(const std::string& nquads, MakeWriter make_writer, MakeReader make_reader,
+                      const Options& options) {
+  if (nquads.empty()) return;
+  std::string text;
+  Output output([&](std::string_view piece) { text += piece; });
+  warning_count = 0;
+  const bool is_written = attempt(options, [&](const jsonld::Environment& environment) {
+    const auto writer = make_writer({environment, {}, output});
+    rdf::NQuadsReader reader(*writer);
+    reader.feed(nquads);
+    reader.finish();
+    writer->finish();
+  });
+  expect(is_written, nquads, "refused");
+  if (warning_count > 0) return;
+  const std::string back = read(make_reader, text, text.size(), options).value_or("");
+  expect(count_distinct_lines(back) == count_distinct_lines(nquads), nquads, text);
+}
+
+}  // namespace rjl::fuzz

@@ -1,0 +1,47 @@
+#include "core/json/parser.h"
+#include "core/json/writer.h"
+#include "core/jsonld/operations.h"
+#include "tests/fuzz/harness.h"
+
+namespace {
+
+using namespace rjl;
+using jsonld::OutputForm;
+
+/// The input serves as its own context and as its own frame.
+void reshape(std::string_view input, OutputForm::Kind kind,
+             const jsonld::Environment& environment) {
+  const auto source = std::make_shared<load::Document>();
+  source->root = json::Parser({environment.options.max_depth}, environment.reporter)
+                     .parse_document(input, source->arena);
+  jsonld::ExpandedDocument document(environment, {}, std::span(&source->root, 1));
+  json::to_text(document.expanded());
+  Arena arena;
+  OutputForm form(environment, {}, kind, source, true, arena);
+  json::to_text(form.has_frame() ? form.frame(document.nodes()) : document.compacted(form),
+                json::Layout::indented);
+  json::to_text(document.flattened(&form));
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const char* bytes,
+                                      size_t size) {  // NOLINT(readability-identifier-naming)
+  const std::string_view input(bytes, size);
+  Options options = fuzz::sealed_options();
+  if (size % 5 == 0) options.processing_mode = ProcessingMode::json_ld_1_0;
+  options.rdf_direction = static_cast<RdfDirection>(size % 3);
+  const std::string nquads = fuzz::read_both_ways(jsonld::make_document_reader, input, options);
+  fuzz::check_round_trip(nquads,
+                         size % 2 ? jsonld::make_readable_writer : jsonld::make_flattened_writer,
+                         jsonld::make_document_reader, options);
+  fuzz::read_both_ways(
+      input.starts_with('<') ? jsonld::make_html_reader : jsonld::make_lines_reader, input,
+      options);
+  for (const auto kind : {OutputForm::Kind::context, OutputForm::Kind::frame}) {
+    fuzz::attempt(options, [&](const jsonld::Environment& environment) {
+      reshape(input, kind, environment);
+    });
+  }
+  return 0;
+}
