@@ -5,6 +5,7 @@ include sources.am
 AM_CPPFLAGS = -I$(top_srcdir) -I$(top_srcdir)/include \
   $(RAPTOR_CFLAGS) $(REDLAND_CFLAGS) $(JSONCPP_CFLAGS) $(YAML_CFLAGS) $(GUMBO_CFLAGS) $(CURL_CFLAGS)
 AM_CXXFLAGS = -std=c++20 -Wall -Wextra -pthread -fvisibility=hidden -fvisibility-inlines-hidden
+AM_CFLAGS = -Wall -Wextra
 AM_LDFLAGS = -pthread
 
 noinst_LTLIBRARIES = libcore.la
@@ -48,5 +49,46 @@ with-jsonld: plugin/with-jsonld.in Makefile
 
 redland/librdf_storage_jsonld.so: librdf_storage_jsonld.la
 	$(AM_V_GEN)$(MKDIR_P) redland && cp -f .libs/librdf_storage_jsonld.so $@
+
+man_MANS = man/raptor-jsonld.1 man/with-jsonld.1
+man/raptor-jsonld.1: man/raptor-jsonld.1.in man/options.awk raptor-jsonld$(EXEEXT)
+	$(AM_V_GEN)$(MKDIR_P) man && ./raptor-jsonld --list-options >$@.table && \
+	  $(AWK) -v as=man -f $(srcdir)/man/options.awk $@.table | \
+	  $(SED) -e '/^@OPTIONS[@]$$/{r /dev/stdin' -e 'd;}' $(srcdir)/man/raptor-jsonld.1.in >$@ && rm $@.table
+
+completiondir = $(datadir)/bash-completion/completions
+dist_completion_DATA = completion/raptor-jsonld completion/with-jsonld
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = raptor-jsonld.pc
+dist_doc_DATA = README.md
+manualdir = $(docdir)/docs
+dist_manual_DATA = docs/architecture.md docs/aref.md docs/conformance.md docs/contexts.md \
+  docs/diagnostics.md docs/install.md docs/options.md docs/performance.md docs/programming.md \
+  docs/syntaxes.md
+
+install-exec-local:
+	$(MKDIR_P) '$(DESTDIR)$(bindir)'
+	$(call launcher_for,$(preloaddir)) >'$(DESTDIR)$(bindir)/with-jsonld'
+	chmod 755 '$(DESTDIR)$(bindir)/with-jsonld'
+
+# Both modules are linked again as they are installed, against the installed library.
+module_installs = install-preloadLTLIBRARIES install-moduleLTLIBRARIES
+$(module_installs): install-libLTLIBRARIES
+
+install-data-hook:
+	@if test -z '$(DESTDIR)' && test "$$(id -u)" = 0; then /sbin/ldconfig || :; fi
+	@test '$(moduledir)' -ef '$(LIBRDF_MODULE_DIR)' || test '$(moduledir)' = '$(LIBRDF_MODULE_DIR)' || \
+	  printf '\n%s\n%s\n\n' \
+	    'librdf will not find its module by itself. For rdfproc and the language bindings, set' \
+	    '  REDLAND_MODULE_PATH=$(moduledir):$(LIBRDF_MODULE_DIR)'
+
+uninstall-local:
+	rm -f '$(DESTDIR)$(bindir)/with-jsonld'
+
+CLEANFILES = with-jsonld redland/librdf_storage_jsonld.so man/raptor-jsonld.1
+EXTRA_DIST = plugin/exports.map plugin/with-jsonld.in man/raptor-jsonld.1.in man/with-jsonld.1 \
+  man/options.awk bench/bench.py debian examples/convert.pl examples/convert.py examples/convert.rb \
+  examples/names.frame.jsonld examples/notes.jsonld examples/person.aref.yaml \
+  examples/person.jsonld scripts
 
 include tests/tests.am

@@ -36,7 +36,7 @@ Error::Error(std::string code, const std::string& message)
 
 Error::~Error() = default;
 
-class [[gnu::visibility("hidden")]] Processor::Implementation {
+class Processor::Implementation {
  public:
   rjl::api::Settings settings;
 

@@ -66,7 +66,7 @@ void log_diagnostic(raptor_world* world, raptor_locator* locator, raptor_log_lev
   std::string message;
   try {
     message = diagnostic.message();
-    // rapper prints no column, and the language bindings no place at all.
+    // The language bindings pass on the text alone, without the locator.
     if (diagnostic.position.is_known())
       message += concat(" [", to_string(diagnostic.position), "]");
   } catch (const std::bad_alloc&) {

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <mutex>
+#include <string>
+#include <thread>
+#include <vector>
+
+namespace rjl::test {
+
+struct Reply {
+  enum class Manner { normal, silent, endless, cut_off };
+
+  int status = 200;
+  /// Each with its CRLF.
+  std::string headers = {};
+  std::string body = {};
+  Manner manner = Manner::normal;
+};
+
+inline Reply json_reply(std::string body, std::string_view more_headers = "") {
+  return {200, std::string("Content-Type: application/ld+json\r\n").append(more_headers),
+          std::move(body)};
+}
+
+inline Reply redirect_to(const std::string& target, int status = 302) {
+  return {status, "Location: " + target + "\r\n"};
+}
+
+/// A real HTTP server on loopback, which answers one request at a time.
+class HttpServer {
+ public:
+  HttpServer();
+  HttpServer(const HttpServer&) = delete;
+  ~HttpServer();
+
+  /// `target` is a path or, for a proxy, a whole URL. Anything not served is a 404.
+  void serve(const std::string& target, Reply reply);
+  std::string url(std::string_view path = "") const;
+  int port() const { return port_; }
+
+  /// The heads of the requests so far.
+  std::vector<std::string> requests() const;
+
+ private:
+  void answer(int connection);
+
+  int listener_;
+  int port_ = 0;
+  mutable std::mutex mutex_;
+  std::map<std::string, Reply> replies_;
+  std::vector<std::string> requests_;
+  std::thread thread_;
+};
+
+}  // namespace rjl::test

@@ -1,0 +1,103 @@
+#include "tests/support/isomorphism.h"
+
+#include <array>
+#include <map>
+#include <set>
+#include <unordered_map>
+
+#include "core/base/hash.h"
+#include "core/rdf/nquads_reader.h"
+
+namespace rjl::test {
+namespace {
+
+using Colours = std::vector<uint64_t>;
+
+/// Each term is the number of a blank node, or the hash of anything else with its top bit set.
+class Graph : public rdf::Sink {
+ public:
+  explicit Graph(std::string_view nquads) {
+    rdf::NQuadsReader reader(*this);
+    reader.feed(nquads);
+    reader.finish();
+  }
+
+  void add(const rdf::Quad& quad) override {
+    quads_.insert({code_of(quad.subject), code_of(quad.predicate), code_of(quad.object),
+                   quad.graph ? code_of(*quad.graph) : kGround});
+  }
+
+  Colours first_colours() const { return Colours(blanks_.size()); }
+
+  /// Colours each blank node by its statements. Gives a hash of all the statements so coloured.
+  uint64_t recolour(Colours& colours) const {
+    Colours next = colours;
+    uint64_t whole = quads_.size();
+    for (const auto& quad : quads_) {
+      uint64_t hash = 0;
+      for (const uint64_t term : quad) hash = mix_hash(hash, term & kGround ? term : colours[term]);
+      whole += hash;
+      for (size_t place = 0; place < quad.size(); ++place) {
+        if (!(quad[place] & kGround)) next[quad[place]] += mix_hash(hash, place);
+      }
+    }
+    colours = std::move(next);
+    return whole;
+  }
+
+ private:
+  static constexpr uint64_t kGround = uint64_t{1} << 63;
+
+  uint64_t code_of(const rdf::Term& term) {
+    if (term.is_blank())
+      return blanks_.try_emplace(std::string(term.text), blanks_.size()).first->second;
+    return kGround | std::hash<std::string>()(concat(term.is_iri() ? "<" : "\"", term.datatype, " ",
+                                                     lower_case(term.language), " ", term.text));
+  }
+
+  std::set<std::array<uint64_t, 4>> quads_;
+  std::unordered_map<std::string, uint64_t> blanks_;
+};
+
+std::map<uint64_t, size_t> class_sizes(const Colours& colours) {
+  std::map<uint64_t, size_t> sizes;
+  for (const uint64_t colour : colours) ++sizes[colour];
+  return sizes;
+}
+
+/// Refines the colours until they settle, and then tries each way of pairing one node that is
+/// still like another.
+bool can_match(const Graph& a, Colours in_a, const Graph& b, Colours in_b) {
+  std::map<uint64_t, size_t> sizes = class_sizes(in_a);
+  for (size_t classes = SIZE_MAX; std::exchange(classes, sizes.size()) != sizes.size();) {
+    if (a.recolour(in_a) != b.recolour(in_b)) return false;
+    sizes = class_sizes(in_a);
+  }
+  if (sizes != class_sizes(in_b)) return false;
+  const auto alike =
+      std::find_if(in_a.begin(), in_a.end(), [&](uint64_t colour) { return sizes[colour] > 1; });
+  if (alike == in_a.end()) return true;
+  const uint64_t colour = (*alike)++;
+  for (uint64_t& candidate : in_b) {
+    if (candidate != colour) continue;
+    ++candidate;
+    if (can_match(a, in_a, b, in_b)) return true;
+    --candidate;
+  }
+  return false;
+}
+
+}  // namespace
+
+bool is_same_dataset(std::string_view a, std::string_view b) {
+  const Graph first(a);
+  const Graph second(b);
+  return can_match(first, first.first_colours(), second, second.first_colours());
+}
+
+void check_same_dataset(std::string_view expected, std::string_view actual,
+                        const CppUnit::SourceLine& line) {
+  if (!is_same_dataset(expected, actual)) check_equal(expected, actual, line);
+}
+
+}  // namespace rjl::test

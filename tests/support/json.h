@@ -1,0 +1,17 @@
+#pragma once
+
+#include <json/value.h>
+
+#include <string>
+
+namespace rjl::test {
+
+/// By jsoncpp, so that our own parser is not the judge of our output.
+Json::Value parse_json(std::string_view text);
+Json::Value read_json(const std::string& path);
+
+/// Text that is equal for JSON-LD documents that differ only in key order, in array order outside
+/// lists and JSON literals, in the case of language tags, and in blank node labels.
+std::string comparable(const Json::Value& document);
+
+}  // namespace rjl::test

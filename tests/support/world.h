@@ -1,0 +1,83 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "common/raptor_handles.h"
+
+namespace rjl::test {
+
+inline constexpr const char* kBase = "https://example.org/base/";
+
+struct Result {
+  int status = 0;
+  /// N-Quads from a parser, or a serializer's text.
+  std::string text;
+  /// A line each.
+  std::string warnings;
+  std::string errors;
+
+  /// The test fails if there was an error or a warning.
+  const std::string& clean() const;
+  /// The test fails if there was no error.
+  const std::string& failure() const;
+};
+
+struct Reading {
+  /// Words, as in RAPTOR_JSONLD_OPTIONS but without quoting.
+  std::string options = {};
+  /// Null for none.
+  const char* base = kBase;
+  size_t piece_size = SIZE_MAX;
+};
+
+/// A Raptor world with our syntaxes, driven through the public C interfaces.
+class World {
+ public:
+  World();
+
+  raptor_world* get() const { return world_.get(); }
+  ParserHandle parser(const char* syntax, std::string_view options = "") const;
+
+  Result read(const char* syntax, std::string_view input, const Reading& how = {});
+  /// `on_statement` runs after each has been noted.
+  Result read(raptor_parser* parser, std::string_view input, const Reading& how = {},
+              std::function<void(raptor_statement&)> on_statement = {});
+  /// Passes on the prefixes too, as rapper does.
+  Result convert(const char* from, const char* to, std::string_view input,
+                 std::string_view options = "");
+  /// From N-Quads, which are read with our own reader, since Raptor's cuts literals at U+0000.
+  Result write(const char* syntax, std::string_view nquads, std::string_view options = "");
+
+  /// What has been logged since the last call.
+  Result take_log(int status = 0);
+
+ private:
+  Result serialize(const char* syntax, std::string_view options,
+                   const std::function<int(raptor_serializer*)>& send);
+  int feed(raptor_parser* parser, std::string_view input, const Reading& how) const;
+
+  Handle<raptor_world, raptor_free_world> world_{raptor_new_world()};
+  Result log_;
+};
+
+/// Each in a world of its own.
+inline Result read(const char* syntax, std::string_view input, const Reading& how = {}) {
+  return World().read(syntax, input, how);
+}
+inline Result write(const char* syntax, std::string_view nquads, std::string_view options = "") {
+  return World().write(syntax, nquads, options);
+}
+
+/// The parser for what a serializer writes.
+const char* reader_for(std::string_view serializer);
+
+/// TriG as N-Quads, with e:, rdf:, xsd:, foaf:, dct: and schema: declared.
+std::string statements(std::string_view trig);
+std::string with_prefixes(std::string_view trig);
+
+/// An object with these members and a context in which e: is both a prefix and the vocabulary.
+std::string document(std::string_view members);
+
+}  // namespace rjl::test

@@ -1,0 +1,99 @@
+// raptor-jsonld
+#include "core/base/file.h"
+#include "tests/support/files.h"
+#include "tests/support/isomorphism.h"
+#include "tests/support/json.h"
+#include "tests/support/process.h"
+#include "tests/support/world.h"
+
+namespace rjl::test {
+namespace {
+
+TEST(tool, exits_0_with_a_warning_1_with_an_error_and_2_on_wrong_usage) {
+  const Run warned = run_tool({"expand", "-"}, "{\n \"lost\": 1}");
+  CHECK_EQUAL("[]\n", warned.output());
+  CHECK_CONTAINS(warned.err, "standard input:2:2: warning: undefined key");
+  CHECK_EQUAL(1, run_tool({"expand", "--strict", "-"}, "{\"lost\": 1}").status);
+  CHECK_EQUAL(1, run_tool({"expand", "/nonexistent"}).status);
+  for (const Words& words : {Words{},
+                             {"expand"},
+                             {"explode", "-"},
+                             {"expand", "a", "b"},
+                             {"expand", "--nonsense", "-"},
+                             {"expand", "--offline=perhaps", "-"},
+                             {"expand", "-", "--base"},
+                             {"compact", "-"},
+                             {"frame", "-"},
+                             {"save-contexts", "-"}}) {
+    CHECK_EQUAL(2, run_tool(words).status);
+  }
+  CHECK_CONTAINS(run_tool({"frame", "--help"}).output(), "--use-native-types");
+}
+
+TEST(tool, replaces_its_output_only_on_success) {
+  const Scratch scratch;
+  const std::string out = scratch.write("out", "before");
+  CHECK_EQUAL(1, run_tool({"to-rdf", "-o", out, "-"},
+                          concat("[", repeated("{\"e:p\": 1},", 10'000), "{\"@id\": 5}]"))
+                     .status);
+  CHECK_EQUAL("before", read_file(out));
+  CHECK_EQUAL("600\n", run_script("echo '{\"e:p\": 1}' >out; chmod 600 out; ln -s out link; "
+                                  "raptor-jsonld expand out -o link; stat -c %a out",
+                                  scratch.path())
+                           .output());
+  CHECK_CONTAINS(read_file(out), "@value");
+  CHECK_EQUAL(2, files_in(scratch.path()).size());
+}
+
+TEST(tool, from_rdf_keeps_what_raptors_parser_would_not) {
+  const std::string nquads = "<e:s> <e:p> \"a\\u0000b\"@en-GB _:g .\n";
+  const std::string expanded = run_tool({"from-rdf", "-"}, nquads).output();
+  CHECK_CONTAINS(expanded, R"({"@value": "a\u0000b", "@language": "en-GB"})");
+  CHECK_DATASET(nquads, run_tool({"to-rdf", "-"}, expanded).output());
+  CHECK_CONTAINS(run_tool({"from-rdf", "-"}, "\n<e:s> <e:p> 5 .").err, ":2:13: error");
+}
+
+TEST(tool, reads_lines_and_pages_by_name_or_on_request) {
+  const Scratch scratch;
+  const std::string lines = "{\"@graph\": {\"e:p\": 1}}\n{\"e:p\": 2}\n";
+  CHECK_EQUAL(
+      2, parse_json(run_tool({"flatten", scratch.write("a b#.ndjsonld", lines)}).output()).size());
+  CHECK_CONTAINS(run_tool({"to-rdf", "--input=jsonld-html", "-"},
+                          "<script type='application/ld+json'>{\"e:p\": 1}</script>")
+                     .output(),
+                 "<e:p>");
+}
+
+TEST(tool, takes_the_framing_flags) {
+  const Scratch scratch;
+  const std::string frame =
+      scratch.write("frame", document(R"("@type": "T", "absent": {}, "link": {})"));
+  const auto framed = [&](const Words& flags) {
+    return run_tool(Words{"frame", "--frame", frame, "-"} + flags,
+                    document(R"("@type": "T", "other": 1, "link": {"@id": "e:o", "inner": 2})"))
+        .output();
+  };
+  for (const auto& [flag, gone] : {std::pair("--explicit", "other"),
+                                   {"--omit-default", "absent"},
+                                   {"--embed=@never", "inner"},
+                                   {"--require-all", "link"}}) {
+    CHECK_CONTAINS(framed({}), gone);
+    CHECK_LACKS(framed({flag}), gone);
+  }
+  CHECK_CONTAINS(framed({"--omit-graph=0"}), "@graph");
+}
+
+TEST(tool, shows_progress_on_a_terminal_only) {
+  const Scratch scratch;
+  // The input ends once progress has been seen, or at the latest after ten seconds.
+  scratch.write("slow",
+                "{ for _ in $(seq 100); do grep -qs 'MB read' log && break; sleep 0.1; done; echo "
+                "'{}'; } | raptor-jsonld expand - -o out");
+  CHECK_CONTAINS(run_script("script -qfec 'sh slow' log", scratch.path()).output(), "MB read");
+  CHECK_EQUAL(
+      "",
+      run_script("{ sleep 1.2; echo '{}'; } | raptor-jsonld expand - -o out", scratch.path()).err);
+}
+
+}  // namespace
+}  // namespace rjl::test

@@ -1,0 +1,172 @@
+// The one runner for the W3C manifests. Conversions to and from RDF go through Raptor, and the rest
+// through raptor-jsonld.
+#include "core/base/error.h"
+#include "core/base/file.h"
+#include "tests/support/files.h"
+#include "tests/support/http_server.h"
+#include "tests/support/isomorphism.h"
+#include "tests/support/json.h"
+#include "tests/support/process.h"
+#include "tests/support/world.h"
+
+namespace rjl::test {
+namespace {
+
+struct Suite {
+  std::string name;
+  std::string folder;
+  std::string base;
+  bool is_1_0;
+};
+
+class ManifestTest {
+ public:
+  ManifestTest(const Suite& suite, Json::Value entry, bool is_remote)
+      : suite_(suite),
+        entry_(std::move(entry)),
+        given_(entry_["option"]),
+        is_remote_(is_remote),
+        base_(suite.base) {}
+
+  void check() {
+    const Result result = perform();
+    if (is("Negative"))
+      return CHECK_CONTAINS(result.failure(),
+                            entry_.get("expectErrorCode", entry_["expect"]).asString());
+    CPPUNIT_ASSERT_MESSAGE(result.errors, result.status == 0);
+    if (is("PositiveSyntax")) return;
+    std::string expected = read_file(file("expect"));
+    for (size_t at; is_remote_ && (at = expected.find(suite_.base)) != std::string::npos;)
+      expected.replace(at, suite_.base.size(), base_);
+    if (is("ToRDF")) return CHECK_DATASET(expected, result.text);
+    CHECK_EQUAL(comparable(parse_json(expected)), comparable(parse_json(result.text)));
+  }
+
+ private:
+  bool is(std::string_view kind) const {
+    return std::any_of(
+        entry_["@type"].begin(), entry_["@type"].end(),
+        [&](const Json::Value& type) { return after(type.asString(), ':').starts_with(kind); });
+  }
+  std::string path(const std::string& name) const {
+    return shared_path(concat(suite_.folder, "/", name));
+  }
+  std::string file(const char* key) const { return path(entry_[key].asString()); }
+  std::string input_name() const { return entry_["input"].asString(); }
+
+  std::string options() const {
+    std::string words = suite_.is_1_0 ? "processingMode=json-ld-1.0" : "";
+    for (const char* name :
+         {"processingMode", "compactArrays", "compactToRelative", "extractAllScripts", "omitGraph",
+          "ordered", "produceGeneralizedRdf", "rdfDirection", "useNativeTypes", "useRdfType"}) {
+      if (given_.isMember(name)) words += concat(" ", name, "=", given_[name].asString());
+    }
+    if (given_.isMember("expandContext"))
+      words += " expandContext=" + path(given_["expandContext"].asString());
+    if (!is_remote_)
+      words +=
+          " offline catalog=" +
+          scratch_.write("catalog.json", concat("{\"", suite_.base, "*\": \"", path("*"), "\"}"));
+    return words;
+  }
+
+  Result perform() {
+    if (is("FromRDF"))
+      return World().convert("nquads", "jsonld-expanded", read_file(file("input")), options());
+    if (is("ToRDF") && !given_["produceGeneralizedRdf"].asBool() &&
+        !contains(input_name(), ".html"))
+      return parse_through_raptor();
+    std::optional<HttpServer> server;
+    if (is_remote_) serve_files(server.emplace());
+    return run_command();
+  }
+
+  Result parse_through_raptor() const {
+    const std::string base = given_.get("base", base_ + input_name()).asString();
+    const std::string input = read_file(file("input"));
+    Result whole = read("jsonld", input, {options(), base.c_str()});
+    const Result bytewise = read("jsonld", input, {options(), base.c_str(), 1});
+    CHECK_EQUAL(whole.text + whole.warnings + whole.errors,
+                bytewise.text + bytewise.warnings + bytewise.errors);
+    return whole;
+  }
+
+  void serve_files(HttpServer& server) {
+    base_ = server.url("/");
+    const std::string input = input_name();
+    const std::string folder = input.substr(0, input.rfind('/') + 1);
+    for (const std::string& served : files_in(path(folder))) {
+      const std::string name = folder + served.substr(served.rfind('/') + 1);
+      if (!name.starts_with("remote-doc")) continue;
+      std::string type = name.ends_with(".html")   ? "text/html"
+                         : name.ends_with(".json") ? "application/json"
+                                                   : "application/ld+json";
+      std::string links;
+      if (name == input) {
+        type = given_.get("contentType", type).asString();
+        if (given_["httpLink"].isString())
+          links = concat("Link: ", given_["httpLink"].asString(), "\r\n");
+        for (const Json::Value& link : given_["httpLink"])
+          links += concat("Link: ", link.asString(), "\r\n");
+      }
+      server.serve(concat("/", name),
+                   {200, concat("Content-Type: ", type, "\r\n", links), read_file(served)});
+    }
+    if (given_.isMember("redirectTo"))
+      server.serve(concat("/", input), redirect_to(concat("/", given_["redirectTo"].asString()),
+                                                   given_["httpStatus"].asInt()));
+  }
+
+  Result run_command() const {
+    Words words{"to-rdf", base_ + input_name(), "--cache=0"};
+    for (const char* command : {"Expand", "Compact", "Flatten", "Frame"}) {
+      if (is(command)) words[0] = lower_case(command);
+    }
+    const std::string given = options();
+    for (const std::string_view word : split(trim(given), ' '))
+      words.push_back(
+          concat(flag_spelling(before(word, '=')), word.substr(before(word, '=').size())));
+    if (given_.isMember("base")) words.push_back("--base=" + given_["base"].asString());
+    for (const char* key : {"context", "frame"}) {
+      if (entry_.isMember(key)) words.push_back(concat("--", key, "=", file(key)));
+    }
+    const Run run = run_tool(words);
+    return {run.status, run.out, "", run.status == 1 ? run.err : ""};
+  }
+
+  const Suite& suite_;
+  const Json::Value entry_;
+  const Json::Value given_;
+  bool is_remote_;
+  std::string base_;
+  Scratch scratch_;
+};
+
+void add_manifest(const Suite& suite, const std::string& path) {
+  const std::string name(before(path.substr(path.rfind('/') + 1), '.'));
+  const Json::Value manifest = read_json(path);
+  for (const Json::Value& entry : manifest["sequence"]) {
+    if (entry["option"]["specVersion"] == "json-ld-1.0") continue;
+    const std::string id = name + entry["@id"].asString();
+    add_test(suite.name, suite.base + id, [&suite, entry, id] {
+      if (suite.is_1_0 && id == "compact-manifest#t0038")
+        skip("compact#t0038 contradicts compact#tp001 of the 1.1 suite, which wins");
+      ManifestTest(suite, entry, id.starts_with("remote-doc")).check();
+    });
+  }
+}
+
+const bool is_added = add_generator([] {
+  static const Suite kSuites[] = {
+      {"w3c", "w3c/json-ld-1.1", "https://w3c.github.io/json-ld-api/tests/", false},
+      {"w3c", "w3c/framing-1.1", "https://w3c.github.io/json-ld-framing/tests/", false},
+      {"w3c-1.0", "w3c/json-ld-1.0", "http://json-ld.org/test-suite/tests/", true}};
+  for (const Suite& suite : kSuites) {
+    if (!has_shared(suite.name, suite.folder)) continue;
+    for (const std::string& manifest : files_in(shared_path(suite.folder), "-manifest.jsonld"))
+      add_manifest(suite, manifest);
+  }
+});
+
+}  // namespace
+}  // namespace rjl::test
