@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <utility>
 
 #include "common/raptor_handles.h"
 #include "core/base/hash.h"
@@ -19,9 +20,8 @@ class UriTermCache {
     if (older.iri == key) return older.term.get();
     TermHandle term(
         required(raptor_new_term_from_counted_uri_string(world, bytes_of(iri), iri.size())));
-    older = std::move(newer);
-    newer.iri = text_of(term->value.uri);
-    newer.term = std::move(term);
+    const HashedText kept = text_of(term->value.uri);
+    older = std::exchange(newer, {kept, std::move(term)});
     return newer.term.get();
   }
 

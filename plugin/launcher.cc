@@ -1,5 +1,7 @@
 #include "plugin/launcher.h"
 
+#include <cstring>
+
 #include "core/options/words.h"
 #include "plugin/raptor_options.h"
 #include "plugin/raptor_private.h"
@@ -26,7 +28,7 @@ const OptionText& text_for(unsigned number) {
 
 /// Every option is a string to rapper, which would turn `true`, or a slip, into 0 without a word.
 raptor_option_description* describe_option(raptor_world* world, raptor_domain domain,
-                                           unsigned number, raptor_option id) {
+                                           unsigned number, unsigned id) {
   const Option& option = option_table()[number];
   if (domain != RAPTOR_DOMAIN_PARSER && domain != RAPTOR_DOMAIN_SERIALIZER) return nullptr;
   if (!option.is_offered_to_raptor() ||
@@ -40,12 +42,15 @@ raptor_option_description* describe_option(raptor_world* world, raptor_domain do
     description =
         static_cast<raptor_option_description*>(required(raptor_alloc_memory(sizeof *description)));
     *description = {domain,
-                    id,
+                    {},
                     RAPTOR_OPTION_VALUE_TYPE_STRING,
                     text.name.c_str(),
                     text.name.size(),
                     text.label.c_str(),
                     uri.release()};
+    // Our ids lie beyond the range of Raptor's enum.
+    static_assert(sizeof id == sizeof description->option);
+    std::memcpy(&description->option, &id, sizeof id);
     return true;
   });
   return description;

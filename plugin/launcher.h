@@ -9,7 +9,7 @@ namespace rjl::plugin {
 struct Launcher {
   unsigned (*option_count)();
   raptor_option_description* (*describe_option)(raptor_world*, raptor_domain, unsigned number,
-                                                raptor_option id);
+                                                unsigned id);
   int (*set_parser_option)(raptor_parser*, unsigned number, const char* value);
   int (*set_serializer_option)(raptor_serializer*, unsigned number, const char* value);
   /// Lets serializers see the options of Raptor's own that a parser has.

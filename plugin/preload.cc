@@ -37,11 +37,16 @@ class ScopedFlag {
   bool was_set_;
 };
 
-/// Ours follow Raptor's. They lie beyond the range of its enum, so the bytes are read as a number.
+/// Our options lie beyond the range of Raptor's enum, so the bytes are read as a number.
+unsigned id_of(const raptor_option& option) {
+  unsigned id = 0;
+  std::memcpy(&id, &option, sizeof id);
+  return id;
+}
+
+/// Ours follow Raptor's.
 std::optional<unsigned> our_number_for(const raptor_option& option) {
-  unsigned number = 0;
-  std::memcpy(&number, &option, sizeof number);
-  number -= WRAPPED(raptor_option_get_count)();
+  const unsigned number = id_of(option) - WRAPPED(raptor_option_get_count)();
   return number < launcher.option_count() ? std::optional(number) : std::nullopt;
 }
 
@@ -76,8 +81,9 @@ raptor_option_description* raptor_world_get_option_description(raptor_world* wor
                                                                const raptor_option option) {
   const auto number = our_number_for(option);
   if (!number) return WRAPPED(raptor_world_get_option_description)(world, domain, option);
-  return raptor_world_open(world) == 0 ? launcher.describe_option(world, domain, *number, option)
-                                       : nullptr;
+  return raptor_world_open(world) == 0
+             ? launcher.describe_option(world, domain, *number, id_of(option))
+             : nullptr;
 }
 
 int raptor_parser_set_option(raptor_parser* parser, raptor_option option, const char* string,

@@ -83,8 +83,7 @@ void plant(Slot& slot, intptr_t (*callback)()) {
 /// harmless one of ours. While an object points to it, public calls show which slot they reach.
 template <class Factory>
 struct StandIn {
-  StandIn(Factory*& pointer)
-      : pointer(pointer), original(pointer) {  // NOLINT(google-explicit-constructor)
+  explicit StandIn(Factory*& pointer) : pointer(pointer), original(pointer) {
     for (size_t offset = offsetof(Factory, init); offset < sizeof padded; offset += sizeof(void*))
       plant(at<void*>(&padded, offset), answer<0>);
     std::memcpy(&padded.factory, original, offsetof(Factory, init));

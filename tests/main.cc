@@ -1,4 +1,4 @@
-// usage: run-tests [--earl FILE] [SUITE...]
+// usage: run-tests [--earl=FILE] [--part=INDEX/COUNT] [SUITE...]
 #include <cppunit/CompilerOutputter.h>
 #include <cppunit/TestCase.h>
 #include <cppunit/TestResult.h>
@@ -8,8 +8,10 @@
 #include <iostream>
 #include <map>
 #include <set>
+#include <span>
 
 #include "core/base/file.h"
+#include "core/base/text.h"
 #include "tests/support/files.h"
 #include "tests/support/registry.h"
 #include "tests/w3c/earl.h"
@@ -52,7 +54,31 @@ void isolate(const Scratch& home) {
   std::signal(SIGPIPE, SIG_IGN);
 }
 
-int run_suites(const std::set<std::string>& suites) {
+struct Request {
+  std::set<std::string> suites;
+  std::string earl_file;
+  /// The tests are dealt out in turn to this many processes.
+  size_t part_count = 1;
+  size_t part_index = 0;
+};
+
+Request read_request(std::span<char*> words) {
+  Request request;
+  for (const std::string_view word : words) {
+    const std::string value(after(word, '='));
+    if (word.starts_with("--earl=")) {
+      request.earl_file = value;
+    } else if (word.starts_with("--part=")) {
+      request.part_index = std::stoul(value);
+      request.part_count = std::stoul(std::string(after(value, '/')));
+    } else {
+      request.suites.emplace(word);
+    }
+  }
+  return request;
+}
+
+int run_suites(const Request& request) {
   const Scratch home;
   isolate(home);
   for (const auto& add_tests : registry().generators) add_tests();
@@ -63,8 +89,10 @@ int run_suites(const std::set<std::string>& suites) {
   std::vector<std::unique_ptr<Case>> cases;
   std::map<Outcome, size_t> counts;
   std::string_view suite;
+  size_t dealt = 0;
   for (Test& test : registry().tests) {
-    if (!suites.empty() && !suites.contains(test.suite)) continue;
+    if (!request.suites.empty() && !request.suites.contains(test.suite)) continue;
+    if (dealt++ % request.part_count != request.part_index) continue;
     if (std::exchange(suite, test.suite) != test.suite)
       std::cout << "Testing " << suite << std::endl;
     cases.emplace_back(std::make_unique<Case>(test, skips))->run(&result);
@@ -75,15 +103,17 @@ int run_suites(const std::set<std::string>& suites) {
     std::cout << "Skipped in " << what.first << " (" << count << "): " << what.second << '\n';
   std::cout << counts[Outcome::passed] << " passed, " << counts[Outcome::failed] << " failed, "
             << counts[Outcome::skipped] << " skipped" << std::endl;
-  return counts[Outcome::failed] > 0 || cases.empty() ? 1 : 0;
+  return counts[Outcome::failed] > 0 || dealt == 0 ? 1 : 0;
 }
 
 }  // namespace
 }  // namespace rjl::test
 
 int main(int count, char** words) {
-  const bool wants_earl = count >= 3 && std::string_view(words[1]) == "--earl";
-  const int status = rjl::test::run_suites({words + (wants_earl ? 3 : 1), words + count});
-  if (wants_earl) rjl::replace_file(words[2], rjl::test::earl_report(rjl::test::registry().tests));
+  using namespace rjl::test;
+  const Request request = read_request({words + 1, words + count});
+  const int status = run_suites(request);
+  if (!request.earl_file.empty())
+    rjl::replace_file(request.earl_file, earl_report(registry().tests));
   return status;
 }

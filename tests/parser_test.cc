@@ -33,7 +33,7 @@ TEST(parser, registering_twice_adds_each_syntax_once) {
 
 TEST(parser, is_guessed_by_media_type_suffix_and_content) {
   const World world;
-  const auto guess = [&](const char* media_type, const char* name, std::string content) {
+  const auto guess = [&](const char* media_type, const char* name, const std::string& content) {
     const char* syntax = raptor_world_guess_parser_name(
         world.get(), nullptr, media_type, bytes_of(content), content.size(), bytes_of(name));
     return std::string(syntax ? syntax : "");

@@ -6,7 +6,7 @@
 
 namespace rjl {
 
-std::string_view name_of(ErrorCode code) {
+std::string_view name_of(ErrorCode code) {  // NOLINT(readability-function-size): a table
   using enum ErrorCode;
   switch (code) {
     case colliding_keywords: return "colliding keywords";

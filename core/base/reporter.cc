@@ -14,7 +14,7 @@ struct LossText {
   Cause cause = Cause::each_subject;
 };
 
-LossText text_of(Loss loss) {
+LossText text_of(Loss loss) {  // NOLINT(readability-function-size): a table
   using enum Loss;
   switch (loss) {
     case repeated_key:

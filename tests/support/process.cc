@@ -29,8 +29,9 @@ const std::string& Run::output() const {
 
 Run run(const Words& command, std::string_view input) {
   constexpr mode_t kPrivate = 0600;
+  constexpr const char* kSecondsUntilHung = "120";
   const Scratch scratch;
-  Words words = Words{"env"} + command;
+  Words words = Words{"timeout", kSecondsUntilHung, "env"} + command;
   std::vector<char*> arguments;
   for (std::string& word : words) arguments.push_back(word.data());
   arguments.push_back(nullptr);

@@ -71,8 +71,7 @@ class ManifestTest {
   }
 
   Result perform() {
-    if (is("FromRDF"))
-      return World().convert("nquads", "jsonld-expanded", read_file(file("input")), options());
+    if (is("FromRDF")) return World().write("jsonld-expanded", read_file(file("input")), options());
     if (is("ToRDF") && !given_["produceGeneralizedRdf"].asBool() &&
         !contains(input_name(), ".html"))
       return parse_through_raptor();
