@@ -49,15 +49,22 @@ class EventStream {
                   "; the input must be UTF-8 or UTF-16, so convert a legacy code page with iconv"),
            position_after(kStartOfText, text_.substr(0, parser_.problem_offset)));
     }
-    const bool is_cut = contains(problem, "end of stream") ||
-                        (parser_.stream_end_produced && parser_.error == YAML_PARSER_ERROR &&
-                         contains(problem, "','"));
+
     fail(concat("invalid YAML: ", problem, parser_.context ? " " : "",
-                parser_.context ? parser_.context : "", is_cut ? "; the input may be cut off" : ""),
+                parser_.context ? parser_.context : "", likely_cause(problem)),
          position_of(parser_.problem_mark));
   }
 
  private:
+  std::string_view likely_cause(std::string_view problem) const {
+    if (contains(problem, "end of stream") ||
+        (parser_.stream_end_produced && parser_.error == YAML_PARSER_ERROR &&
+         contains(problem, "','")))
+      return "; the input may be cut off";
+    if (!contains(problem, "cannot start any token")) return "";
+    return "; indent with spaces, not tabs, and quote text that starts with @, % or `";
+  }
+
   std::string_view text_;
   yaml_parser_t parser_{};
   yaml_event_t event_{};

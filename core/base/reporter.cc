@@ -27,6 +27,9 @@ LossText text_of(Loss loss) {  // NOLINT(readability-function-size): a table
       return {
           "number out of range",
           "does not fit a double and is rounded to infinity or zero; write it as a typed string"};
+    case empty_input:
+      return {"empty input",
+              "is how an empty dataset is written, but this input holds no document at all"};
     case undefined_key:
       return {"undefined key",
               "is dropped with its value; define it in @context, set @vocab, or map it to null"};

@@ -15,6 +15,7 @@ enum class Loss {
   repeated_key,
   lone_surrogate,
   number_out_of_range,
+  empty_input,
   // JSON-LD
   undefined_key,
   reserved_word,

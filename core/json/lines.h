@@ -14,7 +14,8 @@ class LineParser {
  public:
   LineParser(size_t max_depth, Reporter& reporter)
       : parser_({.max_depth = max_depth, .several_documents_advice = "give each a line of its own"},
-                reporter) {}
+                reporter),
+        reporter_(reporter) {}
 
   /// Absent for a blank line.
   std::optional<Value> parse(std::string_view line, Position start, Arena& arena) {
@@ -22,6 +23,7 @@ class LineParser {
     if (line.starts_with(utf8::kByteOrderMark)) line.remove_prefix(utf8::kByteOrderMark.size());
     const std::string_view content = trim(line);
     if (content.empty()) return std::nullopt;
+    is_empty_ = false;
     if (content == "{" || content == "[") {
       throw Error(ErrorCode::loading_document_failed,
                   "this document goes on beyond its line; read it as jsonld", start);
@@ -29,8 +31,14 @@ class LineParser {
     return parser_.parse_document(line, arena, start);
   }
 
+  void finish() {
+    if (is_empty_) reporter_.warn(Loss::empty_input, "{}", kStartOfText);
+  }
+
  private:
   Parser parser_;
+  Reporter& reporter_;
+  bool is_empty_ = true;
 };
 
 }  // namespace rjl::json

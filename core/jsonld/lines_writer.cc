@@ -30,6 +30,7 @@ class LinesWriter : public rdf::Writer {
       graph_ = quad.graph ? id_of(*quad.graph) : OptionalText();
     }
     ++count_;
+    is_empty_ = false;
     if (quad.predicate.text == rdf::kType && !quad.object.is_literal() &&
         !environment_.options.use_rdf_type) {
       if (!node_->types) node_->types.emplace();
@@ -44,7 +45,13 @@ class LinesWriter : public rdf::Writer {
     if (node_) end_line();
   }
 
-  void finish() override { flush(); }
+  void finish() override {
+    flush();
+    if (!is_empty_) return;
+    // An empty file would look like a failed export.
+    output_.write("{}\n");
+    output_.flush();
+  }
 
  private:
   static bool names(OptionalText id, const rdf::Term* term) {
@@ -87,6 +94,7 @@ class LinesWriter : public rdf::Writer {
   Node* node_ = nullptr;
   OptionalText graph_;
   size_t count_ = 0;
+  bool is_empty_ = true;
 };
 
 }  // namespace

@@ -36,7 +36,10 @@ class LinesReader : public rdf::Reader {
         on_bad_line_(setup.on_bad_line) {}
 
   void feed(std::string_view bytes) override { read(bytes, false); }
-  void finish() override { read({}, true); }
+  void finish() override {
+    read({}, true);
+    parser_.finish();
+  }
 
  private:
   void read(std::string_view bytes, bool is_last) {

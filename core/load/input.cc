@@ -52,6 +52,7 @@ std::span<const json::Value> Input::read_documents(bool all_scripts_by_default, 
       if (const auto document = parser.parse(arena.copy(line), start, arena))
         documents.push_back(arena, *document);
     });
+    parser.finish();
   } else {
     documents.push_back(arena,
                         json::Parser({options_.max_depth}, reporter)
