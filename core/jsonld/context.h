@@ -107,7 +107,6 @@ class Context : public std::enable_shared_from_this<Context> {
   std::string_view base(std::string_view document_base) const {
     return base_ ? *base_ : document_base;
   }
-  bool has_own_base() const { return static_cast<bool>(base_); }
   OptionalText vocabulary() const { return vocabulary_; }
   OptionalText language() const { return language_; }
   OptionalText language_for(const TermDefinition& term) const {
