@@ -136,8 +136,18 @@ class TreeBuilder {
     parts_.push_back({value});
     if (!anchor) return;
     anchor->value = value;
-    if (value.is_object()) shared_.insert(value.members().data());
+    share_maps(value);
+    if (value.is_object()) {
+      for (const json::Member& member : value.members()) share_maps(member.value);
+    }
     for (Value* alias : anchor->waiting) *alias = counted(value, alias->position());
+  }
+
+  /// A map is reached again through an alias of itself, or of the list or map that holds it.
+  void share_maps(const Value& map_or_list) {
+    for (const Value& item : map_or_list.items()) {
+      if (item.is_object()) shared_.insert(item.members().data());
+    }
   }
 
   /// A map is visited once for each subject that it stands under, and a list for each alias.

@@ -1,8 +1,7 @@
 #include "core/aref/syntaxes.h"
 #include "tests/fuzz/harness.h"
 
-extern "C" int LLVMFuzzerTestOneInput(const char* bytes,
-                                      size_t size) {  // NOLINT(readability-identifier-naming)
+extern "C" int LLVMFuzzerTestOneInput(const char* bytes, size_t size) {
   using namespace rjl;
   Options options = fuzz::sealed_options();
   options.aref_dialect = static_cast<ArefDialect>(size % 3);

@@ -25,8 +25,7 @@ void reshape(std::string_view input, OutputForm::Kind kind,
 
 }  // namespace
 
-extern "C" int LLVMFuzzerTestOneInput(const char* bytes,
-                                      size_t size) {  // NOLINT(readability-identifier-naming)
+extern "C" int LLVMFuzzerTestOneInput(const char* bytes, size_t size) {
   const std::string_view input(bytes, size);
   Options options = fuzz::sealed_options();
   if (size % 5 == 0) options.processing_mode = ProcessingMode::json_ld_1_0;
