@@ -65,8 +65,10 @@ TEST(limits, a_small_stack_holds_deep_documents_and_refuses_deeper_ones) {
   skip_if_sanitized();
   CHECK(!read_on_small_stack("jsonld", nested("{\"e:p\":", "}", 500)).clean().empty());
   CHECK(!read("jsonld", nested("{\"e:p\":", "}", 999)).clean().empty());
-  CHECK_CONTAINS(read_on_small_stack("jsonld", nested("{\"e:p\":", "}", 1000)).failure(),
-                 "jsonldMaxDepth");
+  const std::string too_deep = nested("{\"e:p\":", "}", 1000);
+  CHECK_CONTAINS(read("jsonld", too_deep).failure(), "jsonldMaxDepth");
+  // The build decides whether the limit or the end of the stack comes first.
+  CHECK_CONTAINS(read_on_small_stack("jsonld", too_deep).failure(), "nesting depth");
 }
 
 TEST(limits, a_term_chain_is_bounded_in_either_order) {
