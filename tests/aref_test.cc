@@ -23,7 +23,7 @@ void check_suite_case(const std::string& stem) {
   if (is_for_strict) CHECK_CONTAINS(read("aref", input, {"strict"}).failure(), "empty value");
 }
 
-const bool is_added = add_generator([] {
+const bool is_suite_added = add_generator([] {
   if (!has_shared("aref", "aref-suite")) return;
   for (const std::string& path : files_in(shared_path("aref-suite"), ".json")) {
     add_test("aref", path.substr(path.rfind('/') + 1),

@@ -43,7 +43,7 @@ void check_writing(const Json::Value& entry, const std::string& syntax) {
       read(reader_for(syntax), written.clean(), {"", "https://elsewhere.example/"}).clean());
 }
 
-const bool is_added = add_generator([] {
+const bool are_cases_added = add_generator([] {
   for (const std::string& path : files_in(source_path("tests/cases"), ".json")) {
     for (const Json::Value& entry : read_json(path)) {
       const std::string name = entry["name"].asString();

@@ -36,7 +36,7 @@ void check_console_block(std::string_view block) {
               run_script(concat("{ ", command, "; } 2>&1"), source_path("")).output());
 }
 
-const bool is_added = add_generator([] {
+const bool are_console_blocks_added = add_generator([] {
   for (const std::string& page :
        files_in(source_path("docs"), ".md") + Words{source_path("README.md")}) {
     for (const std::string& block : blocks_of(page, "console"))

@@ -28,7 +28,7 @@ void check_document(const std::string& stem) {
   }
 }
 
-const bool is_added = add_generator([] {
+const bool are_real_documents_added = add_generator([] {
   if (!has_shared("real", "real")) return;
   for (const std::string& path : files_in(shared_path("real"), ".nq")) {
     add_test("real", path.substr(path.rfind('/') + 1),

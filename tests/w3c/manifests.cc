@@ -155,7 +155,7 @@ void add_manifest(const Suite& suite, const std::string& path) {
   }
 }
 
-const bool is_added = add_generator([] {
+const bool are_manifests_added = add_generator([] {
   static const Suite kSuites[] = {
       {"w3c", "w3c/json-ld-1.1", "https://w3c.github.io/json-ld-api/tests/", false},
       {"w3c", "w3c/framing-1.1", "https://w3c.github.io/json-ld-framing/tests/", false},
