@@ -7,6 +7,7 @@
 #include "core/options/words.h"
 #include "core/rdf/iri.h"
 #include "tests/support/isomorphism.h"
+#include "tests/support/json.h"
 
 namespace rjl::test {
 namespace {
@@ -98,6 +99,19 @@ TEST(units, the_tests_own_comparison_tells_rings_apart) {
   CHECK(!is_same_dataset(two_rings,
                          "_:a <e:p> _:b .\n_:b <e:p> _:c .\n_:c <e:p> _:d .\n_:d <e:p> _:a ."));
   CHECK(!is_same_dataset("<e:s> <e:p> \"a\" .", "<e:s> <e:p> \"b\" ."));
+}
+
+TEST(units, the_comparison_of_json_keeps_the_order_of_lists_and_literals) {
+  const auto with = [](std::string_view definition, std::string_view value) {
+    return comparable(
+        parse_json(concat(R"({"@context": {"p": )", definition, R"(}, "p": )", value, "}")));
+  };
+  for (const char* ordered : {R"({"@container": "@list"})", R"({"@container": ["@list"]})",
+                              R"({"@type": "@json"})", R"("@list")", R"({"@id": "@value"})"}) {
+    CHECK(with(ordered, "[1, 2]") != with(ordered, "[2, 1]"));
+    CHECK(with(ordered, "[[1, 2]]") != with(ordered, "[[2, 1]]"));
+  }
+  CHECK_EQUAL(with(R"("urn:p")", "[1, 2]"), with(R"("urn:p")", "[2, 1]"));
 }
 
 }  // namespace

@@ -12,9 +12,11 @@
 namespace rjl::test {
 namespace {
 
+enum class Place { ordinary, ordered, literal, language };
+
 class Normalizer {
  public:
-  enum class Place { ordinary, list, literal, language };
+  explicit Normalizer(const Json::Value& document) { find_terms(document, false); }
 
   std::string text_of(const Json::Value& value, Place place) {
     if (value.isString()) return text_of(value.asString(), place);
@@ -42,19 +44,42 @@ class Normalizer {
   }
 
  private:
-  static Place place_under(std::string_view key, Place outer) {
-    if (outer == Place::literal || key == "@value") return Place::literal;
-    if (key == "@language") return Place::language;
-    return key == "@list" ? Place::list : Place::ordinary;
+  /// Finds the terms, in any context of the document, that stand for a list or a JSON literal.
+  void find_terms(const Json::Value& value, bool is_context) {
+    for (auto part = value.begin(); part != value.end(); ++part) {
+      if (is_context && value.isObject()) note_term(part.name(), *part);
+      find_terms(*part, value.isArray() ? is_context : part.name() == "@context");
+    }
+  }
+
+  void note_term(const std::string& term, const Json::Value& definition) {
+    const auto entry = [&](const char* key) {
+      const Json::Value& value = definition.isObject() ? definition[key] : Json::Value();
+      return value.isArray() ? value[0] : value;
+    };
+    const Json::Value id = definition.isObject() ? entry("@id") : definition;
+    if (id == "@list" || entry("@container") == "@list") places_[term] = Place::ordered;
+    if (id == "@value" || entry("@type") == "@json") places_[term] = Place::literal;
+    if (id == "@language") places_[term] = Place::language;
+  }
+
+  Place place_under(const std::string& key, Place outer) const {
+    if (outer == Place::literal) return outer;
+    const auto found = places_.find(key);
+    return found == places_.end() ? Place::ordinary : found->second;
   }
 
   std::string text_of(const std::string& text, Place place) {
-    if (!text.starts_with("_:"))
+    if (!text.starts_with("_:") || place == Place::literal)
       return concat("\"", place == Place::language ? lower_case(text) : text, "\"");
     ++uses_[text];
     return "_:";
   }
 
+  std::map<std::string, Place> places_{{"@context", Place::ordered},
+                                       {"@language", Place::language},
+                                       {"@list", Place::ordered},
+                                       {"@value", Place::literal}};
   std::map<std::string, int> uses_;
 };
 
@@ -75,8 +100,8 @@ Json::Value parse_json(std::string_view text) {
 Json::Value read_json(const std::string& path) { return parse_json(read_file(path)); }
 
 std::string comparable(const Json::Value& document) {
-  Normalizer normalizer;
-  const std::string text = normalizer.text_of(document, Normalizer::Place::ordinary);
+  Normalizer normalizer(document);
+  const std::string text = normalizer.text_of(document, Place::ordinary);
   return text + normalizer.label_uses();
 }
 

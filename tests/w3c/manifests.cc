@@ -19,6 +19,15 @@ struct Suite {
   bool is_1_0;
 };
 
+Words flags_for(std::string_view options) {
+  Words flags;
+  for (const std::string_view word : split(trim(options), ' ')) {
+    const std::string_view name = before(word, '=');
+    flags.push_back(concat(flag_spelling(name), word.substr(name.size())));
+  }
+  return flags;
+}
+
 class ManifestTest {
  public:
   ManifestTest(const Suite& suite, Json::Value entry, bool is_remote)
@@ -40,6 +49,7 @@ class ManifestTest {
       expected.replace(at, suite_.base.size(), base_);
     if (is("ToRDF")) return CHECK_DATASET(expected, result.text);
     CHECK_EQUAL(comparable(parse_json(expected)), comparable(parse_json(result.text)));
+    check_same_statements(expected, result.text);
   }
 
  private:
@@ -63,11 +73,12 @@ class ManifestTest {
     }
     if (given_.isMember("expandContext"))
       words += " expandContext=" + path(given_["expandContext"].asString());
-    if (!is_remote_)
-      words +=
-          " offline catalog=" +
-          scratch_.write("catalog.json", concat("{\"", suite_.base, "*\": \"", path("*"), "\"}"));
-    return words;
+    return is_remote_ ? words : words + loading_options();
+  }
+
+  std::string loading_options() const {
+    return " offline catalog=" +
+           scratch_.write("catalog.json", concat("{\"", suite_.base, "*\": \"", path("*"), "\"}"));
   }
 
   Result perform() {
@@ -88,6 +99,20 @@ class ManifestTest {
     CHECK_EQUAL(whole.text + whole.warnings + whole.errors,
                 bytewise.text + bytewise.warnings + bytewise.errors);
     return whole;
+  }
+
+  /// Expands both again. That also shows whether they share blank nodes in the same way.
+  void check_same_statements(std::string_view expected, std::string_view actual) const {
+    const auto statements_of = [&](std::string_view document) {
+      return run_tool(Words{"to-rdf", "-", "--base=" + base_ + input_name(),
+                            "--produce-generalized-rdf", "--rdf-direction=i18n-datatype"} +
+                          flags_for(loading_options()),
+                      document);
+    };
+    const Run wanted = statements_of(expected);
+    const Run got = statements_of(actual);
+    CHECK_EQUAL(wanted.status, got.status);
+    CHECK_DATASET(wanted.out, got.out);
   }
 
   void serve_files(HttpServer& server) {
@@ -121,10 +146,7 @@ class ManifestTest {
     for (const char* command : {"Expand", "Compact", "Flatten", "Frame"}) {
       if (is(command)) words[0] = lower_case(command);
     }
-    const std::string given = options();
-    for (const std::string_view word : split(trim(given), ' '))
-      words.push_back(
-          concat(flag_spelling(before(word, '=')), word.substr(before(word, '=').size())));
+    words = words + flags_for(options());
     if (given_.isMember("base")) words.push_back("--base=" + given_["base"].asString());
     for (const char* key : {"context", "frame"}) {
       if (entry_.isMember(key)) words.push_back(concat("--", key, "=", file(key)));
