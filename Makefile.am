@@ -9,12 +9,12 @@ AM_CFLAGS = -Wall -Wextra
 AM_LDFLAGS = -pthread
 
 noinst_LTLIBRARIES = libcore.la
-libcore_la_SOURCES = $(core_sources)
+nodist_libcore_la_SOURCES = $(core_units)
 libcore_la_LIBADD = $(YAML_LIBS) $(GUMBO_LIBS) $(CURL_LIBS)
 
 # nodelete: librdf unloads its modules while Raptor still holds our function pointers.
 lib_LTLIBRARIES = libraptor-jsonld.la
-libraptor_jsonld_la_SOURCES = $(plugin_sources)
+nodist_libraptor_jsonld_la_SOURCES = $(library_units)
 libraptor_jsonld_la_LIBADD = libcore.la $(RAPTOR_LIBS) $(JSONCPP_LIBS)
 libraptor_jsonld_la_LDFLAGS = $(AM_LDFLAGS) -version-info 0:0:0 -Wl,-z,nodelete \
   -Wl,--version-script=$(srcdir)/plugin/exports.map
@@ -24,18 +24,18 @@ pkginclude_HEADERS = include/raptor-jsonld/processor.h
 
 preloaddir = $(pkglibdir)
 preload_LTLIBRARIES = preload.la
-preload_la_SOURCES = plugin/preload.cc
+preload_la_SOURCES = plugin/preload/preload.cc
 preload_la_LIBADD = libraptor-jsonld.la
 preload_la_LDFLAGS = -module -avoid-version
 
 module_LTLIBRARIES = librdf_storage_jsonld.la
-librdf_storage_jsonld_la_SOURCES = plugin/librdf_module.cc
+librdf_storage_jsonld_la_SOURCES = plugin/module/librdf_module.cc
 librdf_storage_jsonld_la_LIBADD = libraptor-jsonld.la $(REDLAND_LIBS)
 librdf_storage_jsonld_la_LDFLAGS = -module -avoid-version
 
 # It holds its own copy of the core, so it starts quickly and is no libtool wrapper script.
 bin_PROGRAMS = raptor-jsonld
-raptor_jsonld_SOURCES = $(cli_sources)
+nodist_raptor_jsonld_SOURCES = $(cli_units)
 raptor_jsonld_LDADD = libcore.la
 
 # The launcher and the module, ready to use where they were built.
@@ -85,8 +85,9 @@ install-data-hook:
 uninstall-local:
 	rm -f '$(DESTDIR)$(bindir)/with-jsonld'
 
-CLEANFILES = with-jsonld redland/librdf_storage_jsonld.so man/raptor-jsonld.1
-EXTRA_DIST = plugin/exports.map plugin/with-jsonld.in man/raptor-jsonld.1.in man/with-jsonld.1 \
+CLEANFILES = with-jsonld redland/librdf_storage_jsonld.so man/raptor-jsonld.1 \
+  $(core_units) $(library_units) $(cli_units)
+EXTRA_DIST = $(source_folders) man/raptor-jsonld.1.in man/with-jsonld.1 \
   man/options.awk bench/bench.py debian examples/convert.pl examples/convert.py examples/convert.rb \
   examples/names.frame.jsonld examples/notes.jsonld examples/person.aref.yaml \
   examples/person.jsonld scripts
