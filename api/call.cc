@@ -2,7 +2,7 @@
 
 #include "api/jsoncpp_values.h"
 #include "core/load/address.h"
-#include "core/load/input.h"
+#include "core/syntax/input.h"
 
 namespace rjl::api {
 

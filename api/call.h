@@ -2,9 +2,9 @@
 
 #include <raptor-jsonld/processor.h>
 
-#include "core/job.h"
-#include "core/jsonld/operations.h"
-#include "core/jsonld/readers.h"
+#include "core/jsonld/operations/operations.h"
+#include "core/syntax/job.h"
+#include "core/syntax/jsonld_readers.h"
 
 namespace rjl::api {
 

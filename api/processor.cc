@@ -7,9 +7,9 @@
 #include "api/quads.h"
 #include "core/aref/decoder.h"
 #include "core/aref/encoder.h"
-#include "core/jsonld/expanded_json.h"
-#include "core/jsonld/from_rdf.h"
-#include "core/jsonld/to_rdf.h"
+#include "core/jsonld/expand/expanded_json.h"
+#include "core/jsonld/from_rdf/from_rdf.h"
+#include "core/jsonld/to_rdf/to_rdf.h"
 #include "core/options/table.h"
 
 namespace raptor_jsonld {

@@ -1,11 +1,11 @@
 #include "cli/commands.h"
 
 #include "core/json/writer.h"
-#include "core/jsonld/operations.h"
-#include "core/jsonld/readers.h"
-#include "core/jsonld/writers.h"
+#include "core/jsonld/operations/operations.h"
 #include "core/rdf/nquads_reader.h"
 #include "core/rdf/nquads_writer.h"
+#include "core/syntax/jsonld_readers.h"
+#include "core/syntax/jsonld_writers.h"
 
 namespace rjl::cli {
 namespace {

@@ -2,8 +2,8 @@
 
 #include "cli/arguments.h"
 #include "cli/console.h"
-#include "core/job.h"
-#include "core/load/input.h"
+#include "core/syntax/input.h"
+#include "core/syntax/job.h"
 
 namespace rjl::cli {
 

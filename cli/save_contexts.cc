@@ -7,7 +7,7 @@
 #include "core/base/stack_guard.h"
 #include "core/json/object_builder.h"
 #include "core/json/writer.h"
-#include "core/jsonld/output_form.h"
+#include "core/jsonld/operations/output_form.h"
 #include "core/load/disk_cache.h"
 #include "core/load/location.h"
 #include "core/rdf/iri.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/job.h"
+#include "core/syntax/job.h"
 #include "parser/statement_emitter.h"
 #include "parser/syntaxes.h"
 

@@ -4,7 +4,7 @@
 
 #include <span>
 
-#include "core/jsonld/readers.h"
+#include "core/syntax/jsonld_readers.h"
 
 namespace rjl::parser {
 

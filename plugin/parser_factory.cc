@@ -3,7 +3,7 @@
 #include <atomic>
 
 #include "core/options/words.h"
-#include "parser/guess.h"
+#include "core/syntax/guess.h"
 #include "parser/parse.h"
 #include "plugin/factory.h"
 #include "plugin/raptor_options.h"

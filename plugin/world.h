@@ -4,7 +4,7 @@
 #include <string>
 
 #include "common/raptor_handles.h"
-#include "core/job.h"
+#include "core/syntax/job.h"
 
 namespace rjl::plugin {
 

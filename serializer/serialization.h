@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/job.h"
+#include "core/syntax/job.h"
 #include "serializer/syntaxes.h"
 
 namespace rjl::serializer {

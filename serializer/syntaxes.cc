@@ -1,7 +1,7 @@
 #include "serializer/syntaxes.h"
 
 #include "common/raptor_handles.h"
-#include "core/aref/syntaxes.h"
+#include "core/syntax/aref.h"
 
 namespace rjl::serializer {
 namespace {

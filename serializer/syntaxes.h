@@ -4,7 +4,7 @@
 
 #include <span>
 
-#include "core/jsonld/writers.h"
+#include "core/syntax/jsonld_writers.h"
 
 namespace rjl::serializer {
 

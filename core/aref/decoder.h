@@ -2,7 +2,7 @@
 
 #include <unordered_set>
 
-#include "core/jsonld/readers.h"
+#include "core/syntax/jsonld_readers.h"
 
 namespace rjl::aref {
 

@@ -1,7 +1,7 @@
 #include "core/aref/namespaces.h"
 
 #include "core/aref/grammar.h"
-#include "core/jsonld/context_processor.h"
+#include "core/jsonld/context/context_processor.h"
 #include "core/load/prefix_table.h"
 #include "core/rdf/iri.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/jsonld/environment.h"
+#include "core/jsonld/context/environment.h"
 #include "core/rdf/term.h"
 
 namespace rjl::aref {

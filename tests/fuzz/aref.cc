@@ -1,4 +1,5 @@
-#include "core/aref/syntaxes.h"
+#include "core/syntax/aref.h"
+
 #include "tests/fuzz/harness.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const char* bytes, size_t size) {

@@ -3,10 +3,10 @@
 #include <cstdio>
 #include <set>
 
-#include "core/job.h"
 #include "core/load/address.h"
 #include "core/rdf/nquads_reader.h"
 #include "core/rdf/nquads_writer.h"
+#include "core/syntax/job.h"
 
 namespace rjl::fuzz {
 namespace {

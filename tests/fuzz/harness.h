@@ -4,8 +4,8 @@
 #include <functional>
 #include <string_view>
 
-#include "core/jsonld/readers.h"
-#include "core/jsonld/writers.h"
+#include "core/syntax/jsonld_readers.h"
+#include "core/syntax/jsonld_writers.h"
 
 // What the fuzz targets share. A broken expectation aborts, which is how libFuzzer hears of it.
 namespace rjl::fuzz {

@@ -1,6 +1,6 @@
 #include "core/json/parser.h"
 #include "core/json/writer.h"
-#include "core/jsonld/operations.h"
+#include "core/jsonld/operations/operations.h"
 #include "tests/fuzz/harness.h"
 
 namespace {

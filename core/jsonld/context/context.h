@@ -1,0 +1,164 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "core/base/text_map.h"
+#include "core/jsonld/model/keyword.h"
+#include "core/load/loader.h"
+#include "core/rdf/prefixes.h"
+
+namespace rjl::jsonld {
+
+/// The value of an @context entry, with the document that holds it.
+struct LocalContext {
+  const json::Value* value = nullptr;
+  /// Null while the value still lies in the document at hand.
+  const load::Document* source = nullptr;
+
+  explicit operator bool() const { return value != nullptr; }
+};
+
+struct TermDefinition {
+  /// Absent where the term is mapped to null.
+  OptionalText iri;
+  /// The type mapping: an IRI, or the name of `type_keyword`.
+  OptionalText type;
+  OptionalText language;
+  OptionalText index;
+  OptionalText nest;
+  LocalContext scoped;
+  KeywordSet containers;
+  /// The number of terms through which the IRI was built.
+  uint32_t chain = 0;
+  Keyword keyword = Keyword::absent;
+  Keyword type_keyword = Keyword::absent;
+  std::optional<Direction> direction;
+  bool has_language = false;
+  bool is_reverse = false;
+  bool is_prefix = false;
+  bool is_protected = false;
+  /// It was defined by a string.
+  bool is_simple = false;
+
+  bool has_container(Keyword container) const { return containers.has(container); }
+};
+
+/// Stands in for the definition of a key that has none.
+inline constexpr TermDefinition kNoDefinition;
+
+struct ExpandedIri {
+  /// Absent for null.
+  OptionalText text;
+  Keyword keyword = Keyword::absent;
+};
+
+/// What a key means in a context.
+struct Key {
+  enum class Meaning : uint8_t { property, keyword, mapped_to_null, reserved, undefined };
+
+  HashedText iri;
+  const TermDefinition* term;
+  Keyword keyword;
+  Meaning meaning;
+};
+
+/// An active context. It holds only the terms of one local context and refers to its parent for
+/// the rest. Once built it does not change, but it remembers lookups, so one thread uses it.
+class Context : public std::enable_shared_from_this<Context> {
+ public:
+  explicit Context(bool is_1_0) : is_1_0_(is_1_0) {}
+  Context(const Context& parent, const load::Document* source);
+  ~Context();
+
+  const TermDefinition* find(const HashedText& term) const {
+    for (const Context* layer = this; layer; layer = layer->below_) {
+      if (const auto* found = layer->terms_.find(term)) return *found;
+    }
+    return nullptr;
+  }
+
+  const TermDefinition& definition_of(const HashedText& term) const {
+    const TermDefinition* found = find(term);
+    return found ? *found : kNoDefinition;
+  }
+
+  /// Calls `visit(term, definition)` for every term in force, in no fixed order.
+  template <class Visit>
+  void for_each_term(Visit visit) const {
+    for (const Context* layer = this; layer; layer = layer->below_) {
+      for (const auto& [term, definition] : layer->terms_) {
+        if (definition && find(term) == definition) visit(term, *definition);
+      }
+    }
+  }
+
+  /// IRI expansion of a node's identifier. New text goes into `arena`.
+  ExpandedIri expand_id(std::string_view text, std::string_view document_base, Arena& arena) const;
+  /// IRI expansion relative to the vocabulary, and failing that to the base, if one is passed.
+  ExpandedIri expand_name(const HashedText& text, OptionalText document_base, Arena& arena) const;
+
+  const Key& resolve_key(const HashedText& key, Arena& arena) const {
+    const Key* const* known = keys_.find(key);
+    return known ? **known : resolve_new_key(key, arena);
+  }
+
+  /// Empty if there is none.
+  std::string_view base(std::string_view document_base) const {
+    return base_ ? *base_ : document_base;
+  }
+  OptionalText vocabulary() const { return vocabulary_; }
+  OptionalText language() const { return language_; }
+  OptionalText language_for(const TermDefinition& term) const {
+    return term.has_language ? term.language : language_;
+  }
+  Direction direction() const { return direction_; }
+  Direction direction_for(const TermDefinition& term) const {
+    return term.direction.value_or(direction_);
+  }
+  /// What a nested node goes back to, if this context is not to propagate.
+  const Context* previous() const { return previous_; }
+  bool has_protected_terms() const { return protected_count_ > 0; }
+  bool has_scoped_contexts() const { return has_scoped_contexts_; }
+  bool is_1_0() const { return is_1_0_; }
+
+  /// What the local context itself declared, with its @vocab as the default namespace.
+  std::span<const rdf::Prefix> own_prefixes() const { return own_prefixes_.span(); }
+  size_t own_bytes() const { return sizeof(Context) + arena_.bytes_held(); }
+
+ private:
+  friend class ContextBuilder;
+
+  bool is_reserved(std::string_view text) const { return !is_1_0_ && has_keyword_form(text); }
+  std::optional<ExpandedIri> expand_keyword_form(std::string_view text) const;
+  OptionalText expand_prefixed(std::string_view text, Arena& arena) const;
+  std::string_view resolve(std::string_view text, std::string_view document_base,
+                           Arena& arena) const;
+  const Key& resolve_new_key(const HashedText& key, Arena& arena) const;
+  void shorten_lookup_chain();
+
+  std::shared_ptr<const Context> parent_;
+  std::shared_ptr<const load::Document> source_;
+  std::shared_ptr<const load::Document> imported_;
+  mutable Arena arena_;
+  /// A null definition hides the parent's.
+  TextMap<const TermDefinition*> terms_;
+  mutable TextMap<const Key*> keys_;
+  mutable size_t key_bytes_ = 0;
+  ArenaVector<rdf::Prefix> own_prefixes_;
+  /// The ancestor in which lookups go on.
+  const Context* below_ = nullptr;
+  const Context* previous_ = nullptr;
+  size_t layers_ = 1;
+  size_t protected_count_ = 0;
+  /// Absent while the document's base applies, so that documents with different bases can share
+  /// a context.
+  OptionalText base_;
+  OptionalText vocabulary_;
+  OptionalText language_;
+  Direction direction_ = Direction::none;
+  bool has_scoped_contexts_ = false;
+  bool is_1_0_;
+};
+
+}  // namespace rjl::jsonld

@@ -1,0 +1,273 @@
+// https://www.w3.org/TR/json-ld11-api/#context-processing-algorithm
+#include "core/jsonld/context/context_processor.h"
+
+#include "core/base/stack_guard.h"
+#include "core/jsonld/context/context_builder.h"
+#include "core/jsonld/model/refusal.h"
+#include "core/rdf/iri.h"
+
+namespace rjl::jsonld {
+namespace {
+
+bool is_elsewhere(const load::Document* source) { return source && !source->url.empty(); }
+
+/// Runs `work` on JSON from `source`, and makes an error in it say which document is meant.
+template <class Work>
+decltype(auto) within(const load::Document* source, Position named_at, Work work) {
+  try {
+    return work();
+  } catch (const Error& error) {
+    if (!is_elsewhere(source)) throw;
+    throw error.within(source->url, named_at);
+  }
+}
+
+// 5.2.5.2
+LocalContext context_entry_of(const load::Document& document, const json::Value& reference) {
+  const json::Value* context = document.root.find("@context");
+  if (!context)
+    refuse(ErrorCode::invalid_remote_context, reference,
+           "this document is no object with an @context entry");
+  return {context, &document};
+}
+
+// 5.6.6, 5.6.7
+const json::Value& importable_context_of(const load::Document& document,
+                                         const json::Value& reference) {
+  const json::Value& context = *context_entry_of(document, reference).value;
+  if (!context.is_object())
+    refuse(ErrorCode::invalid_remote_context, reference,
+           "an imported context must be a single object");
+  if (context.find("@import"))
+    refuse(ErrorCode::invalid_context_entry, reference,
+           "an imported context cannot have an @import of its own");
+  return context;
+}
+
+[[noreturn]] void refuse_overflow(const json::Value& reference, size_t limit) {
+  refuse(ErrorCode::context_overflow, reference,
+         concat("remote contexts name one another in a loop, or number more than the limit of ",
+                std::to_string(limit), " that ", option_hint("maxRemoteContexts"), " sets"));
+}
+
+}  // namespace
+
+LocalContext context_in(const load::Document& document) {
+  const json::Value* entry = document.root.find("@context");
+  return {entry ? entry : &document.root, &document};
+}
+
+ContextProcessor::ContextProcessor(const Environment& environment, load::Origin origin)
+    : environment_(environment),
+      origin_(std::move(origin)),
+      document_serial_(environment.contexts.next_serial()),
+      record_serial_(document_serial_) {}
+
+void ContextProcessor::keep_contexts() {
+  kept_.insert(kept_.end(), retained_.begin(), retained_.end());
+}
+
+void ContextProcessor::end_record() {
+  retained_.clear();
+  bytes_in_record_ = loads_in_record_ = 0;
+  record_serial_ = environment_.contexts.next_serial();
+  if (loaded_.size() > environment_.options.max_remote_contexts) loaded_.clear();
+}
+
+const Context& ContextProcessor::apply(const Context& parent, LocalContext local,
+                                       ContextFlags flags, Position used_at) {
+  Walk walk;
+  walk.used_at = used_at;
+  walk.reports_prefixes = on_prefix_ && flags == ContextFlags();
+  return within(local.source, used_at,
+                [&]() -> const Context& { return apply_all(parent, local, flags, walk); });
+}
+
+const Context& ContextProcessor::apply_all(const Context& parent, LocalContext local,
+                                           ContextFlags flags, Walk& walk) {
+  if (const json::Value* propagate = local.value->find("@propagate")) {  // 2
+    flags.propagates = propagate->is_true();
+  }
+  const Context* result = &parent;
+  for (const json::Value& item : local.value->items()) {  // 5
+    if (item.is_string()) {
+      result = &apply_remote(*result, {&item, local.source}, flags, walk);
+    } else if (item.is_null() && !flags.overrides_protected && result->has_protected_terms()) {
+      refuse(ErrorCode::invalid_context_nullification, item,
+             "a context with protected terms cannot be reset");
+    } else if (item.is_null() || item.is_object()) {
+      result = &apply_definition(*result, {&item, local.source}, flags, walk);
+    } else {
+      refuse(ErrorCode::invalid_local_context, item,
+             "a context must be an object, a URL, null, or an array of those");
+    }
+  }
+  return *result;
+}
+
+// 5.2
+const Context& ContextProcessor::apply_remote(const Context& parent, LocalContext reference,
+                                              ContextFlags flags, Walk& walk) {
+  const json::Value& name = *reference.value;
+  const load::Document& document = load(reference, walk.trial);
+  const bool is_open = std::find(walk.open_remotes.begin(), walk.open_remotes.end(), &document) !=
+                       walk.open_remotes.end();
+  if (is_open && parent.is_1_0())
+    refuse(ErrorCode::recursive_context_inclusion, name, "this context includes itself");
+  // Each is tried once only, or contexts that name one another would take exponential time.
+  if (walk.trial && (is_open || !walk.tried_remotes.insert(&document).second)) return parent;
+  const size_t limit = environment_.options.max_remote_contexts;
+  if (is_open || (!walk.trial && ++walk.remote_count > limit)) refuse_overflow(name, limit);
+  ensure_stack_room(name.position());
+
+  const LocalContext loaded = context_entry_of(document, name);
+  flags.is_remote = true;
+  walk.open_remotes.push_back(&document);
+  const Context& result = within(&document, name.position(), [&]() -> const Context& {
+    return apply_all(parent, loaded, flags, walk);
+  });
+  walk.open_remotes.pop_back();
+  return result;
+}
+
+const Context& ContextProcessor::apply_definition(const Context& parent, LocalContext local,
+                                                  ContextFlags flags, Walk& walk) {
+  if (walk.trial)
+    return *walk.trial_contexts.emplace_back(build(parent, local, flags, *walk.trial, walk));
+
+  const bool by_content = !local.source;
+  const ContextCache::Key key{
+      &parent, by_content ? json::hash_of(*local.value) : reinterpret_cast<uintptr_t>(local.value),
+      by_content, flags};
+  ContextCache::Entry* entry = environment_.contexts.find(key);
+  if (entry && by_content && !json::equivalent(*entry->definition, *local.value)) entry = nullptr;
+  if (!entry || entry->checked_in_document != document_serial_) {
+    // Copied, since a loader or a handler may use the cache meanwhile.
+    ContextCache::Entry checked = entry ? *entry : ContextCache::Entry();
+    const bool is_reusable = entry && checked.definition->position() == local.value->position() &&
+                             holds_here(checked.footprint);
+    if (!is_reusable) checked = make_entry(parent, local, flags, walk);
+    announce(checked, walk);
+    checked.checked_in_document = document_serial_;
+    entry = &environment_.contexts.store(key, std::move(checked));
+  }
+  if (std::exchange(entry->retained_in_record, record_serial_) != record_serial_)
+    retained_.push_back(entry->context);
+  return *entry->context;
+}
+
+ContextCache::Entry ContextProcessor::make_entry(const Context& parent, LocalContext local,
+                                                 ContextFlags flags, Walk& walk) {
+  std::shared_ptr<load::Document> copy;
+  if (!local.source) {
+    copy = std::make_shared<load::Document>();
+    copy->root = json::deep_copy(*local.value, copy->arena);
+    local = {&copy->root, copy.get()};
+  }
+  ContextCache::Entry entry;
+  entry.definition = local.value;
+  entry.context = build(parent, local, flags, entry.footprint, walk);
+  entry.bytes = entry.context->own_bytes() + (copy ? copy->arena.bytes_held() : 0);
+  walk.tried_remotes.clear();
+  return entry;
+}
+
+std::shared_ptr<const Context> ContextProcessor::build(const Context& parent, LocalContext local,
+                                                       ContextFlags flags, Footprint& footprint,
+                                                       Walk& walk) {
+  const Options& options = environment_.options;
+  if (bytes_in_record_ > options.max_context_memory)
+    throw context_memory_error(options, local.value->position());
+  ContextBuilder builder({parent, *local.value, local.source, flags, options, origin_.base,
+                          options.max_context_memory - bytes_in_record_},
+                         footprint);
+  if (const json::Value* reference = local.value->find("@import")) {  // 5.6
+    if (!reference->is_string())
+      refuse(ErrorCode::invalid_import_value, *reference, "@import must be a URL");
+    const load::Document& imported = load({reference, local.source}, &footprint);
+    builder.import(importable_context_of(imported, *reference), imported);
+  }
+  std::shared_ptr<const Context> context = builder.build();
+  bytes_in_record_ += context->own_bytes();
+  // Tried once every term is defined, so that the order of the terms does not matter.
+  for (const LocalContext& scoped : builder.scoped_contexts())
+    try_scoped_context(*context, scoped, footprint, walk);
+  return context;
+}
+
+// Create Term Definition, 21.3
+void ContextProcessor::try_scoped_context(const Context& context, LocalContext scoped,
+                                          Footprint& footprint, Walk& walk) {
+  ensure_stack_room(scoped.value->position());
+  Footprint* const outer = std::exchange(walk.trial, &footprint);
+  const size_t warnings = footprint.warnings.size();
+  const size_t contexts = walk.trial_contexts.size();
+  try {
+    apply_all(context, scoped, kPropertyScoped, walk);
+  } catch (const Error& error) {
+    if (error.code() == ErrorCode::limit_exceeded ||
+        error.code() == ErrorCode::invalid_scoped_context)
+      throw;
+    throw Error(ErrorCode::invalid_scoped_context, error.what(), error.diagnostic().position);
+  }
+  // Its warnings are due when it is used.
+  footprint.warnings.resize(warnings);
+  walk.trial_contexts.resize(contexts);
+  walk.trial = outer;
+}
+
+bool ContextProcessor::holds_here(const Footprint& footprint) {
+  if (footprint.document_base && *footprint.document_base != origin_.base) return false;
+  return std::all_of(
+      footprint.loads.begin(), footprint.loads.end(), [this](const Footprint::Load& earlier) {
+        try {
+          return &load({&earlier.reference, earlier.referrer}, nullptr) == earlier.result.get();
+        } catch (const Error&) {
+          return false;  // Building anew gives the error its proper code and place.
+        }
+      });
+}
+
+void ContextProcessor::announce(const ContextCache::Entry& entry, const Walk& walk) {
+  for (const Footprint::Warning& warning : entry.footprint.warnings) {
+    environment_.reporter.warn(
+        warning.loss, warning.subject.text(),
+        is_elsewhere(warning.source) ? walk.used_at : warning.subject.position());
+  }
+  if (!walk.reports_prefixes) return;
+  for (const rdf::Prefix& prefix : entry.context->own_prefixes()) on_prefix_(prefix);
+}
+
+// 5.2.1, 5.2.4
+const load::Document& ContextProcessor::load(LocalContext reference, Footprint* footprint) {
+  const load::Document* referrer = reference.source;
+  const bool is_from_user = referrer && referrer->zone == load::Zone::user;
+  const load::Request request{
+      rdf::resolve_iri(reference.value->text(),
+                       is_elsewhere(referrer) ? referrer->url : origin_.url),
+      is_elsewhere(referrer) || is_from_user ? referrer->zone : origin_.zone,
+      load::kContextProfile};
+  auto found = loaded_.find({request.from, request.url});
+  if (found == loaded_.end()) {
+    found = loaded_.emplace(std::pair(request.from, request.url), fetch(*reference.value, request))
+                .first;
+  }
+  if (footprint) footprint->loads.push_back({*reference.value, referrer, found->second});
+  return *found->second;
+}
+
+// 5.2.5
+std::shared_ptr<const load::Document> ContextProcessor::fetch(const json::Value& reference,
+                                                              const load::Request& request) {
+  const size_t limit = environment_.options.max_remote_contexts;
+  if (++loads_in_record_ > limit) refuse_overflow(reference, limit);
+  try {
+    return environment_.loader.load(request);
+  } catch (const Error& error) {
+    const bool is_plain = error.code() == ErrorCode::loading_document_failed;
+    throw Error(ErrorCode::loading_remote_context_failed,
+                is_plain ? error.diagnostic().detail : error.what(), reference.position());
+  }
+}
+
+}  // namespace rjl::jsonld

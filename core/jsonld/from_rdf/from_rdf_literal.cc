@@ -1,0 +1,129 @@
+// https://www.w3.org/TR/json-ld11-api/#rdf-to-object-conversion
+#include "core/jsonld/from_rdf/from_rdf_literal.h"
+
+#include "core/json/canonical.h"
+#include "core/json/number.h"
+#include "core/json/parser.h"
+#include "core/jsonld/to_rdf/rdf_literal.h"
+#include "core/rdf/iri.h"
+#include "core/rdf/vocabulary.h"
+
+namespace rjl::jsonld {
+namespace {
+
+using json::Value;
+
+std::string_view without_sign(std::string_view number) {
+  return number.substr(number.starts_with('-') || number.starts_with('+'));
+}
+
+bool is_xsd_double(std::string_view text) {
+  const size_t exponent_at = std::min(text.find_first_of("eE"), text.size());
+  const std::string_view mantissa = without_sign(text.substr(0, exponent_at));
+  return consists_of(concat(before(mantissa, '.'), after(mantissa, '.')), is_digit) &&
+         (exponent_at == text.size() ||
+          consists_of(without_sign(text.substr(exponent_at + 1)), is_digit));
+}
+
+/// Integers that a reader might round stay strings, since the conversion would not be successful.
+std::optional<Value> native_integer(std::string_view text, Arena& arena) {
+  constexpr uint64_t kLargestSafe = (uint64_t{1} << 53) - 1;
+  std::string_view digits = without_sign(text);
+  const auto magnitude = parse_unsigned(digits);
+  if (!magnitude || *magnitude > kLargestSafe) return std::nullopt;
+  while (digits.size() > 1 && digits[0] == '0') digits.remove_prefix(1);
+  return Value::number(text.starts_with('-') && *magnitude != 0 ? arena.join("-", digits) : digits);
+}
+
+std::optional<Value> native_double(std::string_view text, Arena& arena) {
+  if (!is_xsd_double(text)) return std::nullopt;
+  text.remove_prefix(text.starts_with('+'));
+  if (!json::fits_double(text)) return std::nullopt;
+  return Value::number(arena.copy(json::shortest_spelling(json::to_double(text))));
+}
+
+/// Readers differ on whole doubles, on small ones and on a 16th digit, so only plain ones count.
+bool reads_back_as(const Value& native, const rdf::Term& term) {
+  if (term.datatype != rdf::kXsdDouble) return native.text() == term.text;
+  constexpr size_t kLongestPlain = 12;
+  if (!contains(native.text(), '.') || contains(native.text(), 'e') ||
+      term.text.size() > kLongestPlain)
+    return false;
+  Arena scratch;
+  return canonical_double(json::to_double(native.text()), scratch) == term.text;
+}
+
+// 2.5.3
+bool read_i18n_datatype(std::string_view datatype, Literal& literal) {
+  if (!datatype.starts_with(rdf::kI18nNamespace)) return false;
+  const std::string_view tags = datatype.substr(rdf::kI18nNamespace.size());
+  const std::string_view language = before(tags, '_');
+  if (!language.empty() && !rdf::is_well_formed_language(language)) return false;
+  literal.direction = direction_named(after(tags, '_'));
+  if (literal.direction != Direction::none && !language.empty()) literal.language = language;
+  return literal.direction != Direction::none;
+}
+
+}  // namespace
+
+Literal& LiteralConverter::convert(const rdf::Term& term, Arena& arena, Position position) const {
+  auto& literal = arena.make<Literal>(Value::string(term.text));
+  if (!term.language.empty()) literal.language = term.language;
+  if (term.datatype.empty()) return literal;
+  if (const auto native = native_value(term, arena)) {
+    literal.value = *native;
+  } else if (const auto parsed = term.datatype == rdf::kJson
+                                     ? json_value(term.text, arena, position)
+                                     : std::nullopt) {
+    literal.value = *parsed;
+    literal.type = kJsonType;
+  } else if (options_.rdf_direction != RdfDirection::i18n_datatype ||
+             !read_i18n_datatype(term.datatype, literal)) {
+    literal.type = term.datatype;
+  }
+  return literal;
+}
+
+// 2.4
+std::optional<Value> LiteralConverter::native_value(const rdf::Term& term, Arena& arena) const {
+  if (!options_.use_native_types.value_or(fidelity_ == Fidelity::lossless_native))
+    return std::nullopt;
+  std::optional<Value> native;
+  if (term.datatype == rdf::kXsdInteger) {
+    native = native_integer(term.text, arena);
+  } else if (term.datatype == rdf::kXsdDouble) {
+    native = native_double(term.text, arena);
+  } else if (term.datatype == rdf::kXsdBoolean) {
+    if (term.text == "true" || term.text == "1") native = Value::boolean(true);
+    if (term.text == "false" || term.text == "0") native = Value::boolean(false);
+  }
+  return native && (options_.use_native_types || reads_back_as(*native, term)) ? native
+                                                                               : std::nullopt;
+}
+
+// 2.5.2
+std::optional<Value> LiteralConverter::json_value(std::string_view text, Arena& arena,
+                                                  Position position) const {
+  if (options_.is_1_0()) return std::nullopt;
+  const bool is_specified = fidelity_ == Fidelity::specified;
+  // Deeper than this, a literal would push the document beyond what readers take.
+  constexpr size_t kDeepestLossless = 32;
+  Reporter silent = Reporter::silent();
+  Value value;
+  try {
+    value = json::Parser({is_specified ? options_.max_depth : kDeepestLossless}, silent)
+                .parse_value(text, arena);
+    if (json::canonical_text(value) == text) return value;
+  } catch (const Error& error) {
+    if (!is_specified) return std::nullopt;
+    throw Error(ErrorCode::invalid_json_literal,
+                concat(quote(text), " is typed rdf:JSON, but ", error.diagnostic().detail,
+                       " (the jsonld serializer keeps it as a string)"),
+                position);
+  }
+  if (!is_specified) return std::nullopt;
+  reporter_.warn(Loss::json_literal_form, text, position);
+  return value;
+}
+
+}  // namespace rjl::jsonld

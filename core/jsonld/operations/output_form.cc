@@ -1,0 +1,101 @@
+// https://www.w3.org/TR/json-ld11-api/#dom-jsonldprocessor-compact
+// https://www.w3.org/TR/json-ld11-framing/#dom-jsonldprocessor-frame
+#include "core/jsonld/operations/output_form.h"
+
+#include "core/jsonld/expand/expander.h"
+#include "core/jsonld/frame/framer.h"
+#include "core/jsonld/model/refusal.h"
+#include "core/load/location.h"
+
+namespace rjl::jsonld {
+
+OutputForm::OutputForm(const Environment& environment, const load::Origin& origin, Kind kind,
+                       std::shared_ptr<const load::Document> document, bool relative_by_default,
+                       Arena& arena)
+    : contexts_(environment, origin),
+      document_(std::move(document)),
+      arena_(arena),
+      context_(&contexts_.empty_context()) {
+  if (document_)
+    local_ = kind == Kind::frame ? LocalContext{document_->root.find("@context"), document_.get()}
+                                 : context_in(*document_);
+  if (local_) context_ = &contexts_.apply(*context_, local_, {}, {});
+  if (document_ && kind == Kind::frame) {
+    try {
+      read_frame();
+    } catch (const Error& error) {
+      throw error.within(document_->url.empty() ? "the frame" : document_->url, {});
+    }
+  }
+  contexts_.keep_contexts();
+  // The context's own @base travels with the output, so it is safe where the document's is not.
+  OptionalText base;
+  if (environment.options.compact_to_relative.value_or(true)) base = std::string_view();
+  if (environment.options.compact_to_relative.value_or(relative_by_default))
+    base = std::string_view(contexts_.origin().base);
+  compactor_.emplace(contexts_, *context_, base, arena);
+}
+
+// frame(), steps 7 and 13
+void OutputForm::read_frame() {
+  const json::Value& root = document_->root;
+  if (root.items().size() != 1 || !root.items()[0].is_object())
+    refuse(ErrorCode::invalid_frame, root, "a frame must be one object");
+  ArenaVector<json::Member> entries;
+  for (const json::Member& member : root.items()[0].members()) {
+    if (!local_ || member.name() != "@context") entries.push_back(frame_arena_, member);
+    frames_default_graph_ |=
+        context_->resolve_key(member.key, frame_arena_).keyword == Keyword::graph;
+  }
+  const json::Value object = json::Value::object(entries.span(), root.position());
+  const Elements frames =
+      Expander(contexts_, frame_arena_, Expander::Mode::frame).expand_document(*context_, object);
+  if (frames.size() > 1) refuse(ErrorCode::invalid_frame, root, "a frame must be one object");
+  frame_ = frames.empty() ? &frame_arena_.make<Node>() : frames[0]->as<Node>();
+}
+
+const json::Value* OutputForm::written_context() const {
+  if (!local_ || local_.value->is_null() || local_.value->items().empty()) return nullptr;
+  return local_.value->is_object() && local_.value->members().empty() ? nullptr : local_.value;
+}
+
+// compact(), step 9
+json::Value OutputForm::compact(const Elements& nodes, bool needs_graph) {
+  IriCompactor& outermost = compactor_->outermost();
+  json::ObjectBuilder result(arena_);
+  if (const json::Value* context = written_context())
+    result.set(name_of(Keyword::context), *context);
+  ArenaVector<json::Value> items;
+  items.reserve(arena_, nodes.size());
+  for (const Element* node : nodes) items.push_back(arena_, compactor_->compact(*node, outermost));
+  if (needs_graph || items.size() > 1 ||
+      (items.size() == 1 && !contexts_.environment().options.compact_arrays)) {
+    result.set(outermost.alias(Keyword::graph).text, json::Value::array(items.span()));
+  } else if (!items.empty()) {
+    for (const json::Member& member : items[0].members()) result.set(member.key, member.value);
+  }
+  return result.build();
+}
+
+json::Value OutputForm::frame(const Elements& nodes) {
+  const Options& options = contexts_.environment().options;
+  const Elements framed =
+      frame_nodes(nodes, *frame_, frames_default_graph_ || options.frame_default, options, arena_);
+  return compact(framed, !options.omit_graph.value_or(!options.is_1_0()));
+}
+
+std::unique_ptr<OutputForm> form_from_options(const Environment& environment,
+                                              const load::Origin& origin, bool may_frame,
+                                              bool relative_by_default, Arena& arena) {
+  const Options& options = environment.options;
+  const bool frames = may_frame && !options.frame.empty();
+  if (!frames && options.context.empty()) return nullptr;
+  auto document = frames ? environment.loader.load({load::url_for(options.frame), load::Zone::user,
+                                                    load::kFrameProfile})
+                         : load::context_named_by_user(options.context, environment.loader);
+  return std::make_unique<OutputForm>(environment, origin,
+                                      frames ? OutputForm::Kind::frame : OutputForm::Kind::context,
+                                      std::move(document), relative_by_default, arena);
+}
+
+}  // namespace rjl::jsonld

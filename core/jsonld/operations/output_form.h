@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/jsonld/compact/compactor.h"
+
+namespace rjl::jsonld {
+
+/// How output is to look: a context to compact to, and perhaps a frame. Making one loads and
+/// checks all that it needs, so that a fault shows before anything is written.
+class OutputForm {
+ public:
+  enum class Kind { context, frame };
+
+  /// `document` may be null, for no context. Results go into `arena`.
+  OutputForm(const Environment& environment, const load::Origin& origin, Kind kind,
+             std::shared_ptr<const load::Document> document, bool relative_by_default,
+             Arena& arena);
+
+  bool has_frame() const { return frame_ != nullptr; }
+  Compactor& compactor() { return *compactor_; }
+  /// Null if there is nothing to write as @context.
+  const json::Value* written_context() const;
+
+  /// A whole document. A single node goes into @graph only if `needs_graph`.
+  json::Value compact(const Elements& nodes, bool needs_graph);
+  json::Value frame(const Elements& nodes);
+
+  /// Lets go of what one record needed.
+  void end_record() { contexts_.end_record(); }
+
+ private:
+  void read_frame();
+
+  ContextProcessor contexts_;
+  std::shared_ptr<const load::Document> document_;
+  Arena& arena_;
+  Arena frame_arena_;
+  LocalContext local_;
+  const Context* context_;
+  const Node* frame_ = nullptr;
+  bool frames_default_graph_ = false;
+  std::optional<Compactor> compactor_;
+};
+
+/// The form that the options `frame` or else `context` ask for; null if they ask for none.
+std::unique_ptr<OutputForm> form_from_options(const Environment& environment,
+                                              const load::Origin& origin, bool may_frame,
+                                              bool relative_by_default, Arena& arena);
+
+}  // namespace rjl::jsonld

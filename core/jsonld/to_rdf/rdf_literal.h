@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/base/reporter.h"
+#include "core/jsonld/model/element.h"
+#include "core/rdf/term.h"
+
+namespace rjl::jsonld {
+
+/// As xsd:double, rounded to the 16 digits that the specification asks for.
+std::string_view canonical_double(double number, Arena& arena);
+
+/// The RDF literal for a value object, leaving its base direction aside.
+rdf::Term to_rdf_literal(const Literal& literal, Arena& arena, Reporter& reporter);
+
+}  // namespace rjl::jsonld

@@ -1,0 +1,185 @@
+// https://www.w3.org/TR/json-ld11-api/#deserialize-json-ld-to-rdf-algorithm
+#include "core/jsonld/to_rdf/to_rdf.h"
+
+#include "core/jsonld/to_rdf/rdf_literal.h"
+#include "core/rdf/iri.h"
+#include "core/rdf/vocabulary.h"
+
+namespace rjl::jsonld {
+namespace {
+
+using rdf::Term;
+
+constexpr Term kType = Term::iri(rdf::kType);
+constexpr Term kFirst = Term::iri(rdf::kFirst);
+constexpr Term kRest = Term::iri(rdf::kRest);
+constexpr Term kNil = Term::iri(rdf::kNil);
+
+}  // namespace
+
+RdfEmitter::Name RdfEmitter::emit(const Node& node, const Term* graph, Arena& arena) {
+  arena_ = &arena;
+  tasks_.clear();
+  const Name name = schedule_node(node, graph);
+  while (!tasks_.empty()) {
+    const Task task = tasks_.back();
+    tasks_.pop_back();
+    const size_t first_child = tasks_.size();
+    if (const auto* child = task.element->as<Node>()) {
+      describe_node(*child, task);
+    } else if (const auto* list = task.element->as<List>()) {
+      describe_list(*list, task);
+    } else {
+      describe_compound_literal(*task.element->as<Literal>(), task);
+    }
+    std::reverse(tasks_.begin() + static_cast<ptrdiff_t>(first_child), tasks_.end());
+  }
+  return name;
+}
+
+RdfEmitter::Name RdfEmitter::name_for(std::string_view id, Position position) {
+  if (rdf::is_well_formed_iri(id)) return Term::iri(id);
+  if (is_blank_id(id)) return Term::blank(labels_.for_written(id.substr(2), *arena_, position));
+  // Expansion has reported a reserved word.
+  if (!has_keyword_form(id) || keyword_named(id) != Keyword::absent) {
+    const bool is_relative = rdf::is_well_formed_iri(concat("relative:", id));
+    reporter_.warn(is_relative ? Loss::relative_iri : Loss::malformed_iri, id, position);
+  }
+  return std::nullopt;
+}
+
+// 1.3.2.3, 1.3.2.4
+RdfEmitter::Name RdfEmitter::predicate_for(const HashedText& key, const Elements& values) {
+  const std::string_view iri = key.text();
+  HashedText& checked = checked_predicates_[key.hash() % checked_predicates_.size()];
+  const bool is_known = checked.text().data() == iri.data() && checked.hash() == key.hash();
+  if (is_known || rdf::is_well_formed_iri(iri)) return Term::iri((checked = key).text());
+  if (values.empty()) return std::nullopt;
+  if (!is_blank_id(iri) || options_.produce_generalized_rdf)
+    return name_for(iri, values[0]->position);
+  reporter_.warn(Loss::blank_predicate, iri, values[0]->position);
+  return std::nullopt;
+}
+
+RdfEmitter::Name RdfEmitter::schedule_node(const Node& node, const Term* graph) {
+  const Name name = node.id ? name_for(*node.id, node.position) : fresh_blank();
+  if (node.has_content()) tasks_.push_back({&node, name, graph});
+  return name;
+}
+
+void RdfEmitter::schedule_nodes(const Elements& elements, const Term* graph) {
+  for (const Element* element : elements) {
+    if (const auto* node = element->as<Node>()) {
+      schedule_node(*node, graph);
+    } else {
+      // A graph container wraps whatever it is given.
+      const auto* literal = element->as<Literal>();
+      reporter_.warn(Loss::free_floating_value,
+                     literal && !literal->value.is_structured() ? literal->value.text() : "[...]",
+                     element->position);
+    }
+  }
+}
+
+// 1.3
+void RdfEmitter::describe_node(const Node& node, const Task& task) {
+  const Name& subject = task.name;
+  for (const std::string_view type : node.types.value_or(Types())) {
+    const Name object = name_for(type, node.position);
+    if (subject && object) sink_.add({*subject, kType, *object, task.graph, node.position});
+  }
+  for (const auto& [iri, values] : node.properties) {
+    const Name predicate = predicate_for(iri, values);
+    for (const Element* value : values) link(subject, predicate, *value, task.graph);
+  }
+  for (const auto& [iri, values] : node.reverse ? *node.reverse : Properties()) {
+    const Name predicate = predicate_for(iri, values);
+    for (const Element* value : values) {
+      const Name referrer = schedule_node(*value->as<Node>(), task.graph);
+      if (referrer && predicate && subject)
+        sink_.add({*referrer, *predicate, *subject, task.graph, value->position});
+    }
+  }
+  if (node.included) schedule_nodes(*node.included, task.graph);
+  if (node.graph && subject) schedule_nodes(*node.graph, &arena_->make<Term>(*subject));
+}
+
+// https://www.w3.org/TR/json-ld11-api/#object-to-rdf-conversion
+// The nodes within a value keep their own statements even where the link to them is dropped.
+void RdfEmitter::link(const Name& subject, const Name& predicate, const Element& object,
+                      const Term* graph) {
+  const bool is_stated = subject && predicate;
+  if (const auto* literal = object.as<Literal>()) {
+    if (is_stated && is_well_formed(*literal)) link_literal(*subject, *predicate, *literal, graph);
+    return;
+  }
+  Name name = kNil;
+  if (const auto* node = object.as<Node>()) {
+    name = schedule_node(*node, graph);
+  } else if (!object.as<List>()->items.empty()) {
+    name = is_stated ? Name(fresh_blank()) : std::nullopt;
+    tasks_.push_back({&object, name, graph});
+  }
+  if (is_stated && name) sink_.add({*subject, *predicate, *name, graph, object.position});
+}
+
+// Object to RDF, 6 and 7
+bool RdfEmitter::is_well_formed(const Literal& literal) {
+  if (literal.type && !literal.is_json() && !rdf::is_well_formed_iri(*literal.type)) {
+    reporter_.warn(Loss::malformed_iri, *literal.type, literal.position);
+    return false;
+  }
+  if (literal.language && !rdf::is_well_formed_language(*literal.language)) {
+    reporter_.warn(Loss::malformed_language_tag, *literal.language, literal.position);
+    return false;
+  }
+  return true;
+}
+
+// Object to RDF, 13 and 14
+void RdfEmitter::link_literal(const Term& subject, const Term& predicate, const Literal& literal,
+                              const Term* graph) {
+  Term object = to_rdf_literal(literal, *arena_, reporter_);
+  if (literal.direction != Direction::none) {
+    switch (options_.rdf_direction) {
+      case RdfDirection::none:
+        reporter_.warn(Loss::base_direction, name_of(literal.direction), literal.position);
+        break;
+      case RdfDirection::i18n_datatype:
+        object = Term::literal(object.text,
+                               arena_->join(rdf::kI18nNamespace, lower_case(object.language), "_",
+                                            name_of(literal.direction)));
+        break;
+      case RdfDirection::compound_literal:
+        object = fresh_blank();
+        tasks_.push_back({&literal, object, graph});
+        break;
+    }
+  }
+  sink_.add({subject, predicate, object, graph, literal.position});
+}
+
+// Object to RDF, 13.3
+void RdfEmitter::describe_compound_literal(const Literal& literal, const Task& task) {
+  const auto state = [&](std::string_view predicate, std::string_view text) {
+    sink_.add(
+        {*task.name, Term::iri(predicate), Term::literal(text), task.graph, literal.position});
+  };
+  state(rdf::kValue, to_rdf_literal(literal, *arena_, reporter_).text);
+  if (literal.language) state(rdf::kLanguage, lower_case(*literal.language));
+  state(rdf::kDirection, name_of(literal.direction));
+}
+
+// https://www.w3.org/TR/json-ld11-api/#list-to-rdf-conversion
+void RdfEmitter::describe_list(const List& list, const Task& task) {
+  Name cell = task.name;
+  for (size_t i = 0; i < list.items.size(); ++i) {
+    link(cell, kFirst, *list.items[i], task.graph);
+    if (!cell) continue;
+    const Term rest = i + 1 < list.items.size() ? fresh_blank() : kNil;
+    sink_.add({*cell, kRest, rest, task.graph, list.items[i]->position});
+    cell = rest;
+  }
+}
+
+}  // namespace rjl::jsonld

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "core/base/reporter.h"
+#include "core/jsonld/model/element.h"
+#include "core/options/options.h"
+#include "core/rdf/blank_labels.h"
+#include "core/rdf/term.h"
+
+namespace rjl::jsonld {
+
+/// Turns expanded nodes into statements, without a node map: a statement that a document makes
+/// twice is emitted twice. Each node's statements come together, before those of its children.
+class RdfEmitter {
+ public:
+  /// An IRI or a blank node; absent where it is malformed, so that what mentions it is dropped.
+  using Name = std::optional<rdf::Term>;
+
+  RdfEmitter(const Options& options, Reporter& reporter, rdf::BlankLabels labels, rdf::Sink& sink)
+      : options_(options), reporter_(reporter), labels_(std::move(labels)), sink_(sink) {}
+
+  /// `graph` is null for the default graph. The name of the node lies in `arena`.
+  Name emit(const Node& node, const rdf::Term* graph, Arena& arena);
+
+ private:
+  /// An element that has been named, and whose own statements are still to come.
+  struct Task {
+    const Element* element;
+    Name name;
+    const rdf::Term* graph;
+  };
+
+  void describe_node(const Node& node, const Task& task);
+  void describe_list(const List& list, const Task& task);
+  void describe_compound_literal(const Literal& literal, const Task& task);
+  void link(const Name& subject, const Name& predicate, const Element& object,
+            const rdf::Term* graph);
+  void link_literal(const rdf::Term& subject, const rdf::Term& predicate, const Literal& literal,
+                    const rdf::Term* graph);
+  Name schedule_node(const Node& node, const rdf::Term* graph);
+  void schedule_nodes(const Elements& elements, const rdf::Term* graph);
+  rdf::Term fresh_blank() { return rdf::Term::blank(labels_.fresh(*arena_)); }
+  Name name_for(std::string_view id, Position position);
+  Name predicate_for(const HashedText& iri, const Elements& values);
+  bool is_well_formed(const Literal& literal);
+
+  const Options& options_;
+  Reporter& reporter_;
+  rdf::BlankLabels labels_;
+  rdf::Sink& sink_;
+  Arena* arena_ = nullptr;
+  std::vector<Task> tasks_;
+  /// Predicates that were found well formed. They are known again by their place and hash.
+  std::array<HashedText, 64> checked_predicates_;
+};
+
+}  // namespace rjl::jsonld

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/jsonld/context/environment.h"
+#include "core/syntax/document_loader.h"
+
+namespace rjl {
+
+/// What one document leaves for the next: loaded files and processed contexts. One thread uses it
+/// at a time.
+struct Workspace {
+  load::Store store;
+  jsonld::ContextCache contexts;
+};
+
+/// What the reading or writing of one document works with.
+class Job {
+ public:
+  Job(Options options, Workspace& workspace, Reporter::Handler on_warning,
+      load::UrlFilter filter = {})
+      : options_(std::move(options)),
+        reporter_(std::move(on_warning), options_.strict, options_.max_warnings),
+        loader_(options_, workspace.store, std::move(filter)),
+        contexts_(workspace.contexts) {}
+  Job(const Job&) = delete;
+
+  const Options& options() const { return options_; }
+  Reporter& reporter() { return reporter_; }
+  load::DocumentLoader& loader() { return loader_; }
+
+  jsonld::Environment environment() { return environment_with(loader_); }
+  jsonld::Environment environment_with(load::Loader& loader) {
+    return {options_, reporter_, loader, contexts_};
+  }
+
+ private:
+  Options options_;
+  Reporter reporter_;
+  load::DocumentLoader loader_;
+  jsonld::ContextCache& contexts_;
+};
+
+}  // namespace rjl

@@ -1,0 +1,106 @@
+#include "core/json/writer.h"
+#include "core/jsonld/expand/expanded_json.h"
+#include "core/jsonld/from_rdf/from_rdf_literal.h"
+#include "core/jsonld/operations/output_form.h"
+#include "core/rdf/statement_check.h"
+#include "core/rdf/vocabulary.h"
+#include "core/syntax/jsonld_writers.h"
+
+namespace rjl::jsonld {
+namespace {
+
+/// Statements that follow one another with the same subject and graph share a line.
+class LinesWriter : public rdf::Writer {
+ public:
+  explicit LinesWriter(const WriterSetup& setup)
+      : environment_(setup.environment),
+        output_(setup.output),
+        literals_(environment_.options, environment_.reporter,
+                  LiteralConverter::Fidelity::lossless),
+        form_(form_from_options(environment_, setup.origin, false, false, arena_)) {}
+
+  void add(const rdf::Quad& quad) override {
+    constexpr size_t kMostStatementsInLine = 1000;
+    rdf::check_statement(quad, environment_.reporter);
+    if (node_ && (count_ == kMostStatementsInLine || !names(node_->id, &quad.subject) ||
+                  !names(graph_, quad.graph)))
+      end_line();
+    if (!node_) {
+      node_ = &arena_.make<Node>(id_of(quad.subject));
+      graph_ = quad.graph ? id_of(*quad.graph) : OptionalText();
+    }
+    ++count_;
+    is_empty_ = false;
+    if (quad.predicate.text == rdf::kType && !quad.object.is_literal() &&
+        !environment_.options.use_rdf_type) {
+      if (!node_->types) node_->types.emplace();
+      node_->types->push_back(arena_, id_of(quad.object));
+    } else {
+      node_->properties.find_or_add(arena_, id_of(quad.predicate))
+          .push_back(arena_, &value_for(quad.object));
+    }
+  }
+
+  void flush() override {
+    if (node_) end_line();
+  }
+
+  void finish() override {
+    flush();
+    if (!is_empty_) return;
+    // An empty file would look like a failed export.
+    output_.write("{}\n");
+    output_.flush();
+  }
+
+ private:
+  static bool names(OptionalText id, const rdf::Term* term) {
+    if (!id || !term) return !id && !term;
+    return term->is_blank() ? is_blank_id(*id) && id->substr(2) == term->text : *id == term->text;
+  }
+
+  std::string_view id_of(const rdf::Term& term) {
+    return arena_.join(term.is_blank() ? "_:" : "", term.text);
+  }
+
+  Element& value_for(const rdf::Term& term) {
+    if (!term.is_literal()) return arena_.make<Node>(id_of(term));
+    return literals_.convert(rdf::Term::literal(arena_.copy(term.text), arena_.copy(term.datatype),
+                                                arena_.copy(term.language)),
+                             arena_);
+  }
+
+  void end_line() {
+    Node* line = std::exchange(node_, nullptr);
+    if (graph_) {
+      const Elements members = single(*line, arena_);
+      line = &arena_.make<Node>(graph_);
+      line->graph = &arena_.make<Elements>(members);
+    }
+    json::Writer(output_, json::Layout::one_line)
+        .write(form_ ? form_->compact(single(*line, arena_), false) : to_json(*line, arena_));
+    output_.put('\n');
+    output_.flush();
+    count_ = 0;
+    arena_.reset();
+    if (form_) form_->end_record();
+  }
+
+  Environment environment_;
+  Output& output_;
+  LiteralConverter literals_;
+  Arena arena_;
+  std::unique_ptr<OutputForm> form_;
+  Node* node_ = nullptr;
+  OptionalText graph_;
+  size_t count_ = 0;
+  bool is_empty_ = true;
+};
+
+}  // namespace
+
+std::unique_ptr<rdf::Writer> make_lines_writer(const WriterSetup& setup) {
+  return std::make_unique<LinesWriter>(setup);
+}
+
+}  // namespace rjl::jsonld
