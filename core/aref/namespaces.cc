@@ -1,8 +1,8 @@
 #include "core/aref/namespaces.h"
 
 #include "core/aref/grammar.h"
+#include "core/aref/prefix_table.h"
 #include "core/jsonld/context/context_processor.h"
-#include "core/load/prefix_table.h"
 #include "core/rdf/iri.h"
 
 namespace rjl::aref {

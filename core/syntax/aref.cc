@@ -1,12 +1,12 @@
 #include "core/syntax/aref.h"
 
 #include "core/aref/encoder.h"
-#include "core/aref/yaml_reader.h"
-#include "core/aref/yaml_writer.h"
 #include "core/base/spool.h"
 #include "core/base/text_decoder.h"
 #include "core/json/parser.h"
 #include "core/json/writer.h"
+#include "core/yaml/reader.h"
+#include "core/yaml/writer.h"
 
 namespace rjl::aref {
 namespace {

@@ -2,8 +2,8 @@
 
 #include "core/base/text.h"
 #include "core/base/text_decoder.h"
+#include "core/html/page.h"
 #include "core/json/parser.h"
-#include "core/load/html_page.h"
 
 namespace rjl::load {
 

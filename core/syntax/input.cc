@@ -4,9 +4,9 @@
 
 #include "core/base/arena_vector.h"
 #include "core/base/file.h"
+#include "core/html/page.h"
 #include "core/json/lines.h"
 #include "core/load/address.h"
-#include "core/load/html_page.h"
 #include "core/load/location.h"
 #include "core/rdf/iri.h"
 #include "core/syntax/document_loader.h"

@@ -1,8 +1,8 @@
 #include "core/syntax/jsonld_readers.h"
 
+#include "core/html/page.h"
 #include "core/json/lines.h"
 #include "core/jsonld/to_rdf/record_emitter.h"
-#include "core/load/html_page.h"
 
 namespace rjl::jsonld {
 namespace {

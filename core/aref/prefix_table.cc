@@ -1,4 +1,4 @@
-#include "core/load/prefix_table.h"
+#include "core/aref/prefix_table.h"
 
 #include <unistd.h>
 

@@ -1,4 +1,4 @@
-#include "core/load/html_depth.h"
+#include "core/html/depth.h"
 
 #include <map>
 #include <string>

@@ -1,4 +1,4 @@
-#include "core/aref/yaml_writer.h"
+#include "core/yaml/writer.h"
 
 #include <yaml.h>
 

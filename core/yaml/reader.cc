@@ -1,4 +1,4 @@
-#include "core/aref/yaml_reader.h"
+#include "core/yaml/reader.h"
 
 #include <yaml.h>
 

@@ -1,12 +1,12 @@
 // https://www.w3.org/TR/json-ld11-api/#process-html
-#include "core/load/html_page.h"
+#include "core/html/page.h"
 
 #include <gumbo.h>
 
 #include "core/base/arena_vector.h"
 #include "core/base/text_decoder.h"
+#include "core/html/depth.h"
 #include "core/json/parser.h"
-#include "core/load/html_depth.h"
 #include "core/load/response.h"
 #include "core/rdf/iri.h"
 
