@@ -56,8 +56,8 @@ json::Value Call::input(const Json::Value& document, bool all_scripts_by_default
     origin_ = load::origin_at(loaded_input_->url, settings_.options.base);
     return loaded_input_->root;
   }
-  load::Input source(document.asString(), job_.loader().fetcher(), job_.options());
-  const auto documents = source.read_documents(all_scripts_by_default, job_.reporter(), arena_);
+  syntax::Input source(document.asString(), syntax::Use::reading_documents, job_);
+  const auto documents = source.read_documents(all_scripts_by_default, arena_).items();
   origin_ = source.origin();
   return documents.size() == 1 ? documents[0] : json::Value::array(documents);
 }
@@ -78,8 +78,8 @@ jsonld::OutputForm& Call::form(jsonld::OutputForm::Kind kind, const Json::Value&
   return form_.emplace(environment(), origin_, kind, std::move(document), true, arena_);
 }
 
-jsonld::ReaderSetup Call::reader_setup(rdf::Sink& sink) {
-  return {environment(), origin_, jsonld::labels_for(job_.options(), "b"), sink};
+jsonld::StatementSetup Call::reader_setup(rdf::Sink& sink) {
+  return {environment(), origin_, syntax::labels_for(job_.options(), "b"), sink};
 }
 
 }  // namespace rjl::api

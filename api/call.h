@@ -2,9 +2,9 @@
 
 #include <raptor-jsonld/processor.h>
 
+#include "core/jsonld/context/statement_setup.h"
 #include "core/jsonld/operations/operations.h"
 #include "core/syntax/job.h"
-#include "core/syntax/jsonld_readers.h"
 
 namespace rjl::api {
 
@@ -34,7 +34,7 @@ class Call : private load::Loader {
   jsonld::ExpandedDocument& expand(const Json::Value& document,
                                    bool all_scripts_by_default = false);
   jsonld::OutputForm& form(jsonld::OutputForm::Kind kind, const Json::Value& context_or_frame);
-  jsonld::ReaderSetup reader_setup(rdf::Sink& sink);
+  jsonld::StatementSetup reader_setup(rdf::Sink& sink);
   Arena& arena() { return arena_; }
 
  private:

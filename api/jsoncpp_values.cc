@@ -49,7 +49,9 @@ class Importer {
   json::Value import_array(const Json::Value& array, size_t depth) {
     ArenaVector<json::Value> items;
     items.reserve(arena_, array.size());
-    for (const Json::Value& item : array) items.push_back(arena_, import(item, depth));
+    // By number, since an iterator passes over the nulls that were never assigned.
+    for (Json::ArrayIndex i = 0; i < array.size(); ++i)
+      items.push_back(arena_, import(array[i], depth));
     return json::Value::array(items.span());
   }
 
@@ -91,10 +93,11 @@ Json::Value to_jsoncpp(const json::Value& value) {
   ensure_stack_room();
   Json::Value result(value.is_array() ? Json::arrayValue : Json::objectValue);
   if (value.is_array()) {
-    for (const json::Value& item : value.items()) result.append(to_jsoncpp(item));
+    value.for_each_item([&](const json::Value& item) { result.append(to_jsoncpp(item)); });
   }
-  for (const json::Member& member : value.members())
+  value.for_each_member([&](const json::Member& member) {
     result[std::string(member.name())] = to_jsoncpp(member.value);
+  });
   return result;
 }
 

@@ -127,7 +127,7 @@ Json::Value Processor::frame(const Json::Value& document, const Json::Value& fra
 std::vector<Quad> Processor::to_rdf(const Json::Value& document) const {
   return implementation_->run([&](Call& call) {
     rjl::api::QuadCollector quads;
-    const rjl::jsonld::ReaderSetup setup = call.reader_setup(quads);
+    const rjl::jsonld::StatementSetup setup = call.reader_setup(quads);
     rjl::jsonld::RdfEmitter emitter(setup.environment.options, setup.environment.reporter,
                                     setup.labels, quads);
     for (const auto* node : call.expand(document, true).nodes())

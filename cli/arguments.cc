@@ -31,10 +31,8 @@ Command command_named(std::string_view name) {
   misuse(concat("there is no command ", quote(name)));
 }
 
-load::Format format_named(std::string_view name) {
-  if (name == "jsonld") return load::Format::json;
-  if (name == "jsonld-lines") return load::Format::json_lines;
-  if (name == "jsonld-html") return load::Format::html;
+const syntax::Syntax* format_named(std::string_view name) {
+  if (const auto* found = syntax::find(name, syntax::Use::reading_documents)) return found;
   misuse(concat("--input takes jsonld, jsonld-lines or jsonld-html, not ", quote(name)));
 }
 
@@ -62,7 +60,7 @@ void read_option(std::span<const char* const>& words, Arguments& arguments) {
   if (flag == "-o" || flag == "--output") {
     arguments.output = value();
   } else if (flag == "-i" || flag == "--input") {
-    arguments.input_format = format_named(value());
+    arguments.input_syntax = format_named(value());
   } else if (flag == "--to") {
     arguments.folder = value();
   } else {

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "core/load/fetcher.h"
 #include "core/options/options.h"
+#include "core/syntax/table.h"
 
 namespace rjl::cli {
 
@@ -36,7 +36,7 @@ struct Arguments {
   Command command = Command::help;
   Options options;
   std::vector<std::string> inputs;
-  std::optional<load::Format> input_format;
+  const syntax::Syntax* input_syntax = nullptr;
   /// Empty for standard output.
   std::string output;
   /// For save-contexts.

@@ -8,14 +8,10 @@
 namespace rjl::cli {
 
 /// Opens an input as the arguments say, and has the console follow it.
-load::Input open_input(const std::string& name, const Arguments& arguments, Job& job,
-                       Console& console);
-
-/// Reads JSON-LD in the input's format, record by record.
-void read_statements(const load::Input& input, const jsonld::Environment& environment,
-                     rdf::Sink& sink);
+syntax::Input open_input(const std::string& name, const Arguments& arguments, Job& job,
+                         Console& console);
 
 /// Runs a command that turns one input into one output.
-void convert(Command command, load::Input& input, Job& job, Output& output);
+void convert(Command command, syntax::Input& input, Job& job, Output& output);
 
 }  // namespace rjl::cli

@@ -43,7 +43,7 @@ void convert_to(const ByteSink& sink, const Arguments& arguments, Console& conso
   Workspace workspace;
   Job job(arguments.options, workspace,
           [&](const Diagnostic& warning) { console.report("warning", warning); });
-  load::Input input = open_input(arguments.inputs[0], arguments, job, console);
+  syntax::Input input = open_input(arguments.inputs[0], arguments, job, console);
   Output output([&](std::string_view bytes) {
     sink(bytes);
     console.count_written(bytes.size());

@@ -116,9 +116,9 @@ void save_contexts(const Arguments& arguments, Console& console) {
     // What a conversion would lose is for that conversion to report.
     Job job(arguments.options, workspace, nullptr);
     RecordingLoader loader(job.loader(), documents);
-    const load::Input input = open_input(name, arguments, job, console);
+    syntax::Input input = open_input(name, arguments, job, console);
     Discard statements;
-    read_statements(input, job.environment_with(loader), statements);
+    input.read_statements(job.environment_with(loader), "b", statements);
     Arena arena;
     for (const bool frames : {false, true})
       jsonld::form_from_options(job.environment_with(loader), input.origin(), frames, false, arena);

@@ -54,9 +54,6 @@ inline std::string_view text_of(raptor_uri* uri) {
   return text_of(bytes, size);
 }
 
-/// One that a syntax is the best choice for. `name` must be a string literal.
-constexpr raptor_type_q media_type(std::string_view name) { return {name.data(), name.size(), 10}; }
-
 inline void set_position(raptor_locator& locator, Position position) {
   const bool is_known = position.is_known() && position.line <= INT_MAX;
   locator.line = is_known ? static_cast<int>(position.line) : -1;

@@ -2,9 +2,10 @@
 
 #include <raptor2.h>
 
-#include <algorithm>
-#include <span>
 #include <string_view>
+#include <vector>
+
+#include "core/syntax/table.h"
 
 // What parser and serializer factories have in common.
 namespace rjl::plugin {
@@ -20,20 +21,15 @@ int describe_placeholder(Factory* factory) {
   return 0;
 }
 
-template <class Syntax>
-void describe(const Syntax& syntax, raptor_syntax_description& description) {
-  description.names = syntax.names;
-  description.label = syntax.label;
-  description.mime_types = syntax.media_types[0].mime_type ? syntax.media_types : nullptr;
-  description.uri_strings = syntax.uris[0] ? syntax.uris : nullptr;
-  raptor_syntax_description_validate(&description);
-}
+/// The syntaxes that we offer Raptor for that use.
+std::vector<const syntax::Syntax*> offered_for(syntax::Use use);
 
-template <class Syntax>
-const Syntax& syntax_for(const raptor_syntax_description& description,
-                         std::span<const Syntax> syntaxes) {
-  return *std::find_if(syntaxes.begin(), syntaxes.end(),
-                       [&](const Syntax& syntax) { return syntax.names == description.names; });
+void describe(const syntax::Syntax& syntax, syntax::Use use,
+              raptor_syntax_description& description);
+
+inline const syntax::Syntax& syntax_for(const raptor_syntax_description& description,
+                                        syntax::Use use) {
+  return *syntax::find(description.names[0], use);
 }
 
 /// Our object for a parser or serializer. Raptor gives each a zeroed block to hold its address.

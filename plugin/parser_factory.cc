@@ -35,7 +35,8 @@ class Parser final : public parser::Host {
     return guarded(world_, locator(), [this] {
       const std::string words = concat(words_for_raptor_options(handle_), option_words_of(handle_));
       parse_ = std::make_unique<parser::Parse>(
-          *handle_, *this, syntax_for(fields_.factory->description, parser::syntaxes()),
+          *handle_, *this,
+          syntax_for(fields_.factory->description, syntax::Use::reading_statements),
           options_from(environment_words_, words), shared_->workspace,
           std::exchange(content_type_, {}));
       return true;
@@ -108,10 +109,10 @@ class Parser final : public parser::Host {
 
 std::string_view guess(const unsigned char* bytes, size_t size, const unsigned char* identifier,
                        const char* media_type) noexcept {
-  constexpr size_t kSampleSize = 1024;
   try {
-    return parser::guess_syntax({text_of(bytes, std::min(size, kSampleSize)), text_of(identifier),
-                                 media_type ? media_type : ""});
+    const syntax::Syntax* guessed =
+        syntax::guess({text_of(bytes, size), text_of(identifier), media_type ? media_type : ""});
+    return guessed ? guessed->name : "";
   } catch (const std::bad_alloc&) {
     return {};
   }
@@ -168,10 +169,10 @@ void set_callbacks(ParserFactory& factory) {
 
 ParserFactory* register_parsers(raptor_world* world) {
   ParserFactory* last = nullptr;
-  for (const parser::Syntax& syntax : parser::syntaxes()) {
-    if (raptor_world_is_parser_name(world, syntax.names[0])) continue;
+  for (const syntax::Syntax* syntax : offered_for(syntax::Use::reading_statements)) {
+    if (raptor_world_is_parser_name(world, syntax->name.data())) continue;
     last = required(register_parser(world, describe_placeholder));
-    describe(syntax, last->description);
+    describe(*syntax, syntax::Use::reading_statements, last->description);
     set_callbacks(*last);
   }
   if (last) make_rdf_json_yield(world);

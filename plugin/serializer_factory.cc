@@ -39,7 +39,8 @@ class Serializer {
     close();
     return guarded(world_, locator(), [this] {
       serialization_ = std::make_unique<serializer::Serialization>(
-          *handle_, syntax_for(fields_of(handle_).factory->description, serializer::syntaxes()),
+          *handle_,
+          syntax_for(fields_of(handle_).factory->description, syntax::Use::writing_statements),
           options_from(environment_words_, option_words_), shared_->workspace,
           [this](const Diagnostic& warning) {
             log_diagnostic(world_, locator(), RAPTOR_LOG_LEVEL_WARN, warning);
@@ -117,10 +118,10 @@ void set_callbacks(SerializerFactory& factory) {
 }  // namespace
 
 void register_serializers(raptor_world* world) {
-  for (const serializer::Syntax& syntax : serializer::syntaxes()) {
-    if (raptor_world_is_serializer_name(world, syntax.names[0])) continue;
+  for (const syntax::Syntax* syntax : offered_for(syntax::Use::writing_statements)) {
+    if (raptor_world_is_serializer_name(world, syntax->name.data())) continue;
     SerializerFactory& factory = *required(register_serializer(world, describe_placeholder));
-    describe(syntax, factory.description);
+    describe(*syntax, syntax::Use::writing_statements, factory.description);
     set_callbacks(factory);
   }
 }

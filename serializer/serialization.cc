@@ -44,8 +44,8 @@ rdf::Term term_of(const raptor_term* term) {
 
 }  // namespace
 
-Serialization::Serialization(raptor_serializer& serializer, const Syntax& syntax, Options options,
-                             Workspace& workspace, Reporter::Handler on_warning)
+Serialization::Serialization(raptor_serializer& serializer, const syntax::Syntax& syntax,
+                             Options options, Workspace& workspace, Reporter::Handler on_warning)
     : job_(std::move(options), workspace, std::move(on_warning)),
       output_([stream = raptor_serializer_get_iostream(&serializer)](std::string_view bytes) {
         write_to(stream, bytes);

@@ -1,14 +1,16 @@
 #pragma once
 
+#include <raptor2.h>
+
 #include "core/syntax/job.h"
-#include "serializer/syntaxes.h"
+#include "core/syntax/table.h"
 
 namespace rjl::serializer {
 
 /// One document on its way out through a Raptor serializer. Errors are thrown.
 class Serialization {
  public:
-  Serialization(raptor_serializer& serializer, const Syntax& syntax, Options options,
+  Serialization(raptor_serializer& serializer, const syntax::Syntax& syntax, Options options,
                 Workspace& workspace, Reporter::Handler on_warning);
 
   void add(const raptor_statement& statement);

@@ -14,7 +14,7 @@ bool is_ignored_key(std::string_view key) { return key.starts_with('_') && !key.
 
 class Decoder {
  public:
-  Decoder(const SharedMaps& shared, const jsonld::ReaderSetup& setup)
+  Decoder(const yaml::SharedMaps& shared, const jsonld::StatementSetup& setup)
       : shared_(shared),
         sink_(setup.sink),
         reporter_(setup.environment.reporter),
@@ -161,7 +161,7 @@ class Decoder {
     return item.is_array() ? terms_.read_resource(item) : terms_.read_object(item);
   }
 
-  const SharedMaps& shared_;
+  const yaml::SharedMaps& shared_;
   rdf::Sink& sink_;
   Reporter& reporter_;
   ArefDialect dialect_;
@@ -176,8 +176,8 @@ class Decoder {
 
 }  // namespace
 
-void decode(const json::Value& document, const SharedMaps& shared,
-            const jsonld::ReaderSetup& setup) {
+void decode(const json::Value& document, const yaml::SharedMaps& shared,
+            const jsonld::StatementSetup& setup) {
   Decoder(shared, setup).decode(document);
 }
 

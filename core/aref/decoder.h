@@ -2,15 +2,13 @@
 
 #include <unordered_set>
 
-#include "core/syntax/jsonld_readers.h"
+#include "core/jsonld/context/statement_setup.h"
+#include "core/yaml/reader.h"
 
 namespace rjl::aref {
 
-/// The maps that may be reached more than once, by the address of their members.
-using SharedMaps = std::unordered_set<const json::Member*>;
-
 /// Emits the triples of an aREF document, which may be circular.
-void decode(const json::Value& document, const SharedMaps& shared,
-            const jsonld::ReaderSetup& setup);
+void decode(const json::Value& document, const yaml::SharedMaps& shared,
+            const jsonld::StatementSetup& setup);
 
 }  // namespace rjl::aref

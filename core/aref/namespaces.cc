@@ -73,12 +73,12 @@ void Namespaces::take_from_context(const json::Value& url) {
 /// included.
 bool Namespaces::load_table(std::string_view until) {
   has_tried_table_ = true;
-  return load::read_prefix_table(
-      environment_.options.aref_prefix_file, until, [&](const rdf::Prefix& prefix) {
-        const Entry* known = entries_.find(prefix.name);
-        if (known && known->source != Source::table && until.empty()) return;
-        add(prefix.name, prefix.iri, known ? known->source : Source::table);
-      });
+  return read_prefix_table(environment_.options.aref_prefix_file, until,
+                           [&](const rdf::Prefix& prefix) {
+                             const Entry* known = entries_.find(prefix.name);
+                             if (known && known->source != Source::table && until.empty()) return;
+                             add(prefix.name, prefix.iri, known ? known->source : Source::table);
+                           });
 }
 
 const Namespaces::Entry* Namespaces::find(std::string_view prefix, Source furthest) {

@@ -7,7 +7,7 @@
 #include "core/base/text_decoder.h"
 #include "core/rdf/iri.h"
 
-namespace rjl::load {
+namespace rjl::aref {
 namespace {
 
 constexpr const char* kDebianTable = "/usr/share/perl5/auto/share/dist/RDF-NS/prefix.cc";
@@ -41,4 +41,4 @@ bool read_prefix_table(const std::string& path, std::string_view until,
   return true;
 }
 
-}  // namespace rjl::load
+}  // namespace rjl::aref

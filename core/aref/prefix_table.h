@@ -5,7 +5,7 @@
 
 #include "core/rdf/prefixes.h"
 
-namespace rjl::load {
+namespace rjl::aref {
 
 /// Reads a table in the format of RDF::NS: lines of prefix, namespace and perhaps a date, where a
 /// later line replaces an earlier one. An empty `path` means the table of librdf-ns-perl, and the
@@ -13,4 +13,4 @@ namespace rjl::load {
 bool read_prefix_table(const std::string& path, std::string_view until,
                        const std::function<void(const rdf::Prefix&)>& on_prefix);
 
-}  // namespace rjl::load
+}  // namespace rjl::aref

@@ -10,9 +10,32 @@
 
 namespace rjl {
 
-/// Memory that is handed out piece by piece and given back all at once. No destructor is run.
+/// Memory that is handed out piece by piece and given back all at once.
 class Arena {
+  struct Block;
+  struct Cleanup;
+
  public:
+  /// Whatever is allocated while a scope lives is given back when it ends. So nothing that is older
+  /// than the scope may grow within it.
+  class Scope {
+   public:
+    explicit Scope(Arena& arena)
+        : arena_(arena), block_(arena.newest_), next_(arena.next_), cleanup_(arena.cleanups_) {}
+    Scope(const Scope&) = delete;
+    ~Scope() {
+      if (arena_.newest_ != block_ || arena_.cleanups_ != cleanup_)
+        arena_.go_back_to(block_, cleanup_);
+      arena_.next_ = next_;
+    }
+
+   private:
+    Arena& arena_;
+    Block* block_;
+    char* next_;
+    Cleanup* cleanup_;
+  };
+
   Arena() = default;
   Arena(const Arena&) = delete;
   Arena& operator=(const Arena&) = delete;
@@ -33,6 +56,24 @@ class Arena {
   template <class T, class... Arguments>
   T& make(Arguments&&... arguments) {
     return *new (allocate_array<T>(1)) T(std::forward<Arguments>(arguments)...);
+  }
+
+  /// Like make(), for an object that may have a destructor. It runs when the memory is given back.
+  template <class T, class... Arguments>
+  T& own(Arguments&&... arguments) {
+    if constexpr (std::is_trivially_destructible_v<T>) {
+      return make<T>(std::forward<Arguments>(arguments)...);
+    } else {
+      struct Owned : Cleanup {
+        T object;
+      };
+      static_assert(alignof(Owned) <= kAlignment);
+      auto* const owned = new (allocate(sizeof(Owned)))
+          Owned{{nullptr, [](Cleanup& self) { static_cast<Owned&>(self).~Owned(); }},
+                T(std::forward<Arguments>(arguments)...)};
+      owned->older = std::exchange(cleanups_, owned);
+      return owned->object;
+    }
   }
 
   template <class... Pieces>
@@ -56,12 +97,19 @@ class Arena {
     Block* older;
     size_t size;
   };
+  struct Cleanup {
+    Cleanup* older;
+    void (*run)(Cleanup&);
+  };
   static constexpr size_t kAlignment = 8;
 
   void* allocate_in_new_block(size_t bytes);
-  void release(Block* block);
+  void go_back_to(Block* block, Cleanup* cleanup);
 
   Block* newest_ = nullptr;
+  /// A block that was given back, and is kept for the next need.
+  Block* spare_ = nullptr;
+  Cleanup* cleanups_ = nullptr;
   char* next_ = nullptr;
   char* end_ = nullptr;
   size_t bytes_held_ = 0;

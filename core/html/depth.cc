@@ -6,7 +6,7 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
 
-namespace rjl::load {
+namespace rjl::html {
 namespace {
 
 /// The count is an estimate, and real pages leave many tags open.
@@ -57,4 +57,4 @@ void check_html_depth(std::string_view page, size_t max_depth) {
   }
 }
 
-}  // namespace rjl::load
+}  // namespace rjl::html

@@ -10,7 +10,7 @@
 #include "core/load/response.h"
 #include "core/rdf/iri.h"
 
-namespace rjl::load {
+namespace rjl::html {
 namespace {
 
 constexpr std::string_view kScriptType = "application/ld+json";
@@ -55,7 +55,7 @@ std::string_view source_of_script(const GumboElement& script, std::string_view p
 std::string charset_in(const GumboElement& meta) {
   if (const OptionalText charset = attribute(meta, "charset")) return std::string(*charset);
   if (!equal_ignoring_case(*attribute(meta, "http-equiv"), "content-type")) return {};
-  return parse_media_type(*attribute(meta, "content")).parameter("charset");
+  return load::parse_media_type(*attribute(meta, "content")).parameter("charset");
 }
 
 std::string charset_in_xml_declaration(std::string_view page) {
@@ -93,8 +93,7 @@ std::string encoding_for(std::string_view label) {
 
 }  // namespace
 
-HtmlPage::HtmlPage(std::string bytes, std::string_view charset, size_t max_depth)
-    : max_depth_(max_depth) {
+Page::Page(std::string bytes, std::string_view charset, size_t max_depth) : max_depth_(max_depth) {
   const bool is_settled = marks_its_encoding(bytes) || !charset.empty();
   const std::string text = decode_text(std::move(bytes), encoding_for(charset));
   if (trim(text).empty())
@@ -106,7 +105,7 @@ HtmlPage::HtmlPage(std::string bytes, std::string_view charset, size_t max_depth
   if (!is_settled && declared != "utf-8") scan(decode_text(text, declared));
 }
 
-void HtmlPage::scan(std::string_view text) {
+void Page::scan(std::string_view text) {
   check_html_depth(text, max_depth_);
   scripts_.clear();
   base_.reset();
@@ -119,7 +118,7 @@ void HtmlPage::scan(std::string_view text) {
     if (element.tag == GUMBO_TAG_META && declared_charset_.empty())
       declared_charset_ = charset_in(element);
     if (element.tag != GUMBO_TAG_SCRIPT) return;
-    const HeaderItem type = parse_media_type(*attribute(element, "type"));
+    const load::HeaderItem type = load::parse_media_type(*attribute(element, "type"));
     if (type.value != kScriptType) return;
     const std::string_view source = source_of_script(element, text);
     if (const size_t offset = source.data() ? source.data() - text.data() : 0; offset >= counted) {
@@ -132,14 +131,14 @@ void HtmlPage::scan(std::string_view text) {
 }
 
 // 1
-void HtmlPage::rebase(Origin& origin) const {
+void Page::rebase(load::Origin& origin) const {
   if (!base_) return;
   origin.url = rdf::resolve_iri(*base_, origin.url);
   origin.base = rdf::resolve_iri(*base_, origin.base);
 }
 
 // 2 to 4
-const HtmlPage::Script& HtmlPage::choose_script(const Choice& choice) const {
+const Page::Script& Page::choose_script(const Choice& choice) const {
   const std::string fragment = rdf::percent_decode(after(choice.url, '#'));
   for (const Script& script : scripts_) {
     if (fragment.empty() ? !choice.profile.empty() && contains(script.profile, choice.profile)
@@ -154,7 +153,7 @@ const HtmlPage::Script& HtmlPage::choose_script(const Choice& choice) const {
 }
 
 // https://www.w3.org/TR/json-ld11-api/#extract-script-content
-json::Value HtmlPage::read_script(const Script& script, Reporter& reporter, Arena& arena) const {
+json::Value Page::read_script(const Script& script, Reporter& reporter, Arena& arena) const {
   if (trim(script.text).starts_with("<!")) {
     throw Error(ErrorCode::invalid_script_element,
                 "the script is wrapped in an HTML comment or CDATA section; it must be plain JSON",
@@ -167,7 +166,7 @@ json::Value HtmlPage::read_script(const Script& script, Reporter& reporter, Aren
   return parser.parse_document(arena.copy(script.text), arena, script.position);
 }
 
-json::Value HtmlPage::read_scripts(const Choice& choice, Reporter& reporter, Arena& arena) const {
+json::Value Page::read_scripts(const Choice& choice, Reporter& reporter, Arena& arena) const {
   // A lone script is the document itself: within an array, its @graph would become a named graph.
   if (!choice.wants_all || !after(choice.url, '#').empty() || scripts_.size() == 1)
     return read_script(choose_script(choice), reporter, arena);
@@ -180,4 +179,4 @@ json::Value HtmlPage::read_scripts(const Choice& choice, Reporter& reporter, Are
   return json::Value::array(items.span());
 }
 
-}  // namespace rjl::load
+}  // namespace rjl::html

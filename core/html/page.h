@@ -7,10 +7,10 @@
 #include "core/base/reporter.h"
 #include "core/load/loader.h"
 
-namespace rjl::load {
+namespace rjl::html {
 
 /// The JSON-LD scripts of an HTML page.
-class HtmlPage {
+class Page {
  public:
   struct Choice {
     /// Its fragment, if it has one, names the script.
@@ -20,13 +20,13 @@ class HtmlPage {
   };
 
   /// `charset` is what the transport said, if anything.
-  HtmlPage(std::string bytes, std::string_view charset, size_t max_depth);
+  Page(std::string bytes, std::string_view charset, size_t max_depth);
 
   /// The result lies in `arena` alone.
   json::Value read_scripts(const Choice& choice, Reporter& reporter, Arena& arena) const;
 
   /// Applies the page's <base>. It does not change what the page may load.
-  void rebase(Origin& origin) const;
+  void rebase(load::Origin& origin) const;
 
  private:
   struct Script {
@@ -46,4 +46,4 @@ class HtmlPage {
   std::string declared_charset_;
 };
 
-}  // namespace rjl::load
+}  // namespace rjl::html

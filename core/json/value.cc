@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <bit>
+#include <stdexcept>
 
+#include "core/base/arena_vector.h"
 #include "core/base/stack_guard.h"
 #include "core/json/number.h"
 
@@ -27,22 +29,28 @@ bool equivalent_objects(const Value& a, const Value& b) {
 
 }  // namespace
 
+void Value::refuse_waiting() {
+  throw std::logic_error("a large value was used as if it were held");
+}
+
 Value deep_copy(const Value& value, Arena& arena) {
   if (!value.is_structured()) {
     return Value::scalar(value.type(), arena.copy(value.text()), value.position());
   }
   ensure_stack_room(value.position());
   if (value.is_array()) {
-    const std::span<Value> items = copy_span(value.items(), arena);
-    for (Value& item : items) item = deep_copy(item, arena);
-    return Value::array(items, value.position());
+    ArenaVector<Value> items;
+    if (!value.is_waiting()) items.reserve(arena, value.items().size());
+    value.for_each_item([&](const Value& item) { items.push_back(arena, deep_copy(item, arena)); });
+    return Value::array(items.span(), value.position());
   }
-  const std::span<Member> members = copy_span(value.members(), arena);
-  for (Member& member : members) {
-    member.key = arena.copy(member.name());
-    member.value = deep_copy(member.value, arena);
-  }
-  return Value::object(members, value.position());
+  ArenaVector<Member> members;
+  if (!value.is_waiting()) members.reserve(arena, value.members().size());
+  value.for_each_member([&](const Member& member) {
+    members.push_back(arena,
+                      {arena.copy(member.name()), member.position, deep_copy(member.value, arena)});
+  });
+  return Value::object(members.span(), value.position());
 }
 
 std::span<const Member> sorted_members(const Value& object, Arena& arena) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <string>
 #include <string_view>
@@ -7,6 +8,7 @@
 #include "core/base/arena.h"
 #include "core/base/hash.h"
 #include "core/base/position.h"
+#include "core/base/series.h"
 
 namespace rjl::json {
 
@@ -16,6 +18,9 @@ struct Member;
 
 /// A JSON value with its place in the source. It owns nothing: its text and its parts lie in the
 /// source or in an arena. A number is kept as the text that was written.
+///
+/// A large array or object *waits*: its parts are not in memory, and are read or made each time
+/// that it is visited. Only all_items() and all_members(), and what is built on them, can do that.
 class Value {
  public:
   Value() = default;
@@ -38,6 +43,14 @@ class Value {
   }
   static Value object(std::span<const Member> members, Position position = {});
 
+  static Value waiting(const Series<Value>& items, Position position = {}) {
+    return Value(Type::array, &items, 0, position).as_waiting();
+  }
+  static Value waiting(const Series<Member>& members, Position position = {}) {
+    return Value(Type::object, &members, 0, position).as_waiting();
+  }
+
+  bool is_waiting() const { return is_waiting_; }
   Type type() const { return type_; }
   bool is_null() const { return type_ == Type::null; }
   bool is_boolean() const { return type_ == Type::boolean; }
@@ -54,11 +67,31 @@ class Value {
   std::string_view text() const { return {static_cast<const char*>(data_), size_}; }
   /// An array's items. Any other value is its own single item.
   std::span<const Value> items() const {
-    return is_array() ? std::span(static_cast<const Value*>(data_), size_) : std::span(this, 1);
+    if (!is_array()) return {this, 1};
+    if (is_waiting_) refuse_waiting();
+    return {static_cast<const Value*>(data_), size_};
   }
   /// An object's members. Any other value has none.
   std::span<const Member> members() const;
   const Value* find(std::string_view key) const;
+
+  /// Visits the items until `visit` returns false, and says whether it never did.
+  template <class Visit>
+  bool all_items(Visit visit) const {
+    if (is_waiting_ && is_array()) return static_cast<const Series<Value>*>(data_)->all_of(visit);
+    return std::ranges::all_of(items(), visit);
+  }
+  template <class Visit>
+  bool all_members(Visit visit) const;
+
+  template <class Visit>
+  void for_each_item(Visit visit) const {
+    all_items(never_stopping(visit));
+  }
+  template <class Visit>
+  void for_each_member(Visit visit) const {
+    all_members(never_stopping(visit));
+  }
 
  private:
   Value(Type type, const void* data, size_t size, Position position)
@@ -66,9 +99,17 @@ class Value {
     if (size > UINT32_MAX) throw std::bad_alloc();
   }
 
+  Value as_waiting() {
+    is_waiting_ = true;
+    return *this;
+  }
+  /// So that code which forgets that a value can wait does not take it for empty.
+  [[noreturn]] static void refuse_waiting();
+
   const void* data_ = "null";
   uint32_t size_ = 4;
   Type type_ = Type::null;
+  bool is_waiting_ = false;
   Position position_;
 };
 
@@ -86,7 +127,15 @@ inline Value Value::object(std::span<const Member> members, Position position) {
 }
 
 inline std::span<const Member> Value::members() const {
-  return {static_cast<const Member*>(data_), is_object() ? size_ : 0};
+  if (!is_object()) return {};
+  if (is_waiting_) refuse_waiting();
+  return {static_cast<const Member*>(data_), size_};
+}
+
+template <class Visit>
+bool Value::all_members(Visit visit) const {
+  if (is_waiting_ && is_object()) return static_cast<const Series<Member>*>(data_)->all_of(visit);
+  return std::ranges::all_of(members(), visit);
 }
 
 inline const Value* Value::find(std::string_view key) const {
@@ -103,7 +152,7 @@ std::span<T> copy_span(std::span<const T> items, Arena& arena) {
   return {copy, items.size()};
 }
 
-/// A copy that refers to nothing outside `arena`.
+/// A copy that refers to nothing outside `arena`, and in which nothing waits.
 Value deep_copy(const Value& value, Arena& arena);
 
 /// An object's members in code point order.

@@ -112,11 +112,12 @@ void Writer::write_key(std::string_view key) {
 
 bool Writer::fits_on_line(const Value& value) const {
   if (!value.is_structured()) return true;
-  if (layout_ == Layout::one_line || depth_ == 0 || !is_keyword_object(value)) return false;
+  if (layout_ == Layout::one_line || depth_ == 0 || value.is_waiting() || !is_keyword_object(value))
+    return false;
   if (value.members().size() == 1 && !value.members()[0].value.is_structured()) return true;
   const auto used = static_cast<ptrdiff_t>(depth_ * kIndent + (follows_key_ ? key_width_ : 0));
   const Value* list = value.members().size() == 1 ? value.find("@list") : nullptr;
-  if (list && !list->is_array()) return false;
+  if (list && (!list->is_array() || list->is_waiting())) return false;
   constexpr auto kAroundList = std::ssize(R"({"@list": })");
   return room_after_flat(list ? *list : value, kLineWidth - used - (list ? kAroundList : 0)) >= 0;
 }
@@ -152,7 +153,7 @@ void Writer::write(const Value& value) {
   ensure_stack_room(value.position());
   if (value.is_array()) {
     open_array();
-    for (const Value& item : value.items()) write(item);
+    value.for_each_item([this](const Value& item) { write(item); });
     close_array();
   } else {
     open_object();
@@ -162,10 +163,10 @@ void Writer::write(const Value& value) {
 }
 
 void Writer::write_members(const Value& object) {
-  for (const Member& member : object.members()) {
+  object.for_each_member([this](const Member& member) {
     write_key(member.name());
     write(member.value);
-  }
+  });
 }
 
 std::string to_text(const Value& value, Layout layout) {

@@ -25,25 +25,13 @@ std::string catalog_advice(const Request& request) {
                 ", which raptor-jsonld save-contexts can write");
 }
 
-Format format_of_file(std::string_view path) {
-  const std::string ending = lower_case(path.substr(path.rfind('.') + 1));
-  if (ending == "html" || ending == "htm" || ending == "xhtml") return Format::html;
-  return ending == "ndjsonld" || ending == "jsonl" || ending == "ndjson" ? Format::json_lines
-                                                                         : Format::json;
+bool is_json(const Resource& resource) {
+  return resource.media_type == "application/json" || resource.media_type.ends_with("+json");
 }
 
-Format format_of_media_type(std::string_view type) {
-  if (type == "application/json" || type.ends_with("+json")) return Format::json;
-  if (type == "text/html" || type == "application/xhtml+xml") return Format::html;
-  return type.ends_with("ndjson") || type.ends_with("jsonl") ? Format::json_lines : Format::other;
-}
-
-std::string accept_header(std::string_view profile) {
-  if (profile.empty())
-    return concat(
-        "Accept: ", kJsonLd,
-        ", application/json;q=0.9, text/html;q=0.5, application/xhtml+xml;q=0.5, */*;q=0.1");
-  return concat("Accept: ", kJsonLd, ";profile=\"", profile, "\", ", kJsonLd,
+std::string accept_header(const Request& request) {
+  if (request.profile.empty()) return concat("Accept: ", request.accept);
+  return concat("Accept: ", kJsonLd, ";profile=\"", request.profile, "\", ", kJsonLd,
                 ";q=0.9, application/json;q=0.8, */*;q=0.1");
 }
 
@@ -66,7 +54,7 @@ std::optional<std::string> next_hop(const Resource& resource) {
         keeps_fragment ? concat(target, "#", after(resource.url, '#')) : std::string(target),
         resource.url);
   }
-  if (resource.format == Format::json) return std::nullopt;
+  if (is_json(resource)) return std::nullopt;
   for (const HeaderItem& link : links_with(response, "alternate")) {
     if (parse_media_type(link.parameter("type")).value == kJsonLd)
       return rdf::resolve_iri(link.value, resource.url);
@@ -76,7 +64,7 @@ std::optional<std::string> next_hop(const Resource& resource) {
 
 // 5
 std::string linked_context(const Resource& resource) {
-  if (resource.format != Format::json || resource.media_type == kJsonLd) return {};
+  if (!is_json(resource) || resource.media_type == kJsonLd) return {};
   const auto links = links_with(resource.content->response, kContextProfile);
   if (links.size() > 1) {
     throw Error(
@@ -90,7 +78,6 @@ Resource file_resource(const std::string& url, std::shared_ptr<Content> file) {
   Resource resource;
   resource.url = url;
   resource.zone = zone_of_url(url);
-  resource.format = format_of_file(file->path);
   resource.content = std::move(file);
   return resource;
 }
@@ -99,13 +86,7 @@ Resource web_resource(const std::string& url, std::shared_ptr<Content> content) 
   const HeaderItem type = parse_media_type(content->response.header("content-type"));
   // A public name that leads to a private address earns its documents no trust.
   const Zone zone = std::min(zone_of_url(url), content->response.zone);
-  return {url,
-          zone,
-          format_of_media_type(type.value),
-          type.value,
-          type.parameter("charset"),
-          {},
-          std::move(content)};
+  return {url, zone, type.value, type.parameter("charset"), {}, std::move(content)};
 }
 
 }  // namespace
@@ -133,7 +114,7 @@ Resource Fetcher::fetch(const Request& request) {
     if (redirects == options_.max_redirects)
       throw limit_error(concat("the number of redirects from ", printable(request.url)), redirects,
                         "maxRedirects");
-    hop = {*next, std::min(hop.from, resource.zone), hop.profile};
+    hop = {*next, std::min(hop.from, resource.zone), hop.profile, hop.accept};
   }
 }
 
@@ -198,7 +179,7 @@ std::shared_ptr<Content> Fetcher::fetch_from_web(const Request& request) {
 
 HttpRequest Fetcher::http_request_for(const Request& request, const Response* stale) const {
   HttpRequest http{std::string(before(request.url, '#')),
-                   {accept_header(request.profile)},
+                   {accept_header(request)},
                    options_.allow_local || request.from >= Zone::private_network,
                    size_limit(request)};
   const auto add = [&](std::string_view name, std::string_view value) {

@@ -8,14 +8,11 @@
 
 namespace rjl::load {
 
-enum class Format { json, json_lines, html, other };
-
 /// Where a URL led.
 struct Resource {
   /// After redirects, with the fragment that was asked for.
   std::string url;
   Zone zone = Zone::public_web;
-  Format format = Format::json;
   std::string media_type;
   std::string charset;
   /// From a Link header.

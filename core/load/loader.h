@@ -34,6 +34,8 @@ struct Request {
   Zone from;
   /// Asked of the server, and preferred among the scripts of a page.
   std::string_view profile;
+  /// The Accept header, for a request without a profile.
+  std::string_view accept = {};
 };
 
 inline constexpr std::string_view kContextProfile = "http://www.w3.org/ns/json-ld#context";

@@ -1,5 +1,6 @@
 #include "core/syntax/aref.h"
 
+#include "core/aref/decoder.h"
 #include "core/aref/encoder.h"
 #include "core/base/spool.h"
 #include "core/base/text_decoder.h"
@@ -8,15 +9,15 @@
 #include "core/yaml/reader.h"
 #include "core/yaml/writer.h"
 
-namespace rjl::aref {
+namespace rjl::syntax {
 namespace {
 
 enum class Encoding { json, yaml };
 
 /// Holds the whole document, since `_ns` and `_id` may come last.
-class Reader : public rdf::Reader {
+class ArefReader : public rdf::Reader {
  public:
-  Reader(jsonld::ReaderSetup setup, Encoding encoding)
+  ArefReader(ReaderSetup setup, Encoding encoding)
       : setup_(std::move(setup)), encoding_(encoding) {}
 
   void feed(std::string_view bytes) override { spool_.append(decoder_.decode(bytes, false)); }
@@ -26,27 +27,27 @@ class Reader : public rdf::Reader {
     const jsonld::Environment& environment = setup_.environment;
     Arena arena;
     const std::string_view text = spool_.read(0, spool_.size(), arena);
-    SharedMaps shared;
+    yaml::SharedMaps shared;
     const json::ParseRules rules{.max_depth = environment.options.max_depth,
                                  .relaxed = true,
                                  .several_documents_advice = "put each in a file of its own"};
     const json::Value document =
         encoding_ == Encoding::json
             ? json::Parser(rules, environment.reporter).parse_document(text, arena)
-            : read_yaml(text, environment.options, environment.reporter, arena, shared);
-    decode(document, shared, setup_);
+            : yaml::read(text, environment.options, environment.reporter, arena, shared);
+    aref::decode(document, shared, setup_);
   }
 
  private:
-  jsonld::ReaderSetup setup_;
+  ReaderSetup setup_;
   Encoding encoding_;
   TextDecoder decoder_;
   Spool spool_;
 };
 
-class Writer : public rdf::Writer {
+class ArefWriter : public rdf::Writer {
  public:
-  Writer(const jsonld::WriterSetup& setup, Encoding encoding)
+  ArefWriter(const WriterSetup& setup, Encoding encoding)
       : encoder_(setup.environment.options, setup.environment.reporter),
         output_(setup.output),
         encoding_(encoding) {}
@@ -58,7 +59,7 @@ class Writer : public rdf::Writer {
 
   void finish() override {
     if (encoding_ == Encoding::yaml) {
-      write_yaml(encoder_.encode(), output_);
+      yaml::write(encoder_.encode(), output_);
     } else {
       json::Writer(output_).write(encoder_.encode());
       output_.put('\n');
@@ -67,27 +68,40 @@ class Writer : public rdf::Writer {
   }
 
  private:
-  Encoder encoder_;
+  aref::Encoder encoder_;
   Output& output_;
   Encoding encoding_;
 };
 
 }  // namespace
 
-std::unique_ptr<rdf::Reader> make_json_reader(const jsonld::ReaderSetup& setup) {
-  return std::make_unique<Reader>(setup, Encoding::json);
+bool looks_like_aref_in_json(const Sample& sample) {
+  if (sample.name.ends_with(".aref")) return sample.is_json() || sample.text.empty();
+  return sample.text.starts_with('{') && signs_in_json(sample.text).of_aref;
 }
 
-std::unique_ptr<rdf::Reader> make_yaml_reader(const jsonld::ReaderSetup& setup) {
-  return std::make_unique<Reader>(setup, Encoding::yaml);
+bool looks_like_aref_in_yaml(const Sample& sample) {
+  const auto is_aref_line = [&](std::string_view line) {
+    const bool is_type = sample.text.starts_with("---") && trim(line).starts_with("a: ");
+    return line.starts_with("_ns:") || line.starts_with("_id:") || is_type;
+  };
+  return !sample.is_json() && std::ranges::any_of(split(sample.text, '\n'), is_aref_line);
 }
 
-std::unique_ptr<rdf::Writer> make_json_writer(const jsonld::WriterSetup& setup) {
-  return std::make_unique<Writer>(setup, Encoding::json);
+std::unique_ptr<rdf::Reader> make_aref_json_reader(const ReaderSetup& setup) {
+  return std::make_unique<ArefReader>(setup, Encoding::json);
 }
 
-std::unique_ptr<rdf::Writer> make_yaml_writer(const jsonld::WriterSetup& setup) {
-  return std::make_unique<Writer>(setup, Encoding::yaml);
+std::unique_ptr<rdf::Reader> make_aref_yaml_reader(const ReaderSetup& setup) {
+  return std::make_unique<ArefReader>(setup, Encoding::yaml);
 }
 
-}  // namespace rjl::aref
+std::unique_ptr<rdf::Writer> make_aref_json_writer(const WriterSetup& setup) {
+  return std::make_unique<ArefWriter>(setup, Encoding::json);
+}
+
+std::unique_ptr<rdf::Writer> make_aref_yaml_writer(const WriterSetup& setup) {
+  return std::make_unique<ArefWriter>(setup, Encoding::yaml);
+}
+
+}  // namespace rjl::syntax

@@ -1,13 +1,14 @@
 #pragma once
 
-#include "core/syntax/jsonld_readers.h"
-#include "core/syntax/jsonld_writers.h"
+#include "core/syntax/table.h"
 
-namespace rjl::aref {
+namespace rjl::syntax {
 
-std::unique_ptr<rdf::Reader> make_json_reader(const jsonld::ReaderSetup& setup);
-std::unique_ptr<rdf::Reader> make_yaml_reader(const jsonld::ReaderSetup& setup);
-std::unique_ptr<rdf::Writer> make_json_writer(const jsonld::WriterSetup& setup);
-std::unique_ptr<rdf::Writer> make_yaml_writer(const jsonld::WriterSetup& setup);
+bool looks_like_aref_in_json(const Sample& sample);
+bool looks_like_aref_in_yaml(const Sample& sample);
+std::unique_ptr<rdf::Reader> make_aref_json_reader(const ReaderSetup& setup);
+std::unique_ptr<rdf::Reader> make_aref_yaml_reader(const ReaderSetup& setup);
+std::unique_ptr<rdf::Writer> make_aref_json_writer(const WriterSetup& setup);
+std::unique_ptr<rdf::Writer> make_aref_yaml_writer(const WriterSetup& setup);
 
-}  // namespace rjl::aref
+}  // namespace rjl::syntax

@@ -3,10 +3,12 @@
 #include "core/jsonld/compact/prefix_context.h"
 #include "core/jsonld/from_rdf/from_rdf.h"
 #include "core/jsonld/operations/output_form.h"
-#include "core/syntax/jsonld_writers.h"
+#include "core/syntax/jsonld.h"
 
-namespace rjl::jsonld {
+namespace rjl::syntax {
 namespace {
+
+using namespace jsonld;
 
 class CompactWriter : public rdf::Writer {
  public:
@@ -131,7 +133,7 @@ class CompactWriter : public rdf::Writer {
 
 }  // namespace
 
-std::unique_ptr<rdf::Writer> make_readable_writer(const WriterSetup& setup) {
+std::unique_ptr<rdf::Writer> make_jsonld_writer(const WriterSetup& setup) {
   return std::make_unique<CompactWriter>(setup, NodeSource::Style::nested);
 }
 
@@ -139,4 +141,4 @@ std::unique_ptr<rdf::Writer> make_flattened_writer(const WriterSetup& setup) {
   return std::make_unique<CompactWriter>(setup, NodeSource::Style::flat);
 }
 
-}  // namespace rjl::jsonld
+}  // namespace rjl::syntax

@@ -2,27 +2,36 @@
 
 #include "core/base/text.h"
 #include "core/base/text_decoder.h"
-#include "core/html/page.h"
 #include "core/json/parser.h"
+#include "core/syntax/guess.h"
 
-namespace rjl::load {
+namespace rjl::syntax {
 
-Error media_type_refusal(const Resource& resource) {
-  return {ErrorCode::loading_document_failed,
-          concat(printable(resource.url), " is served as ", quote(resource.media_type),
-                 ", which is neither JSON nor HTML; download it, and map it to the file with ",
-                 option_hint("catalog"))};
+const Syntax& syntax_of(const load::Resource& resource, std::string_view first_bytes, Use use,
+                        const Syntax& fallback) {
+  const bool is_file = resource.content->is_file();
+  const std::string& path = resource.content->path;
+  // Only the end of a path counts, since ? and # mean nothing in it.
+  const Sample sample(first_bytes,
+                      is_file ? path.substr(path.find_last_of("?#") + 1) : resource.url,
+                      resource.media_type);
+  if (const Syntax* syntax = named_by(sample, use)) return *syntax;
+  if (is_file) return fallback;
+  throw Error(ErrorCode::loading_document_failed,
+              concat(printable(resource.url), " is served as ", quote(resource.media_type),
+                     ", which is neither JSON nor HTML; download it, and map it to the file with ",
+                     option_hint("catalog")));
 }
 
-std::shared_ptr<const Document> DocumentLoader::load(const Request& request) {
-  const Resource resource = fetcher_.fetch(request);
-  if (resource.format == Format::other) throw media_type_refusal(resource);
+std::shared_ptr<const load::Document> DocumentLoader::load(const load::Request& request) {
+  const load::Resource resource = fetcher_.fetch(request);
+  const Syntax& syntax = syntax_of(resource, {}, Use::reading_documents);
   fetcher_.size_limit(request).check(resource.content->size, resource.url);
   const std::string key = concat(request.profile, " ", resource.url);
   auto& documents = resource.content->documents;
   if (const auto known = documents.find(key); known != documents.end()) return known->second;
   try {
-    std::shared_ptr<const Document> document = parse(resource, request);
+    std::shared_ptr<const load::Document> document = parse(resource, syntax, request);
     // Endless fragments, or URLs that a catalog maps to one file, must not pile up.
     constexpr size_t kMostDocumentsPerContent = 16;
     if (documents.size() == kMostDocumentsPerContent) documents.clear();
@@ -32,9 +41,10 @@ std::shared_ptr<const Document> DocumentLoader::load(const Request& request) {
   }
 }
 
-std::shared_ptr<const Document> DocumentLoader::parse(const Resource& resource,
-                                                      const Request& request) const {
-  auto document = std::make_shared<Document>();
+std::shared_ptr<const load::Document> DocumentLoader::parse(const load::Resource& resource,
+                                                            const Syntax& syntax,
+                                                            const load::Request& request) const {
+  auto document = std::make_shared<load::Document>();
   document->url = resource.url;
   document->zone = resource.zone;
   std::string bytes;
@@ -45,16 +55,21 @@ std::shared_ptr<const Document> DocumentLoader::parse(const Resource& resource,
   });
   // A repeated key in someone else's context is nothing that the user can mend.
   Reporter silent = Reporter::silent();
-  if (resource.format == Format::html) {
-    const HtmlPage page(std::move(bytes), resource.charset, options_.max_depth);
-    document->root =
-        page.read_scripts({resource.url, request.profile, false}, silent, document->arena);
-  } else {
+  if (&syntax == &default_syntax()) {
     document->text = decode_text(std::move(bytes));
     document->root =
         json::Parser({options_.max_depth}, silent).parse_document(document->text, document->arena);
+    return document;
   }
+  Arena scratch;
+  load::Origin origin{resource.url, {}, resource.zone, {}};
+  const json::Value found = syntax.read_documents(
+      [&](const ByteSink& sink) { sink(bytes); },
+      {options_, silent, origin, {resource.media_type, resource.charset}, request.profile},
+      scratch);
+  const json::Value copy = json::deep_copy(found, document->arena);
+  document->root = copy.items().size() == 1 ? copy.items()[0] : copy;
   return document;
 }
 
-}  // namespace rjl::load
+}  // namespace rjl::syntax

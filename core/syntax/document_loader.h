@@ -1,27 +1,30 @@
 #pragma once
 
 #include "core/load/fetcher.h"
+#include "core/syntax/table.h"
 
-namespace rjl::load {
+namespace rjl::syntax {
 
-/// The built-in loader: fetches a URL, and parses each content once.
-class DocumentLoader : public Loader {
+/// The built-in loader of contexts and frames: fetches a URL, and parses each content once.
+class DocumentLoader : public load::Loader {
  public:
-  DocumentLoader(const Options& options, Store& store, UrlFilter filter = {})
+  DocumentLoader(const Options& options, load::Store& store, load::UrlFilter filter = {})
       : options_(options), fetcher_(options, store, std::move(filter)) {}
 
-  std::shared_ptr<const Document> load(const Request& request) override;
-
-  Fetcher& fetcher() { return fetcher_; }
+  std::shared_ptr<const load::Document> load(const load::Request& request) override;
+  load::Fetcher& fetcher() { return fetcher_; }
 
  private:
-  std::shared_ptr<const Document> parse(const Resource& resource, const Request& request) const;
+  std::shared_ptr<const load::Document> parse(const load::Resource& resource, const Syntax& syntax,
+                                              const load::Request& request) const;
 
   const Options& options_;
-  Fetcher fetcher_;
+  load::Fetcher fetcher_;
 };
 
-/// For a resource that is neither JSON nor HTML.
-Error media_type_refusal(const Resource& resource);
+/// The syntax that a resource is in, by its media type or its ending. A file that says nothing is
+/// in `fallback`; a response that says nothing is refused.
+const Syntax& syntax_of(const load::Resource& resource, std::string_view first_bytes, Use use,
+                        const Syntax& fallback = default_syntax());
 
-}  // namespace rjl::load
+}  // namespace rjl::syntax

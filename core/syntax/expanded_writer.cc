@@ -2,10 +2,12 @@
 #include "core/jsonld/expand/expanded_json.h"
 #include "core/jsonld/from_rdf/from_rdf.h"
 #include "core/rdf/vocabulary.h"
-#include "core/syntax/jsonld_writers.h"
+#include "core/syntax/jsonld.h"
 
-namespace rjl::jsonld {
+namespace rjl::syntax {
 namespace {
+
+using namespace jsonld;
 
 class ExpandedWriter : public rdf::Writer {
  public:
@@ -69,4 +71,4 @@ std::unique_ptr<rdf::Writer> make_expanded_writer(const WriterSetup& setup) {
   return std::make_unique<ExpandedWriter>(setup);
 }
 
-}  // namespace rjl::jsonld
+}  // namespace rjl::syntax

@@ -1,18 +1,15 @@
 #pragma once
 
-#include <string_view>
+#include "core/syntax/table.h"
 
-namespace rjl::parser {
+namespace rjl::syntax {
 
-struct Evidence {
-  /// The first bytes.
-  std::string_view sample;
-  /// A file name or URI.
-  std::string_view identifier;
-  std::string_view media_type;
-};
+/// For Raptor, whose own parsers are also in the running. Null if the input seems to be in none of
+/// the syntaxes that we offer it.
+const Syntax* guess(const Sample& sample);
 
-/// The name of our syntax that the input is in; empty if it seems to be in none of them.
-std::string_view guess_syntax(const Evidence& evidence);
+/// For a file or URL that is given to us. Its media type or its ending decides, and the content
+/// counts only among syntaxes that share that. Null if neither names a syntax for this use.
+const Syntax* named_by(const Sample& sample, Use use);
 
-}  // namespace rjl::parser
+}  // namespace rjl::syntax

@@ -2,25 +2,41 @@
 
 #include <unistd.h>
 
-#include "core/base/arena_vector.h"
-#include "core/base/file.h"
-#include "core/html/page.h"
-#include "core/json/lines.h"
 #include "core/load/address.h"
 #include "core/load/location.h"
 #include "core/rdf/iri.h"
-#include "core/syntax/document_loader.h"
 
-namespace rjl::load {
+namespace rjl::syntax {
 
-Input::Input(const std::string& name, Fetcher& fetcher, const Options& options)
-    : options_(options) {
-  if (name != "-") resource_ = fetcher.fetch({url_for(name), Zone::user, {}});
+Input::Input(const std::string& name, Use use, Job& job) : job_(job) {
+  if (name == "-") {
+    file_ = std::make_shared<File>(File::duplicate(STDIN_FILENO, "standard input"));
+  } else {
+    resource_ = job.loader().fetcher().fetch(
+        {load::url_for(name), load::Zone::user, {}, accept_header_for(use)});
+    if (resource_.content->is_file())
+      file_ = std::make_shared<File>(File::open_to_read(resource_.content->path));
+  }
+  const std::string& base = job.options().base;
   const std::string location = rdf::resolve_iri(resource_.url, resource_.url);
-  origin_ =
-      origin_at(location, options.base.empty() ? "" : rdf::resolve_iri(options.base, location));
+  origin_ = load::origin_at(location, base.empty() ? "" : rdf::resolve_iri(base, location));
   if (resource_.content) origin_.zone = std::min(origin_.zone, resource_.zone);
   origin_.context_url = resource_.context_url;
+}
+
+const Syntax& Input::syntax(Use use) const {
+  if (syntax_) return *syntax_;
+  if (!resource_.content) return default_syntax();
+  std::string start = resource_.content->response.body.substr(0, Sample::kSize);
+  if (file_) {
+    file_->read_range_to(0, std::min<uint64_t>(size(), Sample::kSize),
+                         [&](std::string_view piece) { start += piece; });
+  }
+  return syntax_of(resource_, start, use);
+}
+
+Transport Input::transport() const {
+  return {resource_.media_type, resource_.charset, file_ && size() > 0 ? file_ : nullptr};
 }
 
 void Input::read_to(const ByteSink& sink) const {
@@ -28,37 +44,29 @@ void Input::read_to(const ByteSink& sink) const {
     sink(piece);
     if (observer_) observer_(piece.size());
   };
-  if (resource_.content) return resource_.read_to(observed);
-  File::duplicate(STDIN_FILENO, "standard input").read_to(observed);
+  return file_ ? file_->read_to(observed) : resource_.read_to(observed);
 }
 
-std::span<const json::Value> Input::read_documents(bool all_scripts_by_default, Reporter& reporter,
-                                                   Arena& arena) {
-  if (resource_.format == Format::other) throw media_type_refusal(resource_);
-  std::string bytes;
-  if (resource_.content) bytes.reserve(resource_.content->size);
-  read_to([&](std::string_view piece) { bytes += piece; });
-  ArenaVector<json::Value> documents;
-  if (resource_.format == Format::html) {
-    const HtmlPage page(std::move(bytes), resource_.charset, options_.max_depth);
-    documents.push_back(
-        arena, page.read_scripts(
-                   {origin_.url, {}, options_.extract_all_scripts.value_or(all_scripts_by_default)},
-                   reporter, arena));
-    page.rebase(origin_);
-  } else if (resource_.format == Format::json_lines) {
-    json::LineParser parser(options_.max_depth, reporter);
-    LineBuffer().feed(bytes, true, [&](std::string_view line, Position start) {
-      if (const auto document = parser.parse(arena.copy(line), start, arena))
-        documents.push_back(arena, *document);
-    });
-    parser.finish();
-  } else {
-    documents.push_back(arena,
-                        json::Parser({options_.max_depth}, reporter)
-                            .parse_document(arena.copy(decode_text(std::move(bytes))), arena));
-  }
-  return documents.span();
+void Input::read_statements(const jsonld::Environment& environment, std::string_view stem,
+                            rdf::Sink& sink) {
+  const auto reader = open_reader(
+      syntax(Use::reading_statements),
+      {{environment, origin_, labels_for(environment.options, stem), sink}, transport()});
+  read_to([&](std::string_view piece) { reader->feed(piece); });
+  reader->finish();
 }
 
-}  // namespace rjl::load
+json::Value Input::read_documents(bool all_scripts_by_default, Arena& arena) {
+  const Options& options = job_.options();
+  return syntax(Use::reading_documents)
+      .read_documents([this](const ByteSink& sink) { read_to(sink); },
+                      {options,
+                       job_.reporter(),
+                       origin_,
+                       transport(),
+                       {},
+                       options.extract_all_scripts.value_or(all_scripts_by_default)},
+                      arena);
+}
+
+}  // namespace rjl::syntax

@@ -1,37 +1,44 @@
 #pragma once
 
-#include <optional>
-#include <span>
+#include <functional>
 
-#include "core/base/reporter.h"
-#include "core/load/fetcher.h"
+#include "core/syntax/job.h"
 
-namespace rjl::load {
+namespace rjl::syntax {
 
-/// The document that a user names: a file, a URL, or `-` for standard input.
+/// The document that a user names: a file, a URL, or `-` for standard input. It can be read once.
 class Input {
  public:
-  Input(const std::string& name, Fetcher& fetcher, const Options& options);
+  Input(const std::string& name, Use use, Job& job);
 
   /// Reading a page applies its <base> to this.
-  const Origin& origin() const { return origin_; }
-  const Resource& resource() const { return resource_; }
+  const load::Origin& origin() const { return origin_; }
+  /// In bytes; 0 if it is not known.
+  uint64_t size() const { return resource_.content ? resource_.content->size : 0; }
+
   /// In place of what the name or the server says.
-  void set_format(Format format) { resource_.format = format; }
+  void set_syntax(const Syntax& syntax) { syntax_ = &syntax; }
   /// Hears the size of each piece as it is read.
   void set_observer(std::function<void(size_t)> observer) { observer_ = std::move(observer); }
 
-  void read_to(const ByteSink& sink) const;
-
-  /// Parses all of it: one document, or one for each line.
-  std::span<const json::Value> read_documents(bool all_scripts_by_default, Reporter& reporter,
-                                              Arena& arena);
+  /// Generated blank node labels start with `stem`.
+  void read_statements(const jsonld::Environment& environment, std::string_view stem,
+                       rdf::Sink& sink);
+  /// An array of the JSON-LD documents in it.
+  json::Value read_documents(bool all_scripts_by_default, Arena& arena);
 
  private:
-  const Options& options_;
-  Resource resource_;
-  Origin origin_;
+  const Syntax& syntax(Use use) const;
+  void read_to(const ByteSink& sink) const;
+  Transport transport() const;
+
+  Job& job_;
+  load::Resource resource_;
+  /// Null for a download.
+  std::shared_ptr<const File> file_;
+  load::Origin origin_;
+  const Syntax* syntax_ = nullptr;
   std::function<void(size_t)> observer_;
 };
 
-}  // namespace rjl::load
+}  // namespace rjl::syntax

@@ -25,7 +25,7 @@ class Job {
 
   const Options& options() const { return options_; }
   Reporter& reporter() { return reporter_; }
-  load::DocumentLoader& loader() { return loader_; }
+  syntax::DocumentLoader& loader() { return loader_; }
 
   jsonld::Environment environment() { return environment_with(loader_); }
   jsonld::Environment environment_with(load::Loader& loader) {
@@ -35,7 +35,7 @@ class Job {
  private:
   Options options_;
   Reporter reporter_;
-  load::DocumentLoader loader_;
+  syntax::DocumentLoader loader_;
   jsonld::ContextCache& contexts_;
 };
 

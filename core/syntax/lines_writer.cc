@@ -4,10 +4,12 @@
 #include "core/jsonld/operations/output_form.h"
 #include "core/rdf/statement_check.h"
 #include "core/rdf/vocabulary.h"
-#include "core/syntax/jsonld_writers.h"
+#include "core/syntax/lines.h"
 
-namespace rjl::jsonld {
+namespace rjl::syntax {
 namespace {
+
+using namespace jsonld;
 
 /// Statements that follow one another with the same subject and graph share a line.
 class LinesWriter : public rdf::Writer {
@@ -103,4 +105,4 @@ std::unique_ptr<rdf::Writer> make_lines_writer(const WriterSetup& setup) {
   return std::make_unique<LinesWriter>(setup);
 }
 
-}  // namespace rjl::jsonld
+}  // namespace rjl::syntax

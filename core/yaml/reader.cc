@@ -5,9 +5,11 @@
 #include <deque>
 #include <map>
 
+#include "core/base/text.h"
+#include "core/base/text_map.h"
 #include "core/json/parser.h"
 
-namespace rjl::aref {
+namespace rjl::yaml {
 namespace {
 
 using json::Value;
@@ -236,8 +238,8 @@ class TreeBuilder {
 
 }  // namespace
 
-json::Value read_yaml(std::string_view text, const Options& options, Reporter& reporter,
-                      Arena& arena, SharedMaps& shared) {
+json::Value read(std::string_view text, const Options& options, Reporter& reporter, Arena& arena,
+                 SharedMaps& shared) {
   const std::string start = lower_case(trim(text).substr(0, 5));
   if (start == "<!doc" || start == "<html" || start == "<?xml")
     fail("this is HTML or XML, not YAML: perhaps a server's error page", kStartOfText);
@@ -245,4 +247,4 @@ json::Value read_yaml(std::string_view text, const Options& options, Reporter& r
   return TreeBuilder(options, reporter, arena, shared).build(events);
 }
 
-}  // namespace rjl::aref
+}  // namespace rjl::yaml

@@ -1,12 +1,19 @@
 #pragma once
 
-#include "core/aref/decoder.h"
+#include <unordered_set>
 
-namespace rjl::aref {
+#include "core/base/reporter.h"
+#include "core/json/value.h"
+#include "core/options/options.h"
+
+namespace rjl::yaml {
+
+/// The maps that may be reached more than once, by the address of their members.
+using SharedMaps = std::unordered_set<const json::Member*>;
 
 /// Reads one YAML document into maps, lists, nulls and strings: a scalar stays the text that was
 /// typed. An alias shares the parts of its anchor, so the result may be circular.
-json::Value read_yaml(std::string_view text, const Options& options, Reporter& reporter,
-                      Arena& arena, SharedMaps& shared);
+json::Value read(std::string_view text, const Options& options, Reporter& reporter, Arena& arena,
+                 SharedMaps& shared);
 
-}  // namespace rjl::aref
+}  // namespace rjl::yaml

@@ -7,7 +7,7 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
 
-namespace rjl::aref {
+namespace rjl::yaml {
 namespace {
 
 /// Errs towards yes: any null, boolean, number, date, merge key or Ruby symbol.
@@ -84,15 +84,15 @@ class Emitter {
     if (value.is_array()) {
       emit(yaml_sequence_start_event_initialize(&event_, nullptr, nullptr, 1,
                                                 YAML_BLOCK_SEQUENCE_STYLE));
-      for (const json::Value& item : value.items()) write(item);
+      value.for_each_item([this](const json::Value& item) { write(item); });
       emit(yaml_sequence_end_event_initialize(&event_));
     } else if (value.is_object()) {
       emit(yaml_mapping_start_event_initialize(&event_, nullptr, nullptr, 1,
                                                YAML_BLOCK_MAPPING_STYLE));
-      for (const json::Member& member : value.members()) {
+      value.for_each_member([this](const json::Member& member) {
         write_string(member.name());
         write(member.value);
-      }
+      });
       emit(yaml_mapping_end_event_initialize(&event_));
     } else {
       write_string(value.text());
@@ -107,8 +107,8 @@ class Emitter {
 
 }  // namespace
 
-void write_yaml(const json::Value& document, Output& output) {
+void write(const json::Value& document, Output& output) {
   Emitter(output).write_document(document);
 }
 
-}  // namespace rjl::aref
+}  // namespace rjl::yaml

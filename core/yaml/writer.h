@@ -3,9 +3,9 @@
 #include "core/base/output.h"
 #include "core/json/value.h"
 
-namespace rjl::aref {
+namespace rjl::yaml {
 
 /// Writes maps, lists and strings as block YAML that no loader of 1.1 or 1.2 will retype.
-void write_yaml(const json::Value& document, Output& output);
+void write(const json::Value& document, Output& output);
 
-}  // namespace rjl::aref
+}  // namespace rjl::yaml

@@ -19,14 +19,15 @@ void expect(bool holds, const std::string& one, const std::string& other) {
   std::abort();
 }
 
-std::optional<std::string> read(MakeReader make_reader, std::string_view input, size_t piece_size,
+std::optional<std::string> read(std::string_view syntax, std::string_view input, size_t piece_size,
                                 const Options& options) {
   std::string nquads;
   Output output([&](std::string_view piece) { nquads += piece; });
   rdf::NQuadsWriter sink(output);
   const bool is_read = attempt(options, [&](const jsonld::Environment& environment) {
-    const auto reader = make_reader({environment, load::origin_at("urn://base.test/a/b"),
-                                     jsonld::labels_for(options, "b"), sink});
+    const auto reader = syntax::open_reader(*syntax::find(syntax, syntax::Use::reading_statements),
+                                            {{environment, load::origin_at("urn://base.test/a/b"),
+                                              syntax::labels_for(options, "b"), sink}});
     for (size_t at = 0; at < input.size(); at += piece_size)
       reader->feed(input.substr(at, piece_size));
     reader->finish();
@@ -62,21 +63,23 @@ bool attempt(const Options& options, const std::function<void(const jsonld::Envi
   }
 }
 
-std::string read_both_ways(MakeReader make_reader, std::string_view input, const Options& options) {
-  const auto whole = read(make_reader, input, input.size(), options);
-  const auto in_pieces = read(make_reader, input, 1 + input.size() % 7, options);
+std::string read_both_ways(std::string_view syntax, std::string_view input,
+                           const Options& options) {
+  const auto whole = read(syntax, input, input.size(), options);
+  const auto in_pieces = read(syntax, input, 1 + input.size() % 7, options);
   expect(whole == in_pieces, whole.value_or("refused"), in_pieces.value_or("refused"));
   return whole.value_or("");
 }
 
-void check_round_trip(const std::string& nquads, MakeWriter make_writer, MakeReader make_reader,
-                      const Options& options) {
+void check_round_trip(const std::string& nquads, std::string_view written_as,
+                      std::string_view read_as, const Options& options) {
   if (nquads.empty()) return;
   std::string text;
   Output output([&](std::string_view piece) { text += piece; });
   warning_count = 0;
   const bool is_written = attempt(options, [&](const jsonld::Environment& environment) {
-    const auto writer = make_writer({environment, {}, output});
+    const auto writer = syntax::find(written_as, syntax::Use::writing_statements)
+                            ->make_writer({environment, {}, output});
     rdf::NQuadsReader reader(*writer);
     reader.feed(nquads);
     reader.finish();
@@ -84,7 +87,7 @@ void check_round_trip(const std::string& nquads, MakeWriter make_writer, MakeRea
   });
   expect(is_written, nquads, "refused");
   if (warning_count > 0) return;
-  const std::string back = read(make_reader, text, text.size(), options).value_or("");
+  const std::string back = read(read_as, text, text.size(), options).value_or("");
   expect(count_distinct_lines(back) == count_distinct_lines(nquads), nquads, text);
 }
 

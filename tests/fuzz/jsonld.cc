@@ -30,13 +30,9 @@ extern "C" int LLVMFuzzerTestOneInput(const char* bytes, size_t size) {
   Options options = fuzz::sealed_options();
   if (size % 5 == 0) options.processing_mode = ProcessingMode::json_ld_1_0;
   options.rdf_direction = static_cast<RdfDirection>(size % 3);
-  const std::string nquads = fuzz::read_both_ways(jsonld::make_document_reader, input, options);
-  fuzz::check_round_trip(nquads,
-                         size % 2 ? jsonld::make_readable_writer : jsonld::make_flattened_writer,
-                         jsonld::make_document_reader, options);
-  fuzz::read_both_ways(
-      input.starts_with('<') ? jsonld::make_html_reader : jsonld::make_lines_reader, input,
-      options);
+  const std::string nquads = fuzz::read_both_ways("jsonld", input, options);
+  fuzz::check_round_trip(nquads, size % 2 ? "jsonld" : "jsonld-flattened", "jsonld", options);
+  fuzz::read_both_ways(input.starts_with('<') ? "jsonld-html" : "jsonld-lines", input, options);
   for (const auto kind : {OutputForm::Kind::context, OutputForm::Kind::frame}) {
     fuzz::attempt(options, [&](const jsonld::Environment& environment) {
       reshape(input, kind, environment);

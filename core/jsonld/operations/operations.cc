@@ -1,29 +1,11 @@
 #include "core/jsonld/operations/operations.h"
 
+#include "core/jsonld/context/initial_context.h"
 #include "core/jsonld/expand/expanded_json.h"
 #include "core/jsonld/expand/expander.h"
 #include "core/jsonld/flatten/node_map.h"
-#include "core/load/location.h"
 
 namespace rjl::jsonld {
-
-// expand(), steps 5 to 7
-const Context& initial_context(ContextProcessor& contexts,
-                               std::shared_ptr<const load::Document> expand_context) {
-  const Environment& environment = contexts.environment();
-  if (!expand_context && !environment.options.expand_context.empty()) {
-    expand_context =
-        load::context_named_by_user(environment.options.expand_context, environment.loader);
-  }
-  const Context* context = &contexts.empty_context();
-  if (expand_context) context = &contexts.apply(*context, context_in(*expand_context), {}, {});
-  if (const std::string& linked = contexts.origin().context_url; !linked.empty()) {
-    const json::Value url = json::Value::string(linked);
-    context = &contexts.apply(*context, {&url}, {}, {});
-  }
-  contexts.keep_contexts();
-  return *context;
-}
 
 ExpandedDocument::ExpandedDocument(const Environment& environment, const load::Origin& origin,
                                    std::span<const json::Value> documents,

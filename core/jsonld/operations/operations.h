@@ -8,11 +8,6 @@
 // document that is held whole.
 namespace rjl::jsonld {
 
-/// The context that a document starts from: expandContext, then that of an HTTP Link header.
-/// `expand_context`, if given, stands in for the option.
-const Context& initial_context(ContextProcessor& contexts,
-                               std::shared_ptr<const load::Document> expand_context = nullptr);
-
 /// One or more documents in expanded form, which owns its elements and the results made from them.
 /// The JSON that it was made from must outlive it.
 class ExpandedDocument {

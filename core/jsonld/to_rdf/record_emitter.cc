@@ -1,11 +1,11 @@
 #include "core/jsonld/to_rdf/record_emitter.h"
 
-#include "core/jsonld/operations/operations.h"
+#include "core/jsonld/context/initial_context.h"
 #include "core/rdf/iri.h"
 
 namespace rjl::jsonld {
 
-RecordEmitter::RecordEmitter(const ReaderSetup& setup)
+RecordEmitter::RecordEmitter(const StatementSetup& setup)
     : sink_(setup.sink),
       contexts_(setup.environment, setup.origin),
       expander_(contexts_, arena_),

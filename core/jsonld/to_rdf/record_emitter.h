@@ -3,16 +3,16 @@
 #include <set>
 
 #include "core/json/record_splitter.h"
+#include "core/jsonld/context/statement_setup.h"
 #include "core/jsonld/expand/expander.h"
 #include "core/jsonld/to_rdf/to_rdf.h"
-#include "core/syntax/jsonld_readers.h"
 
 namespace rjl::jsonld {
 
 /// Expands one record after another, emits its statements, and reuses its memory.
 class RecordEmitter {
  public:
-  explicit RecordEmitter(const ReaderSetup& setup);
+  explicit RecordEmitter(const StatementSetup& setup);
 
   /// A document that is held whole.
   void emit_document(const json::Value& document);

@@ -1,0 +1,25 @@
+// https://www.w3.org/TR/json-ld11-api/#dom-jsonldprocessor-expand, steps 5 to 7
+#include "core/jsonld/context/initial_context.h"
+
+#include "core/load/location.h"
+
+namespace rjl::jsonld {
+
+const Context& initial_context(ContextProcessor& contexts,
+                               std::shared_ptr<const load::Document> expand_context) {
+  const Environment& environment = contexts.environment();
+  if (!expand_context && !environment.options.expand_context.empty()) {
+    expand_context =
+        load::context_named_by_user(environment.options.expand_context, environment.loader);
+  }
+  const Context* context = &contexts.empty_context();
+  if (expand_context) context = &contexts.apply(*context, context_in(*expand_context), {}, {});
+  if (const std::string& linked = contexts.origin().context_url; !linked.empty()) {
+    const json::Value url = json::Value::string(linked);
+    context = &contexts.apply(*context, {&url}, {}, {});
+  }
+  contexts.keep_contexts();
+  return *context;
+}
+
+}  // namespace rjl::jsonld

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/syntax/table.h"
+
+namespace rjl::syntax {
+
+bool looks_like_jsonld(const Sample& sample);
+std::unique_ptr<rdf::Reader> make_jsonld_reader(const ReaderSetup& setup);
+json::Value read_jsonld_document(ByteSource source, const DocumentSetup& setup, Arena& arena);
+
+/// Compacted and nested, or framed.
+std::unique_ptr<rdf::Writer> make_jsonld_writer(const WriterSetup& setup);
+std::unique_ptr<rdf::Writer> make_flattened_writer(const WriterSetup& setup);
+/// The specification's result.
+std::unique_ptr<rdf::Writer> make_expanded_writer(const WriterSetup& setup);
+void write_json(const json::Value& document, Output& output);
+
+}  // namespace rjl::syntax

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/syntax/table.h"
+
+namespace rjl::syntax {
+
+bool looks_like_lines(const Sample& sample);
+std::unique_ptr<rdf::Reader> make_lines_reader(const ReaderSetup& setup);
+json::Value read_line_documents(ByteSource source, const DocumentSetup& setup, Arena& arena);
+/// Writes as the statements arrive.
+std::unique_ptr<rdf::Writer> make_lines_writer(const WriterSetup& setup);
+
+}  // namespace rjl::syntax

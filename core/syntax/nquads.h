@@ -1,0 +1,10 @@
+#pragma once
+
+#include "core/syntax/table.h"
+
+namespace rjl::syntax {
+
+std::unique_ptr<rdf::Reader> make_nquads_reader(const ReaderSetup& setup);
+std::unique_ptr<rdf::Writer> make_nquads_writer(const WriterSetup& setup);
+
+}  // namespace rjl::syntax

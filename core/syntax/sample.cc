@@ -1,0 +1,63 @@
+#include "core/syntax/sample.h"
+
+#include "core/aref/grammar.h"
+#include "core/base/error.h"
+#include "core/base/text_decoder.h"
+#include "core/jsonld/model/keyword.h"
+
+namespace rjl::syntax {
+namespace {
+
+/// Cuts a quoted string or a bare word from the front of `text`.
+std::string_view take_token(std::string_view& text) {
+  const char quote = text[0];
+  size_t end = 1;
+  if (quote != '"' && quote != '\'') {
+    while (end < text.size() && (is_alphanumeric(text[end]) || text[end] == '_')) ++end;
+    return std::exchange(text, text.substr(end)).substr(0, end);
+  }
+  while (end < text.size() && text[end] != quote) end += text[end] == '\\' ? 2 : 1;
+  return std::exchange(text, text.substr(std::min(end + 1, text.size()))).substr(1, end - 1);
+}
+
+std::string decoded(std::string_view sample) {
+  try {
+    return std::string(trim(TextDecoder().decode(sample, false)));
+  } catch (const Error&) {
+    return {};
+  }
+}
+
+}  // namespace
+
+Sample::Sample(std::string_view first_bytes, std::string_view identifier,
+               std::string_view content_type)
+    : text(decoded(first_bytes.substr(0, kSize))),
+      name(lower_case(before(before(identifier, '#'), '?'))),
+      media_type(lower_case(trim(before(content_type, ';')))) {}
+
+/// In RDF/JSON, the keys of the two outer levels are IRIs, and hold no strings.
+Signs signs_in_json(std::string_view text) {
+  constexpr int kPredicateLevel = 2;
+  Signs signs;
+  for (int depth = 0; !(text = trim(text)).empty();) {
+    if (const char c = text[0]; !is_letter(c) && !contains("\"'_", c)) {
+      depth += contains("{[", c) - contains("}]", c);
+      text.remove_prefix(1);
+      continue;
+    }
+    const std::string_view key = take_token(text);
+    if (!(text = trim(text)).starts_with(':')) continue;
+    std::string_view value = trim(text.substr(1));
+    if (value.starts_with('[')) value = trim(value.substr(1));
+    const auto name = aref::as_prefixed_name(key);
+    const bool holds_string = value.starts_with('"') || value.starts_with('\'');
+    signs.of_jsonld |= jsonld::keyword_named(key) != jsonld::Keyword::absent;
+    signs.of_aref |= key == "_ns" || key == "_id" ||
+                     (depth <= kPredicateLevel && (key == "a" || (name && name->separator == '_') ||
+                                                   (holds_string && aref::is_iri_like(key))));
+  }
+  return signs;
+}
+
+}  // namespace rjl::syntax

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace rjl::syntax {
+
+/// What there is to go by when a syntax must be guessed.
+struct Sample {
+  /// `identifier` is a file name or URI. Any of the three may be empty.
+  Sample(std::string_view first_bytes, std::string_view identifier, std::string_view content_type);
+
+  /// Raptor shows a guesser this many bytes.
+  static constexpr size_t kSize = 1024;
+
+  /// The start of the input, unpacked, in UTF-8, and trimmed.
+  std::string text;
+  /// In lower case, without a query, a fragment or .gz.
+  std::string name;
+  /// In lower case, without parameters.
+  std::string media_type;
+
+  bool is_json() const { return text.starts_with('{') || text.starts_with('['); }
+};
+
+/// Which syntaxes the keys of some JSON point to.
+struct Signs {
+  bool of_jsonld = false;
+  bool of_aref = false;
+};
+
+Signs signs_in_json(std::string_view text);
+
+}  // namespace rjl::syntax

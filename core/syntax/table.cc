@@ -1,0 +1,128 @@
+#include "core/syntax/table.h"
+
+#include "core/syntax/aref.h"
+#include "core/syntax/html.h"
+#include "core/syntax/jsonld.h"
+#include "core/syntax/lines.h"
+#include "core/syntax/nquads.h"
+
+namespace rjl::syntax {
+namespace {
+
+std::vector<Syntax> make_table() {  // NOLINT(readability-function-size): a table
+  return {
+      {.name = "jsonld",
+       .label = "JSON-LD 1.1",
+       .writer_label = "JSON-LD 1.1, compacted and nested",
+       .media_type = "application/ld+json",
+       .uris = {"http://www.w3.org/ns/formats/JSON-LD", "https://www.w3.org/TR/json-ld11/"},
+       .own_marks = {{".jsonld"}, {"application/ld+json"}},
+       .common_marks = {{".json"}, {"application/json", "+json"}},
+       .recognises = looks_like_jsonld,
+       .accept = "application/ld+json, application/json;q=0.9",
+       .make_reader = make_jsonld_reader,
+       .read_documents = read_jsonld_document,
+       .make_writer = make_jsonld_writer,
+       .write_document = write_json},
+      {.name = "jsonld-expanded",
+       .label = "JSON-LD 1.1, expanded",
+       .media_type = R"(application/ld+json;profile="http://www.w3.org/ns/json-ld#expanded")",
+       .uris = {"http://www.w3.org/ns/json-ld#expanded"},
+       .make_writer = make_expanded_writer},
+      {.name = "jsonld-flattened",
+       .label = "JSON-LD 1.1, flattened",
+       .media_type = R"(application/ld+json;profile="http://www.w3.org/ns/json-ld#flattened")",
+       .uris = {"http://www.w3.org/ns/json-ld#flattened"},
+       .make_writer = make_flattened_writer},
+      {.name = "jsonld-lines",
+       .label = "JSON-LD, one document a line",
+       .media_type = "application/x-ld+ndjson",
+       .own_marks = {{".ndjsonld"}, {"application/x-ld+ndjson"}},
+       .common_marks = {{".jsonl", ".ndjson"}, {"ndjson", "jsonl"}},
+       .recognises = looks_like_lines,
+       .make_reader = make_lines_reader,
+       .read_documents = read_line_documents,
+       .make_writer = make_lines_writer},
+      // It lists no media type, so that pages stay with Raptor's RDFa parser.
+      {.name = "jsonld-html",
+       .label = "JSON-LD scripts in an HTML page",
+       .common_marks = {{".html", ".htm", ".xhtml"}, {"text/html", "application/xhtml+xml"}},
+       .recognises = looks_like_page,
+       .accept = "text/html;q=0.5, application/xhtml+xml;q=0.5",
+       .make_reader = make_page_reader,
+       .read_documents = read_page_documents},
+      {.name = "aref",
+       .label = "aREF in JSON",
+       .media_type = "application/x-aref+json",
+       .own_marks = {{".aref.json", ".aref"}, {"application/x-aref+json"}},
+       .recognises = looks_like_aref_in_json,
+       .accept = "application/x-aref+json;q=0.3",
+       .make_reader = make_aref_json_reader,
+       .make_writer = make_aref_json_writer},
+      {.name = "aref-yaml",
+       .label = "aREF in YAML",
+       .media_type = "application/x-aref+yaml",
+       .own_marks = {{".aref.yaml", ".aref.yml", ".yaml", ".yml", ".aref"},
+                     {"application/x-aref+yaml", "yaml"}},
+       .recognises = looks_like_aref_in_yaml,
+       .accept = "application/x-aref+yaml;q=0.3",
+       .make_reader = make_aref_yaml_reader,
+       .make_writer = make_aref_yaml_writer},
+      {.name = "nquads",
+       .label = "N-Quads",
+       .is_offered_to_raptor = false,
+       .own_marks = {{".nq", ".nquads", ".nt"}, {"application/n-quads", "application/n-triples"}},
+       .accept = "application/n-quads;q=0.4, application/n-triples;q=0.3",
+       .make_reader = make_nquads_reader,
+       .make_writer = make_nquads_writer},
+  };
+}
+
+}  // namespace
+
+bool Syntax::serves(Use use) const {
+  switch (use) {
+    case Use::reading_statements: return make_reader;
+    case Use::reading_documents: return read_documents;
+    case Use::writing_statements: return make_writer;
+    case Use::writing_documents: return write_document;
+  }
+  return false;
+}
+
+std::span<const Syntax> table() {
+  // Never freed, since a host may use Raptor while it exits.
+  static const auto& kTable = *new std::vector<Syntax>(make_table());
+  return kTable;
+}
+
+const Syntax& default_syntax() { return table()[0]; }
+
+const Syntax* find(std::string_view name, Use use) {
+  for (const Syntax& syntax : table()) {
+    if (syntax.name == name && syntax.serves(use)) return &syntax;
+  }
+  return nullptr;
+}
+
+std::vector<std::string_view> names_for(Use use) {
+  std::vector<std::string_view> names;
+  for (const Syntax& syntax : table()) {
+    if (syntax.serves(use)) names.push_back(syntax.name);
+  }
+  return names;
+}
+
+std::string accept_header_for(Use use) {
+  std::string header;
+  for (const Syntax& syntax : table()) {
+    if (syntax.serves(use) && !syntax.accept.empty()) header += concat(syntax.accept, ", ");
+  }
+  return header + "*/*;q=0.1";
+}
+
+std::unique_ptr<rdf::Reader> open_reader(const Syntax& syntax, const ReaderSetup& setup) {
+  return syntax.make_reader(setup);
+}
+
+}  // namespace rjl::syntax

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <memory>
+
+#include "core/base/output.h"
+#include "core/jsonld/context/environment.h"
+#include "core/rdf/term.h"
+
+namespace rjl::syntax {
+
+/// What the writers of all syntaxes are given. A writer loads its context or frame as it is made,
+/// so that a fault shows before anything is written.
+struct WriterSetup {
+  jsonld::Environment environment;
+  load::Origin origin;
+  Output& output;
+};
+
+/// Writes a JSON value as a whole document. It leaves the flush to the caller.
+using WriteDocument = void (*)(const json::Value&, Output&);
+
+}  // namespace rjl::syntax
