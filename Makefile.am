@@ -3,14 +3,15 @@ ACLOCAL_AMFLAGS = -I build-aux/m4
 include sources.am
 
 AM_CPPFLAGS = -I$(top_srcdir) -I$(top_srcdir)/include \
-  $(RAPTOR_CFLAGS) $(REDLAND_CFLAGS) $(JSONCPP_CFLAGS) $(YAML_CFLAGS) $(GUMBO_CFLAGS) $(CURL_CFLAGS)
+  $(RAPTOR_CFLAGS) $(REDLAND_CFLAGS) $(JSONCPP_CFLAGS) $(YAML_CFLAGS) $(GUMBO_CFLAGS) $(CURL_CFLAGS) \
+  $(ZLIB_CFLAGS) $(NETTLE_CFLAGS)
 AM_CXXFLAGS = -std=c++20 -Wall -Wextra -pthread -fvisibility=hidden -fvisibility-inlines-hidden
 AM_CFLAGS = -Wall -Wextra
 AM_LDFLAGS = -pthread
 
 noinst_LTLIBRARIES = libcore.la
 nodist_libcore_la_SOURCES = $(core_units)
-libcore_la_LIBADD = $(YAML_LIBS) $(GUMBO_LIBS) $(CURL_LIBS)
+libcore_la_LIBADD = $(YAML_LIBS) $(GUMBO_LIBS) $(CURL_LIBS) $(ZLIB_LIBS) $(NETTLE_LIBS)
 
 # nodelete: librdf unloads its modules while Raptor still holds our function pointers.
 lib_LTLIBRARIES = libraptor-jsonld.la

@@ -47,13 +47,15 @@ NEED_LIBRARY([REDLAND], [redland], [librdf0-dev])
 NEED_LIBRARY([JSONCPP], [jsoncpp], [libjsoncpp-dev])
 NEED_LIBRARY([YAML], [yaml-0.1], [libyaml-dev])
 NEED_LIBRARY([GUMBO], [gumbo], [libgumbo-dev])
+NEED_LIBRARY([ZLIB], [zlib], [zlib1g-dev])
+NEED_LIBRARY([NETTLE], [nettle], [nettle-dev])
 NEED_LIBRARY([CURL], [libcurl >= 7.78], [libcurl4-gnutls-dev])
 AS_IF([test -n "$missing_packages"],
       [AC_MSG_ERROR([libraries are missing; on Debian, install the packages$missing_packages])])
 
-PKG_CHECK_MODULES([TEST], [cppunit zlib], [can_test=yes],
+PKG_CHECK_MODULES([TEST], [cppunit], [can_test=yes],
   [can_test=no
-   AC_MSG_WARN([make check will not work; on Debian, install the packages libcppunit-dev zlib1g-dev])])
+   AC_MSG_WARN([make check will not work; on Debian, install the package libcppunit-dev])])
 AM_CONDITIONAL([CAN_TEST], [test "$can_test" = yes])
 
 PKG_CHECK_VAR([LIBRDF_MODULE_DIR], [redland], [plugindir])

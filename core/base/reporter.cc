@@ -84,6 +84,10 @@ LossText text_of(Loss loss) {  // NOLINT(readability-function-size): a table
       return {"JSON literal respelled",
               "will be read back in canonical form; the jsonld serializer keeps the spelling",
               Cause::whole_kind};
+    case lossy_compaction:
+      return {"lossy compaction",
+              "is written as the specification prescribes, but will be read back as other data; "
+              "change its term, or use convert, which loses nothing"};
     case unknown_prefix:
       return {"unknown prefix",
               "is not declared, so its triples are dropped; declare it in _ns, name a table with "
@@ -112,6 +116,11 @@ LossText text_of(Loss loss) {  // NOLINT(readability-function-size): a table
               "and any other named graph are merged into the one graph that aREF has; to keep them "
               "apart, write JSON-LD or N-Quads",
               Cause::whole_kind};
+    case graph_name_in_model:
+      return {"graph name dropped",
+              "and any other named graph are merged into the default graph, since the model has no "
+              "contexts; to keep them apart, make its storage with contexts='yes'",
+              Cause::whole_kind};
     case null_character:
       return {"null character",
               "holds U+0000, where librdf and most Raptor serializers cut a literal; raptor-jsonld "
@@ -122,6 +131,22 @@ LossText text_of(Loss loss) {  // NOLINT(readability-function-size): a table
 }
 
 }  // namespace
+
+std::string_view name_of(Hint hint) {
+  switch (hint) {
+    case Hint::idle_option: return "idle option";
+    case Hint::no_match: return "no match";
+    case Hint::emptied_graph: return "emptied graph";
+    case Hint::misspelled_number: return "misspelled number";
+  }
+  return {};
+}
+
+void Reporter::hint(Hint hint, std::string detail, Position position) {
+  if (!would_hint(hint)) return;
+  hinted_.insert(hint);
+  on_hint_({name_of(hint), std::move(detail), position});
+}
 
 void Reporter::warn(Loss loss, std::string_view subject, Position position) {
   if (has_overflowed_) return;

@@ -33,6 +33,7 @@ enum class Loss {
   unreadable_language_tag,
   list_type,
   json_literal_form,
+  lossy_compaction,
   // aREF
   unknown_prefix,
   malformed_term,
@@ -41,9 +42,15 @@ enum class Loss {
   invalid_namespace,
   ignored_null,
   graph_name,
-  // Raptor
+  // Raptor and librdf
   null_character,
+  graph_name_in_model,
 };
+
+/// A result that conforms, but is probably not what was meant.
+enum class Hint { idle_option, no_match, emptied_graph, misspelled_number };
+
+std::string_view name_of(Hint hint);
 
 /// Passes warnings on: each distinct cause once, and no more than a fixed number.
 class Reporter {
@@ -62,10 +69,18 @@ class Reporter {
   /// For a kind of loss that is reported once in all: whether its subject is worth preparing.
   bool would_report(Loss loss) const { return !has_overflowed_ && !reported_.contains({loss, 0}); }
 
+  void set_hint_handler(Handler handler) { on_hint_ = std::move(handler); }
+  /// False if nobody listens, or this kind of hint has been given.
+  bool would_hint(Hint hint) const { return on_hint_ && !hinted_.contains(hint); }
+  /// Never throws, also when strict.
+  void hint(Hint hint, std::string detail, Position position = {});
+
   bool is_strict() const { return strict_; }
 
  private:
   Handler handler_;
+  Handler on_hint_;
+  std::set<Hint> hinted_;
   bool strict_;
   size_t max_warnings_;
   bool has_overflowed_ = false;

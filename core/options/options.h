@@ -8,6 +8,7 @@ namespace rjl {
 enum class ProcessingMode { json_ld_1_0, json_ld_1_1 };
 enum class RdfDirection { none, i18n_datatype, compound_literal };
 enum class Embed { once, always, never, last };
+enum class HashAlgorithm { sha256, sha384 };
 enum class ArefDialect { both, current, draft_2013 };
 
 /// The values of the options. core/options/table.cc names and describes them. An optional one has
@@ -34,6 +35,8 @@ struct Options {
   bool require_all = false;
   bool frame_default = false;
 
+  bool lenient = false;
+  HashAlgorithm hash = HashAlgorithm::sha256;
   std::string blank_prefix;
   ArefDialect aref_dialect = ArefDialect::both;
   std::string aref_prefix_file;

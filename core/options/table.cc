@@ -45,6 +45,9 @@ constexpr Option kTable[] = {
      "Write a single node without @graph (on, except when flattening or framing as 1.0)"},
     {"requireAll", writing, &Options::require_all, "",
      "A node must match every property of the frame"},
+    {"lenient", reading, &Options::lenient, "",
+     "Mend common slips, with a warning each, and read each script of a page on its own"},
+    {"hash", writing, &Options::hash, "NAME", "Hash for canonical N-Quads: sha256 or sha384"},
     {"blankPrefix", reading, &Options::blank_prefix, "WORD",
      "Keep written blank node labels, and start generated ones with this"},
     {"arefDialect", both, &Options::aref_dialect, "FORM",
@@ -139,6 +142,11 @@ class ValueReader {
   void read(ArefDialect& field) const {
     field =
         choose<ArefDialect>({{"current", ArefDialect::current}, {"2013", ArefDialect::draft_2013}});
+  }
+
+  void read(HashAlgorithm& field) const {
+    field = choose<HashAlgorithm>(
+        {{"sha256", HashAlgorithm::sha256}, {"sha384", HashAlgorithm::sha384}});
   }
 
   template <class T>

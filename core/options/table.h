@@ -25,7 +25,7 @@ struct Option {
   using Field = std::variant<bool Options::*, std::optional<bool> Options::*, size_t Options::*,
                              std::string Options::*, std::optional<std::string> Options::*,
                              ProcessingMode Options::*, RdfDirection Options::*, Embed Options::*,
-                             ArefDialect Options::*>;
+                             ArefDialect Options::*, HashAlgorithm Options::*>;
 
   /// As in the W3C API.
   std::string_view name;

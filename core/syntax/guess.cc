@@ -29,7 +29,9 @@ const Syntax* guess(const Sample& sample) {
       return syntax->is_offered_to_raptor ? syntax : nullptr;
   }
   for (const Syntax& syntax : table()) {
-    if (syntax.recognises && syntax.recognises(sample)) return &syntax;
+    // One without a media type leaves its input to a parser of Raptor's.
+    if (!syntax.media_type.empty() && syntax.recognises && syntax.recognises(sample))
+      return &syntax;
   }
   return nullptr;
 }

@@ -121,8 +121,4 @@ std::string accept_header_for(Use use) {
   return header + "*/*;q=0.1";
 }
 
-std::unique_ptr<rdf::Reader> open_reader(const Syntax& syntax, const ReaderSetup& setup) {
-  return syntax.make_reader(setup);
-}
-
 }  // namespace rjl::syntax
