@@ -3,7 +3,7 @@
 #include <unordered_set>
 
 #include "core/jsonld/context/statement_setup.h"
-#include "core/yaml/reader.h"
+#include "core/yaml/text_reader.h"
 
 namespace rjl::aref {
 

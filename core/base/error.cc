@@ -63,6 +63,9 @@ std::string_view name_of(ErrorCode code) {  // NOLINT(readability-function-size)
     case recursive_context_inclusion: return "recursive context inclusion";
     case invalid_embed_value: return "invalid @embed value";
     case invalid_frame: return "invalid frame";
+    // As the YAML-LD test suite spells them.
+    case invalid_encoding: return "invalid encoding";
+    case mapping_key_error: return "mapping-key-error";
     case invalid_aref: return "invalid aREF";
     case invalid_option: return "invalid option";
     case invalid_statement: return "invalid statement";

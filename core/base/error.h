@@ -66,6 +66,9 @@ enum class ErrorCode {
   // Framing
   invalid_embed_value,
   invalid_frame,
+  // https://www.w3.org/TR/yaml-ld/#yamllderrorcode
+  invalid_encoding,
+  mapping_key_error,
   // Our own
   invalid_aref,
   invalid_option,

@@ -6,7 +6,7 @@
 #include "core/base/text_decoder.h"
 #include "core/json/parser.h"
 #include "core/json/writer.h"
-#include "core/yaml/reader.h"
+#include "core/yaml/text_reader.h"
 #include "core/yaml/writer.h"
 
 namespace rjl::syntax {
@@ -34,7 +34,7 @@ class ArefReader : public rdf::Reader {
     const json::Value document =
         encoding_ == Encoding::json
             ? json::Parser(rules, environment.reporter).parse_document(text, arena)
-            : yaml::read(text, environment.options, environment.reporter, arena, shared);
+            : yaml::read_as_text(text, environment.options, environment.reporter, arena, shared);
     aref::decode(document, shared, setup_);
   }
 

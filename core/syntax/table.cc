@@ -5,6 +5,8 @@
 #include "core/syntax/jsonld.h"
 #include "core/syntax/lines.h"
 #include "core/syntax/nquads.h"
+#include "core/syntax/yamlld.h"
+#include "core/yaml/writer.h"
 
 namespace rjl::syntax {
 namespace {
@@ -51,6 +53,18 @@ std::vector<Syntax> make_table() {  // NOLINT(readability-function-size): a tabl
        .accept = "text/html;q=0.5, application/xhtml+xml;q=0.5",
        .make_reader = make_page_reader,
        .read_documents = read_page_documents},
+      // It shares plain YAML with aref-yaml, which takes what this does not recognise.
+      {.name = "yamlld",
+       .label = "YAML-LD",
+       .writer_label = "YAML-LD, compacted and nested",
+       .media_type = "application/ld+yaml",
+       .uris = {"https://www.w3.org/TR/yaml-ld/"},
+       .own_marks = {{".yamlld", ".yaml", ".yml"}, {"application/ld+yaml", "yaml"}},
+       .recognises = looks_like_yamlld,
+       .accept = "application/ld+yaml;q=0.8, application/yaml;q=0.6",
+       .make_reader = make_yamlld_reader,
+       .read_documents = read_yamlld_documents,
+       .write_document = yaml::write},
       {.name = "aref",
        .label = "aREF in JSON",
        .media_type = "application/x-aref+json",

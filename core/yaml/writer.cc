@@ -5,6 +5,7 @@
 #include <climits>
 
 #include "core/base/error.h"
+#include "core/base/stack_guard.h"
 #include "core/base/text.h"
 
 namespace rjl::yaml {
@@ -33,6 +34,15 @@ yaml_scalar_style_t style_for(std::string_view text) {
   if (contains(text, '\n'))
     return is_space(text[0]) ? YAML_DOUBLE_QUOTED_SCALAR_STYLE : YAML_LITERAL_SCALAR_STYLE;
   return could_be_retyped(text) ? YAML_SINGLE_QUOTED_SCALAR_STYLE : YAML_ANY_SCALAR_STYLE;
+}
+
+/// YAML 1.1 takes 1e3 for text: it wants a full stop, and a sign in the exponent.
+std::string spelling_for_both_versions(std::string_view number) {
+  const size_t mark = number.find_first_of("eE");
+  if (mark == std::string_view::npos) return std::string(number);
+  const std::string_view exponent = number.substr(mark + 1);
+  return concat(number.substr(0, mark), contains(number, '.') ? "" : ".0", number[mark],
+                is_digit(exponent[0]) ? "+" : "", exponent);
 }
 
 class Emitter {
@@ -73,14 +83,17 @@ class Emitter {
     throw Error(ErrorCode::writing_failed, emitter_.problem);
   }
 
-  void write_string(std::string_view text) {
+  void write_string(std::string_view text) { write_scalar(text, style_for(text)); }
+
+  void write_scalar(std::string_view text, yaml_scalar_style_t style) {
     const auto* bytes = reinterpret_cast<const yaml_char_t*>(text.empty() ? "" : text.data());
     emit(text.size() < INT_MAX &&
          yaml_scalar_event_initialize(&event_, nullptr, nullptr, bytes,
-                                      static_cast<int>(text.size()), 1, 1, style_for(text)));
+                                      static_cast<int>(text.size()), 1, 1, style));
   }
 
   void write(const json::Value& value) {
+    if (value.is_structured()) ensure_stack_room(value.position());
     if (value.is_array()) {
       emit(yaml_sequence_start_event_initialize(&event_, nullptr, nullptr, 1,
                                                 YAML_BLOCK_SEQUENCE_STYLE));
@@ -94,8 +107,12 @@ class Emitter {
         write(member.value);
       });
       emit(yaml_mapping_end_event_initialize(&event_));
-    } else {
+    } else if (value.is_string()) {
       write_string(value.text());
+    } else if (value.is_number()) {
+      write_scalar(spelling_for_both_versions(value.text()), YAML_PLAIN_SCALAR_STYLE);
+    } else {
+      write_scalar(value.text(), YAML_PLAIN_SCALAR_STYLE);
     }
   }
 

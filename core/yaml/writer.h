@@ -5,7 +5,7 @@
 
 namespace rjl::yaml {
 
-/// Writes maps, lists and strings as block YAML that no loader of 1.1 or 1.2 will retype.
+/// Writes a value as a document of block YAML that no loader of 1.1 or 1.2 will retype.
 void write(const json::Value& document, Output& output);
 
 }  // namespace rjl::yaml

@@ -13,7 +13,7 @@ using SharedMaps = std::unordered_set<const json::Member*>;
 
 /// Reads one YAML document into maps, lists, nulls and strings: a scalar stays the text that was
 /// typed. An alias shares the parts of its anchor, so the result may be circular.
-json::Value read(std::string_view text, const Options& options, Reporter& reporter, Arena& arena,
-                 SharedMaps& shared);
+json::Value read_as_text(std::string_view text, const Options& options, Reporter& reporter,
+                         Arena& arena, SharedMaps& shared);
 
 }  // namespace rjl::yaml

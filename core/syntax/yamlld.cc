@@ -1,0 +1,82 @@
+// https://www.w3.org/TR/yaml-ld/
+#include "core/syntax/yamlld.h"
+
+#include "core/base/arena_vector.h"
+#include "core/jsonld/to_rdf/record_emitter.h"
+#include "core/yaml/json_reader.h"
+
+namespace rjl::syntax {
+namespace {
+
+/// Holds the text whole, and the values of two documents at a time.
+class YamlLdReader : public rdf::Reader {
+ public:
+  explicit YamlLdReader(ReaderSetup setup) : setup_(std::move(setup)) {}
+
+  void feed(std::string_view bytes) override { text_ += bytes; }
+
+  void finish() override {
+    const Options& options = setup_.environment.options;
+    yaml::JsonReader stream(text_, options, setup_.environment.reporter);
+    jsonld::RecordEmitter emitter(setup_);
+    Arena first_arena;
+    Arena arena;
+    const json::Value first = stream.first(first_arena);
+    auto next = options.extract_all_scripts.value_or(true) ? stream.next(arena) : std::nullopt;
+    if (!next) return emitter.emit_document(first);
+    emitter.emit_document(json::Value::array(first.items()));
+    for (; next; next = stream.next(arena)) {
+      emitter.emit_document(json::Value::array(next->items()));
+      arena.reset();
+    }
+  }
+
+ private:
+  ReaderSetup setup_;
+  std::string text_;
+};
+
+/// A lone document stays as it is: within an array, its @graph would become a named graph.
+json::Value join_documents(std::span<const json::Value> documents, Arena& arena) {
+  if (documents.size() == 1) return documents[0];
+  ArenaVector<json::Value> items;
+  for (const json::Value& document : documents) items.append(arena, document.items());
+  return json::Value::array(items.span(), documents[0].position());
+}
+
+/// JSON-LD wants a remote context under @context, but the YAML-LD test suite also has it bare.
+json::Value as_context_document(const json::Value& document, Arena& arena) {
+  constexpr std::string_view kKey = "@context";
+  if (!document.is_object() || document.find(kKey)) return document;
+  const auto& entry = arena.make<json::Member>(json::Member{kKey, document.position(), document});
+  return json::Value::object({&entry, 1}, document.position());
+}
+
+}  // namespace
+
+bool looks_like_yamlld(const Sample& sample) {
+  if (sample.media_type == "application/ld+yaml") return true;
+  if (!sample.is_json()) {
+    return yaml::has_key(sample.text, [](std::string_view key) {
+      return jsonld::keyword_named(key) != jsonld::Keyword::absent;
+    });
+  }
+  const bool is_called_yaml = sample.name.ends_with(".yaml") || sample.name.ends_with(".yml") ||
+                              sample.media_type.ends_with("yaml");
+  return is_called_yaml && signs_in_json(sample.text).of_jsonld;
+}
+
+std::unique_ptr<rdf::Reader> make_yamlld_reader(const ReaderSetup& setup) {
+  return std::make_unique<YamlLdReader>(setup);
+}
+
+json::Value read_yamlld_documents(ByteSource source, const DocumentSetup& setup, Arena& arena) {
+  const std::string text = read_all(source);
+  yaml::JsonReader stream(text, setup.options, setup.reporter);
+  json::Value document =
+      setup.wants_all ? join_documents(stream.all(arena).items(), arena) : stream.first(arena);
+  if (setup.profile == load::kContextProfile) document = as_context_document(document, arena);
+  return json::Value::array({&arena.make<json::Value>(document), 1});
+}
+
+}  // namespace rjl::syntax

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/syntax/table.h"
+
+namespace rjl::syntax {
+
+bool looks_like_yamlld(const Sample& sample);
+std::unique_ptr<rdf::Reader> make_yamlld_reader(const ReaderSetup& setup);
+json::Value read_yamlld_documents(ByteSource source, const DocumentSetup& setup, Arena& arena);
+
+}  // namespace rjl::syntax

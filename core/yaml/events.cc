@@ -1,0 +1,135 @@
+#include "core/yaml/events.h"
+
+#include <yaml.h>
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/yaml/stand_ins.h"
+
+namespace rjl::yaml {
+namespace {
+
+std::string_view text_of(const yaml_char_t* text) {
+  return text ? reinterpret_cast<const char*>(text) : "";
+}
+
+std::string_view text_of(const yaml_char_t* text, size_t size) {
+  return {reinterpret_cast<const char*>(text), size};
+}
+
+}  // namespace
+
+struct ParserState : yaml_parser_t {
+  explicit ParserState(std::string_view text) : yaml_parser_t{} {
+    if (!yaml_parser_initialize(this)) throw std::bad_alloc();
+    yaml_parser_set_input_string(
+        this, reinterpret_cast<const unsigned char*>(text.data() ? text.data() : ""), text.size());
+  }
+  ParserState(const ParserState&) = delete;
+  ~ParserState() { yaml_parser_delete(this); }
+};
+
+class EventStream::Parser {
+ public:
+  Parser(std::string_view text, Position start)
+      : stand_ins_(text), state_(stand_ins_.text()), start_(start) {
+    const std::string opening = lower_case(trim(text).substr(0, 5));
+    if (opening == "<!doc" || opening == "<html" || opening == "<?xml")
+      fail("this is HTML or XML, not YAML: perhaps a server's error page", start);
+  }
+  Parser(const Parser&) = delete;
+  ~Parser() { yaml_event_delete(&event_); }
+
+  Event next() {
+    do {
+      yaml_event_delete(&event_);
+      if (!yaml_parser_parse(&state_, &event_)) report_problem();
+    } while (event_.type == YAML_STREAM_START_EVENT || event_.type == YAML_DOCUMENT_END_EVENT);
+    const Position at = position_of(event_.start_mark);
+    const auto& [list, map] = std::tie(event_.data.sequence_start, event_.data.mapping_start);
+    switch (event_.type) {
+      case YAML_DOCUMENT_START_EVENT: return {EventType::document_start, at};
+      case YAML_SCALAR_EVENT: return scalar_event(at);
+      case YAML_ALIAS_EVENT: return {EventType::alias, at, text_of(event_.data.alias.anchor)};
+      case YAML_SEQUENCE_START_EVENT:
+        return {EventType::list_start, at, text_of(list.anchor), text_of(list.tag)};
+      case YAML_MAPPING_START_EVENT:
+        return {EventType::map_start, at, text_of(map.anchor), text_of(map.tag)};
+      case YAML_SEQUENCE_END_EVENT:
+      case YAML_MAPPING_END_EVENT: return {EventType::collection_end, at};
+      default: return {EventType::end, at};
+    }
+  }
+
+ private:
+  Position position_of(const yaml_mark_t& mark) const {
+    return {static_cast<uint32_t>(mark.line + start_.line),
+            static_cast<uint32_t>(mark.column + (mark.line == 0 ? start_.column : 1))};
+  }
+
+  Event scalar_event(Position at) {
+    const auto& scalar = event_.data.scalar;
+    const std::string_view text = stand_ins_.restore(
+        text_of(scalar.value, scalar.length), scalar.style == YAML_DOUBLE_QUOTED_SCALAR_STYLE);
+    return {EventType::scalar,   at,   text_of(scalar.anchor),
+            text_of(scalar.tag), text, scalar.style == YAML_PLAIN_SCALAR_STYLE};
+  }
+
+  [[noreturn]] static void fail(std::string detail, Position position) {
+    throw Error(ErrorCode::loading_document_failed, std::move(detail), position);
+  }
+
+  [[noreturn]] void report_problem() const {
+    if (state_.error == YAML_MEMORY_ERROR) throw std::bad_alloc();
+    const std::string_view problem = state_.problem;
+    if (state_.error == YAML_READER_ERROR) {
+      fail(concat("invalid YAML: ", problem,
+                  contains(problem, "control")
+                      ? "; write it as an escape such as \\u0007, within double quotes"
+                      : "; the input must be UTF-8 or UTF-16, so convert a legacy code page with "
+                        "iconv"),
+           position_after(start_, stand_ins_.text().substr(0, state_.problem_offset)));
+    }
+    fail(concat("invalid YAML: ", problem, state_.context ? " " : "",
+                state_.context ? state_.context : "", likely_cause(problem)),
+         position_of(state_.problem_mark));
+  }
+
+  std::string_view likely_cause(std::string_view problem) const {
+    if (contains(problem, "end of stream") ||
+        (state_.stream_end_produced && state_.error == YAML_PARSER_ERROR &&
+         contains(problem, "','")))
+      return "; the input may be cut off";
+    if (!contains(problem, "cannot start any token")) return "";
+    return "; indent with spaces, not tabs, and quote text that starts with @, % or `";
+  }
+
+  StandIns stand_ins_;
+  ParserState state_;
+  Position start_;
+  yaml_event_t event_{};
+};
+
+EventStream::EventStream(std::string_view text, Position start)
+    : parser_(std::make_unique<Parser>(text, start)) {}
+
+EventStream::~EventStream() = default;
+
+Event EventStream::next() { return parser_->next(); }
+
+bool has_key(std::string_view text, FunctionRef<bool(std::string_view)> test) {
+  ParserState state(text);
+  bool is_at_key = false;
+  for (yaml_token_t token; yaml_parser_scan(&state, &token);) {
+    const std::unique_ptr<yaml_token_t, void (*)(yaml_token_t*)> owner(&token, yaml_token_delete);
+    if (token.type == YAML_STREAM_END_TOKEN) break;
+    if (token.type == YAML_ANCHOR_TOKEN || token.type == YAML_TAG_TOKEN) continue;
+    if (is_at_key && token.type == YAML_SCALAR_TOKEN &&
+        test(text_of(token.data.scalar.value, token.data.scalar.length)))
+      return true;
+    is_at_key = token.type == YAML_KEY_TOKEN;
+  }
+  return false;
+}
+
+}  // namespace rjl::yaml

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <memory>
+#include <string_view>
+
+#include "core/base/function_ref.h"
+#include "core/base/position.h"
+
+namespace rjl::yaml {
+
+enum class EventType { document_start, scalar, alias, list_start, map_start, collection_end, end };
+
+struct Event {
+  EventType type = EventType::end;
+  Position position = {};
+  /// The name that a node is given, or that an alias refers to.
+  std::string_view anchor = {};
+  /// In full, such as tag:yaml.org,2002:int.
+  std::string_view tag = {};
+  std::string_view text = {};
+  /// A scalar that is neither quoted nor a block.
+  bool is_plain = false;
+};
+
+/// Parses UTF-8 text with libyaml, and throws for what is not YAML.
+class EventStream {
+ public:
+  /// `start` is where the text stands in its file.
+  EventStream(std::string_view text, Position start);
+  ~EventStream();
+
+  /// Its text is valid until the next call.
+  Event next();
+
+ private:
+  class Parser;
+  std::unique_ptr<Parser> parser_;
+};
+
+/// Whether some map in the text has a key that passes `test`. The text may be cut off, or no YAML.
+bool has_key(std::string_view text, FunctionRef<bool(std::string_view)> test);
+
+}  // namespace rjl::yaml

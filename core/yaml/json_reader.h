@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/yaml/composer.h"
+
+// https://www.w3.org/TR/yaml-ld/#core-requirements
+namespace rjl::yaml {
+
+/// Reads the documents of a YAML stream as JSON, by the core schema. Each is a map or a list.
+/// Documents with nothing in them, as after a final `---`, are passed over.
+class JsonReader : private Composer {
+ public:
+  JsonReader(std::string_view text, const Options& options, Reporter& reporter,
+             Position start = kStartOfText);
+
+  /// Results lie in `arena` alone. This one throws if there is no document at all.
+  json::Value first(Arena& arena);
+  std::optional<json::Value> next(Arena& arena);
+  /// The first and all others, as an array.
+  json::Value all(Arena& arena);
+
+ private:
+  json::Value scalar_for(const Event& event, Arena& arena) override;
+  void check_collection(const Event& start) override;
+  void check_key(const json::Value& key) override;
+  void check_cycle(const Event& alias) override;
+  size_t weigh_alias(const Node& target, size_t depth, Position position) override;
+
+  Position start_;
+  /// Whether the last scalar was nothing at all.
+  bool is_blank_ = false;
+};
+
+/// The documents in the text of an application/ld+yaml script, as an array that is not empty.
+/// `start` is where the text stands in the page. The result lies in `arena` alone.
+json::Value read_script(std::string_view text, Position start, const Options& options,
+                        Reporter& reporter, Arena& arena);
+
+}  // namespace rjl::yaml

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace rjl::yaml {
+
+/// Hides from libyaml, which follows YAML 1.1, what it would read otherwise than 1.2 does: U+0085,
+/// U+2028 and U+2029, which are line breaks to it, and JSON's escaped surrogate pairs. Each is
+/// swapped for a private-use character, one for one, so that lines and columns stay right.
+class StandIns {
+ public:
+  explicit StandIns(std::string_view text);
+
+  /// What libyaml is to read.
+  std::string_view text() const { return swaps_.empty() ? original_ : swapped_; }
+
+  /// A scalar's text as it was meant. Valid until the next call.
+  std::string_view restore(std::string_view scalar, bool is_double_quoted);
+
+ private:
+  struct Swap {
+    std::string_view original;
+    std::string stand_in;
+  };
+
+  std::string_view original_;
+  std::string swapped_;
+  std::vector<Swap> swaps_;
+  std::string restored_;
+};
+
+}  // namespace rjl::yaml
