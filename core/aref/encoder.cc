@@ -1,7 +1,7 @@
 #include "core/aref/encoder.h"
 
 #include "core/aref/term_writer.h"
-#include "core/json/object_builder.h"
+#include "core/base/arena_vector.h"
 #include "core/rdf/nesting.h"
 #include "core/rdf/vocabulary.h"
 
@@ -9,67 +9,137 @@ namespace rjl::aref {
 namespace {
 
 using json::Value;
+using Statements = std::span<const rdf::Statement>;
+using VisitMember = Series<json::Member>::Visitor;
 
-class MapBuilder {
+/// The root map of a document. It and the maps within it are made as they are visited.
+class RootMap final : public Series<json::Member> {
  public:
-  MapBuilder(const rdf::Dataset& dataset, TermWriter& terms, Arena& arena)
+  RootMap(const rdf::Dataset& dataset, TermWriter& terms, rdf::LabelNumbers& labels, Arena& arena)
       : dataset_(dataset),
         terms_(terms),
+        labels_(labels),
         arena_(arena),
         nesting_(dataset, {.nests_nodes = true}),
-        labels_(dataset),
-        type_(dataset.find_iri(rdf::kType)) {}
+        type_(dataset.find_iri(rdf::kType)),
+        subject_count_(std::ranges::count_if(dataset.descriptions(), [this](const auto& each) {
+          return stands_apart(each.subject());
+        })) {
+    rehearse();
+  }
 
   /// A predicate map if there is one subject, and otherwise a subject map.
-  void add_graph(json::ObjectBuilder& root) {
-    std::vector<rdf::Description> subjects;
-    for (const rdf::Description& description : dataset_.descriptions()) {
-      if (nesting_.placement(description.subject()) == rdf::Placement::apart)
-        subjects.push_back(description);
-    }
-    for (const rdf::Description& description : subjects) {
+  bool all_of(VisitMember visit) const override {
+    if (!terms_.used().empty() && !visit({std::string_view("_ns"), {}, namespace_map()}))
+      return false;
+    return std::ranges::all_of(dataset_.descriptions(), [&](const rdf::Description& description) {
+      if (!stands_apart(description.subject())) return true;
+      const Arena::Scope scope(arena_);
       const std::string_view subject = name_of(description.subject(), &TermWriter::subject);
-      if (subjects.size() == 1) root.set(std::string_view("_id"), Value::string(subject));
-      add_predicates(description.statements, subjects.size() == 1 ? root : root.nested(subject));
-    }
+      if (subject_count_ > 1) return visit({subject, {}, predicate_map(description.statements)});
+      return visit({std::string_view("_id"), {}, Value::string(subject)}) &&
+             all_predicates(description.statements, visit);
+    });
   }
 
  private:
-  std::string_view name_of(rdf::ResourceId resource,
-                           std::string_view (TermWriter::*spell)(std::string_view)) {
+  using Spell = std::string_view (TermWriter::*)(std::string_view);
+
+  bool stands_apart(rdf::ResourceId id) const {
+    return nesting_.placement(id) == rdf::Placement::apart;
+  }
+
+  /// `_ns` comes first, and has just the prefixes that are used. Spelling the terms finds them.
+  void rehearse() {
+    std::vector<bool> is_known_predicate(dataset_.iri_count());
+    for (const rdf::Description& description : dataset_.descriptions()) {
+      if (!dataset_.is_blank(description.subject())) {
+        const Arena::Scope scope(arena_);
+        name_of(description.subject(), &TermWriter::subject);
+      }
+      for (const rdf::Statement& statement : description.statements) {
+        const Arena::Scope scope(arena_);
+        if (!is_known_predicate[statement.predicate]) key_for(statement.predicate);
+        is_known_predicate[statement.predicate] = true;
+        const rdf::Term object = dataset_.term(statement.object);
+        if (object.is_iri() || !object.datatype.empty() || !object.language.empty())
+          value_for(statement.object);
+      }
+    }
+  }
+
+  Value namespace_map() const {
+    ArenaVector<json::Member> members;
+    for (const auto& [prefix, iri] : terms_.used())
+      members.push_back(arena_, {prefix, {}, Value::string(iri)});
+    return Value::object(members.span());
+  }
+
+  std::string_view name_of(rdf::ResourceId resource, Spell spell) const {
     return dataset_.is_blank(resource) ? arena_.copy(labels_.label_of(resource))
                                        : (terms_.*spell)(dataset_.name_of(resource).text());
   }
 
-  void add_predicates(std::span<const rdf::Statement> statements, json::ObjectBuilder& map) {
-    for (const rdf::Statement& statement : statements) {
-      if (statement.predicate == type_)
-        map.add(std::string_view("a"), value_for(statement.object), false);
-    }
-    for (const rdf::Statement& statement : statements) {
-      if (statement.predicate == type_) continue;
-      const auto [key, is_new] = keys_.try_emplace(statement.predicate);
-      if (is_new) key->second = name_of(statement.predicate, &TermWriter::predicate);
-      map.add(key->second, value_for(statement.object), false);
-    }
+  std::string_view key_for(rdf::ResourceId predicate) const {
+    return predicate == type_ ? "a" : name_of(predicate, &TermWriter::predicate);
   }
 
-  Value value_for(rdf::ObjectId object) {
+  Value predicate_map(Statements statements) const {
+    return Value::waiting(make_series<json::Member>(arena_, [this, statements](VisitMember visit) {
+      return all_predicates(statements, visit);
+    }));
+  }
+
+  /// The types come first.
+  bool all_predicates(Statements statements, VisitMember visit) const {
+    const auto visit_entry = [&](Statements alike) {
+      const Arena::Scope scope(arena_);
+      return visit({key_for(alike[0].predicate), {}, objects_of(alike)});
+    };
+    const Statements types =
+        std::ranges::equal_range(statements, type_, {}, &rdf::Statement::predicate);
+    if (!types.empty() && !visit_entry(types)) return false;
+    while (!statements.empty()) {
+      const rdf::ResourceId predicate = statements[0].predicate;
+      size_t count = 1;
+      while (count < statements.size() && statements[count].predicate == predicate) ++count;
+      if (predicate != type_ && !visit_entry(statements.first(count))) return false;
+      statements = statements.subspan(count);
+    }
+    return true;
+  }
+
+  Value objects_of(Statements alike) const {
+    // A list that is held can be put on one line.
+    constexpr size_t kLongestHeldList = 64;
+    if (alike.size() == 1) return value_for(alike[0].object);
+    if (alike.size() <= kLongestHeldList) {
+      ArenaVector<Value> items;
+      for (const rdf::Statement& each : alike) items.push_back(arena_, value_for(each.object));
+      return Value::array(items.span());
+    }
+    return Value::waiting(make_series<Value>(arena_, [this, alike](Series<Value>::Visitor visit) {
+      return std::ranges::all_of(alike, [&](const rdf::Statement& each) {
+        const Arena::Scope scope(arena_);
+        return visit(value_for(each.object));
+      });
+    }));
+  }
+
+  Value value_for(rdf::ObjectId object) const {
     if (object.is_literal) return Value::string(terms_.literal(dataset_.term(object)));
-    if (nesting_.placement(object.resource()) == rdf::Placement::apart)
-      return Value::string(name_of(object.resource(), &TermWriter::object));
-    json::ObjectBuilder nested(arena_);
-    add_predicates(nesting_.statements_of(object.resource()), nested);
-    return nested.build();
+    return stands_apart(object.resource())
+               ? Value::string(name_of(object.resource(), &TermWriter::object))
+               : predicate_map(nesting_.statements_of(object.resource()));
   }
 
   const rdf::Dataset& dataset_;
   TermWriter& terms_;
+  rdf::LabelNumbers& labels_;
   Arena& arena_;
   rdf::Nesting nesting_;
-  rdf::LabelNumbers labels_;
   rdf::ResourceId type_;
-  std::map<rdf::ResourceId, HashedText> keys_;
+  size_t subject_count_;
 };
 
 }  // namespace
@@ -83,12 +153,11 @@ void Encoder::add(const rdf::Quad& quad) {
 
 json::Value Encoder::encode() {
   dataset_.seal();
-  TermWriter terms(dataset_, prefixes_, options_.aref_dialect, reporter_, arena_);
-  json::ObjectBuilder root(arena_);
-  json::ObjectBuilder& namespaces = root.nested(std::string_view("_ns"));
-  MapBuilder(dataset_, terms, arena_).add_graph(root);
-  for (const auto& [prefix, iri] : terms.used()) namespaces.set(prefix, Value::string(iri));
-  return Value::object(root.build().members().subspan(namespaces.empty() ? 1 : 0));
+  auto& scratch = arena_.own<Arena>();
+  auto& terms =
+      arena_.own<TermWriter>(dataset_, prefixes_, options_.aref_dialect, reporter_, scratch);
+  auto& labels = arena_.own<rdf::LabelNumbers>(dataset_);
+  return Value::waiting(arena_.own<RootMap>(dataset_, terms, labels, scratch));
 }
 
 }  // namespace rjl::aref

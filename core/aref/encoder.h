@@ -17,7 +17,7 @@ class Encoder : public rdf::Sink {
     prefixes_.declare(prefix, iri);
   }
 
-  /// Call it once. The result lives as long as the encoder.
+  /// Call it once. The result waits, and lives as long as the encoder.
   json::Value encode();
 
  private:

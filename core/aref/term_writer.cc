@@ -36,7 +36,7 @@ TermWriter::TermWriter(const rdf::Dataset& dataset, const rdf::PrefixChoice& cho
     : is_2013_(dialect == ArefDialect::draft_2013),
       reporter_(reporter),
       arena_(arena),
-      namespaces_(choose_prefixes(dataset, choice, known_, arena)) {}
+      namespaces_(choose_prefixes(dataset, choice, known_, name_arena_)) {}
 
 std::string_view TermWriter::use(const rdf::Prefix& prefix, std::string_view iri) {
   used_.try_emplace(prefix.name, prefix.iri);
@@ -61,7 +61,7 @@ OptionalText TermWriter::with_new_prefix(std::string_view iri) {
   if (start == iri.size()) return {};
   std::string_view& name = invented_by_namespace_[iri.substr(0, start)];
   while (name.empty() || known_.contains(name))
-    name = arena_.join(kInventedStem, std::to_string(++last_invented_));
+    name = name_arena_.join(kInventedStem, std::to_string(++last_invented_));
   return use({name, iri.substr(0, start)}, iri);
 }
 

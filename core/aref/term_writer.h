@@ -12,6 +12,7 @@ namespace rjl::aref {
 /// Spells RDF terms as aREF strings that neither our reader nor RDF::aREF takes for anything else.
 class TermWriter {
  public:
+  /// Spellings go into `arena`. The IRIs that it is given must outlive it.
   TermWriter(const rdf::Dataset& dataset, const rdf::PrefixChoice& choice, ArefDialect dialect,
              Reporter& reporter, Arena& arena);
 
@@ -33,6 +34,8 @@ class TermWriter {
   bool is_2013_;
   Reporter& reporter_;
   Arena& arena_;
+  /// For the names of prefixes, which outlive the spellings.
+  Arena name_arena_;
   /// Every prefix that a reader of the output could know.
   std::set<std::string_view> known_;
   rdf::NamespaceIndex namespaces_;
