@@ -1,6 +1,7 @@
 #include "api/call.h"
 
 #include "api/jsoncpp_values.h"
+#include "core/jsonld/to_rdf/record_emitter.h"
 #include "core/load/address.h"
 #include "core/syntax/input.h"
 
@@ -49,24 +50,45 @@ std::shared_ptr<const load::Document> Call::load(const load::Request& request) {
   return document;
 }
 
-json::Value Call::input(const Json::Value& document, bool all_scripts_by_default) {
-  if (!document.isString()) return from_jsoncpp(document, settings_.options.max_depth, arena_);
-  if (settings_.loader) {
-    loaded_input_ = load({document.asString(), load::Zone::user, {}});
-    origin_ = load::origin_at(loaded_input_->url, settings_.options.base);
-    return loaded_input_->root;
-  }
-  syntax::Input source(document.asString(), syntax::Use::reading_documents, job_);
-  const auto documents = source.read_documents(all_scripts_by_default, arena_).items();
-  origin_ = source.origin();
-  return documents.size() == 1 ? documents[0] : json::Value::array(documents);
+std::shared_ptr<load::Document> Call::expand_context() const {
+  return settings_.expand_context ? document_from(*settings_.expand_context) : nullptr;
 }
 
-jsonld::ExpandedDocument& Call::expand(const Json::Value& document, bool all_scripts_by_default) {
-  const json::Value root = input(document, all_scripts_by_default);
-  return expanded_.emplace(
-      environment(), origin_, std::span(&root, 1),
-      settings_.expand_context ? document_from(*settings_.expand_context) : nullptr);
+json::Value Call::input(const Json::Value& document, bool all_scripts_by_default) {
+  if (!document.isString()) {
+    loaded_input_ = document_from(document);
+  } else if (settings_.loader) {
+    loaded_input_ = load({document.asString(), load::Zone::user, {}});
+    origin_ = load::origin_at(loaded_input_->url, settings_.options.base);
+  } else {
+    syntax::Input source(document.asString(), syntax::Use::reading_documents, job_);
+    const json::Value documents = source.read_documents(all_scripts_by_default, input_arena_);
+    origin_ = source.origin();
+    return documents;
+  }
+  return json::Value::array({&loaded_input_->root, 1});
+}
+
+json::Value Call::single_input(const Json::Value& document) {
+  const json::Value documents = json::deep_copy(input(document, false), arena_);
+  return documents.items().size() == 1 ? documents.items()[0] : documents;
+}
+
+json::Value Call::reshape(jsonld::Operation operation, const Json::Value& document,
+                          const Json::Value* shape) {
+  using Kind = jsonld::OutputForm::Kind;
+  const json::Value documents = input(document, false);
+  expanded_.emplace(environment(), origin_, documents, expand_context());
+  return expanded_->reshaped(
+      operation,
+      shape ? &form(operation == jsonld::Operation::frame ? Kind::frame : Kind::context, *shape)
+            : nullptr);
+}
+
+void Call::to_rdf(const Json::Value& document, rdf::Sink& sink) {
+  const json::Value documents = input(document, true);
+  jsonld::RecordEmitter emitter(reader_setup(sink), expand_context());
+  documents.for_each_item([&](const json::Value& one) { emitter.emit_document(one); });
 }
 
 jsonld::OutputForm& Call::form(jsonld::OutputForm::Kind kind, const Json::Value& context_or_frame) {

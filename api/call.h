@@ -29,22 +29,28 @@ class Call : private load::Loader {
   Call(const Settings& settings, Memory& memory);
 
   jsonld::Environment environment() { return job_.environment_with(*this); }
-  /// Loads the document if it is a URL, and so settles the origin.
+  /// An array of the documents. A URL is loaded, which settles the origin.
   json::Value input(const Json::Value& document, bool all_scripts_by_default);
-  jsonld::ExpandedDocument& expand(const Json::Value& document,
-                                   bool all_scripts_by_default = false);
-  jsonld::OutputForm& form(jsonld::OutputForm::Kind kind, const Json::Value& context_or_frame);
+  /// For what must be one document, held whole.
+  json::Value single_input(const Json::Value& document);
+  /// `shape` is the context or the frame, if the operation has one.
+  json::Value reshape(jsonld::Operation operation, const Json::Value& document,
+                      const Json::Value* shape);
+  void to_rdf(const Json::Value& document, rdf::Sink& sink);
   jsonld::StatementSetup reader_setup(rdf::Sink& sink);
   Arena& arena() { return arena_; }
 
  private:
   std::shared_ptr<const load::Document> load(const load::Request& request) override;
   std::shared_ptr<load::Document> document_from(const Json::Value& value) const;
+  std::shared_ptr<load::Document> expand_context() const;
+  jsonld::OutputForm& form(jsonld::OutputForm::Kind kind, const Json::Value& context_or_frame);
 
   const Settings& settings_;
   Memory& memory_;
   Job job_;
   load::Origin origin_;
+  Arena input_arena_;
   Arena arena_;
   std::shared_ptr<const load::Document> loaded_input_;
   std::optional<jsonld::ExpandedDocument> expanded_;

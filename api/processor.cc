@@ -7,16 +7,14 @@
 #include "api/quads.h"
 #include "core/aref/decoder.h"
 #include "core/aref/encoder.h"
-#include "core/jsonld/expand/expanded_json.h"
 #include "core/jsonld/from_rdf/from_rdf.h"
-#include "core/jsonld/to_rdf/to_rdf.h"
 #include "core/options/table.h"
 
 namespace raptor_jsonld {
 
 using rjl::api::Call;
 using rjl::api::to_jsoncpp;
-using FormKind = rjl::jsonld::OutputForm::Kind;
+using rjl::jsonld::Operation;
 
 namespace {
 
@@ -52,6 +50,10 @@ class Processor::Implementation {
       Call call(settings, *memory);
       return work(call);
     });
+  }
+
+  Json::Value reshape(Operation operation, const Json::Value& document, const Json::Value* shape) {
+    return run([&](Call& call) { return to_jsoncpp(call.reshape(operation, document, shape)); });
   }
 
  private:
@@ -98,63 +100,45 @@ Processor& Processor::set_warning_handler(std::function<void(const Warning&)> ha
 }
 
 Json::Value Processor::expand(const Json::Value& document) const {
-  return implementation_->run(
-      [&](Call& call) { return to_jsoncpp(call.expand(document).expanded()); });
+  return implementation_->reshape(Operation::expand, document, nullptr);
 }
 
 Json::Value Processor::compact(const Json::Value& document, const Json::Value& context) const {
-  return implementation_->run([&](Call& call) {
-    auto& expanded = call.expand(document);
-    return to_jsoncpp(expanded.compacted(call.form(FormKind::context, context)));
-  });
+  return implementation_->reshape(Operation::compact, document, &context);
 }
 
 Json::Value Processor::flatten(const Json::Value& document, const Json::Value& context) const {
-  return implementation_->run([&](Call& call) {
-    auto& expanded = call.expand(document);
-    return to_jsoncpp(
-        expanded.flattened(context.isNull() ? nullptr : &call.form(FormKind::context, context)));
-  });
+  return implementation_->reshape(Operation::flatten, document,
+                                  context.isNull() ? nullptr : &context);
 }
 
 Json::Value Processor::frame(const Json::Value& document, const Json::Value& frame) const {
-  return implementation_->run([&](Call& call) {
-    const auto& nodes = call.expand(document).nodes();
-    return to_jsoncpp(call.form(FormKind::frame, frame).frame(nodes));
-  });
+  return implementation_->reshape(Operation::frame, document, &frame);
 }
 
 std::vector<Quad> Processor::to_rdf(const Json::Value& document) const {
   return implementation_->run([&](Call& call) {
     rjl::api::QuadCollector quads;
-    const rjl::jsonld::StatementSetup setup = call.reader_setup(quads);
-    rjl::jsonld::RdfEmitter emitter(setup.environment.options, setup.environment.reporter,
-                                    setup.labels, quads);
-    for (const auto* node : call.expand(document, true).nodes())
-      emitter.emit(*node->as<rjl::jsonld::Node>(), nullptr, call.arena());
+    call.to_rdf(document, quads);
     return quads.take();
   });
 }
 
 Json::Value Processor::from_rdf(const std::vector<Quad>& quads) const {
   return implementation_->run([&](Call& call) {
-    using namespace rjl::jsonld;
-    const Environment environment = call.environment();
+    const rjl::jsonld::Environment environment = call.environment();
     rjl::rdf::Dataset dataset(environment.reporter);
     rjl::api::send_quads(quads, dataset);
     dataset.seal();
-    const LiteralConverter literals(environment.options, environment.reporter,
-                                    LiteralConverter::Fidelity::specified);
-    NodeSource source(dataset, NodeSource::Style::specified, literals, environment.options,
-                      environment.reporter);
-    return to_jsoncpp(to_json(source.all_nodes(call.arena()), call.arena()));
+    return to_jsoncpp(rjl::jsonld::expanded_form_of(dataset, environment.options,
+                                                    environment.reporter, call.arena()));
   });
 }
 
 std::vector<Quad> Processor::decode_aref(const Json::Value& document) const {
   return implementation_->run([&](Call& call) {
     rjl::api::QuadCollector quads;
-    const rjl::json::Value root = call.input(document, false);
+    const rjl::json::Value root = call.single_input(document);
     rjl::aref::decode(root, {}, call.reader_setup(quads));
     return quads.take();
   });
@@ -164,7 +148,7 @@ Json::Value Processor::encode_aref(const std::vector<Quad>& quads,
                                    const Json::Value& prefixes) const {
   return implementation_->run([&](Call& call) {
     rjl::aref::Encoder encoder(call.environment().options, call.environment().reporter);
-    for (const rjl::json::Member& prefix : call.input(prefixes, false).members()) {
+    for (const rjl::json::Member& prefix : call.single_input(prefixes).members()) {
       if (prefix.value.is_string()) encoder.declare_prefix(prefix.name(), prefix.value.text());
     }
     rjl::api::send_quads(quads, encoder);

@@ -1,49 +1,38 @@
 #pragma once
 
-#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
-#include "core/options/options.h"
-#include "core/syntax/table.h"
+#include "cli/command_table.h"
+#include "core/options/table.h"
 
 namespace rjl::cli {
 
-enum class Command {
-  expand,
-  compact,
-  flatten,
-  frame,
-  to_rdf,
-  from_rdf,
-  save_contexts,
-  help,
-  version,
-  list_options
-};
-
-struct CommandInfo {
-  Command command;
-  std::string_view name;
-  std::string_view summary;
-};
-
-/// Those that work on input.
-std::span<const CommandInfo> commands();
+enum class Request { work, help, version, list_options };
 
 struct Arguments {
-  Command command = Command::help;
+  Request request = Request::work;
+  /// Null only where no work is requested.
+  const CommandInfo* command = nullptr;
   Options options;
   std::vector<std::string> inputs;
+  /// Null to go by each input's name.
   const syntax::Syntax* input_syntax = nullptr;
+  const syntax::Syntax* output_syntax = nullptr;
   /// Empty for standard output.
   std::string output;
+  bool keeps_going = false;
   /// For save-contexts.
   std::string folder;
+  /// Those that were given and will do nothing.
+  std::vector<std::string> idle_flags;
 };
 
 /// Throws an Error for wrong usage.
 Arguments parse_arguments(std::span<const char* const> words);
+
+/// Whether the option does anything in the command, if that has these stages.
+bool has_effect(const Option& option, const CommandInfo& command, Stages stages);
 
 }  // namespace rjl::cli

@@ -1,62 +1,139 @@
 #include "cli/commands.h"
 
-#include "core/json/writer.h"
+#include "cli/raptor_advice.h"
 #include "core/jsonld/operations/operations.h"
-#include "core/rdf/nquads_writer.h"
-#include "core/syntax/jsonld.h"
+#include "core/rdf/statement_spool.h"
 
 namespace rjl::cli {
 namespace {
 
-void from_rdf(syntax::Input& input, Job& job, Output& output) {
-  const bool is_shaped = !job.options().context.empty() || !job.options().frame.empty();
-  const auto writer = (is_shaped ? syntax::make_jsonld_writer : syntax::make_expanded_writer)(
-      {job.environment(), input.origin(), output});
-  input.set_syntax(*syntax::find("nquads", syntax::Use::reading_statements));
-  input.read_statements(job.environment(), "b", *writer);
-  writer->finish();
+/// A job whose warnings and hints go to the console.
+struct ConsoleJob : Job {
+  ConsoleJob(const Arguments& arguments, Workspace& workspace, Console& console)
+      : Job(arguments.options, workspace,
+            [&](const Diagnostic& warning) { console.report("warning", warning); }) {
+    reporter().set_hint_handler([&](const Diagnostic& hint) { console.report("hint", hint); });
+  }
+};
+
+/// Runs `read`. If the input turns out to be one for Raptor, the error says so.
+template <class Read>
+auto with_advice(const syntax::Input& input, std::string_view name, const Arguments& arguments,
+                 Read read) {
+  try {
+    return read();
+  } catch (const Error& error) {
+    const std::string_view other = raptor_syntax_of(input.sample());
+    if (error.code() != ErrorCode::loading_document_failed || other.empty()) throw;
+    throw Error(error.code(), advice_on_reading(other, name, arguments),
+                error.diagnostic().position);
+  }
 }
 
-void reshape(Command command, syntax::Input& input, Job& job, Output& output) {
+void reshape(jsonld::Operation operation, const Arguments& arguments, Console& console,
+             Output& output) {
+  Workspace workspace;
+  ConsoleJob job(arguments, workspace, console);
+  syntax::Input input = open_input(arguments.inputs[0], arguments, job, console);
+  Arena input_arena;
+  const json::Value documents = with_advice(input, arguments.inputs[0], arguments, [&] {
+    return input.read_documents(false, input_arena);
+  });
   Arena arena;
-  const auto documents = input.read_documents(false, arena).items();
-  const auto form = command == Command::expand
-                        ? nullptr
-                        : jsonld::form_from_options(job.environment(), input.origin(),
-                                                    command == Command::frame, true, arena);
+  const auto form =
+      operation == jsonld::Operation::expand
+          ? nullptr
+          : jsonld::form_from_options(job.environment(), input.origin(),
+                                      operation == jsonld::Operation::frame, true, arena);
   jsonld::ExpandedDocument document(job.environment(), input.origin(), documents);
-  json::Writer writer(output);
-  switch (command) {
-    case Command::compact: writer.write(document.compacted(*form)); break;
-    case Command::flatten: writer.write(document.flattened(form.get())); break;
-    case Command::frame: writer.write(form->frame(document.nodes())); break;
-    default: writer.write(document.expanded());
+  arguments.output_syntax->write_document(document.reshaped(operation, form.get()), output);
+  output.flush();
+}
+
+/// Sends the statements of all inputs to one writer.
+class Conversion {
+ public:
+  Conversion(const Arguments& arguments, Console& console, Output& output)
+      : arguments_(arguments),
+        console_(console),
+        output_(output),
+        job_(arguments, workspace_, console) {}
+
+  Outcome run() {
+    Outcome outcome = Outcome::complete;
+    for (size_t index = 0; index < arguments_.inputs.size(); ++index) {
+      if (!add_input(index)) outcome = Outcome::with_inputs_skipped;
+    }
+    console_.end_inputs();
+    writer({}).finish();
+    return outcome;
   }
-  output.put('\n');
+
+ private:
+  /// False if it is skipped.
+  bool add_input(size_t index) {
+    const std::string& name = arguments_.inputs[index];
+    ConsoleJob job(arguments_, workspace_, console_);
+    rdf::StatementSpool held_back;
+    load::Origin origin;
+    try {
+      syntax::Input input = open_input(name, arguments_, job, console_);
+      if (arguments_.inputs.size() > 1) input.set_number(index + 1);
+      origin = input.origin();
+      rdf::Sink& sink =
+          arguments_.keeps_going ? static_cast<rdf::Sink&>(held_back) : writer(origin);
+      with_advice(input, name, arguments_, [&] { input.read_statements(job.environment(), sink); });
+    } catch (const Error& error) {
+      if (!arguments_.keeps_going || error.code() == ErrorCode::writing_failed) throw;
+      console_.report("error", error.diagnostic());
+      return false;
+    }
+    held_back.replay(writer(origin));
+    return true;
+  }
+
+  /// The first input gives the output its base.
+  rdf::Writer& writer(const load::Origin& origin) {
+    if (!writer_)
+      writer_ = arguments_.output_syntax->make_writer({job_.environment(), origin, output_});
+    return *writer_;
+  }
+
+  const Arguments& arguments_;
+  Console& console_;
+  Output& output_;
+  Workspace workspace_;
+  ConsoleJob job_;
+  std::unique_ptr<rdf::Writer> writer_;
+};
+
+std::optional<jsonld::Operation> operation_of(Command command) {
+  switch (command) {
+    case Command::expand: return jsonld::Operation::expand;
+    case Command::compact: return jsonld::Operation::compact;
+    case Command::flatten: return jsonld::Operation::flatten;
+    case Command::frame: return jsonld::Operation::frame;
+    default: return std::nullopt;
+  }
 }
 
 }  // namespace
 
 syntax::Input open_input(const std::string& name, const Arguments& arguments, Job& job,
                          Console& console) {
-  console.begin_input(name);
-  syntax::Input input(name, syntax::Use::reading_documents, job);
-  console.begin_input(name, input.size());
+  console.begin_input(name, arguments.inputs.size() > 1);
+  syntax::Input input(name, arguments.command->reads, job);
+  console.set_input_size(input.size());
   if (arguments.input_syntax) input.set_syntax(*arguments.input_syntax);
   input.set_observer([&console](size_t bytes) { console.count_read(bytes); });
   return input;
 }
 
-void convert(Command command, syntax::Input& input, Job& job, Output& output) {
-  if (command == Command::to_rdf) {
-    rdf::NQuadsWriter writer(output);
-    input.read_statements(job.environment(), "b", writer);
-  } else if (command == Command::from_rdf) {
-    from_rdf(input, job, output);
-  } else {
-    reshape(command, input, job, output);
-  }
-  output.flush();
+Outcome produce(const Arguments& arguments, Console& console, Output& output) {
+  const auto operation = operation_of(arguments.command->command);
+  if (!operation) return Conversion(arguments, console, output).run();
+  reshape(*operation, arguments, console, output);
+  return Outcome::complete;
 }
 
 }  // namespace rjl::cli

@@ -9,10 +9,11 @@
 
 namespace rjl::cli {
 
-void Console::begin_input(const std::string& name, uint64_t size) {
+void Console::begin_input(const std::string& name, bool is_one_of_several) {
   const std::lock_guard lock(mutex_);
   input_name_ = name == "-" ? "standard input" : printable(name);
-  input_size_ = size;
+  always_names_input_ = is_one_of_several;
+  input_size_ = 0;
   read_ = 0;
   if (!thread_.joinable() && !is_stopped_ && isatty(STDERR_FILENO))
     thread_ = std::thread([this] { show_progress(); });
@@ -28,8 +29,8 @@ void Console::show_progress() {
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
     std::fprintf(stderr, "\r\033[Kraptor-jsonld: %.1f MB read",
                  static_cast<double>(read_) / kMegabyte);
-    if (input_size_ > 0)
-      std::fprintf(stderr, " (%" PRIu64 "%%)", std::min<uint64_t>(read_ * 100 / input_size_, 100));
+    if (const uint64_t size = input_size_)
+      std::fprintf(stderr, " (%" PRIu64 "%%)", std::min<uint64_t>(read_ * 100 / size, 100));
     std::fprintf(stderr, ", %.1f MB written, %.0f s", static_cast<double>(written_) / kMegabyte,
                  elapsed.count());
     is_progress_shown_ = true;
@@ -54,9 +55,9 @@ void Console::report(std::string_view severity, const Diagnostic& diagnostic) {
   const std::lock_guard lock(mutex_);
   erase_progress();
   const Position at = diagnostic.position;
-  const std::string place = at.is_known() ? concat(input_name_, ":", std::to_string(at.line), ":",
-                                                   std::to_string(at.column), ": ")
-                                          : "";
+  std::string place = at.is_known() || always_names_input_ ? input_name_ : "";
+  if (at.is_known()) place += concat(":", std::to_string(at.line), ":", std::to_string(at.column));
+  if (!place.empty()) place += ": ";
   std::fputs(concat("raptor-jsonld: ", place, severity, ": ", diagnostic.message(), "\n").c_str(),
              stderr);
 }

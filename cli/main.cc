@@ -7,6 +7,7 @@
 #include "cli/help.h"
 #include "cli/save_contexts.h"
 #include "core/base/file.h"
+#include "core/base/gzip.h"
 
 namespace rjl::cli {
 namespace {
@@ -39,47 +40,65 @@ class RemovalOnSignal {
 
 void print(std::string_view text) { File::duplicate(STDOUT_FILENO, "standard output").write(text); }
 
-void convert_to(const ByteSink& sink, const Arguments& arguments, Console& console) {
-  Workspace workspace;
-  Job job(arguments.options, workspace,
-          [&](const Diagnostic& warning) { console.report("warning", warning); });
-  syntax::Input input = open_input(arguments.inputs[0], arguments, job, console);
+Outcome produce_to(const ByteSink& sink, const Arguments& arguments, Console& console) {
   Output output([&](std::string_view bytes) {
     sink(bytes);
     console.count_written(bytes.size());
   });
-  convert(arguments.command, input, job, output);
+  return produce(arguments, console, output);
 }
 
-void convert_to_file(const Arguments& arguments, Console& console) {
+Outcome produce_file(const Arguments& arguments, Console& console) {
   Replacement file(arguments.output);
   const RemovalOnSignal removal(file.temporary_path());
-  convert_to([&](std::string_view bytes) { file.write(bytes); }, arguments, console);
+  const ByteSink write = [&](std::string_view bytes) { file.write(bytes); };
+  std::optional<Packer> packer;
+  if (arguments.output.ends_with(kGzipEnding)) packer.emplace(write);
+  const Outcome outcome = produce_to(
+      [&](std::string_view bytes) { return packer ? packer->feed(bytes) : write(bytes); },
+      arguments, console);
+  if (packer) packer->finish();
   file.commit();
+  return outcome;
 }
 
-void convert_to_standard_output(const Arguments& arguments, Console& console) {
+Outcome produce_standard_output(const Arguments& arguments, Console& console) {
   File file = File::duplicate(STDOUT_FILENO, "standard output");
   const bool shares_terminal = isatty(STDOUT_FILENO);
-  convert_to(
+  const Outcome outcome = produce_to(
       [&](std::string_view bytes) {
         if (shares_terminal) console.stop_progress();
         file.write(bytes);
       },
       arguments, console);
   file.close();
+  return outcome;
 }
 
-void run(const Arguments& arguments, Console& console) {
-  switch (arguments.command) {
-    case Command::help: return print(help_text());
-    case Command::version: return print("raptor-jsonld " PACKAGE_VERSION "\n");
-    case Command::list_options: return print(option_list());
-    case Command::save_contexts: return save_contexts(arguments, console);
-    default:
-      return arguments.output.empty() ? convert_to_standard_output(arguments, console)
-                                      : convert_to_file(arguments, console);
+Outcome work(const Arguments& arguments, Console& console) {
+  const CommandInfo& command = *arguments.command;
+  for (const std::string& flag : arguments.idle_flags) {
+    console.report("hint",
+                   {name_of(Hint::idle_option),
+                    concat(flag, " does nothing here; see raptor-jsonld ", command.name, " --help"),
+                    {}});
   }
+  if (command.command != Command::save_contexts)
+    return (arguments.output.empty() ? produce_standard_output : produce_file)(arguments, console);
+  save_contexts(arguments, console);
+  return Outcome::complete;
+}
+
+Outcome run(const Arguments& arguments, Console& console) {
+  switch (arguments.request) {
+    case Request::work: return work(arguments, console);
+    case Request::help:
+      print(arguments.command ? help_for(*arguments.command) : general_help());
+      break;
+    case Request::version: print("raptor-jsonld " PACKAGE_VERSION "\n"); break;
+    case Request::list_options: print(option_list()); break;
+  }
+  return Outcome::complete;
 }
 
 }  // namespace
@@ -99,8 +118,7 @@ int main(int count, char** words) {
     return kWrongUsage;
   }
   try {
-    run(arguments, console);
-    return 0;
+    return run(arguments, console) == Outcome::complete ? 0 : kFailure;
   } catch (...) {
     console.report("error", rjl::describe_current_exception());
     return kFailure;

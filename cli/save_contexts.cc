@@ -118,7 +118,7 @@ void save_contexts(const Arguments& arguments, Console& console) {
     RecordingLoader loader(job.loader(), documents);
     syntax::Input input = open_input(name, arguments, job, console);
     Discard statements;
-    input.read_statements(job.environment_with(loader), "b", statements);
+    input.read_statements(job.environment_with(loader), statements);
     Arena arena;
     for (const bool frames : {false, true})
       jsonld::form_from_options(job.environment_with(loader), input.origin(), frames, false, arena);

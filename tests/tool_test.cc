@@ -27,7 +27,6 @@ TEST(tool, exits_0_with_a_warning_1_with_an_error_and_2_on_wrong_usage) {
                              {"save-contexts", "-"}}) {
     CHECK_EQUAL(2, run_tool(words).status);
   }
-  CHECK_CONTAINS(run_tool({"frame", "--help"}).output(), "--use-native-types");
 }
 
 TEST(tool, replaces_its_output_only_on_success) {

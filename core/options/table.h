@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/options/options.h"
+#include "core/options/stage.h"
 
 namespace rjl {
 
@@ -30,6 +31,7 @@ struct Option {
   /// As in the W3C API.
   std::string_view name;
   OptionScope scope;
+  Stages stages;
   Field field;
   /// What stands for the value in help; empty for a switch.
   std::string_view argument;

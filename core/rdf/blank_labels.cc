@@ -38,6 +38,14 @@ BlankLabels BlankLabels::keeping_written(std::string_view prefix) {
   return labels;
 }
 
+BlankLabels BlankLabels::for_input(size_t number) const {
+  BlankLabels labels = *this;
+  for (std::string* prefix : {&labels.fresh_prefix_, &labels.written_prefix_}) {
+    if (!prefix->empty()) *prefix += concat(std::to_string(number), "f");
+  }
+  return labels;
+}
+
 std::string_view BlankLabels::fresh(Arena& arena) {
   char digits[24];
   const char* const end = std::to_chars(digits, std::end(digits), ++count_).ptr;

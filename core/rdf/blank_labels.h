@@ -16,6 +16,9 @@ class BlankLabels {
   /// Written labels are kept, and only fresh ones start with `prefix`.
   static BlankLabels keeping_written(std::string_view prefix);
 
+  /// For one of several inputs that would otherwise all have these labels.
+  BlankLabels for_input(size_t number) const;
+
   std::string_view fresh(Arena& arena);
   std::string_view for_written(std::string_view label, Arena& arena, Position position) const;
 

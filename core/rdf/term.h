@@ -35,6 +35,8 @@ struct Quad {
   /// Null for the default graph.
   const Term* graph = nullptr;
   Position position = {};
+  /// Its reader has let any text pass as an IRI.
+  bool is_unchecked = false;
 };
 
 /// Takes statements. What it is given is valid during the call only.

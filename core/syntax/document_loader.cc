@@ -1,5 +1,6 @@
 #include "core/syntax/document_loader.h"
 
+#include "core/base/gzip.h"
 #include "core/base/text.h"
 #include "core/base/text_decoder.h"
 #include "core/json/parser.h"
@@ -49,10 +50,12 @@ std::shared_ptr<const load::Document> DocumentLoader::parse(const load::Resource
   document->zone = resource.zone;
   std::string bytes;
   bytes.reserve(resource.content->size);
-  resource.read_to([&](std::string_view piece) {
+  Unpacker unpacker([&](std::string_view piece) {
     fetcher_.size_limit(request).check(bytes.size() + piece.size(), resource.url);
     bytes += piece;
   });
+  resource.read_to([&](std::string_view piece) { unpacker.feed(piece); });
+  unpacker.finish();
   // A repeated key in someone else's context is nothing that the user can mend.
   Reporter silent = Reporter::silent();
   if (&syntax == &default_syntax()) {

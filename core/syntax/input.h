@@ -21,15 +21,19 @@ class Input {
   /// Hears the size of each piece as it is read.
   void set_observer(std::function<void(size_t)> observer) { observer_ = std::move(observer); }
 
-  /// Generated blank node labels start with `stem`.
-  void read_statements(const jsonld::Environment& environment, std::string_view stem,
-                       rdf::Sink& sink);
+  /// Makes it input `number`, from 1, of several that form one dataset.
+  void set_number(size_t number) { number_ = number; }
+
+  /// Its name, its media type, and as much of its start as has been seen.
+  Sample sample() const { return {start_, resource_.url, resource_.media_type}; }
+
+  void read_statements(const jsonld::Environment& environment, rdf::Sink& sink);
   /// An array of the JSON-LD documents in it.
   json::Value read_documents(bool all_scripts_by_default, Arena& arena);
 
  private:
   const Syntax& syntax(Use use) const;
-  void read_to(const ByteSink& sink) const;
+  void read_unpacked(const ByteSink& sink);
   Transport transport() const;
 
   Job& job_;
@@ -38,6 +42,8 @@ class Input {
   std::shared_ptr<const File> file_;
   load::Origin origin_;
   const Syntax* syntax_ = nullptr;
+  std::string start_;
+  size_t number_ = 0;
   std::function<void(size_t)> observer_;
 };
 

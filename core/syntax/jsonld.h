@@ -8,7 +8,10 @@ bool looks_like_jsonld(const Sample& sample);
 std::unique_ptr<rdf::Reader> make_jsonld_reader(const ReaderSetup& setup);
 json::Value read_jsonld_document(ByteSource source, const DocumentSetup& setup, Arena& arena);
 
-/// Compacted and nested, or framed.
+/// Compacted and nested, or framed, in the text that `write_document` makes.
+std::unique_ptr<rdf::Writer> make_compact_writer(const WriterSetup& setup,
+                                                 WriteDocument write_document);
+/// The same, in JSON.
 std::unique_ptr<rdf::Writer> make_jsonld_writer(const WriterSetup& setup);
 std::unique_ptr<rdf::Writer> make_flattened_writer(const WriterSetup& setup);
 /// The specification's result.

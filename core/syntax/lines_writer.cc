@@ -85,7 +85,6 @@ class LinesWriter : public rdf::Writer {
     output_.flush();
     count_ = 0;
     arena_.reset();
-    if (form_) form_->end_record();
   }
 
   Environment environment_;

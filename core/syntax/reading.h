@@ -24,6 +24,8 @@ struct ReaderSetup : jsonld::StatementSetup {
   /// Hears of an error that spoils only one line or script, after which reading goes on. Without
   /// it, the error is thrown.
   std::function<void(const Error&)> on_bad_part = {};
+  /// Other inputs go into the same dataset, so N-Quads cannot keep their blank node labels.
+  bool is_one_of_several = false;
 };
 
 /// For reading JSON-LD documents as they are: to reshape them, or as a context or frame.

@@ -2,6 +2,7 @@
 
 #include "core/aref/grammar.h"
 #include "core/base/error.h"
+#include "core/base/gzip.h"
 #include "core/base/text_decoder.h"
 #include "core/jsonld/model/keyword.h"
 
@@ -32,9 +33,11 @@ std::string decoded(std::string_view sample) {
 
 Sample::Sample(std::string_view first_bytes, std::string_view identifier,
                std::string_view content_type)
-    : text(decoded(first_bytes.substr(0, kSize))),
+    : text(decoded(unpacked_start(first_bytes, kSize))),
       name(lower_case(before(before(identifier, '#'), '?'))),
-      media_type(lower_case(trim(before(content_type, ';')))) {}
+      media_type(lower_case(trim(before(content_type, ';')))) {
+  if (name.ends_with(kGzipEnding)) name.resize(name.size() - kGzipEnding.size());
+}
 
 /// In RDF/JSON, the keys of the two outer levels are IRIs, and hold no strings.
 Signs signs_in_json(std::string_view text) {

@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "core/options/stage.h"
 #include "core/syntax/reading.h"
 #include "core/syntax/sample.h"
 #include "core/syntax/writing.h"
@@ -40,6 +41,10 @@ struct Syntax {
   bool (*recognises)(const Sample&) = nullptr;
   /// Its part of the Accept header, when raptor-jsonld asks for an input.
   std::string_view accept = {};
+
+  /// Those that its statements go through when they are read, and when they are written.
+  Stages reading_stages = {};
+  Stages writing_stages = {};
 
   /// Use open_reader(), which also unpacks.
   std::unique_ptr<rdf::Reader> (*make_reader)(const ReaderSetup&) = nullptr;

@@ -6,6 +6,7 @@
 namespace {
 
 using namespace rjl;
+using jsonld::Operation;
 using jsonld::OutputForm;
 
 /// The input serves as its own context and as its own frame.
@@ -14,13 +15,13 @@ void reshape(std::string_view input, OutputForm::Kind kind,
   const auto source = std::make_shared<load::Document>();
   source->root = json::Parser({environment.options.max_depth}, environment.reporter)
                      .parse_document(input, source->arena);
-  jsonld::ExpandedDocument document(environment, {}, std::span(&source->root, 1));
-  json::to_text(document.expanded());
+  jsonld::ExpandedDocument document(environment, {}, json::Value::array({&source->root, 1}));
+  json::to_text(document.reshaped(Operation::expand, nullptr));
   Arena arena;
   OutputForm form(environment, {}, kind, source, true, arena);
-  json::to_text(form.has_frame() ? form.frame(document.nodes()) : document.compacted(form),
+  json::to_text(document.reshaped(form.has_frame() ? Operation::frame : Operation::compact, &form),
                 json::Layout::indented);
-  json::to_text(document.flattened(&form));
+  json::to_text(document.reshaped(Operation::flatten, &form));
 }
 
 }  // namespace

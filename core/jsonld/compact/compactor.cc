@@ -34,12 +34,9 @@ IriCompactor& Compactor::apply(IriCompactor& parent, LocalContext scoped, Contex
   return compactor_for(contexts_.apply(parent.context(), scoped, flags, {}));
 }
 
-Value Compactor::compact(const Element& element, IriCompactor& within) {
-  return compact_element({&within, {}}, element);
-}
-
-IriCompactor& Compactor::context_within(const Node& node) {
-  return apply_type_scopes(*enter({&outermost_, {}}, node).iris, node);
+Value Compactor::compact(const Element& element) {
+  contexts_.end_record();
+  return compact_element({&outermost_, {}}, element);
 }
 
 // 5, 6
@@ -80,10 +77,8 @@ Value Compactor::compact_element(const Scope& scope, const Element& element) {
 
 // 3
 Value Compactor::compact_items(const Scope& scope, const Elements& items) {
-  ArenaVector<Value> values;
-  values.reserve(arena_, items.size());
-  for (const Element* item : items) values.push_back(arena_, compact_element(scope, *item));
-  return Value::array(values.span());
+  return array_of(items, arena_,
+                  [this, scope](const Element& item) { return compact_element(scope, item); });
 }
 
 // https://www.w3.org/TR/json-ld11-api/#value-compaction

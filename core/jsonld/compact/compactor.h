@@ -21,11 +21,8 @@ class Compactor {
   /// The context of the top level.
   IriCompactor& outermost() { return outermost_; }
 
-  /// A top-level element, or an item of an @graph that `within` governs.
-  json::Value compact(const Element& element, IriCompactor& within);
-
-  /// The context that governs the keys of a top-level node, and the items of its @graph.
-  IriCompactor& context_within(const Node& node);
+  /// A top-level element.
+  json::Value compact(const Element& element);
 
  private:
   /// The active context and the active property.

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "core/json/value.h"
+#include "core/jsonld/compact/iri_compactor.h"
 #include "core/rdf/prefixes.h"
 
 namespace rjl::jsonld {
@@ -13,5 +14,9 @@ std::vector<rdf::Prefix> usable_prefixes(const rdf::PrefixChoice& choice,
 
 /// A context that declares the prefixes, with the default namespace as @vocab.
 json::Value context_declaring(const std::vector<rdf::Prefix>& prefixes, bool is_1_0, Arena& arena);
+
+/// Passes every IRI of elements that were made from RDF through `iris`, which then knows the
+/// prefixes that their compacted form uses.
+void compact_each_iri(const Elements& elements, IriCompactor& iris);
 
 }  // namespace rjl::jsonld

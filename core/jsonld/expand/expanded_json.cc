@@ -78,10 +78,8 @@ json::Value to_json(const Element& element, Arena& arena) {
 }
 
 json::Value to_json(const Elements& elements, Arena& arena) {
-  ArenaVector<json::Value> items;
-  items.reserve(arena, elements.size());
-  for (const Element* element : elements) items.push_back(arena, to_json(*element, arena));
-  return json::Value::array(items.span());
+  return array_of(elements, arena,
+                  [&arena](const Element& element) { return to_json(element, arena); });
 }
 
 }  // namespace rjl::jsonld

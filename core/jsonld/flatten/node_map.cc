@@ -92,7 +92,7 @@ Node& NodeMap::node_named(const HashedText& id, Graph& graph) {
 Node& NodeMap::reference_to(const Node& node) { return arena_.make<Node>(node.id); }
 
 void NodeMap::add_nodes(const Elements& elements, Graph& graph) {
-  for (Element* element : elements) add_value(*element, graph);
+  for_each(elements, [&](Element* element) { add_value(*element, graph); });
 }
 
 // 4 to 6. Gives what stands for the element as a value.

@@ -3,6 +3,7 @@
 // whose blank nodes also occur in another graph, as a type, or within themselves, and loses them.
 #include "core/jsonld/from_rdf/from_rdf.h"
 
+#include "core/jsonld/expand/expanded_json.h"
 #include "core/jsonld/flatten/node_map.h"
 #include "core/rdf/vocabulary.h"
 
@@ -81,22 +82,34 @@ void NodeSource::put_topic_first() {
   std::rotate(entries_.begin(), topic, topic + 1);
 }
 
-Node* NodeSource::node_for(const rdf::Description& description, Arena& arena) {
-  if (nesting_.placement(description.subject()) != rdf::Placement::apart) return nullptr;
-  return &describe(description.subject(), description.statements, arena);
+Elements NodeSource::nodes(Arena& arena) {
+  return single(*make_waiting(arena,
+                              [this, &arena](ElementVisitor visit) {
+                                return std::ranges::all_of(entries_, [&](const Entry& entry) {
+                                  std::optional<Arena::Scope> scope;
+                                  if (style_ != Style::flat) scope.emplace(arena);
+                                  Node& node = describe(entry.subject, entry.statements, arena);
+                                  if (!entry.graph.empty())
+                                    node.graph = &nodes_of(entry.graph, arena);
+                                  return visit(&node);
+                                });
+                              }),
+                arena);
 }
 
-Elements NodeSource::all_nodes(Arena& arena) {
-  Elements nodes;
-  for (const Entry& entry : entries_) {
-    Node& node = node_for(entry, arena);
-    for (const rdf::Description& description : entry.graph) {
-      if (Node* member = node_for(description, arena))
-        made_on_demand(node.graph, arena).push_back(arena, member);
-    }
-    nodes.push_back(arena, &node);
-  }
-  return nodes;
+Elements& NodeSource::nodes_of(std::span<const rdf::Description> graph, Arena& arena) {
+  return arena.make<Elements>(single(
+      *make_waiting(arena,
+                    [this, graph, &arena](ElementVisitor visit) {
+                      return std::ranges::all_of(graph, [&](const rdf::Description& description) {
+                        std::optional<Arena::Scope> scope;
+                        if (style_ != Style::flat) scope.emplace(arena);
+                        return nesting_.placement(description.subject()) != rdf::Placement::apart ||
+                               visit(
+                                   &describe(description.subject(), description.statements, arena));
+                      });
+                    }),
+      arena));
 }
 
 std::string_view NodeSource::id_of(rdf::ResourceId resource, Arena& arena) {
@@ -167,6 +180,16 @@ Literal& NodeSource::compound_literal_from(rdf::ResourceId node, Arena& arena) {
   literal.direction = direction_named(dataset_.term(said[0].object).text);
   if (said.size() > 2) literal.language = dataset_.term(said[1].object).text;
   return literal;
+}
+
+json::Value expanded_form_of(const rdf::Dataset& dataset, const Options& options,
+                             Reporter& reporter, Arena& arena) {
+  const auto& literals =
+      arena.make<LiteralConverter>(options, reporter, LiteralConverter::Fidelity::specified);
+  return to_json(
+      arena.own<NodeSource>(dataset, NodeSource::Style::specified, literals, options, reporter)
+          .nodes(arena),
+      arena);
 }
 
 }  // namespace rjl::jsonld

@@ -5,7 +5,7 @@
 
 namespace rjl::jsonld {
 
-/// Turns a sealed dataset into expanded nodes, one top-level node at a time.
+/// Turns a sealed dataset into expanded nodes, one at a time.
 class NodeSource {
  public:
   enum class Style {
@@ -17,6 +17,13 @@ class NodeSource {
     nested,
   };
 
+  NodeSource(const rdf::Dataset& dataset, Style style, const LiteralConverter& literals,
+             const Options& options, Reporter& reporter);
+
+  /// The top-level nodes. They wait, and are made in `arena` as they are visited.
+  Elements nodes(Arena& arena);
+
+ private:
   /// A node of the default graph, or the name of a graph, or both.
   struct Entry {
     rdf::ResourceId subject;
@@ -24,23 +31,9 @@ class NodeSource {
     std::span<const rdf::Description> graph;
   };
 
-  NodeSource(const rdf::Dataset& dataset, Style style, const LiteralConverter& literals,
-             const Options& options, Reporter& reporter);
-
-  std::span<const Entry> entries() const { return entries_; }
-
-  /// Without its graph.
-  Node& node_for(const Entry& entry, Arena& arena) {
-    return describe(entry.subject, entry.statements, arena);
-  }
-  /// Null for one that is written within another node.
-  Node* node_for(const rdf::Description& description, Arena& arena);
-  /// Everything at once.
-  Elements all_nodes(Arena& arena);
-
- private:
   void list_entries();
   void put_topic_first();
+  Elements& nodes_of(std::span<const rdf::Description> graph, Arena& arena);
   Node& describe(rdf::ResourceId subject, std::span<const rdf::Statement> statements, Arena& arena);
   Element& value_for(rdf::ObjectId object, bool is_list_item, Arena& arena);
   List& list_from(rdf::ResourceId cell, Arena& arena);
@@ -58,5 +51,9 @@ class NodeSource {
   rdf::ResourceId nil_;
   LargeVector<Entry> entries_;
 };
+
+/// The specification's algorithm: a sealed dataset in expanded form. The result lives in `arena`.
+json::Value expanded_form_of(const rdf::Dataset& dataset, const Options& options,
+                             Reporter& reporter, Arena& arena);
 
 }  // namespace rjl::jsonld

@@ -18,6 +18,8 @@ struct Element {
     list,
     /// What framing puts where a property is missing.
     null,
+    /// Stands for any number of the others.
+    waiting,
   };
 
   Kind kind;
@@ -37,6 +39,7 @@ struct Element {
   }
 };
 
+/// May hold Waiting elements, so visit it with all_of() or for_each().
 using Elements = ArenaVector<Element*>;
 using Properties = TextMap<Elements>;
 using Types = ArenaVector<std::string_view>;
@@ -64,6 +67,15 @@ struct List : Element {
 
   explicit List(Elements items = {}, Position position = {})
       : Element(kKind, position), items(items) {}
+};
+
+/// Elements that are too many to hold. There may turn out to be none.
+struct Waiting : Element {
+  static constexpr Kind kKind = Kind::waiting;
+
+  const Series<Element*>& elements;
+
+  explicit Waiting(const Series<Element*>& elements) : Element(kKind, {}), elements(elements) {}
 };
 
 struct Node : Element {
@@ -119,6 +131,58 @@ template <class T>
 T& made_on_demand(T*& slot, Arena& arena) {
   if (!slot) slot = &arena.make<T>();
   return *slot;
+}
+
+/// Visits the elements, those that wait too, until `visit` returns false. Says whether it never
+/// did.
+template <class Visit>
+bool all_of(const Elements& elements, const Visit& visit) {
+  for (Element* element : elements) {
+    const Waiting* waiting = element->as<Waiting>();
+    if (!(waiting ? waiting->elements.all_of(visit) : visit(element))) return false;
+  }
+  return true;
+}
+
+template <class Visit>
+void for_each(const Elements& elements, Visit visit) {
+  all_of(elements, never_stopping(visit));
+}
+
+inline bool is_held(const Elements& elements) {
+  return std::ranges::none_of(elements,
+                              [](const Element* element) { return element->as<Waiting>(); });
+}
+
+inline size_t count_up_to(size_t most, const Elements& elements) {
+  size_t count = 0;
+  all_of(elements, [&](const Element*) { return ++count < most; });
+  return count;
+}
+
+using ElementVisitor = Series<Element*>::Visitor;
+
+/// `walk` takes an ElementVisitor, as Series::all_of does.
+template <class Walk>
+Element* make_waiting(Arena& arena, Walk walk) {
+  return &arena.make<Waiting>(make_series<Element*>(arena, std::move(walk)));
+}
+
+/// An array of what `convert` makes of each element, in `arena`. It waits if any element does.
+template <class Convert>
+json::Value array_of(const Elements& elements, Arena& arena, Convert convert) {
+  if (is_held(elements)) {
+    auto* const items = arena.allocate_array<json::Value>(elements.size());
+    for (size_t i = 0; i < elements.size(); ++i) new (items + i) json::Value(convert(*elements[i]));
+    return json::Value::array({items, elements.size()});
+  }
+  return json::Value::waiting(
+      make_series<json::Value>(arena, [elements, &arena, convert](auto visit) {
+        return all_of(elements, [&](const Element* element) {
+          const Arena::Scope scope(arena);
+          return visit(convert(*element));
+        });
+      }));
 }
 
 }  // namespace rjl::jsonld

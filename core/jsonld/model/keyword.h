@@ -4,6 +4,7 @@
 #include <initializer_list>
 #include <string_view>
 
+#include "core/base/enum_set.h"
 #include "core/base/text.h"
 
 namespace rjl::jsonld {
@@ -54,25 +55,7 @@ inline bool has_keyword_form(std::string_view text) {
 
 inline bool is_blank_id(std::string_view text) { return text.starts_with("_:"); }
 
-class KeywordSet {
- public:
-  constexpr KeywordSet() = default;
-  constexpr KeywordSet(std::initializer_list<Keyword> keywords) {
-    for (const Keyword keyword : keywords) add(keyword);
-  }
-
-  constexpr void add(Keyword keyword) { bits_ |= bit(keyword); }
-  constexpr bool has(Keyword keyword) const { return bits_ & bit(keyword); }
-  constexpr bool has_any(KeywordSet other) const { return bits_ & other.bits_; }
-  constexpr bool is_within(KeywordSet other) const { return !(bits_ & ~other.bits_); }
-  constexpr bool empty() const { return bits_ == 0; }
-  constexpr bool operator==(const KeywordSet&) const = default;
-
- private:
-  static constexpr uint32_t bit(Keyword keyword) { return 1U << static_cast<unsigned>(keyword); }
-
-  uint32_t bits_ = 0;
-};
+using KeywordSet = EnumSet<Keyword>;
 
 inline constexpr KeywordSet kFramingKeywords{Keyword::default_, Keyword::embed, Keyword::explicit_,
                                              Keyword::omit_default, Keyword::require_all};

@@ -8,25 +8,22 @@
 namespace rjl::jsonld {
 
 ExpandedDocument::ExpandedDocument(const Environment& environment, const load::Origin& origin,
-                                   std::span<const json::Value> documents,
+                                   const json::Value& documents,
                                    std::shared_ptr<const load::Document> expand_context)
     : contexts_(environment, origin) {
   const Context& context = initial_context(contexts_, std::move(expand_context));
   Expander expander(contexts_, arena_);
-  for (const json::Value& document : documents)
+  for (const json::Value& document : documents.items())
     nodes_.append(arena_, expander.expand_document(context, document).span());
 }
 
-json::Value ExpandedDocument::expanded() { return to_json(nodes_, arena_); }
-
-json::Value ExpandedDocument::compacted(OutputForm& form) {
-  return form.compact(nodes_, !contexts_.environment().options.omit_graph.value_or(true));
-}
-
-json::Value ExpandedDocument::flattened(OutputForm* form) {
+json::Value ExpandedDocument::reshaped(Operation operation, OutputForm* form) {
   const Options& options = contexts_.environment().options;
-  const Elements flat = NodeMap(nodes_, arena_).flatten(options.ordered);
-  return form ? form->compact(flat, !options.omit_graph.value_or(false)) : to_json(flat, arena_);
+  if (operation == Operation::frame) return form->frame(nodes_);
+  const bool flattens = operation == Operation::flatten;
+  const Elements nodes = flattens ? NodeMap(nodes_, arena_).flatten(options.ordered) : nodes_;
+  return form ? form->compact(nodes, !options.omit_graph.value_or(!flattens))
+              : to_json(nodes, arena_);
 }
 
 }  // namespace rjl::jsonld

@@ -8,19 +8,19 @@
 // document that is held whole.
 namespace rjl::jsonld {
 
+enum class Operation { expand, compact, flatten, frame };
+
 /// One or more documents in expanded form, which owns its elements and the results made from them.
 /// The JSON that it was made from must outlive it.
 class ExpandedDocument {
  public:
   ExpandedDocument(const Environment& environment, const load::Origin& origin,
-                   std::span<const json::Value> documents,
+                   const json::Value& documents,
                    std::shared_ptr<const load::Document> expand_context = nullptr);
 
   const Elements& nodes() const { return nodes_; }
-  json::Value expanded();
-  json::Value compacted(OutputForm& form);
-  /// Without a form, the result stays in expanded form.
-  json::Value flattened(OutputForm* form);
+  /// Compacting and framing need a form. Flattening may have one.
+  json::Value reshaped(Operation operation, OutputForm* form);
 
  private:
   ContextProcessor contexts_;

@@ -61,20 +61,19 @@ const json::Value* OutputForm::written_context() const {
 
 // compact(), step 9
 json::Value OutputForm::compact(const Elements& nodes, bool needs_graph) {
-  IriCompactor& outermost = compactor_->outermost();
-  json::ObjectBuilder result(arena_);
-  if (const json::Value* context = written_context())
-    result.set(name_of(Keyword::context), *context);
-  ArenaVector<json::Value> items;
-  items.reserve(arena_, nodes.size());
-  for (const Element* node : nodes) items.push_back(arena_, compactor_->compact(*node, outermost));
-  if (needs_graph || items.size() > 1 ||
-      (items.size() == 1 && !contexts_.environment().options.compact_arrays)) {
-    result.set(outermost.alias(Keyword::graph).text, json::Value::array(items.span()));
-  } else if (!items.empty()) {
-    for (const json::Member& member : items[0].members()) result.set(member.key, member.value);
-  }
-  return result.build();
+  const bool is_bare = !needs_graph && count_up_to(2, nodes) <=
+                                           (contexts_.environment().options.compact_arrays ? 1 : 0);
+  return json::Value::waiting(make_series<json::Member>(arena_, [this, nodes, is_bare](auto visit) {
+    const json::Value* context = written_context();
+    if (context && !visit({name_of(Keyword::context), {}, *context})) return false;
+    const auto compact_node = [this](const Element& node) { return compactor_->compact(node); };
+    if (is_bare)
+      return all_of(nodes,
+                    [&](const Element* node) { return compact_node(*node).all_members(visit); });
+    return visit({compactor_->outermost().alias(Keyword::graph).text,
+                  {},
+                  array_of(nodes, arena_, compact_node)});
+  }));
 }
 
 json::Value OutputForm::frame(const Elements& nodes) {

@@ -24,9 +24,6 @@ class OutputForm {
   json::Value compact(const Elements& nodes, bool needs_graph);
   json::Value frame(const Elements& nodes);
 
-  /// Lets go of what one record needed.
-  void end_record() { contexts_.end_record(); }
-
  private:
   void read_frame();
 

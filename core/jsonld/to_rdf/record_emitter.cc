@@ -5,9 +5,11 @@
 
 namespace rjl::jsonld {
 
-RecordEmitter::RecordEmitter(const StatementSetup& setup)
+RecordEmitter::RecordEmitter(const StatementSetup& setup,
+                             std::shared_ptr<const load::Document> expand_context)
     : sink_(setup.sink),
       contexts_(setup.environment, setup.origin),
+      expand_context_(std::move(expand_context)),
       expander_(contexts_, arena_),
       emitter_(setup.environment.options, setup.environment.reporter, setup.labels, setup.sink) {
   contexts_.set_prefix_handler([this](const rdf::Prefix& prefix) { declare(prefix); });
@@ -24,7 +26,7 @@ void RecordEmitter::declare(const rdf::Prefix& prefix) {
 }
 
 const Context& RecordEmitter::initial() {
-  if (!initial_) initial_ = &initial_context(contexts_);
+  if (!initial_) initial_ = &initial_context(contexts_, expand_context_);
   return *initial_;
 }
 

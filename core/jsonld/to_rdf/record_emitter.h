@@ -12,7 +12,9 @@ namespace rjl::jsonld {
 /// Expands one record after another, emits its statements, and reuses its memory.
 class RecordEmitter {
  public:
-  explicit RecordEmitter(const StatementSetup& setup);
+  /// `expand_context`, if given, stands in for the option.
+  explicit RecordEmitter(const StatementSetup& setup,
+                         std::shared_ptr<const load::Document> expand_context = nullptr);
 
   /// A document that is held whole.
   void emit_document(const json::Value& document);
@@ -29,6 +31,7 @@ class RecordEmitter {
 
   rdf::Sink& sink_;
   ContextProcessor contexts_;
+  std::shared_ptr<const load::Document> expand_context_;
   const Context* initial_ = nullptr;
   Arena arena_;
   Expander expander_;

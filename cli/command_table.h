@@ -1,0 +1,46 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "core/options/stage.h"
+#include "core/syntax/table.h"
+
+namespace rjl::cli {
+
+enum class Command { convert, expand, compact, flatten, frame, to_rdf, from_rdf, save_contexts };
+
+/// The options that only the command line has.
+enum class Flag { output, input, format, keep_going, to };
+
+struct FlagInfo {
+  Flag flag;
+  std::string_view name;
+  /// May be empty, like `argument`.
+  std::string_view short_name;
+  std::string_view argument;
+  std::string_view help;
+};
+
+struct CommandInfo {
+  Command command;
+  std::string_view name;
+  std::string_view summary;
+  std::string_view example;
+  EnumSet<Flag> flags;
+  /// What --input and --format choose a syntax for.
+  syntax::Use reads;
+  syntax::Use writes;
+  /// Those that it has whatever the syntaxes are.
+  Stages own_stages;
+
+  bool takes_several_inputs() const { return flags.has_any({Flag::keep_going, Flag::to}); }
+  /// With these syntaxes. Where one is null, with any that it could be.
+  Stages stages(const syntax::Syntax* input = nullptr,
+                const syntax::Syntax* output = nullptr) const;
+};
+
+std::span<const CommandInfo> commands();
+std::span<const FlagInfo> flags();
+
+}  // namespace rjl::cli

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "core/base/output.h"
+
+struct z_stream_s;
+
+namespace rjl {
+
+inline constexpr std::string_view kGzipEnding = ".gz";
+
+bool is_gzip(std::string_view first_bytes);
+
+/// Unpacks gzip, of one member or several, as it arrives. Any other input passes unchanged.
+class Unpacker {
+ public:
+  explicit Unpacker(ByteSink sink);
+  ~Unpacker();
+
+  void feed(std::string_view bytes);
+  /// Throws if the gzip data has not ended.
+  void finish();
+
+  /// Known by the time that the sink is first called.
+  bool is_unpacking() const { return stream_ != nullptr; }
+
+ private:
+  void pass_on(std::string_view bytes);
+  void unpack(std::string_view bytes);
+
+  ByteSink sink_;
+  /// The first bytes, while they are too few to tell.
+  std::string start_;
+  bool has_decided_ = false;
+  bool is_within_member_ = false;
+  std::unique_ptr<z_stream_s> stream_;
+  std::unique_ptr<char[]> buffer_;
+};
+
+/// As much as can be had of the first `size` bytes, from the start of an input that may be gzip.
+std::string unpacked_start(std::string_view first_bytes, size_t size);
+
+/// Writes gzip.
+class Packer {
+ public:
+  explicit Packer(ByteSink sink);
+  ~Packer();
+
+  void feed(std::string_view bytes);
+  void finish();
+
+ private:
+  void pack(std::string_view bytes, int flush);
+
+  ByteSink sink_;
+  std::unique_ptr<z_stream_s> stream_;
+  std::unique_ptr<char[]> buffer_;
+};
+
+}  // namespace rjl

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+#include <cstring>
+#include <string>
+#include <string_view>
+#include <utility>
+
+// Values as bytes, for what this process spools and reads again itself. Each unpack function takes
+// its value off the front of `bytes`.
+namespace rjl {
+
+template <class T>
+void pack(std::string& bytes, const T& value) {
+  static_assert(std::is_trivially_copyable_v<T>);
+  bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
+}
+
+template <class T>
+T unpack(std::string_view& bytes) {
+  T value;
+  std::memcpy(&value, bytes.data(), sizeof value);
+  bytes.remove_prefix(sizeof value);
+  return value;
+}
+
+inline void pack_text(std::string& bytes, std::string_view text) {
+  pack(bytes, static_cast<uint32_t>(text.size()));
+  bytes += text;
+}
+
+inline std::string_view unpack_text(std::string_view& bytes) {
+  const auto size = unpack<uint32_t>(bytes);
+  return std::exchange(bytes, bytes.substr(size)).substr(0, size);
+}
+
+}  // namespace rjl

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/base/enum_set.h"
+
+namespace rjl {
+
+/// The parts of the work that options act on. An option does nothing in a job that has none of its
+/// stages. Help lists options by stage, in this order.
+enum class Stage {
+  expanding,
+  to_rdf,
+  reading_aref,
+  from_rdf,
+  compacting,
+  framing,
+  writing_aref,
+  canonicalizing,
+  /// These are part of every job.
+  checking,
+  loading,
+};
+
+using Stages = EnumSet<Stage>;
+
+}  // namespace rjl

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <vector>
+
+#include "core/base/spool.h"
+#include "core/rdf/term.h"
+
+namespace rjl::rdf {
+
+/// Keeps statements and prefixes back, in constant memory, until it is known that they are wanted.
+class StatementSpool : public Sink {
+ public:
+  void add(const Quad& quad) override;
+  void declare_prefix(std::string_view prefix, std::string_view iri) override;
+
+  void replay(Sink& sink);
+
+ private:
+  void end_batch();
+
+  Spool spool_;
+  std::string batch_;
+  std::vector<size_t> batch_sizes_;
+};
+
+}  // namespace rjl::rdf
