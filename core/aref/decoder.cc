@@ -3,14 +3,14 @@
 
 #include <unordered_map>
 
+#include "core/aref/outline.h"
 #include "core/aref/term_reader.h"
+#include "core/base/stack_guard.h"
 
 namespace rjl::aref {
 namespace {
 
 using Name = TermReader::Result;
-
-bool is_ignored_key(std::string_view key) { return key.starts_with('_') && !key.starts_with("_:"); }
 
 class Decoder {
  public:
@@ -30,16 +30,16 @@ class Decoder {
                          root.is_array() ? "a list" : quote(root.text())),
                   root.position());
     }
-    declare_namespaces(root);
-    if (root.find("_id") || is_anonymous_predicate_map(root)) {
+    outline_ = outline_of(root, arena_);
+    if (outline_.namespaces) namespaces_.declare(outline_.namespaces->value);
+    if (is_predicate_map()) {
       schedule(root);
-      return describe_scheduled();
+      return describe_scheduled(0);
     }
     name_shared_subjects(root);
-    for (const json::Member& entry : root.members()) {
-      if (shared_.empty()) arena_.reset();
-      if (!is_ignored_key(entry.name())) read_subject_entry(entry);
-    }
+    root.for_each_member([this](const json::Member& entry) {
+      if (!is_ignored_key(entry.name())) finish_now([&] { read_subject_entry(entry); });
+    });
   }
 
  private:
@@ -48,26 +48,29 @@ class Decoder {
     Name subject;
   };
 
-  /// The one `_ns` stands in the root, or in a predicate map directly below it.
-  void declare_namespaces(const json::Value& root) {
-    namespace_map_ = root.find("_ns");
-    for (const json::Member& entry : root.members()) {
-      if (namespace_map_) break;
-      if (!is_ignored_key(entry.name())) namespace_map_ = entry.value.find("_ns");
-    }
-    if (namespace_map_) namespaces_.declare(*namespace_map_);
+  /// For the root. A subject map holds only maps, under keys that can be subjects.
+  bool is_predicate_map() const {
+    const bool has_predicate =
+        outline_.has_sure_predicate || (outline_.has_bare_key && namespaces_.default_namespace());
+    return outline_.has_id ||
+           (has_predicate && !outline_.has_sure_subject && dialect_ != ArefDialect::current);
   }
 
-  /// A subject map holds only maps, under keys that can be subjects.
-  bool is_anonymous_predicate_map(const json::Value& root) const {
-    bool has_predicate = false;
-    for (const json::Member& entry : root.members()) {
-      if (is_ignored_key(entry.name()) || entry.value.is_null()) continue;
-      const json::Value* id = entry.value.find("_id");
-      if (entry.name().starts_with("_:") || (id && id->is_string(entry.name()))) return false;
-      has_predicate |= !entry.value.is_object() || terms_.is_only_a_predicate(entry.name());
-    }
-    return has_predicate && dialect_ != ArefDialect::current;
+  /// Also describes the maps that `read` schedules, and gives their memory back.
+  void finish_now(FunctionRef<void()> read) {
+    std::optional<Arena::Scope> scope;
+    if (shared_.empty()) scope.emplace(arena_);
+    const size_t first = tasks_.size();
+    read();
+    describe_scheduled(first);
+  }
+
+  /// A part of a value that waits is gone after its visit, so nothing of it may stay in the queue.
+  template <class Read>
+  void read_part_of(const json::Value& whole, Read read) {
+    if (!whole.is_waiting()) return read();
+    ensure_stack_room(whole.position());
+    finish_now(read);
   }
 
   /// An alias of a subject's map means that subject, wherever it stands.
@@ -96,7 +99,7 @@ class Decoder {
     if (!entry.value.is_object())
       return reporter_.warn(Loss::not_a_predicate_map, entry.name(), entry.position);
     Name subject = terms_.read_resource(entry.key_as_value());
-    if (const json::Value* id = entry.value.find("_id"); id && subject) {
+    if (const auto id = id_in(entry.value, arena_); id && subject) {
       const Name own = id->is_null() ? std::nullopt : terms_.read_resource(*id);
       if (!own || own->kind != subject->kind || own->text != subject->text) {
         reporter_.warn(Loss::conflicting_id, id->is_structured() ? "_id" : id->text(),
@@ -105,16 +108,15 @@ class Decoder {
       }
     }
     tasks_.push_back({&entry.value, subject});
-    describe_scheduled();
   }
 
   /// Names a predicate map and, the first time, queues it.
   Name schedule(const json::Value& map) {
     const bool is_remembered = is_shared(map);
-    if (const auto known = shared_names_.find(map.members().data());
-        is_remembered && known != shared_names_.end())
-      return known->second;
-    const json::Value* id = map.find("_id");
+    const auto known =
+        is_remembered ? shared_names_.find(map.members().data()) : shared_names_.end();
+    if (known != shared_names_.end()) return known->second;
+    const auto id = id_in(map, arena_);
     Name name;
     if (!id) {
       name = rdf::Term::blank(labels_.fresh(arena_));
@@ -129,31 +131,34 @@ class Decoder {
   }
 
   /// A queue and not recursion, since aliases can chain maps without any depth in the text.
-  void describe_scheduled() {
-    for (size_t next = 0; next < tasks_.size(); ++next) {
+  void describe_scheduled(size_t first) {
+    for (size_t next = first; next < tasks_.size(); ++next) {
       const Task task = tasks_[next];
-      for (const json::Member& member : task.map->members()) read_entry(task.subject, member);
+      task.map->for_each_member([&](const json::Member& member) {
+        read_part_of(*task.map, [&] { read_entry(task.subject, member); });
+      });
     }
-    tasks_.clear();
+    tasks_.resize(first);
   }
 
   void read_entry(const Name& subject, const json::Member& member) {
     if (is_ignored_key(member.name())) {
-      const bool is_second_map = member.name() == "_ns" && &member.value != namespace_map_;
+      const bool is_second_map =
+          member.name() == "_ns" &&
+          !(outline_.namespaces && outline_.namespaces->position == member.position);
       if (is_second_map) reporter_.warn(Loss::invalid_namespace, member.name(), member.position);
       return;
     }
     if (member.value.is_null()) return note_empty(member.name(), member.position);
     const Name predicate = terms_.read_predicate(member);
-    for (const json::Value& item : member.value.items()) {
-      if (item.is_null()) {
-        note_empty(member.name(), item.position());
-        continue;
-      }
-      const Name object = read_object(item);
-      if (subject && predicate && object)
-        sink_.add({*subject, *predicate, *object, nullptr, item.position()});
-    }
+    member.value.for_each_item([&](const json::Value& item) {
+      if (item.is_null()) return note_empty(member.name(), item.position());
+      read_part_of(member.value, [&] {
+        const Name object = read_object(item);
+        if (subject && predicate && object)
+          sink_.add({*subject, *predicate, *object, nullptr, item.position()});
+      });
+    });
   }
 
   Name read_object(const json::Value& item) {
@@ -169,7 +174,7 @@ class Decoder {
   Arena arena_;
   Namespaces namespaces_;
   TermReader terms_;
-  const json::Value* namespace_map_ = nullptr;
+  Outline outline_;
   std::vector<Task> tasks_;
   std::unordered_map<const json::Member*, Name> shared_names_;
 };

@@ -1,13 +1,11 @@
 #pragma once
 
-#include <unordered_set>
-
 #include "core/jsonld/context/statement_setup.h"
 #include "core/yaml/text_reader.h"
 
 namespace rjl::aref {
 
-/// Emits the triples of an aREF document, which may be circular.
+/// Emits the triples of an aREF document, which may be circular or wait, but not both.
 void decode(const json::Value& document, const yaml::SharedMaps& shared,
             const jsonld::StatementSetup& setup);
 

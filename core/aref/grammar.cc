@@ -57,6 +57,8 @@ bool is_local_name(std::string_view text) {
   return is_name_allowing_full_stops(text) && !contains(text, '.');
 }
 
+bool is_bare_name(std::string_view text) { return is_local_name(text) && !as_prefixed_name(text); }
+
 bool is_language_tag(std::string_view text) {
   return text.size() >= 2 && text[1] != '-' && rdf::is_well_formed_language(text);
 }

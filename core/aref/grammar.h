@@ -19,6 +19,8 @@ struct PrefixedName {
 
 bool is_prefix(std::string_view text);
 bool is_local_name(std::string_view text);
+/// A local name that cannot be taken for a prefixed one.
+bool is_bare_name(std::string_view text);
 bool is_language_tag(std::string_view text);
 bool is_blank_label(std::string_view text);
 /// Starts with a lower-case scheme and a colon.

@@ -50,22 +50,19 @@ TermReader::Result TermReader::read_resource(const json::Value& value) {
   return read_iri(value.text(), value.position());
 }
 
-bool TermReader::is_only_a_predicate(std::string_view key) const {
-  return key == "a" ||
-         (namespaces_.default_namespace() && is_local_name(key) && !as_prefixed_name(key));
-}
-
 TermReader::Result TermReader::read_predicate(const json::Member& member) {
   if (const std::string_view* known = predicates_.find(member.key)) return Term::iri(*known);
   const std::string_view key = member.name();
   Result predicate = Term::iri(rdf::kType);
   if (key != "a") {
     predicate =
-        is_only_a_predicate(key)
+        namespaces_.default_namespace() && is_bare_name(key)
             ? checked_iri(arena_.join(*namespaces_.default_namespace(), key), key, member.position)
             : read_iri(key, member.position);
   }
-  if (predicate)
+  // Memory must not grow with a document that has ever new predicates.
+  constexpr size_t kMostRememberedBytes = size_t{1} << 20;
+  if (predicate && predicate_arena_.bytes_held() < kMostRememberedBytes)
     predicates_.add(predicate_arena_, predicate_arena_.copy(key),
                     predicate_arena_.copy(predicate->text));
   return predicate;

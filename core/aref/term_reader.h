@@ -26,9 +26,6 @@ class TermReader {
   /// For a scalar.
   Result read_object(const json::Value& value);
 
-  /// Whether the key can be a predicate but not a subject.
-  bool is_only_a_predicate(std::string_view key) const;
-
  private:
   Result read_iri(std::string_view text, Position position);
   std::optional<Result> try_name(std::string_view text, Position position, bool may_be_text);

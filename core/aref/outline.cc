@@ -1,0 +1,60 @@
+#include "core/aref/outline.h"
+
+#include "core/aref/grammar.h"
+#include "core/base/arena_vector.h"
+
+namespace rjl::aref {
+namespace {
+
+/// Without the parts, which may be many or circular, and which make no sense where this is used.
+json::Value shallow_copy(const json::Value& value, Arena& arena) {
+  return value.is_array()    ? json::Value::array({}, value.position())
+         : value.is_object() ? json::Value::object({}, value.position())
+                             : json::deep_copy(value, arena);
+}
+
+json::Member copy_namespaces(const json::Member& entry, Arena& arena) {
+  ArenaVector<json::Member> members;
+  entry.value.for_each_member([&](const json::Member& member) {
+    members.push_back(
+        arena, {arena.copy(member.name()), member.position, shallow_copy(member.value, arena)});
+  });
+  return {std::string_view("_ns"), entry.position,
+          entry.value.is_object() ? json::Value::object(members.span(), entry.value.position())
+                                  : shallow_copy(entry.value, arena)};
+}
+
+void survey_entry(const json::Member& entry, Outline& outline, Arena& arena) {
+  const std::string_view key = entry.name();
+  outline.has_sure_subject |= key.starts_with("_:");
+  outline.has_sure_predicate |= key == "a" || !entry.value.is_object();
+  outline.has_bare_key |= is_bare_name(key);
+  entry.value.for_each_member([&](const json::Member& member) {
+    if (member.name() == "_id") outline.has_sure_subject |= member.value.is_string(key);
+    if (member.name() == "_ns" && !outline.namespaces)
+      outline.namespaces = copy_namespaces(member, arena);
+  });
+}
+
+}  // namespace
+
+std::optional<json::Value> id_in(const json::Value& map, Arena& arena) {
+  std::optional<json::Value> id;
+  map.for_each_member([&](const json::Member& member) {
+    if (member.name() == "_id") id = shallow_copy(member.value, arena);
+  });
+  return id;
+}
+
+Outline outline_of(const json::Value& root, Arena& arena) {
+  Outline outline;
+  root.for_each_member([&](const json::Member& entry) {
+    if (entry.name() == "_ns") outline.namespaces = copy_namespaces(entry, arena);
+    outline.has_id |= entry.name() == "_id";
+    if (!is_ignored_key(entry.name()) && !entry.value.is_null())
+      survey_entry(entry, outline, arena);
+  });
+  return outline;
+}
+
+}  // namespace rjl::aref

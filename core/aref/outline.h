@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+
+#include "core/json/value.h"
+
+// `_id` and `_ns` may come last in a map that is too large to hold, so they are looked for before
+// the map is read.
+namespace rjl::aref {
+
+/// Keys such as `_ns` and `_comment`, which name no subject or predicate.
+inline bool is_ignored_key(std::string_view key) {
+  return key.starts_with('_') && !key.starts_with("_:");
+}
+
+/// The value of a map's `_id`; a list or map there is given empty. It may lie in `arena`.
+std::optional<json::Value> id_in(const json::Value& map, Arena& arena);
+
+/// What one pass over the root map shows.
+struct Outline {
+  /// The one `_ns`, which stands in the root or in a predicate map directly below it.
+  std::optional<json::Member> namespaces;
+  bool has_id = false;
+  /// A key is a blank node, or is repeated as the `_id` of its map.
+  bool has_sure_subject = false;
+  /// A key is `a`, or holds something other than a map.
+  bool has_sure_predicate = false;
+  /// A key is a predicate if there is a default namespace.
+  bool has_bare_key = false;
+};
+
+/// The result may lie in `arena`.
+Outline outline_of(const json::Value& root, Arena& arena);
+
+}  // namespace rjl::aref
