@@ -17,18 +17,22 @@ class LineParser {
 
   void parse(Sink& sink) {
     if (!utf8::is_valid(line_)) fail("UTF-8; convert a legacy code page with iconv");
-    if (at_end()) return;
+    while (skip_to_statement()) parse_statement(sink);
+  }
+
+ private:
+  void parse_statement(Sink& sink) {
     const Term subject = read_resource();
     const Term predicate = read_resource();
     const Term object = accept("\"") ? read_literal() : read_resource();
     const bool has_graph = !accept(".");
     const Term graph = has_graph ? read_resource() : Term();
     if (has_graph && !accept(".")) fail("'.'");
-    if (!at_end()) fail("the end of the line");
+    take(count_while([](char c) { return c == ' ' || c == '\t'; }));
+    if (!rest_.empty() && !contains("#\r", rest_[0])) fail("the end of the line");
     sink.add({subject, predicate, object, has_graph ? &graph : nullptr, start_});
   }
 
- private:
   [[noreturn]] void fail(std::string_view expected) const {
     throw Error(ErrorCode::loading_document_failed,
                 concat("invalid N-Quads: expected ", expected, ", but found ",
@@ -50,7 +54,11 @@ class LineParser {
     return rest_.starts_with(mark) && !take(mark.size()).empty();
   }
 
-  bool at_end() { return accept("#") || rest_.empty(); }
+  /// A carriage return alone ends a statement or a comment too.
+  bool skip_to_statement() {
+    while (accept("#")) take(before(rest_, '\r').size());
+    return !rest_.empty();
+  }
 
   Term read_resource() {
     if (accept("<")) return Term::iri(read_until('>'));
@@ -68,6 +76,8 @@ class LineParser {
       if (literal.language.empty()) fail("a language tag");
     } else if (accept("^^")) {
       if (!accept("<")) fail("a datatype IRI");
+      // An empty one would pass for a plain string.
+      if (rest_.starts_with('>')) fail("a datatype IRI");
       literal.datatype = unless_xsd_string(read_until('>'));
     }
     return literal;
