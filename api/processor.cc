@@ -7,6 +7,7 @@
 #include "api/quads.h"
 #include "core/aref/decoder.h"
 #include "core/aref/encoder.h"
+#include "core/canon/canonicalizer.h"
 #include "core/jsonld/from_rdf/from_rdf.h"
 #include "core/options/table.h"
 
@@ -132,6 +133,33 @@ Json::Value Processor::from_rdf(const std::vector<Quad>& quads) const {
     dataset.seal();
     return to_jsoncpp(rjl::jsonld::expanded_form_of(dataset, environment.options,
                                                     environment.reporter, call.arena()));
+  });
+}
+
+std::string Processor::canonicalize(const std::vector<Quad>& quads) const {
+  return implementation_->run([&](Call& call) {
+    rjl::canon::Canonicalizer canonicalizer(call.environment().options,
+                                            call.environment().reporter);
+    rjl::api::send_quads(quads, canonicalizer);
+    std::string nquads;
+    rjl::Output output([&](std::string_view piece) { nquads += piece; });
+    canonicalizer.write_nquads(output);
+    output.flush();
+    return nquads;
+  });
+}
+
+std::map<std::string, std::string> Processor::canonical_labels(
+    const std::vector<Quad>& quads) const {
+  return implementation_->run([&](Call& call) {
+    rjl::canon::Canonicalizer canonicalizer(call.environment().options,
+                                            call.environment().reporter);
+    rjl::api::send_quads(quads, canonicalizer);
+    std::map<std::string, std::string> labels;
+    canonicalizer.for_each_label([&](std::string_view given, std::string_view canonical) {
+      labels.emplace(given, canonical);
+    });
+    return labels;
   });
 }
 

@@ -100,6 +100,7 @@ void choose_output_syntax(std::string_view name, Arguments& arguments) {
   const CommandInfo& command = *arguments.command;
   const syntax::Sample output({}, arguments.output, {});
   if (command.command == Command::to_rdf) name = "nquads";
+  if (command.command == Command::canonicalize) name = "nquads-canonical";
   if (command.command == Command::from_rdf)
     name = arguments.options.context.empty() && arguments.options.frame.empty() ? "jsonld-expanded"
                                                                                 : "jsonld";
@@ -124,6 +125,16 @@ void check(const Arguments& arguments) {
     misuse("compact needs --context FILE|URL");
   if (command == Command::frame && arguments.options.frame.empty())
     misuse("frame needs --frame FILE|URL");
+}
+
+/// What is dropped from a document that is to be signed would be unsigned data, so only the command
+/// line, and not the environment, can make that a warning.
+void prepare_to_canonicalize(const Given& given, Arguments& arguments) {
+  if (std::ranges::count(given.options, &option_named("strict")) == 0)
+    arguments.options.strict = true;
+  arguments.wants_label_map = given.flags.contains(Flag::label_map) &&
+                              is_on("--label-map", given.flags.at(Flag::label_map));
+  arguments.options.keeps_labels_verbatim = arguments.wants_label_map;
 }
 
 void note_idle_flags(const Given& given, Arguments& arguments) {
@@ -173,6 +184,8 @@ Arguments parse_arguments(std::span<const char* const> words) {
   arguments.keeps_going =
       given.flags.contains(Flag::keep_going) && is_on("--keep-going", value_of(Flag::keep_going));
   check(arguments);
+  if (arguments.command->command == Command::canonicalize)
+    prepare_to_canonicalize(given, arguments);
   choose_output_syntax(value_of(Flag::format), arguments);
   choose_input_syntax(value_of(Flag::input), arguments);
   note_idle_flags(given, arguments);

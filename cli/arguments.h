@@ -23,6 +23,8 @@ struct Arguments {
   /// Empty for standard output.
   std::string output;
   bool keeps_going = false;
+  /// For canonicalize.
+  bool wants_label_map = false;
   /// For save-contexts.
   std::string folder;
   /// Those that were given and will do nothing.

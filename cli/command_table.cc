@@ -33,6 +33,11 @@ constexpr CommandInfo kCommands[] = {
      "from-rdf --context=context.jsonld data.nq",
      {Flag::output}, reading_statements, writing_statements,
      {Stage::from_rdf, Stage::compacting, Stage::framing}},
+    {Command::canonicalize, "canonicalize",
+     "Write canonical N-Quads, to sign, hash or compare; strict unless given --strict=0",
+     "canonicalize data.jsonld | sha256sum",
+     {Flag::output, Flag::input, Flag::label_map}, reading_statements, writing_statements,
+     {Stage::canonicalizing}},
     {Command::save_contexts, "save-contexts",
      "Save the contexts that documents need, with a catalog, in --to DIR",
      "save-contexts --to contexts *.jsonld",
@@ -47,6 +52,8 @@ constexpr FlagInfo kFlags[] = {
      "Write this syntax; without it, the output's name decides, or else it is jsonld"},
     {Flag::keep_going, "--keep-going", "", "",
      "Name and skip an input that cannot be read, and exit with 1 at the end"},
+    {Flag::label_map, "--label-map", "", "",
+     "Write the canonical label of each blank node, as a JSON object, instead"},
     {Flag::to, "--to", "", "DIR", "The folder for the contexts and their catalog"},
 };
 // clang-format on

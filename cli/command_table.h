@@ -8,10 +8,20 @@
 
 namespace rjl::cli {
 
-enum class Command { convert, expand, compact, flatten, frame, to_rdf, from_rdf, save_contexts };
+enum class Command {
+  convert,
+  expand,
+  compact,
+  flatten,
+  frame,
+  to_rdf,
+  from_rdf,
+  canonicalize,
+  save_contexts
+};
 
 /// The options that only the command line has.
-enum class Flag { output, input, format, keep_going, to };
+enum class Flag { output, input, format, keep_going, label_map, to };
 
 struct FlagInfo {
   Flag flag;

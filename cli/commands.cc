@@ -3,6 +3,7 @@
 #include "cli/raptor_advice.h"
 #include "core/jsonld/operations/operations.h"
 #include "core/rdf/statement_spool.h"
+#include "core/syntax/canonical.h"
 
 namespace rjl::cli {
 namespace {
@@ -94,8 +95,9 @@ class Conversion {
 
   /// The first input gives the output its base.
   rdf::Writer& writer(const load::Origin& origin) {
-    if (!writer_)
-      writer_ = arguments_.output_syntax->make_writer({job_.environment(), origin, output_});
+    const auto make_writer = arguments_.wants_label_map ? syntax::make_label_map_writer
+                                                        : arguments_.output_syntax->make_writer;
+    if (!writer_) writer_ = make_writer({job_.environment(), origin, output_});
     return *writer_;
   }
 
@@ -106,6 +108,17 @@ class Conversion {
   ConsoleJob job_;
   std::unique_ptr<rdf::Writer> writer_;
 };
+
+Outcome canonicalize(const Arguments& arguments, Console& console, Output& output) {
+  try {
+    return Conversion(arguments, console, output).run();
+  } catch (const Error& error) {
+    if (error.code() != ErrorCode::refused_by_strict) throw;
+    Diagnostic refusal = error.diagnostic();
+    refusal.detail += "; canonicalize is strict unless given --strict=0";
+    throw Error(error.code(), std::move(refusal));
+  }
+}
 
 std::optional<jsonld::Operation> operation_of(Command command) {
   switch (command) {
@@ -130,6 +143,8 @@ syntax::Input open_input(const std::string& name, const Arguments& arguments, Jo
 }
 
 Outcome produce(const Arguments& arguments, Console& console, Output& output) {
+  if (arguments.command->command == Command::canonicalize)
+    return canonicalize(arguments, console, output);
   const auto operation = operation_of(arguments.command->command);
   if (!operation) return Conversion(arguments, console, output).run();
   reshape(*operation, arguments, console, output);

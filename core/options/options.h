@@ -56,7 +56,11 @@ struct Options {
   size_t max_context_memory = size_t{256} << 20;
   size_t max_alias_expansion = 1'000'000;
   size_t max_frame_growth = 100;
+  size_t max_canonical_work = 20'000'000;
   size_t max_warnings = 100;
+
+  /// Not in the table. Blank node labels stay exactly as written, for a map of them.
+  bool keeps_labels_verbatim = false;
 
   // Raptor's own
   bool strict = false;

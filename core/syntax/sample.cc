@@ -9,6 +9,8 @@
 namespace rjl::syntax {
 namespace {
 
+constexpr size_t kShownByRaptor = 1024;
+
 /// Cuts a quoted string or a bare word from the front of `text`.
 std::string_view take_token(std::string_view& text) {
   const char quote = text[0];
@@ -29,14 +31,23 @@ std::string decoded(std::string_view sample) {
   }
 }
 
+/// While it guesses, Raptor puts a zero in place of the byte after those that it shows.
+void drop_spoiled_line(std::string& opening) {
+  if (opening.size() <= kShownByRaptor || opening[kShownByRaptor] != '\0') return;
+  const size_t start = opening.rfind('\n', kShownByRaptor) + 1;
+  opening.erase(start, opening.find('\n', start) - start);
+}
+
 }  // namespace
 
 Sample::Sample(std::string_view first_bytes, std::string_view identifier,
                std::string_view content_type)
-    : text(decoded(unpacked_start(first_bytes, kSize))),
+    : opening(unpacked_start(first_bytes, kSize)),
+      text(decoded(std::string_view(opening).substr(0, kShownByRaptor))),
       name(lower_case(before(before(identifier, '#'), '?'))),
       media_type(lower_case(trim(before(content_type, ';')))) {
   if (name.ends_with(kGzipEnding)) name.resize(name.size() - kGzipEnding.size());
+  drop_spoiled_line(opening);
 }
 
 /// In RDF/JSON, the keys of the two outer levels are IRIs, and hold no strings.

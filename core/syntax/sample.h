@@ -10,10 +10,12 @@ struct Sample {
   /// `identifier` is a file name or URI. Any of the three may be empty.
   Sample(std::string_view first_bytes, std::string_view identifier, std::string_view content_type);
 
-  /// Raptor shows a guesser this many bytes.
-  static constexpr size_t kSize = 1024;
+  /// The most bytes that are looked at.
+  static constexpr size_t kSize = size_t{64} * 1024;
 
-  /// The start of the input, unpacked, in UTF-8, and trimmed.
+  /// As much of the input as is at hand, unpacked.
+  std::string opening;
+  /// The 1,024 bytes that Raptor shows every guesser, unpacked, in UTF-8, and trimmed.
   std::string text;
   /// In lower case, without a query, a fragment or .gz.
   std::string name;

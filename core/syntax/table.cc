@@ -1,6 +1,7 @@
 #include "core/syntax/table.h"
 
 #include "core/syntax/aref.h"
+#include "core/syntax/canonical.h"
 #include "core/syntax/html.h"
 #include "core/syntax/jsonld.h"
 #include "core/syntax/lines.h"
@@ -69,8 +70,11 @@ std::vector<Syntax> make_table() {  // NOLINT(readability-function-size): a tabl
        .own_marks = {{".yamlld", ".yaml", ".yml"}, {"application/ld+yaml", "yaml"}},
        .recognises = looks_like_yamlld,
        .accept = "application/ld+yaml;q=0.8, application/yaml;q=0.6",
+       .reading_stages = {Stage::expanding, Stage::to_rdf},
+       .writing_stages = {Stage::from_rdf, Stage::compacting, Stage::framing},
        .make_reader = make_yamlld_reader,
        .read_documents = read_yamlld_documents,
+       .make_writer = make_yamlld_writer,
        .write_document = yaml::write},
       {.name = "aref",
        .label = "aREF in JSON",
@@ -100,6 +104,12 @@ std::vector<Syntax> make_table() {  // NOLINT(readability-function-size): a tabl
        .accept = "application/n-quads;q=0.4, application/n-triples;q=0.3",
        .make_reader = make_nquads_reader,
        .make_writer = make_nquads_writer},
+      // It lists no media type, so that application/n-quads stays with Raptor's serializer.
+      {.name = "nquads-canonical",
+       .label = "Canonical N-Quads (RDFC-1.0)",
+       .uris = {"https://www.w3.org/TR/rdf-canon/"},
+       .writing_stages = {Stage::canonicalizing},
+       .make_writer = make_canonical_writer},
   };
 }
 

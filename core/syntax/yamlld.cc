@@ -3,7 +3,9 @@
 
 #include "core/base/arena_vector.h"
 #include "core/jsonld/to_rdf/record_emitter.h"
+#include "core/syntax/jsonld.h"
 #include "core/yaml/json_reader.h"
+#include "core/yaml/writer.h"
 
 namespace rjl::syntax {
 namespace {
@@ -52,18 +54,21 @@ json::Value as_context_document(const json::Value& document, Arena& arena) {
   return json::Value::object({&entry, 1}, document.position());
 }
 
+bool has_keyword_as_key(std::string_view yaml) {
+  return yaml::has_key(yaml, [](std::string_view key) {
+    return jsonld::keyword_named(key) != jsonld::Keyword::absent;
+  });
+}
+
 }  // namespace
 
 bool looks_like_yamlld(const Sample& sample) {
   if (sample.media_type == "application/ld+yaml") return true;
-  if (!sample.is_json()) {
-    return yaml::has_key(sample.text, [](std::string_view key) {
-      return jsonld::keyword_named(key) != jsonld::Keyword::absent;
-    });
-  }
   const bool is_called_yaml = sample.name.ends_with(".yaml") || sample.name.ends_with(".yml") ||
                               sample.media_type.ends_with("yaml");
-  return is_called_yaml && signs_in_json(sample.text).of_jsonld;
+  if (sample.is_json()) return is_called_yaml && signs_in_json(sample.text).of_jsonld;
+  // A licence in a comment can fill all of the usual sample.
+  return has_keyword_as_key(sample.text) || (is_called_yaml && has_keyword_as_key(sample.opening));
 }
 
 std::unique_ptr<rdf::Reader> make_yamlld_reader(const ReaderSetup& setup) {
@@ -77,6 +82,10 @@ json::Value read_yamlld_documents(ByteSource source, const DocumentSetup& setup,
       setup.wants_all ? join_documents(stream.all(arena).items(), arena) : stream.first(arena);
   if (setup.profile == load::kContextProfile) document = as_context_document(document, arena);
   return json::Value::array({&arena.make<json::Value>(document), 1});
+}
+
+std::unique_ptr<rdf::Writer> make_yamlld_writer(const WriterSetup& setup) {
+  return make_compact_writer(setup, yaml::write);
 }
 
 }  // namespace rjl::syntax

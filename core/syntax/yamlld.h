@@ -7,5 +7,6 @@ namespace rjl::syntax {
 bool looks_like_yamlld(const Sample& sample);
 std::unique_ptr<rdf::Reader> make_yamlld_reader(const ReaderSetup& setup);
 json::Value read_yamlld_documents(ByteSource source, const DocumentSetup& setup, Arena& arena);
+std::unique_ptr<rdf::Writer> make_yamlld_writer(const WriterSetup& setup);
 
 }  // namespace rjl::syntax

@@ -1,10 +1,11 @@
-// The JSON-LD 1.1 algorithms, and aREF, on jsoncpp values. It needs no Raptor world.
+// The JSON-LD 1.1 algorithms, RDFC-1.0 and aREF, on jsoncpp values. It needs no Raptor world.
 #ifndef RAPTOR_JSONLD_PROCESSOR_H
 #define RAPTOR_JSONLD_PROCESSOR_H
 
 #include <json/value.h>
 
 #include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <stdexcept>
@@ -90,6 +91,11 @@ class Processor {
   /// Each quad once. Two calls may use the same blank node labels.
   std::vector<Quad> to_rdf(const Json::Value& document) const;
   Json::Value from_rdf(const std::vector<Quad>& quads) const;
+
+  /// Canonical N-Quads by RDFC-1.0, under the options "hash" and "maxCanonicalWork".
+  std::string canonicalize(const std::vector<Quad>& quads) const;
+  /// The label that canonicalize() gives each blank node, such as "c14n0" for "b1".
+  std::map<std::string, std::string> canonical_labels(const std::vector<Quad>& quads) const;
 
   std::vector<Quad> decode_aref(const Json::Value& document) const;
   /// `prefixes` is null, or an object that maps prefixes to namespaces.

@@ -1,0 +1,65 @@
+#include "core/canon/blank_nodes.h"
+
+#include <numeric>
+
+#include "core/canon/spelling.h"
+
+namespace rjl::canon {
+
+BlankNodes::BlankNodes(const rdf::Dataset& dataset, HashAlgorithm algorithm)
+    : dataset_(dataset), hash_size_(digest_of("", algorithm).bytes().size()) {
+  gather_mentions();
+  hash_first_degree(algorithm);
+}
+
+/// A statement that has a node in two places mentions it once.
+template <class Visit>
+void BlankNodes::for_each_mention(Visit visit) const {
+  for (const rdf::Description& description : dataset_.descriptions()) {
+    for (const rdf::Statement& statement : description.statements) {
+      const rdf::ResourceId subject = statement.subject;
+      const rdf::ResourceId object = statement.object.resource();
+      const rdf::ResourceId graph = statement.graph;
+      if (dataset_.is_blank(subject)) visit(node_for(subject), statement);
+      if (dataset_.is_blank(object) && object != subject) visit(node_for(object), statement);
+      if (dataset_.is_blank(graph) && graph != subject && graph != object)
+        visit(node_for(graph), statement);
+    }
+  }
+}
+
+// Step 2 of https://www.w3.org/TR/rdf-canon/#canon-algo-algo
+void BlankNodes::gather_mentions() {
+  starts_.resize(size() + 1);
+  for_each_mention([this](Node node, const rdf::Statement&) { ++starts_[node]; });
+  std::inclusive_scan(starts_.begin(), starts_.end(), starts_.begin());
+  mentions_.resize(starts_.back());
+  for_each_mention([this](Node node, const rdf::Statement& statement) {
+    mentions_[--starts_[node]] = &statement;
+  });
+}
+
+// https://www.w3.org/TR/rdf-canon/#hash-1d-quads
+void BlankNodes::hash_first_degree(HashAlgorithm algorithm) {
+  hashes_.reserve(size() * hash_size_);
+  Arena arena;
+  std::string line;
+  std::vector<std::string_view> lines;
+  for (Node node = 0; node < size(); ++node) {
+    const auto append_label = [&](std::string& text, rdf::ResourceId blank) {
+      text += node_for(blank) == node ? "_:a" : "_:z";
+    };
+    arena.reset();
+    lines.clear();
+    for (const rdf::Statement* statement : statements_with(node)) {
+      line.clear();
+      append_statement(line, dataset_, *statement, append_label);
+      lines.push_back(arena.copy(line));
+    }
+    std::sort(lines.begin(), lines.end());
+    const Digest digest = digest_of(lines, algorithm);
+    hashes_.insert(hashes_.end(), digest.bytes().begin(), digest.bytes().end());
+  }
+}
+
+}  // namespace rjl::canon

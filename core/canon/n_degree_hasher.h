@@ -1,0 +1,68 @@
+#pragma once
+
+#include "core/canon/related_hasher.h"
+
+namespace rjl::canon {
+
+/// Hashes a blank node together with all the unlabelled ones that it is connected to.
+///
+/// The algorithm recurses once for each node of a chain, so its calls lie on a stack of our own.
+/// What a call gathers lies on top of its caller's, in `related_`, `text_` and `chosen_nodes_`.
+class NDegreeHasher {
+ public:
+  NDegreeHasher(const BlankNodes& nodes, const Issuer& canonical, HashAlgorithm algorithm,
+                WorkLimit& work);
+
+  Digest hash(Node node);
+  /// The nodes that the last hash() reached, in the order of their temporary labels.
+  std::span<const Node> reached() const { return temporary_.issued(); }
+
+ private:
+  struct Related {
+    Digest digest;
+    Node node;
+  };
+
+  /// How the path so far compares with the chosen one.
+  enum class Standing : uint8_t { less, equal, greater };
+
+  struct Call {
+    /// In `related_`: its first node, and those with the hash that is in hand.
+    size_t related_start;
+    size_t group_start = related_start;
+    size_t group_end = related_start;
+    /// In `text_`: the data to hash, then the chosen path, then the path in hand.
+    size_t data_start;
+    size_t chosen_start = 0;
+    size_t path_start = 0;
+    /// In `chosen_nodes_`: the nodes that the chosen path labelled.
+    size_t chosen_nodes_start;
+    /// Temporary numbers: the first that the group issues, and what is left of the recursion list.
+    uint32_t first_issued = 0;
+    uint32_t recursion_next = 0;
+    uint32_t recursion_end = 0;
+    Standing standing = Standing::less;
+  };
+
+  void enter(Node node);
+  Digest leave();
+  void gather_related(Node node);
+  bool start_group(Call& call);
+  void start_path(Call& call);
+  void add_result(Call& call, const Digest& result);
+  void compare_from(Call& call, size_t start);
+  bool next_permutation(Call& call);
+
+  const BlankNodes& nodes_;
+  const Issuer& canonical_;
+  HashAlgorithm algorithm_;
+  WorkLimit& work_;
+  Issuer temporary_;
+  RelatedHasher relations_;
+  std::vector<Call> calls_;
+  std::vector<Related> related_;
+  std::string text_;
+  std::vector<Node> chosen_nodes_;
+};
+
+}  // namespace rjl::canon

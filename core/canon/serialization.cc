@@ -1,0 +1,94 @@
+// https://www.w3.org/TR/rdf-canon/#serialization
+#include "core/canon/serialization.h"
+
+#include <numeric>
+
+#include "core/canon/spelling.h"
+
+namespace rjl::canon {
+namespace {
+
+/// The number below `count` whose digits sort next: 0, 1, 10, 100, 101, ..., 11, ..., 2.
+uint64_t next_in_text_order(uint64_t number, uint64_t count) {
+  if (number > 0 && number * 10 < count) return number * 10;
+  while (number > 0 && (number % 10 == 9 || number + 1 >= count)) number /= 10;
+  return number + 1;
+}
+
+/// Orders statements as their lines would sort, so that the lines need not be held.
+class LineOrder {
+ public:
+  LineOrder(const rdf::Dataset& dataset, const Issuer& canonical)
+      : dataset_(dataset), ranks_(dataset.resource_count()) {
+    LargeVector<rdf::ResourceId> iris(dataset.iri_count());
+    std::iota(iris.begin(), iris.end(), 0);
+    // They are nearly in order, which suits a merge sort.
+    std::ranges::stable_sort(iris, [&](rdf::ResourceId a, rdf::ResourceId b) {
+      return compare_iris(dataset.name_of(a).text(), dataset.name_of(b).text()) < 0;
+    });
+    uint32_t rank = kFirstRank;
+    for (const rdf::ResourceId iri : iris) ranks_[iri] = rank++;
+    for (uint64_t done = 0, number = 0; done < canonical.size(); ++done) {
+      ranks_[iris.size() + canonical.issued()[number]] = rank++;
+      number = next_in_text_order(number, canonical.size());
+    }
+  }
+
+  /// A literal sorts before any resource, and so does the end of a line without a graph.
+  uint32_t rank_of(rdf::ResourceId id) const { return id == rdf::kNoResource ? 0 : ranks_[id]; }
+
+  /// For two statements with one subject.
+  bool precedes(const rdf::Statement& a, const rdf::Statement& b) const {
+    if (a.predicate != b.predicate) return rank_of(a.predicate) < rank_of(b.predicate);
+    if (a.object.resource() != b.object.resource())
+      return rank_of(a.object.resource()) < rank_of(b.object.resource());
+    const int order = a.object.is_literal
+                          ? compare_literals(dataset_.term(a.object), dataset_.term(b.object))
+                          : 0;
+    return order != 0 ? order < 0 : rank_of(a.graph) < rank_of(b.graph);
+  }
+
+ private:
+  static constexpr uint32_t kFirstRank = 1;
+
+  const rdf::Dataset& dataset_;
+  LargeVector<uint32_t> ranks_;
+};
+
+/// The rank of each description's subject, and its place in the dataset.
+LargeVector<std::pair<uint32_t, uint32_t>> sort_by_subject(const rdf::Dataset& dataset,
+                                                           const LineOrder& order) {
+  LargeVector<std::pair<uint32_t, uint32_t>> sorted;
+  sorted.reserve(dataset.descriptions().size());
+  for (const rdf::Description& description : dataset.descriptions())
+    sorted.emplace_back(order.rank_of(description.subject()), sorted.size());
+  std::sort(sorted.begin(), sorted.end());
+  return sorted;
+}
+
+}  // namespace
+
+void write_sorted(const rdf::Dataset& dataset, const Issuer& canonical, Output& output) {
+  const auto append_label = [&](std::string& text, rdf::ResourceId blank) {
+    append_numbered(text, kCanonicalStem, canonical.number_of(blank - dataset.iri_count()));
+  };
+  const LineOrder order(dataset, canonical);
+  const auto sorted = sort_by_subject(dataset, order);
+  std::vector<const rdf::Statement*> statements;
+  std::string line;
+  for (auto next = sorted.begin(); next != sorted.end(); statements.clear()) {
+    for (const uint32_t rank = next->first; next != sorted.end() && next->first == rank; ++next) {
+      for (const rdf::Statement& statement : dataset.descriptions()[next->second].statements)
+        statements.push_back(&statement);
+    }
+    std::sort(statements.begin(), statements.end(),
+              [&](const auto* a, const auto* b) { return order.precedes(*a, *b); });
+    for (const rdf::Statement* statement : statements) {
+      line.clear();
+      append_statement(line, dataset, *statement, append_label);
+      output.write(line);
+    }
+  }
+}
+
+}  // namespace rjl::canon

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/base/output.h"
+#include "core/canon/issuer.h"
+#include "core/rdf/dataset.h"
+
+namespace rjl::canon {
+
+/// Writes a sealed dataset as canonical N-Quads, with the labels that `canonical` has issued.
+void write_sorted(const rdf::Dataset& dataset, const Issuer& canonical, Output& output);
+
+}  // namespace rjl::canon

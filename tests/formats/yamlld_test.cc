@@ -1,0 +1,81 @@
+#include "tests/support/loading.h"
+#include "tests/support/process.h"
+#include "tests/support/random_dataset.h"
+
+namespace rjl::test {
+namespace {
+
+const std::string kYamlVocabulary = "'@context': {'@vocab': 'http://e.test/'}\n";
+
+std::string guessed_parser(const char* name, std::string_view content, const char* type = nullptr) {
+  const World world;
+  std::string buffer(content);
+  const char* parser = raptor_world_guess_parser_name(
+      world.get(), nullptr, type, reinterpret_cast<unsigned char*>(buffer.data()), buffer.size(),
+      reinterpret_cast<const unsigned char*>(name));
+  return parser ? parser : "";
+}
+
+TEST(yamlld, is_read_in_pieces_of_any_size) {
+  const std::string yaml = kYamlVocabulary + "p: [no, é, 3, 1815-12-10]  # a comment\n";
+  for (const size_t piece_size : {size_t{1}, SIZE_MAX}) {
+    CHECK_DATASET(statements(R"([] e:p "no", "é", 3, "1815-12-10" .)"),
+                  read("yamlld", yaml, {"", kBase, piece_size}).clean());
+  }
+}
+
+TEST(yamlld, reads_every_document_of_a_stream_to_rdf) {
+  const std::string stream = concat("---\n", kYamlVocabulary, "'@id': _:a\np: 1\n---\n---\n",
+                                    "- {'@id': '_:a', 'http://e.test/p': 2}\n...\n---\n# end\n");
+  CHECK_DATASET(statements("[] e:p 1, 2 ."), read("yamlld", stream).clean());
+  CHECK_DATASET(statements("[] e:p 1 ."), read("yamlld", stream, {"extractAllScripts=0"}).clean());
+  CHECK_CONTAINS(read("yamlld", "a: &x 1\n---\nb: *x\n").failure(), "has no anchor");
+  CHECK_CONTAINS(read("yamlld", "# nothing\n---\n").failure(), "the input is empty");
+}
+
+TEST(yamlld, keeps_the_graph_of_a_lone_document_as_the_default_graph) {
+  CHECK_DATASET(statements("[] e:p 1 ."),
+                read("yamlld", kYamlVocabulary + "'@graph':\n- p: 1\n---\n").clean());
+}
+
+TEST(yamlld, gives_a_loss_its_line_and_column) {
+  const Run run = run_tool({"to-rdf", "--input=yamlld", "-"},
+                           "'@id': urn:s\nurn:p:\n  - urn:q: é\n    nickname: x\n");
+  CHECK_CONTAINS(run.err, ":4:5: warning");
+}
+
+TEST(yamlld, is_told_from_aref_by_a_keyword_as_a_key) {
+  for (const char* yaml : {"# c\n\"@id\": urn:s\n", "---\n- a:\n    '@type' : T\n", "{\"@id\": x}",
+                           "a: {b: 1, '@id': x}\nc: 'cut off"})
+    CHECK_EQUAL("yamlld", guessed_parser("a.yaml", yaml));
+  for (const char* yaml : {"_id: urn:s\n# '@id': x\n", "urn:s:\n  urn:p: '@id'\n",
+                           "urn:s:\n  urn:p: |\n    '@id': x\n"})
+    CHECK_EQUAL("aref-yaml", guessed_parser("a.yml", yaml));
+  CHECK_EQUAL("yamlld", guessed_parser("a.yamlld", "urn:p: 1\n"));
+  CHECK_EQUAL("yamlld", guessed_parser("a.yaml", "urn:p: 1\n", "application/ld+yaml"));
+  CHECK_EQUAL("yamlld",
+              guessed_parser("a.yaml", repeated("# a long licence\n", 100) + kYamlVocabulary));
+  CHECK_EQUAL("yamlld", guessed_parser("a", kYamlVocabulary));
+  CHECK_EQUAL("turtle",
+              guessed_parser("a.ttl", "@prefix e: <urn:> .\ne:s e:p '''\n'@id': x\n''' ."));
+}
+
+TEST(yamlld, serves_as_the_context_or_frame_of_a_serializer) {
+  const Scratch scratch;
+  const std::string file = scratch.write("f.yaml", kYamlVocabulary);
+  for (const char* option : {"context=", "frame="}) {
+    CHECK_EQUAL("---\n'@context':\n  '@vocab': http://e.test/\n'@id': http://e.test/s\np: 'no'\n",
+                write("yamlld", statements("e:s e:p 'no' ."), option + file).clean());
+  }
+}
+
+TEST(yamlld, round_trips_random_datasets) {
+  World world;
+  for (unsigned seed = 0; seed < 200; ++seed) {
+    const std::string dataset = random_dataset(seed, true);
+    CHECK_DATASET(dataset, world.read("yamlld", world.write("yamlld", dataset).clean()).clean());
+  }
+}
+
+}  // namespace
+}  // namespace rjl::test
