@@ -74,10 +74,21 @@ void append_annotation(std::string& text, const rdf::Term& literal) {
   }
 }
 
+size_t common_length(std::string_view a, std::string_view b) {
+  const size_t size = std::min(a.size(), b.size());
+  size_t at = 0;
+  for (; at + kByteBlockSize <= size; at += kByteBlockSize) {
+    if (const uint32_t bits = bits_of(load_block(&a[at]) != load_block(&b[at])))
+      return at + std::countr_zero(bits);
+  }
+  while (at < size && a[at] == b[at]) ++at;
+  return at;
+}
+
 /// No escape is the start of another, so the first character that differs decides.
 int compare_spelled(std::string_view a, std::string_view b,
                     void (*append)(std::string&, std::string_view)) {
-  size_t at = std::ranges::mismatch(a, b).in1 - a.begin();
+  size_t at = common_length(a, b);
   if (at < a.size() && at < b.size() && is_alphanumeric(a[at]) && is_alphanumeric(b[at]))
     return a[at] - b[at];
   while (at < a.size() && at > 0 && utf8::is_continuation(a[at])) --at;
