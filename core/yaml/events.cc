@@ -4,6 +4,7 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/base/utf8.h"
 #include "core/yaml/stand_ins.h"
 
 namespace rjl::yaml {
@@ -118,7 +119,12 @@ EventStream::~EventStream() = default;
 Event EventStream::next() { return parser_->next(); }
 
 bool has_key(std::string_view text, FunctionRef<bool(std::string_view)> test) {
-  ParserState state(text);
+  // libyaml would refuse all of the text for one bad byte.
+  std::string ascii(
+      text.substr(text.starts_with(utf8::kByteOrderMark) ? utf8::kByteOrderMark.size() : 0));
+  std::ranges::replace_if(
+      ascii, [](char c) { return !is_space(c) && (c < ' ' || c > '~'); }, 'x');
+  ParserState state(ascii);
   bool is_at_key = false;
   for (yaml_token_t token; yaml_parser_scan(&state, &token);) {
     const std::unique_ptr<yaml_token_t, void (*)(yaml_token_t*)> owner(&token, yaml_token_delete);

@@ -37,7 +37,8 @@ class EventStream {
   std::unique_ptr<Parser> parser_;
 };
 
-/// Whether some map in the text has a key that passes `test`. The text may be cut off, or no YAML.
+/// Whether some map in the text has an ASCII key that passes `test`. The text may be cut off, or no
+/// YAML.
 bool has_key(std::string_view text, FunctionRef<bool(std::string_view)> test);
 
 }  // namespace rjl::yaml

@@ -46,7 +46,7 @@ TEST(yamlld, gives_a_loss_its_line_and_column) {
 
 TEST(yamlld, is_told_from_aref_by_a_keyword_as_a_key) {
   for (const char* yaml : {"# c\n\"@id\": urn:s\n", "---\n- a:\n    '@type' : T\n", "{\"@id\": x}",
-                           "a: {b: 1, '@id': x}\nc: 'cut off"})
+                           "a: {b: 1, '@id': x}\nc: 'cut off", "a: caf\xe9\n'@id': x\n"})
     CHECK_EQUAL("yamlld", guessed_parser("a.yaml", yaml));
   for (const char* yaml : {"_id: urn:s\n# '@id': x\n", "urn:s:\n  urn:p: '@id'\n",
                            "urn:s:\n  urn:p: |\n    '@id': x\n"})
