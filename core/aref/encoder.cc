@@ -96,8 +96,9 @@ class RootMap final : public Series<json::Member> {
       const Arena::Scope scope(arena_);
       return visit({key_for(alike[0].predicate), {}, objects_of(alike)});
     };
-    const Statements types =
-        std::ranges::equal_range(statements, type_, {}, &rdf::Statement::predicate);
+    const Statements types(
+        std::ranges::lower_bound(statements, type_, {}, &rdf::Statement::predicate),
+        std::ranges::upper_bound(statements, type_, {}, &rdf::Statement::predicate));
     if (!types.empty() && !visit_entry(types)) return false;
     while (!statements.empty()) {
       const rdf::ResourceId predicate = statements[0].predicate;
