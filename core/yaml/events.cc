@@ -101,6 +101,8 @@ class EventStream::Parser {
         (state_.stream_end_produced && state_.error == YAML_PARSER_ERROR &&
          contains(problem, "','")))
       return "; the input may be cut off";
+    if (contains(problem, "<document start>"))
+      return "; check the indentation, and start each further document with ---";
     if (!contains(problem, "cannot start any token")) return "";
     return "; indent with spaces, not tabs, and quote text that starts with @, % or `";
   }

@@ -10,8 +10,8 @@
 namespace rjl::yaml {
 namespace {
 
-/// What is swapped. A backslash is so only in an escaped pair.
-constexpr std::string_view kHidden[] = {"\\", "\u0085", "\u2028", "\u2029"};
+/// What is swapped. A backslash is so only in an escaped pair, and `?` and `:` only before a word.
+constexpr std::string_view kHidden[] = {"\\", "?", ":", "\u0085", "\u2028", "\u2029"};
 constexpr size_t kEscapeSize = std::string_view("\\ud83d").size();
 constexpr char32_t kFirstStandIn = 0x100000;
 
@@ -33,11 +33,21 @@ std::optional<char32_t> escaped_pair_at(std::string_view text) {
   return paired_character(text.substr(1), text.substr(kEscapeSize + 1));
 }
 
+/// Whether the indicator at `at` has text after it, and stands where a flow collection could have a
+/// new scalar. It does no harm to hide one that only seems to.
+bool starts_word(std::string_view text, size_t at) {
+  if (at + 1 == text.size() || is_space(text[at + 1]) || contains(",[]{}", text[at + 1]))
+    return false;
+  size_t start = at;
+  while (start > 0 && is_space(text[start - 1])) --start;
+  return start > 0 && (contains("[{,", text[start - 1]) || (text[start - 1] == ':' && start < at));
+}
+
 /// Calls `visit(offset, index in kHidden)` for all that must be hidden.
 template <class Visit>
 void for_each_to_hide(std::string_view text, Visit visit) {
   const auto is_suspect = [](auto c) {
-    return (c == '\\') | (c == static_cast<signed char>(0xc2)) |
+    return (c == '\\') | (c == '?') | (c == ':') | (c == static_cast<signed char>(0xc2)) |
            (c == static_cast<signed char>(0xe2));
   };
   const char* const end = text.data() + text.size();
@@ -50,6 +60,7 @@ void for_each_to_hide(std::string_view text, Visit visit) {
     } else if (rest.starts_with("\\\\")) {
       ++at;
     }
+    if ((rest.starts_with('?') || rest.starts_with(':')) && !starts_word(text, at)) continue;
     for (size_t index = 1; index < std::size(kHidden); ++index) {
       if (rest.starts_with(kHidden[index])) visit(at, index);
     }

@@ -7,8 +7,9 @@
 namespace rjl::yaml {
 
 /// Hides from libyaml, which follows YAML 1.1, what it would read otherwise than 1.2 does: U+0085,
-/// U+2028 and U+2029, which are line breaks to it, and JSON's escaped surrogate pairs. Each is
-/// swapped for a private-use character, one for one, so that lines and columns stay right.
+/// U+2028 and U+2029, which are line breaks to it; a `?` or `:` that starts a word, as in `[?x]`;
+/// and JSON's escaped surrogate pairs. Each is swapped for a private-use character, one for one, so
+/// that lines and columns stay right.
 class StandIns {
  public:
   explicit StandIns(std::string_view text);

@@ -61,6 +61,11 @@ TEST(yaml, reads_line_separators_and_escaped_pairs_as_1_2_does) {
       yaml_as_json(R"(["\ud83d\ude00", '\ud83d\ude00', "\\ud83d\\ude00", "\\\uD83D\uDE00"])"));
 }
 
+TEST(yaml, lets_a_word_in_brackets_start_with_a_question_mark_or_colon) {
+  CHECK_EQUAL(R"(["?x",":y",{"a":"?z",":b":1,"c":2},"d, ?e",{"f":null}])",
+              yaml_as_json("[?x,\n :y, {a: ?z, :b: 1, \"c\" :2}, 'd, ?e', ? f]"));
+}
+
 TEST(yaml, wants_utf8) {
   CHECK_EQUAL("[1]", yaml_as_json("\xef\xbb\xbf- 1"));
   CHECK_CONTAINS(refusal_of("- caf\xe9 x"), "invalid encoding");
