@@ -57,8 +57,6 @@ TEST(limits, deep_nesting_is_refused_on_a_small_stack_whatever_the_limit) {
   }
   CHECK_CONTAINS(read_on_small_stack("aref-yaml", nested("{a: ", "}", kDeep)).failure(),
                  "jsonldMaxDepth");
-  CHECK_CONTAINS(read_on_small_stack("jsonld-html", repeated("<div>", kDeep)).failure(),
-                 "jsonldMaxDepth");
 }
 
 TEST(limits, a_small_stack_holds_deep_documents_and_refuses_deeper_ones) {

@@ -6,7 +6,7 @@ namespace rjl {
 namespace {
 
 /// What makes two losses the same cause.
-enum class Cause { each_subject, whole_kind };
+enum class Cause { each_subject, each_place, whole_kind };
 
 struct LossText {
   std::string_view code;
@@ -69,6 +69,47 @@ LossText text_of(Loss loss) {  // NOLINT(readability-function-size): a table
       return {"no JSON-LD script",
               "is the type of no script on this page, so nothing is read; for RDFa, use the rdfa "
               "parser"};
+    case control_character:
+      return {"raw control character", "is kept, like any other in this string; escape it",
+              Cause::each_place};
+    case escaped_apostrophe:
+      return {"invalid escape", "is read as an apostrophe; remove the backslash",
+              Cause::each_place};
+    case stray_separator:
+      return {"stray separator", "is ignored; JSON allows no trailing comma or semicolon",
+              Cause::each_place};
+    case comment:
+      return {"comment", "starts a comment, which is ignored; JSON allows none", Cause::each_place};
+    case wrapper:
+      return {"wrapper", "is ignored; write plain JSON, outside any CDATA section or HTML comment",
+              Cause::each_place};
+    case odd_space:
+      return {"unusual space", "is read as a space; write a plain one", Cause::each_place};
+    case several_documents:
+      return {"several documents",
+              "starts another document, which is read too; put them in one array",
+              Cause::each_place};
+    case escaped_script:
+      return {"escaped script",
+              "starts a character reference, and all in this script are decoded; write plain JSON",
+              Cause::each_place};
+    case bad_bytes:
+      return {"undecodable bytes",
+              "is the page's charset, but these bytes and perhaps more are not in it, and are read "
+              "as U+FFFD; have the page declare the right one",
+              Cause::each_place};
+    case null_keyword:
+      return {"null keyword", "has the value null, which is ignored; remove it", Cause::each_place};
+    case wrapped_context:
+      return {"wrapped context", "within a context is unwrapped; write its value in its place",
+              Cause::each_place};
+    case missing_scheme:
+      return {"missing scheme", "is read as an https URL; write the scheme", Cause::each_place};
+    case mended_iri:
+      return {"mended IRI",
+              "is trimmed, and what an IRI cannot hold is percent-encoded; write a valid IRI",
+              Cause::each_place};
+    case skipped_script: return {"script skipped", {}, Cause::each_place};
     case unreadable_iri:
       return {
           "malformed IRI",
@@ -130,7 +171,18 @@ LossText text_of(Loss loss) {  // NOLINT(readability-function-size): a table
   return {};
 }
 
+uint64_t cause_of(Cause cause, std::string_view subject, Position position) {
+  if (cause == Cause::whole_kind) return 0;
+  const uint64_t place =
+      cause == Cause::each_place ? uint64_t{position.line} << 32 | position.column : 0;
+  return std::hash<std::string_view>()(subject) ^ place;
+}
+
 }  // namespace
+
+std::string lenient_advice(std::string_view effect) {
+  return concat("; ", option_hint("lenient"), " ", effect);
+}
 
 std::string_view name_of(Hint hint) {
   switch (hint) {
@@ -159,14 +211,27 @@ void Reporter::warn(Loss loss, std::string_view subject, Position position) {
     refusal.detail += " (an error, because strict is set)";
     throw Error(ErrorCode::refused_by_strict, std::move(refusal));
   }
-  if (!handler_) return;
-  const uint64_t cause =
-      text.cause == Cause::each_subject ? std::hash<std::string_view>()(subject) : 0;
-  if (!reported_.insert({loss, cause}).second) return;
-  if (reported_.size() <= max_warnings_) return handler_(diagnostic());
+  if (is_due(loss, cause_of(text.cause, subject, position), position)) handler_(diagnostic());
+}
+
+void Reporter::warn_of_skipped_script(const Error& error, Position start) {
+  if (strict_ || error.code() == ErrorCode::writing_failed) throw error;
+  const LossText text = text_of(Loss::skipped_script);
+  const Position position =
+      error.diagnostic().position.is_known() ? error.diagnostic().position : start;
+  if (!has_overflowed_ &&
+      is_due(Loss::skipped_script, cause_of(text.cause, {}, position), position))
+    handler_({text.code, error.what(), position});
+}
+
+/// Also says so when there are too many.
+bool Reporter::is_due(Loss loss, uint64_t cause, Position position) {
+  if (!handler_ || !reported_.insert({loss, cause}).second) return false;
+  if (reported_.size() <= max_warnings_) return true;
   has_overflowed_ = true;
   handler_({"too many warnings",
             concat("there are more; to see them, raise ", option_hint("maxWarnings")), position});
+  return false;
 }
 
 }  // namespace rjl

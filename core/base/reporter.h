@@ -28,6 +28,21 @@ enum class Loss {
   blank_predicate,
   base_direction,
   no_script,
+  // What the option lenient mends
+  control_character,
+  escaped_apostrophe,
+  stray_separator,
+  comment,
+  wrapper,
+  odd_space,
+  several_documents,
+  escaped_script,
+  bad_bytes,
+  null_keyword,
+  wrapped_context,
+  missing_scheme,
+  mended_iri,
+  skipped_script,
   // Writing
   unreadable_iri,
   unreadable_language_tag,
@@ -52,6 +67,9 @@ enum class Hint { idle_option, no_match, emptied_graph, misspelled_number };
 
 std::string_view name_of(Hint hint);
 
+/// Ends the message of an error that the option lenient would spare the user.
+std::string lenient_advice(std::string_view effect = "mends this");
+
 /// Passes warnings on: each distinct cause once, and no more than a fixed number.
 class Reporter {
  public:
@@ -66,6 +84,10 @@ class Reporter {
   /// `subject` is the offending text. Throws when strict.
   void warn(Loss loss, std::string_view subject, Position position = {});
 
+  /// For a script that `error` has spoiled. `start` serves if the error has no place.
+  /// Throws it when strict, and when it is no fault of the input.
+  void warn_of_skipped_script(const Error& error, Position start);
+
   /// For a kind of loss that is reported once in all: whether its subject is worth preparing.
   bool would_report(Loss loss) const { return !has_overflowed_ && !reported_.contains({loss, 0}); }
 
@@ -78,6 +100,8 @@ class Reporter {
   bool is_strict() const { return strict_; }
 
  private:
+  bool is_due(Loss loss, uint64_t cause, Position position);
+
   Handler handler_;
   Handler on_hint_;
   std::set<Hint> hinted_;

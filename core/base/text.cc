@@ -52,7 +52,8 @@ std::string printable(std::string_view text) {
       shown += concat("\\x", hexadecimal(static_cast<unsigned char>(text[0]), 2));
     } else if (next.code == '\n') {
       shown += "\\n";
-    } else if (next.code < 0x20 || (next.code >= 0x7f && next.code < 0xa0)) {
+    } else if (next.code < 0x20 || (next.code >= 0x7f && next.code < 0xa0) ||
+               is_unicode_space(next.code)) {
       shown += concat("\\u", hexadecimal(next.code, 4));
     } else {
       shown += text.substr(0, next.length);

@@ -39,6 +39,13 @@ constexpr bool is_space(char c) { return c == ' ' || c == '\n' || c == '\r' || c
 constexpr char to_lower(char c) { return is_upper(c) ? static_cast<char>(c - 'A' + 'a') : c; }
 constexpr char to_upper(char c) { return is_lower(c) ? static_cast<char>(c - 'a' + 'A') : c; }
 
+/// The characters beyond ASCII that show as a space, or as nothing.
+constexpr bool is_unicode_space(char32_t code) {
+  return code == 0xa0 || code == 0x1680 || (code >= 0x2000 && code <= 0x200b) || code == 0x2028 ||
+         code == 0x2029 || code == 0x202f || code == 0x205f || code == 0x2060 || code == 0x3000 ||
+         code == 0xfeff;
+}
+
 constexpr bool contains(std::string_view text, char c) {
   return text.find(c) != std::string_view::npos;
 }
@@ -81,7 +88,7 @@ inline std::string_view after(std::string_view text, char separator) {
 std::optional<uint64_t> parse_unsigned(std::string_view digits, int radix = 10);
 std::string hexadecimal(uint64_t number, int digits);
 
-/// Safe to print on one line: control characters escaped, and cut if long.
+/// Safe to print on one line: control characters and unusual spaces escaped, and cut if long.
 std::string printable(std::string_view text);
 inline std::string quote(std::string_view text) { return concat('"', printable(text), '"'); }
 

@@ -70,40 +70,74 @@ std::string_view TextDecoder::decode(std::string_view bytes, bool is_last) {
   return convert(is_last);
 }
 
+TextDecoder TextDecoder::tolerant_of(std::string_view charset) {
+  TextDecoder decoder(charset, BadBytes::marked);
+  decoder.open_converter();
+  return decoder;
+}
+
 std::string_view TextDecoder::choose_encoding(std::string_view start) {
-  has_chosen_ = true;
   refuse_archive(start);
   if (const Signature* signature = find_signature(start)) {
+    is_marked_ = true;
     charset_ = signature->charset;
     if (!contains(signature->pattern, '?')) start.remove_prefix(signature->pattern.size());
   }
-  if (equal_ignoring_case(charset_, "UTF-8")) return start;
+  open_converter();
+  return start;
+}
+
+void TextDecoder::open_converter() {
+  has_chosen_ = true;
+  if (equal_ignoring_case(charset_, "UTF-8")) return;
   iconv_t converter = iconv_open("UTF-8", charset_.c_str());
   if (reinterpret_cast<intptr_t>(converter) == -1) {
     throw Error(ErrorCode::loading_document_failed,
                 concat("the charset ", quote(charset_), " is unknown; save the input as UTF-8"));
   }
   converter_.reset(converter);
-  return start;
+}
+
+/// Gives the number of bytes to pass over.
+size_t TextDecoder::mark_bad_unit(char first_byte, char*& out) const {
+  // Browsers read the gaps in a Windows code page as control characters.
+  if (charset_.starts_with("windows-") && (first_byte & 0xe0) == 0x80) {
+    *out++ = '\xc2';
+    *out++ = first_byte;
+    return 1;
+  }
+  *out++ = kBadByte;
+  if (charset_.starts_with("UTF-32")) return 4;
+  return charset_.starts_with("UTF-16") ? 2 : 1;
 }
 
 std::string_view TextDecoder::convert(bool is_last) {
   constexpr size_t kGreatestGrowth = 4;
-  decoded_.resize(pending_.size() * kGreatestGrowth + kSignatureSize);
+  decoded_.resize((pending_.size() + 1) * kGreatestGrowth);
   char* in = pending_.data();
   size_t in_left = pending_.size();
   char* out = decoded_.data();
-  size_t out_left = decoded_.size();
-  const bool stopped = iconv(converter_.get(), &in, &in_left, &out, &out_left) == SIZE_MAX;
-  const bool is_invalid = stopped && errno != EINVAL;
-  if (is_last) iconv(converter_.get(), nullptr, nullptr, &out, &out_left);
-  decoded_.resize(decoded_.size() - out_left);
+  const auto run = [&](char** from) {
+    size_t out_left = decoded_.data() + decoded_.size() - out;
+    return iconv(converter_.get(), from, &in_left, &out, &out_left) == SIZE_MAX ? errno : 0;
+  };
+  const auto is_fault = [&](int stop) { return stop != 0 && (stop != EINVAL || is_last); };
+  int stop = run(&in);
+  for (; is_fault(stop) && stop != E2BIG && in_left > 0 && bad_bytes_ == BadBytes::marked;
+       stop = run(&in)) {
+    const size_t skipped = std::min(mark_bad_unit(*in, out), in_left);
+    in += skipped;
+    in_left -= skipped;
+  }
   pending_.erase(0, pending_.size() - in_left);
+  if (is_last) run(nullptr);
+  decoded_.resize(out - decoded_.data());
   position_ = position_after(position_, decoded_);
-  if (is_invalid || (stopped && is_last)) {
+  if (stop == E2BIG || (is_fault(stop) && bad_bytes_ == BadBytes::refused)) {
     throw Error(ErrorCode::loading_document_failed,
-                is_invalid ? concat("these bytes are not ", charset_, "; save the input as UTF-8")
-                           : concat("the input is cut off within a ", charset_, " character"),
+                stop == EINVAL
+                    ? concat("the input is cut off within a ", charset_, " character")
+                    : concat("these bytes are not ", charset_, "; save the input as UTF-8"),
                 position_);
   }
   return decoded_;

@@ -14,11 +14,27 @@ namespace rjl {
 /// their mark or their zero bytes. UTF-8 passes through unchecked: the parsers check it.
 class TextDecoder {
  public:
+  /// What becomes of bytes that are not in the encoding.
+  enum class BadBytes {
+    refused,
+    /// Each becomes kBadByte, which is not UTF-8, so that only text that is used need be refused.
+    marked,
+  };
+  static constexpr char kBadByte = '\xff';
+
   /// `charset` applies where the first bytes mark no encoding.
-  explicit TextDecoder(std::string_view charset = "UTF-8") : charset_(charset) {}
+  explicit TextDecoder(std::string_view charset = "UTF-8", BadBytes bad_bytes = BadBytes::refused)
+      : charset_(charset), bad_bytes_(bad_bytes) {}
+
+  /// For a part of a text, whose first bytes mean nothing. It marks bad bytes.
+  static TextDecoder tolerant_of(std::string_view charset);
 
   /// The result is valid until the next call, and while `bytes` is.
   std::string_view decode(std::string_view bytes, bool is_last);
+
+  const std::string& charset() const { return charset_; }
+  /// Whether the first bytes named the encoding, so that any other declaration is void.
+  bool is_marked() const { return is_marked_; }
 
  private:
   struct CloseConverter {
@@ -27,9 +43,13 @@ class TextDecoder {
   };
 
   std::string_view choose_encoding(std::string_view start);
+  void open_converter();
   std::string_view convert(bool is_last);
+  size_t mark_bad_unit(char first_byte, char*& out) const;
 
   std::string charset_;
+  BadBytes bad_bytes_;
+  bool is_marked_ = false;
   bool has_chosen_ = false;
   std::unique_ptr<void, CloseConverter> converter_;
   std::string pending_;

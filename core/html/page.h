@@ -1,49 +1,32 @@
 #pragma once
 
-#include <optional>
-#include <string>
-#include <vector>
+#include <span>
 
-#include "core/base/reporter.h"
+#include "core/html/scanner.h"
 #include "core/load/loader.h"
 
 namespace rjl::html {
 
-/// The JSON-LD scripts of an HTML page.
+/// The data scripts of a page that arrives in pieces.
 class Page {
  public:
-  struct Choice {
-    /// Its fragment, if it has one, names the script.
-    std::string_view url;
-    std::string_view profile;
-    bool wants_all;
-  };
+  /// `media_type` and `charset` are what the transport said. Any of the three may be empty.
+  Page(std::string_view url, std::string_view media_type, std::string_view charset);
 
-  /// `charset` is what the transport said, if anything.
-  Page(std::string bytes, std::string_view charset, size_t max_depth);
+  void feed(std::string_view bytes);
+  /// Applies the page's <base> to `origin`. That does not change what the page may load.
+  void finish(load::Origin& origin);
 
-  /// The result lies in `arena` alone.
-  json::Value read_scripts(const Choice& choice, Reporter& reporter, Arena& arena) const;
-
-  /// Applies the page's <base>. It does not change what the page may load.
-  void rebase(load::Origin& origin) const;
+  /// The script that the URL's fragment names, or else the first with the profile, or else all.
+  /// Throws if there is none, unless it `may_be_empty`.
+  std::span<const Script> scripts(std::string_view profile, bool may_be_empty) const;
 
  private:
-  struct Script {
-    std::string id;
-    std::string profile;
-    std::string text;
-    Position position;
-  };
-
-  void scan(std::string_view text);
-  const Script& choose_script(const Choice& choice) const;
-  json::Value read_script(const Script& script, Reporter& reporter, Arena& arena) const;
-
-  size_t max_depth_;
+  std::string fragment_;
+  /// Both are at work for as long as the page could be either.
+  std::optional<Scanner> as_html_;
+  std::optional<Scanner> as_xml_;
   std::vector<Script> scripts_;
-  std::optional<std::string> base_;
-  std::string declared_charset_;
 };
 
 }  // namespace rjl::html

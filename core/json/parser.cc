@@ -6,11 +6,17 @@
 #include "core/base/text.h"
 #include "core/base/text_map.h"
 #include "core/base/utf8.h"
+#include "core/json/slips.h"
 
 namespace rjl::json {
 namespace {
 
 constexpr std::string_view kCutOff = "the input is cut off";
+constexpr std::string_view kNoComments = "JSON allows no comments; remove this one";
+constexpr std::string_view kEndOfDocument = "the end of the document";
+constexpr std::string_view kDocument = "a JSON object or array";
+constexpr std::string_view kKey = "a key in double quotes";
+constexpr std::string_view kValue = "a value";
 
 bool may_repeat_a_key(std::span<const Member> members) {
   constexpr size_t kFewMembers = 32;
@@ -35,9 +41,7 @@ std::string not_utf8(char byte) {
 
 /// Names the usual reasons for finding `rest` where JSON should go on.
 std::string likely_cause(std::string_view rest) {
-  if (rest.starts_with("//") || rest.starts_with("/*") || rest.starts_with('#')) {
-    return "JSON allows no comments; remove this one";
-  }
+  if (rest.starts_with('#')) return std::string(kNoComments);
   if (rest.starts_with('\'')) return "JSON needs double quotes, not single ones";
   if (rest.starts_with("“") || rest.starts_with("”")) {
     return "JSON needs straight quotes, not typographic ones";
@@ -209,7 +213,7 @@ Value Parser::read_word(Value word) {
   const std::string_view rest(at_, end_);
   if (!rest.starts_with(word.text())) {
     if (word.text().starts_with(rest)) at_ = end_;
-    fail_expecting("a value");
+    fail_expecting(kValue);
   }
   at_ += word.text().size();
   return word;
@@ -224,7 +228,7 @@ Value Parser::read_number() {
   const Position where = position();
   const char* const start = at_;
   const auto skip = [&](char c) { return at_ != end_ && to_lower(*at_) == c && (++at_, true); };
-  if (!skip('-') && (at_ == end_ || !is_digit(*at_))) fail_expecting("a value");
+  if (!skip('-') && (at_ == end_ || !is_digit(*at_))) fail_expecting(kValue);
   if (!skip('0')) read_digits();
   if (skip('.')) read_digits();
   if (skip('e')) {
@@ -245,7 +249,7 @@ std::string_view Parser::read_bare_key() {
       break;
     }
   }
-  if (at_ == start) fail_expecting("a key in double quotes");
+  if (at_ == start) fail_expecting(kKey);
   return {start, at_};
 }
 
@@ -277,12 +281,21 @@ std::string_view Parser::read_unusual_string(const char* start, char quote) {
     } else if (static_cast<signed char>(*at_) < 0) {
       skip_non_ascii();
     } else {
-      fail(concat("a string holds the raw control character ", printable({at_, 1}),
-                  "; escape it, or add the missing quote"));
+      skip_control_character();
     }
   }
   const std::string_view rest(uncopied, at_++);
   return uncopied == start ? rest : arena_->join(unescaped_, rest);
+}
+
+void Parser::skip_control_character() {
+  if (rules_.slips != Slips::mended) {
+    fail_at_slip(concat("a string holds the raw control character ", printable({at_, 1}),
+                        "; escape it, or add the missing quote"));
+  }
+  if (*at_++ != '\n') return;
+  ++line_;
+  column_origin_ = reinterpret_cast<uintptr_t>(at_) - 1;
 }
 
 void Parser::read_escape() {
@@ -290,10 +303,15 @@ void Parser::read_escape() {
   constexpr std::string_view kMeanings = "\"\\/\b\f\n\r\t'";
   ++at_;
   if (at_ != end_ && *at_ == 'u') return utf8::append(unescaped_, read_unicode_escape());
-  const size_t index = at_ == end_ ? std::string_view::npos : kLetters.find(*at_);
-  if (index == std::string_view::npos || (*at_ == '\'' && !rules_.relaxed)) {
-    fail_expecting(R"(an escape such as \n or \\)");
+  if (at_ == end_) fail_expecting("an escape");
+  const size_t index = kLetters.find(*at_);
+  if (index == std::string_view::npos) {
+    fail(concat("invalid escape: JSON has no \\",
+                printable({at_, std::max(utf8::decode({at_, end_}).length, 1U)}),
+                R"(; remove the backslash, or write \\ to keep it)"));
   }
+  if (*at_ == '\'' && !rules_.relaxed && rules_.slips != Slips::mended)
+    fail_at_slip(R"(invalid escape: JSON has no \'; an apostrophe needs no backslash)");
   unescaped_ += kMeanings[index];
   ++at_;
 }
@@ -328,32 +346,62 @@ void Parser::expect_end() {
   if (at_ == end_) return;
   if (next == '{' || next == '[' || next == '\x1e' ||
       std::string_view(at_, end_).starts_with(utf8::kByteOrderMark)) {
-    fail(concat("the input holds several documents; ", rules_.several_documents_advice));
+    fail_at_slip(concat("the input holds several documents; ", rules_.several_documents_advice));
   }
-  fail_expecting("the end of the document");
+  fail_expecting(kEndOfDocument);
 }
 
 void Parser::fail_as_no_document() const {
   if (at_ == end_) fail("the input is empty; an empty document is written {}");
-  if (*at_ == '<') {
+  const std::string_view rest(at_, end_);
+  // A page may start with a comment too.
+  const std::string_view wrapped = trim(rest.substr(length_of_wrapper(rest)));
+  if (*at_ == '<' && !wrapped.starts_with('{') && !wrapped.starts_with('[') &&
+      rules_.error_code == ErrorCode::loading_document_failed) {
     fail(
         "this is HTML or XML, not JSON: perhaps a server's error page. To read the scripts of a "
         "page, use jsonld-html");
   }
-  fail_expecting("a JSON object or array");
+  fail_expecting(kDocument);
 }
 
 void Parser::fail_expecting(std::string_view expected) const {
   constexpr size_t kShown = 24;
   if (at_ == end_) fail(concat(kCutOff, " where ", expected, " should follow; get the rest of it"));
   const std::string_view rest(at_, end_);
+  fail_if_at_slip(expected);
   if (std::string cause = likely_cause(rest); !cause.empty()) fail(std::move(cause));
-  const bool follows_comma = expected.starts_with("a value") || expected.starts_with("a key");
-  const bool is_closer = rest[0] == ']' || rest[0] == '}';
   size_t shown = std::min({rest.size(), rest.find_first_of("\r\n"), kShown});
   while (shown < rest.size() && utf8::is_continuation(rest[shown])) ++shown;
-  fail(concat("invalid JSON: expected ", expected, " but found ", quote(rest.substr(0, shown)),
-              follows_comma && is_closer ? "; JSON allows no trailing comma" : ""));
+  fail(concat("invalid JSON: expected ", expected, " but found ", quote(rest.substr(0, shown))));
+}
+
+void Parser::fail_if_at_slip(std::string_view expected) const {
+  const std::string_view rest(at_, end_);
+  const bool is_outside = expected == kDocument || expected == kEndOfDocument;
+  if (starts_comment(rest) || (!is_outside && rest.starts_with("<!--")))
+    fail_at_slip(std::string(kNoComments));
+  if (is_outside && length_of_wrapper(rest))
+    fail_at_slip("the JSON is wrapped in an HTML comment or a CDATA section; remove the wrapper");
+  if (const size_t length = length_of_odd_space(rest)) {
+    fail_at_slip(concat(quote(rest.substr(0, length)),
+                        rest.starts_with("\u00a0") ? ", a no-break space," : "",
+                        " is not white space in JSON; write a plain space"));
+  }
+  const bool closes_after_comma =
+      (expected == kKey && rest[0] == '}') ||
+      (expected == kValue && rest[0] == ']' && !trim({start_, at_}).ends_with(':'));
+  if (closes_after_comma || (expected == kEndOfDocument && rest[0] == ','))
+    fail_at_slip("JSON allows no trailing comma; remove it");
+  const std::string_view next = trim(rest.substr(1));
+  if (rest[0] == ';' &&
+      (expected == kEndOfDocument || next.starts_with('}') || next.starts_with(']')))
+    fail_at_slip("JSON allows no trailing semicolon; remove it");
+}
+
+void Parser::fail_at_slip(std::string detail) const {
+  if (rules_.slips == Slips::refused_with_advice) detail += lenient_advice();
+  fail(std::move(detail));
 }
 
 void Parser::fail(std::string detail) const {

@@ -3,8 +3,18 @@
 #include "core/base/large_memory.h"
 #include "core/base/reporter.h"
 #include "core/json/value.h"
+#include "core/options/options.h"
 
 namespace rjl::json {
+
+/// What becomes of the slips that the option lenient mends.
+enum class Slips {
+  refused,
+  /// The error names the option.
+  refused_with_advice,
+  /// The text has been through a Mender, so strings may hold raw control characters and `\'`.
+  mended,
+};
 
 struct ParseRules {
   size_t max_depth;
@@ -15,7 +25,14 @@ struct ParseRules {
   /// What to do about a second document after the first.
   std::string_view several_documents_advice =
       "put them in one array, or one to a line and read them as jsonld-lines";
+  Slips slips = Slips::refused;
 };
+
+/// For a JSON-LD document that the user has given. With lenient, it must pass a Mender first.
+inline ParseRules rules_for_input(const Options& options) {
+  return {.max_depth = options.max_depth,
+          .slips = options.lenient ? Slips::mended : Slips::refused_with_advice};
+}
 
 /// Reads JSON text into values that point into it. Besides whole documents, it reads the pieces
 /// that a RecordSplitter cuts.
@@ -59,9 +76,12 @@ class Parser {
   std::string_view read_string();
   std::string_view read_unusual_string(const char* start, char quote);
   void skip_non_ascii();
+  void skip_control_character();
   void read_escape();
   char32_t read_code_unit();
   char32_t read_unicode_escape();
+  void fail_if_at_slip(std::string_view expected) const;
+  [[noreturn]] void fail_at_slip(std::string detail) const;
   [[noreturn]] void fail(std::string detail) const;
 
   ParseRules rules_;

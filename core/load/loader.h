@@ -58,6 +58,8 @@ struct Origin {
   Zone zone = Zone::public_web;
   /// From an HTTP Link header.
   std::string context_url;
+  /// Its documents are the scripts of a page.
+  bool is_page = false;
 };
 
 }  // namespace rjl::load

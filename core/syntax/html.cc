@@ -1,41 +1,129 @@
 #include "core/syntax/html.h"
 
+#include "core/base/arena_vector.h"
 #include "core/html/page.h"
 #include "core/jsonld/to_rdf/record_emitter.h"
 
 namespace rjl::syntax {
 namespace {
 
+/// Goes through the scripts of a page, and decides what a fault in one of them costs.
+class ScriptWalk {
+ public:
+  ScriptWalk(const html::Page& page, const DocumentSetup& setup,
+             std::function<void(const Error&)> on_bad_part = {})
+      : setup_(setup),
+        scripts_(page.scripts(setup.profile, setup.wants_all)),
+        on_bad_part_(std::move(on_bad_part)) {
+    if (scripts_.empty()) setup.reporter.warn(Loss::no_script, html::kJsonLdType, kStartOfText);
+  }
+
+  /// Calls `take(document, stands_alone)`. A document that does not stand alone is part of one
+  /// array with the others (step 6.2), which makes its @graph a named graph.
+  template <class Take>
+  void for_each_document(Arena& arena, Take take) const {
+    for (const html::Script& script : scripts_) {
+      json::Value documents = json::Value::array();
+      const bool is_read = attempt(script, [&] {
+        documents = html::read_script(script, setup_.options, setup_.reporter, arena);
+      });
+      const bool wants_one = !setup_.wants_all && !setup_.options.lenient;
+      const bool is_only_one = scripts_.size() == 1 && documents.items().size() == 1;
+      for (const json::Value& document : documents.items()) {
+        attempt(script,
+                [&] { take(document, wants_one || is_only_one || setup_.options.lenient); });
+        if (wants_one) break;
+      }
+      if (!setup_.wants_all && (is_read || wants_one)) return;
+    }
+  }
+
+ private:
+  template <class Work>
+  bool attempt(const html::Script& script, Work work) const {
+    try {
+      work();
+      return true;
+    } catch (const Error& error) {
+      if (error.code() == ErrorCode::writing_failed) throw;
+      if (setup_.options.lenient) {
+        setup_.reporter.warn_of_skipped_script(error, script.position);
+      } else if (on_bad_part_) {
+        on_bad_part_(with_way_out(error));
+      } else {
+        throw with_way_out(error);
+      }
+      return false;
+    }
+  }
+
+  Error with_way_out(const Error& error) const {
+    Diagnostic diagnostic = error.diagnostic();
+    if (scripts_.size() > 1 && setup_.profile.empty() &&
+        error.code() != ErrorCode::refused_by_strict &&
+        !contains(diagnostic.detail, option_hint("lenient")))
+      diagnostic.detail += lenient_advice("skips this script and reads the others");
+    return {error.code(), std::move(diagnostic)};
+  }
+
+  const DocumentSetup& setup_;
+  std::span<const html::Script> scripts_;
+  std::function<void(const Error&)> on_bad_part_;
+};
+
 class PageReader : public rdf::Reader {
  public:
-  explicit PageReader(ReaderSetup setup) : setup_(std::move(setup)) {}
+  explicit PageReader(ReaderSetup setup)
+      : setup_(std::move(setup)),
+        page_(setup_.origin.url, setup_.transport.media_type, setup_.transport.charset) {}
 
-  void feed(std::string_view bytes) override { bytes_ += bytes; }
+  void feed(std::string_view bytes) override { page_.feed(bytes); }
 
   void finish() override {
+    page_.finish(setup_.origin);
     const Options& options = setup_.environment.options;
+    const DocumentSetup reading{.options = options,
+                                .reporter = setup_.environment.reporter,
+                                .origin = setup_.origin,
+                                .wants_all = options.extract_all_scripts.value_or(true)};
+    const ScriptWalk walk(page_, reading, setup_.on_bad_part);
+    jsonld::RecordEmitter emitter(setup_);
+    // Before any script, since a fault in the user's own context is no script's.
+    emitter.emit_document(json::Value::array());
     Arena arena;
-    const json::Value documents =
-        read_page_documents([this](const ByteSink& sink) { sink(bytes_); },
-                            {options,
-                             setup_.environment.reporter,
-                             setup_.origin,
-                             setup_.transport,
-                             {},
-                             options.extract_all_scripts.value_or(true)},
-                            arena);
-    jsonld::RecordEmitter(setup_).emit_document(documents.items()[0]);
+    walk.for_each_document(arena, [&](const json::Value& document, bool stands_alone) {
+      emitter.emit_document(stands_alone ? document : json::Value::array(document.items()));
+    });
   }
 
  private:
   ReaderSetup setup_;
-  std::string bytes_;
+  html::Page page_;
 };
+
+/// The text from its first element on.
+std::string_view without_prolog(std::string_view text) {
+  while (text.starts_with("<?") || text.starts_with("<!--")) {
+    const size_t closer = text[1] == '?' ? 0 : std::min(text.find("-->"), text.size());
+    text = trim(after(text.substr(closer), '>'));
+  }
+  return text;
+}
 
 }  // namespace
 
 bool looks_like_page(const Sample& sample) {
-  return sample.text.starts_with('<') && contains(lower_case(sample.text), "application/ld+json");
+  if (!sample.text.starts_with('<')) return false;
+  const std::string text = lower_case(sample.text);
+  const std::string_view start = without_prolog(text);
+  // A comment may fill the sample.
+  if (start.empty()) return text.starts_with("<!--") && contains(text, "html");
+  if (start.starts_with("<!doctype")) return trim(start.substr(9)).starts_with("html");
+  const std::string name(start.substr(1, start.find_first_of(" \t\r\n>") - 1));
+  return contains(
+      " a base body br div h1 head header html iframe link main meta nav p script "
+      "section span style table title ",
+      concat(" ", name, " "));
 }
 
 std::unique_ptr<rdf::Reader> make_page_reader(const ReaderSetup& setup) {
@@ -43,11 +131,21 @@ std::unique_ptr<rdf::Reader> make_page_reader(const ReaderSetup& setup) {
 }
 
 json::Value read_page_documents(ByteSource source, const DocumentSetup& setup, Arena& arena) {
-  const html::Page page(read_all(source), setup.transport.charset, setup.options.max_depth);
-  const auto& document = arena.make<json::Value>(
-      page.read_scripts({setup.origin.url, setup.profile, setup.wants_all}, setup.reporter, arena));
-  page.rebase(setup.origin);
-  return json::Value::array({&document, 1});
+  html::Page page(setup.origin.url, setup.transport.media_type, setup.transport.charset);
+  source([&](std::string_view piece) { page.feed(piece); });
+  page.finish(setup.origin);
+  ArenaVector<json::Value> documents;
+  ArenaVector<json::Value> items;
+  ScriptWalk(page, setup)
+      .for_each_document(arena, [&](const json::Value& document, bool stands_alone) {
+        if (stands_alone) {
+          documents.push_back(arena, document);
+        } else {
+          items.append(arena, document.items());
+        }
+      });
+  if (documents.empty()) documents.push_back(arena, json::Value::array(items.span()));
+  return json::Value::array(documents.span());
 }
 
 }  // namespace rjl::syntax

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace rjl::html {
+
+/// In an attribute, a name without a semicolon is more often left alone, as in `?a=1&copy=2`.
+enum class Within { text, attribute };
+
+/// Replaces character references, such as `&amp;` and `&#43;`, by their characters in UTF-8.
+std::string decode_references(std::string_view text, Within within);
+
+}  // namespace rjl::html

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/base/reporter.h"
+#include "core/json/value.h"
+#include "core/options/options.h"
+
+namespace rjl::html {
+
+struct Script {
+  /// In lower case, without parameters.
+  std::string type;
+  std::string profile;
+  std::string id;
+  /// Where the text starts.
+  Position position;
+  /// In UTF-8, apart from bytes that were not in `encoding`.
+  std::string text = {};
+  std::string encoding = {};
+};
+
+inline constexpr std::string_view kJsonLdType = "application/ld+json";
+
+/// Whether scripts of this media type are read.
+bool is_data_type(std::string_view type);
+
+/// Gives an array of the documents in a script, which is never empty and lies in `arena` alone.
+json::Value read_script(const Script& script, const Options& options, Reporter& reporter,
+                        Arena& arena);
+
+}  // namespace rjl::html
