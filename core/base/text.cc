@@ -5,6 +5,16 @@
 #include "core/base/utf8.h"
 
 namespace rjl {
+namespace {
+
+/// The length of the `user:password@` that the rest of a URL starts with, or 0.
+size_t length_of_login(std::string_view after_slashes) {
+  const std::string_view authority = after_slashes.substr(0, after_slashes.find_first_of("/?#\""));
+  const size_t length = authority.rfind('@') + 1;
+  return contains(authority.substr(0, length), ':') ? length : 0;
+}
+
+}  // namespace
 
 std::string lower_case(std::string_view text) {
   std::string lower(text);
@@ -59,6 +69,7 @@ std::string printable(std::string_view text) {
       shown += text.substr(0, next.length);
     }
     text.remove_prefix(std::max<size_t>(next.length, 1));
+    if (shown.ends_with("://")) text.remove_prefix(length_of_login(text));
   }
   return text.empty() ? shown : shown + "...";
 }

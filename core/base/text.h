@@ -88,7 +88,8 @@ inline std::string_view after(std::string_view text, char separator) {
 std::optional<uint64_t> parse_unsigned(std::string_view digits, int radix = 10);
 std::string hexadecimal(uint64_t number, int digits);
 
-/// Safe to print on one line: control characters and unusual spaces escaped, and cut if long.
+/// Safe to print on one line: control characters and unusual spaces escaped, no password in a URL,
+/// and cut if long.
 std::string printable(std::string_view text);
 inline std::string quote(std::string_view text) { return concat('"', printable(text), '"'); }
 

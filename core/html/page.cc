@@ -62,7 +62,7 @@ std::span<const Script> Page::scripts(std::string_view profile, bool may_be_empt
   }
   if (fragment_.empty() && (may_be_empty || !scripts_.empty())) return scripts_;
   throw Error(ErrorCode::loading_document_failed,
-              concat("this HTML page has no script of type ", kJsonLdType,
+              concat("this HTML page has no script of type ", load::kJsonLdType,
                      fragment_.empty() ? "; it may be a server's error page"
                                        : concat(" with the id ", quote(fragment_))));
 }

@@ -5,6 +5,7 @@
 #include "core/base/utf8.h"
 #include "core/html/references.h"
 #include "core/json/mender.h"
+#include "core/load/loader.h"
 #include "core/yaml/json_reader.h"
 
 namespace rjl::html {
@@ -102,7 +103,9 @@ json::Value read_json_script(const Script& script, const Options& options, Repor
 
 }  // namespace
 
-bool is_data_type(std::string_view type) { return type == kJsonLdType || type == kYamlLdType; }
+bool is_data_type(std::string_view type) {
+  return type == load::kJsonLdType || type == kYamlLdType;
+}
 
 json::Value read_script(const Script& script, const Options& options, Reporter& reporter,
                         Arena& arena) {

@@ -18,8 +18,6 @@ struct Script {
   std::string encoding = {};
 };
 
-inline constexpr std::string_view kJsonLdType = "application/ld+json";
-
 /// Whether scripts of this media type are read.
 bool is_data_type(std::string_view type);
 

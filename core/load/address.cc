@@ -95,7 +95,9 @@ Zone zone_of_url(std::string_view url) {
 Origin origin_at(std::string_view url, std::string_view base) {
   if (url.empty()) url = base;
   if (base.empty()) base = url;
-  return {std::string(url), std::string(base), std::min(zone_of_url(url), zone_of_url(base)), {}};
+  Origin origin{without_password(url), without_password(base), {}, {}, login_in(url)};
+  origin.zone = std::min(zone_of_url(origin.url), zone_of_url(origin.base));
+  return origin;
 }
 
 }  // namespace rjl::load

@@ -14,9 +14,10 @@ namespace fs = std::filesystem;
 constexpr std::string_view kFormat = "raptor-jsonld cache 1";
 constexpr int kHashDigits = 16;
 constexpr uintmax_t kMostBytes = uintmax_t{256} << 20;
-constexpr std::string_view kKeptHeaders[] = {"age",      "cache-control", "content-type",  "date",
-                                             "etag",     "expires",       "last-modified", "link",
-                                             "location", "vary"};
+constexpr std::string_view kKeptHeaders[] = {
+    "age",      "cache-control", "content-type",      "date",
+    "etag",     "expires",       "last-modified",     "link",
+    "location", "vary",          Response::kUserAgent};
 
 /// Empty if the user has no home.
 fs::path cache_folder() {
@@ -39,7 +40,7 @@ std::string encode(const std::string& key, const Response& response) {
       concat(key, "\n", std::to_string(response.status), "\n", std::to_string(response.received),
              "\n", response.zone == Zone::public_web ? "public" : "private", "\n");
   for (const std::string_view name : kKeptHeaders) {
-    if (!response.header(name).empty()) content += concat(name, ":", response.header(name), "\n");
+    if (response.headers.contains(name)) content += concat(name, ":", response.header(name), "\n");
   }
   content += concat("\n", response.body);
   return concat(kFormat, "\n", digest_of(content), "\n", content);
@@ -91,14 +92,17 @@ std::optional<Response> read_from_disk_cache(const std::string& key) {
   }
 }
 
+void remove_from_disk_cache(const std::string& key) {
+  std::error_code ignored;
+  if (const fs::path folder = cache_folder(); !folder.empty())
+    fs::remove(folder / digest_of(key), ignored);
+}
+
 void write_to_disk_cache(const std::string& key, const Response& response) {
   const fs::path folder = cache_folder();
   if (folder.empty()) return;
+  if (!response.may_be_stored()) return remove_from_disk_cache(key);
   try {
-    if (!response.may_be_stored()) {
-      fs::remove(folder / digest_of(key));
-      return;
-    }
     // URLs and contexts can be private.
     if (fs::create_directories(folder)) fs::permissions(folder, fs::perms::owner_all);
     replace_file(folder / digest_of(key), encode(key, response));

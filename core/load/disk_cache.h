@@ -12,6 +12,7 @@ namespace rjl::load {
 
 std::optional<Response> read_from_disk_cache(const std::string& key);
 void write_to_disk_cache(const std::string& key, const Response& response);
+void remove_from_disk_cache(const std::string& key);
 
 /// FNV-1a, which unlike hash_text is the same in every run.
 uint64_t stable_hash(std::string_view bytes);

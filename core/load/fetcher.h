@@ -2,15 +2,15 @@
 
 #include <functional>
 
+#include "core/base/function_ref.h"
 #include "core/base/output.h"
-#include "core/load/http_client.h"
-#include "core/load/store.h"
+#include "core/load/caching_client.h"
 
 namespace rjl::load {
 
 /// Where a URL led.
 struct Resource {
-  /// After redirects, with the fragment that was asked for.
+  /// After redirects, with the fragment that was asked for and without a password.
   std::string url;
   Zone zone = Zone::public_web;
   std::string media_type;
@@ -32,24 +32,28 @@ class Fetcher {
   Fetcher(const Options& options, Store& store, UrlFilter filter)
       : options_(options), store_(store), filter_(std::move(filter)) {}
 
-  /// A request without a profile is for the input itself, which is not cached.
+  /// For the input itself, which is not cached. Its request has no profile.
   Resource fetch(const Request& request);
 
-  SizeLimit size_limit(const Request& request) const;
+  using Parse = FunctionRef<std::shared_ptr<const Document>(const Resource&)>;
+  /// For a context or a frame. Replies are stored only if `parse` makes a usable document of them,
+  /// and stored ones that give none count as missing.
+  std::shared_ptr<const Document> load(const Request& request, Parse parse);
+
+  SizeLimit size_limit(const Request& request) const { return size_limit_for(request, options_); }
 
  private:
-  Resource fetch_one(const Request& request);
-  std::shared_ptr<Content> fetch_from_web(const Request& request);
-  std::shared_ptr<Content> download(const Request& request, const std::string& key,
-                                    const std::shared_ptr<Content>& stale);
-  HttpRequest http_request_for(const Request& request, const Response* stale) const;
-  void check_zone(const Request& request, Zone zone) const;
-  bool uses_disk() const;
+  Resource follow(const Request& request, CachingClient& client);
+  Resource fetch_one(const Request& request, CachingClient& client);
+  Resource file_resource(const Request& request, const std::string& path);
+  void set_login_apart(Request& request);
 
   const Options& options_;
   Store& store_;
   UrlFilter filter_;
   std::shared_ptr<const Catalog> catalog_;
+  /// By server.
+  std::map<std::string, Login> logins_;
 };
 
 }  // namespace rjl::load

@@ -1,31 +1,29 @@
 #include "core/load/http_client.h"
 
 #include <curl/curl.h>
-#include <netdb.h>
 
 #include "core/base/text.h"
 #include "core/load/address.h"
+#include "core/load/header_reader.h"
 #include "core/load/proxy.h"
+#include "core/rdf/iri.h"
 
 namespace rjl::load {
 namespace {
 
 constexpr size_t kMostHeaderBytes = size_t{256} * 1024;
 
-/// Behind a proxy there is no connection of ours to check, so the name is looked up instead. One
-/// that only the proxy can resolve is left to the proxy.
-Zone zone_behind_proxy(const std::string& host) {
-  Zone zone = zone_of_host(host);
-  addrinfo* found = nullptr;
-  if (zone != Zone::public_web || getaddrinfo(host.c_str(), nullptr, nullptr, &found) != 0)
-    return zone;
-  const std::unique_ptr<addrinfo, decltype(&freeaddrinfo)> owned(found, freeaddrinfo);
-  for (; found; found = found->ai_next) zone = std::max(zone, zone_of_address(*found->ai_addr));
-  return zone;
+Error zone_refusal(std::string_view url, Zone zone) {
+  return {
+      ErrorCode::loading_document_failed,
+      concat(printable(url), " is not allowed: a document from the web, or with no base, may not ",
+             zone == Zone::local_file ? "read a local file"
+                                      : "reach a loopback, private or link-local address",
+             "; if you trust it, set ", option_hint("allowLocal"))};
 }
 
 std::string as_uri(std::string_view iri) {
-  const size_t path_at = std::min(iri.find('/', iri.find("//") + 2), iri.size());
+  const size_t path_at = std::min(iri.find_first_of("/?", iri.find("//") + 2), iri.size());
   std::string uri(iri.substr(0, path_at));
   for (const char c : iri.substr(path_at)) {
     uri += static_cast<signed char>(c) > ' '
@@ -44,9 +42,11 @@ class Transfer {
   }
 
   Response perform() {
-    if (!proxy_.empty()) response_.zone = zone_behind_proxy(host_of(request_.url));
+    if (!proxy_.empty()) response_.zone = zone_behind_proxy();
     if (!is_allowed(response_.zone)) throw zone_refusal(request_.url, response_.zone);
     configure_request();
+    configure_login();
+    configure_timeout();
     configure_tls();
     const CURLcode code = curl_easy_perform(handle_.get());
     if (failure_) std::rethrow_exception(failure_);
@@ -54,6 +54,7 @@ class Transfer {
     long status = 0;
     curl_easy_getinfo(handle_.get(), CURLINFO_RESPONSE_CODE, &status);
     response_.status = static_cast<int>(status);
+    response_.headers = fields_.take();
     response_.received = time(nullptr);
     return std::move(response_);
   }
@@ -63,6 +64,24 @@ class Transfer {
     return zone == Zone::public_web || request_.may_reach_private;
   }
   size_t timeout() const { return options_.www_timeout ? options_.www_timeout : options_.timeout; }
+
+  /// At least a millisecond. A timeout of 0 is none.
+  std::chrono::milliseconds time_left() const {
+    using namespace std::chrono;
+    constexpr size_t kLongestTimeout = 1'000'000;
+    const seconds limit(timeout() ? std::min(timeout(), kLongestTimeout) : kLongestTimeout);
+    return std::max(duration_cast<milliseconds>(start_ + limit - steady_clock::now()), 1ms);
+  }
+
+  /// Behind a proxy there is no connection of ours to check, so the name is looked up instead. One
+  /// that only the proxy can resolve is left to the proxy.
+  Zone zone_behind_proxy() const {
+    const std::string host = host_of(request_.url);
+    if (const Zone zone = zone_of_host(host); zone != Zone::public_web) return zone;
+    const std::optional<Zone> zone = look_up_within(time_left(), request_.look_up, host);
+    if (!zone) fail(CURLE_OPERATION_TIMEDOUT);
+    return *zone;
+  }
 
   template <class T>
   void set(CURLoption option, T value) {
@@ -75,7 +94,6 @@ class Transfer {
   }
 
   void configure_request() {
-    constexpr size_t kLongestTimeout = 1'000'000;
     set(CURLOPT_ERRORBUFFER, reason_);
     set(CURLOPT_URL, as_uri(request_.url).c_str());
     set(CURLOPT_PROXY, proxy_.c_str());
@@ -83,7 +101,6 @@ class Transfer {
     set(CURLOPT_SUPPRESS_CONNECT_HEADERS, 1L);
     set(CURLOPT_NOSIGNAL, 1L);
     set(CURLOPT_ACCEPT_ENCODING, "");
-    set(CURLOPT_TIMEOUT, static_cast<long>(std::min(timeout(), kLongestTimeout)));
     set(CURLOPT_USERAGENT, "raptor-jsonld/" PACKAGE_VERSION);
     set_if_given(CURLOPT_USERAGENT, options_.www_user_agent);
     for (const std::string& header : request_.headers) {
@@ -99,6 +116,20 @@ class Transfer {
       set(option, this);
   }
 
+  void configure_login() {
+    if (request_.user_info.empty()) return;
+    set(CURLOPT_USERNAME, rdf::percent_decode(before(request_.user_info, ':')).c_str());
+    set(CURLOPT_PASSWORD, rdf::percent_decode(after(request_.user_info, ':')).c_str());
+  }
+
+  void configure_timeout() {
+    set(CURLOPT_TIMEOUT_MS, static_cast<long>(time_left().count()));
+#if CURL_AT_LEAST_VERSION(7, 87, 0)
+    // Or else libcurl, when the time is up, would wait for its own look-up to end.
+    curl_easy_setopt(handle_.get(), CURLOPT_QUICK_EXIT, 1L);
+#endif
+  }
+
   void configure_tls() {
     set(CURLOPT_SSL_VERIFYPEER, options_.www_verify_peer ? 1L : 0L);
     set(CURLOPT_SSL_VERIFYHOST, options_.www_verify_host ? 2L : 0L);
@@ -106,7 +137,11 @@ class Transfer {
     set_if_given(CURLOPT_SSLCERTTYPE, options_.www_cert_type);
     set_if_given(CURLOPT_KEYPASSWD, options_.www_cert_passphrase);
     for (const char* variable : {"SSL_CERT_FILE", "CURL_CA_BUNDLE"}) {
-      if (const char* bundle = getenv(variable)) set_if_given(CURLOPT_CAINFO, bundle);
+      const char* const bundle = getenv(variable);
+      if (!bundle || !*bundle) continue;
+      set(CURLOPT_CAINFO, bundle);
+      // Or else the system's folder of certificates would count too. Not every libcurl has one.
+      curl_easy_setopt(handle_.get(), CURLOPT_CAPATH, nullptr);
     }
   }
 
@@ -140,10 +175,7 @@ class Transfer {
   void take_header(std::string_view line) {
     header_bytes_ += line.size();
     if (header_bytes_ > kMostHeaderBytes) throw transfer_error("the server's headers do not end");
-    if (line.starts_with("HTTP/")) return response_.headers.clear();
-    if (!contains(line, ':')) return;
-    std::string& value = response_.headers[lower_case(before(line, ':'))];
-    value += concat(value.empty() ? "" : ", ", trim(after(line, ':')));
+    fields_.take_line(line);
   }
 
   void take_body(std::string_view bytes) {
@@ -168,7 +200,9 @@ class Transfer {
   const HttpRequest& request_;
   const Options& options_;
   std::string proxy_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   Response response_;
+  HeaderReader fields_;
   char reason_[CURL_ERROR_SIZE] = {};
   std::exception_ptr failure_;
   size_t header_bytes_ = 0;
@@ -184,13 +218,8 @@ void SizeLimit::check(uint64_t size, std::string_view url) const {
   if (size > bytes) throw limit_error(concat("the size of ", printable(url)), bytes, option);
 }
 
-Error zone_refusal(std::string_view url, Zone zone) {
-  return {
-      ErrorCode::loading_document_failed,
-      concat(printable(url), " is not allowed: a document from the web, or with no base, may not ",
-             zone == Zone::local_file ? "read a local file"
-                                      : "reach a loopback, private or link-local address",
-             "; if you trust it, set ", option_hint("allowLocal"))};
+void check_zone(const Request& request, Zone zone, const Options& options) {
+  if (zone > request.from && !options.allow_local) throw zone_refusal(request.url, zone);
 }
 
 Response http_get(const HttpRequest& request, const Options& options) {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/base/error.h"
+#include "core/load/look_up.h"
 #include "core/load/response.h"
 #include "core/options/options.h"
 
@@ -21,6 +22,10 @@ struct HttpRequest {
   std::vector<std::string> headers;
   bool may_reach_private;
   SizeLimit limit;
+  /// `user:password`, as in a URL.
+  std::string user_info = {};
+  /// For a host behind a proxy.
+  LookUp look_up = look_up_in_system;
 };
 
 /// The server could not be reached, or did not finish. A stale copy may stand in for it.
@@ -32,7 +37,7 @@ class TransferError : public Error {
 /// One GET request, which follows no redirect.
 Response http_get(const HttpRequest& request, const Options& options);
 
-/// For a load that the address rules forbid.
-Error zone_refusal(std::string_view url, Zone zone);
+/// Throws if the address rules do not let the request reach that zone.
+void check_zone(const Request& request, Zone zone, const Options& options);
 
 }  // namespace rjl::load

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "core/json/value.h"
+#include "core/load/login.h"
 
 namespace rjl::load {
 
@@ -36,8 +37,11 @@ struct Request {
   std::string_view profile;
   /// The Accept header, for a request without a profile.
   std::string_view accept = {};
+  /// Sent if the URL is on its server, and has no password of its own.
+  Login login = {};
 };
 
+inline constexpr std::string_view kJsonLdType = "application/ld+json";
 inline constexpr std::string_view kContextProfile = "http://www.w3.org/ns/json-ld#context";
 inline constexpr std::string_view kFrameProfile = "http://www.w3.org/ns/json-ld#frame";
 
@@ -58,6 +62,8 @@ struct Origin {
   Zone zone = Zone::public_web;
   /// From an HTTP Link header.
   std::string context_url;
+  /// What `url` and `base` have been stripped of.
+  Login login = {};
   /// Its documents are the scripts of a page.
   bool is_page = false;
 };

@@ -48,9 +48,11 @@ std::shared_ptr<const Document> context_named_by_user(std::string_view file_or_u
                                                       Loader& loader) {
   const std::string url = url_for(file_or_url);
   if (is_file_url(url)) return loader.load({url, Zone::user, kContextProfile});
+  // The loader keeps the login for that server, so that the URL can be written without it.
+  if (login_in(url)) loader.load({url, Zone::user, kContextProfile});
   auto reference = std::make_shared<Document>();
   reference->zone = Zone::user;
-  reference->root = json::Value::string(reference->arena.copy(url));
+  reference->root = json::Value::string(reference->arena.copy(without_password(url)));
   return reference;
 }
 

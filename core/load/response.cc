@@ -37,16 +37,39 @@ std::string_view unwrapped(std::string_view text, char opener, char closer) {
              : text;
 }
 
-std::optional<std::string> directive(const Response& response, std::string_view name) {
-  for (const HeaderItem& item : parse_header(response.header("cache-control"))) {
-    if (equal_ignoring_case(before(item.value, '='), name))
-      return std::string(unwrapped(after(item.value, '='), '"', '"'));
+/// A token, or a quoted string with its escapes.
+std::string unquoted(std::string_view text) {
+  const std::string_view inner = unwrapped(text, '"', '"');
+  std::string value;
+  for (size_t at = 0; at < inner.size(); ++at) {
+    at += inner.size() != text.size() && inner[at] == '\\' && at + 1 < inner.size();
+    value += inner[at];
   }
-  return std::nullopt;
+  return value;
 }
 
+std::optional<std::string> own_directive(const Response& response, std::string_view name) {
+  return directive(response.header("cache-control"), name);
+}
+
+// Section 4.1
+bool varies_with(const Response& response, std::string_view name) {
+  return std::ranges::any_of(split(response.header("vary"), ','), [&](std::string_view item) {
+    return equal_ignoring_case(trim(item), name);
+  });
+}
+
+// Section 1.2.2
 time_t seconds_in(std::string_view text) {
-  return static_cast<time_t>(std::min<uint64_t>(parse_unsigned(text).value_or(0), INT32_MAX));
+  if (!consists_of(text, is_digit)) return 0;
+  return static_cast<time_t>(
+      std::min<uint64_t>(parse_unsigned(text).value_or(INT32_MAX), INT32_MAX));
+}
+
+bool holds_password(const Response& response) {
+  return login_in(response.header("location")) ||
+         std::ranges::any_of(parse_header(response.header("link")),
+                             [](const HeaderItem& link) { return !!login_in(link.value); });
 }
 
 std::optional<time_t> date_in(const Response& response, std::string_view name) {
@@ -54,12 +77,19 @@ std::optional<time_t> date_in(const Response& response, std::string_view name) {
   return date < 0 ? std::nullopt : std::optional(date);
 }
 
-// 4.2.1, 4.2.2
+// Sections 4.2.3 and 5.1
+time_t age_of(const Response& response, time_t now) {
+  const time_t apparent = response.received - date_in(response, "date").value_or(response.received);
+  return std::max(apparent, seconds_in(trim(before(response.header("age"), ',')))) +
+         (now - response.received);
+}
+
+// Sections 4.2.1 and 4.2.2
 time_t lifetime_of(const Response& response) {
-  if (directive(response, "no-cache") || response.header("vary") == "*") return 0;
-  if (const auto max_age = directive(response, "max-age")) return seconds_in(*max_age);
+  if (own_directive(response, "no-cache") || varies_with(response, "*")) return 0;
+  if (const auto max_age = own_directive(response, "max-age")) return seconds_in(*max_age);
   const time_t sent = date_in(response, "date").value_or(response.received);
-  if (!response.header("expires").empty())
+  if (response.headers.contains("expires"))
     return date_in(response, "expires").value_or(sent) - sent;
   if (response.status == 301 || response.status == 308) return kDay;
   return response.is_success()
@@ -74,12 +104,44 @@ std::string_view Response::header(std::string_view name) const {
   return found == headers.end() ? std::string_view() : found->second;
 }
 
-bool Response::may_be_stored() const {
-  return (is_success() || is_redirect()) && !directive(*this, "no-store");
+bool Response::is_redirect() const {
+  return ((status >= 300 && status <= 303) || status == 307 || status == 308) &&
+         !header("location").empty();
 }
 
-bool Response::is_fresh(time_t now) const {
-  return now >= received && seconds_in(header("age")) + (now - received) < lifetime_of(*this);
+bool Response::may_be_stored() const {
+  return (is_success() || is_redirect()) && !own_directive(*this, "no-store") &&
+         !varies_with(*this, "*") && !holds_password(*this);
+}
+
+bool Response::is_fresh(time_t now, std::string_view wishes) const {
+  if (now < received || directive(wishes, "no-cache")) return false;
+  const time_t age = age_of(*this, now);
+  const std::optional<std::string> oldest = directive(wishes, "max-age");
+  return (!oldest || age < seconds_in(*oldest)) &&
+         age + seconds_in(directive(wishes, "min-fresh").value_or("")) < lifetime_of(*this);
+}
+
+// Section 4.2.4
+bool Response::may_be_used_stale() const {
+  return !own_directive(*this, "must-revalidate") && !own_directive(*this, "no-cache") &&
+         !varies_with(*this, "*");
+}
+
+void Response::note_user_agent(const std::string& user_agent) {
+  if (varies_with(*this, "user-agent")) headers[std::string(kUserAgent)] = user_agent;
+}
+
+bool Response::suits(std::string_view user_agent) const {
+  return !varies_with(*this, "user-agent") || header(kUserAgent) == user_agent;
+}
+
+std::optional<std::string> directive(std::string_view cache_control, std::string_view name) {
+  for (const HeaderItem& item : parse_header(cache_control)) {
+    if (equal_ignoring_case(trim(before(item.value, '=')), name))
+      return unquoted(trim(after(item.value, '=')));
+  }
+  return std::nullopt;
 }
 
 std::string HeaderItem::parameter(const std::string& name) const {
@@ -95,7 +157,7 @@ std::vector<HeaderItem> parse_header(std::string_view header) {
     item.value = unwrapped(parts[0], '<', '>');
     for (const std::string_view part : std::span(parts).subspan(1)) {
       item.parameters.emplace(lower_case(trim(before(part, '='))),
-                              unwrapped(trim(after(part, '=')), '"', '"'));
+                              unquoted(trim(after(part, '='))));
     }
   }
   return items;

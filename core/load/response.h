@@ -10,13 +10,18 @@
 
 namespace rjl::load {
 
+/// By lower-case name. The lines of a field that is a list are joined with commas.
+using Headers = std::map<std::string, std::string, std::less<>>;
+
 /// The answer to one HTTP request.
 struct Response {
   static constexpr int kNotModified = 304;
+  /// Among the headers, the User-Agent that was sent, if it was not ours and the response varies
+  /// with it.
+  static constexpr std::string_view kUserAgent = "(user-agent)";
 
   int status = 0;
-  /// By lower-case name; repeated ones are joined with commas.
-  std::map<std::string, std::string, std::less<>> headers;
+  Headers headers;
   std::string body;
   /// Of the address that answered.
   Zone zone = Zone::public_web;
@@ -24,13 +29,24 @@ struct Response {
 
   /// Empty if there is none.
   std::string_view header(std::string_view name) const;
-  bool is_success() const { return status / 100 == 2; }
-  bool is_redirect() const { return status / 100 == 3 && !header("location").empty(); }
+  /// No range is ever asked for, so partial content is none.
+  bool is_success() const { return status / 100 == 2 && status != 206; }
+  bool is_redirect() const;
   bool is_server_failure() const { return status >= 500 || status == 408 || status == 429; }
 
   bool may_be_stored() const;
-  bool is_fresh(time_t now) const;
+  /// `wishes` is the Cache-Control header of the request.
+  bool is_fresh(time_t now, std::string_view wishes) const;
+  /// When the server cannot say whether it still holds.
+  bool may_be_used_stale() const;
+
+  /// Of the headers that we send, this is the one that the cache's key does not settle.
+  void note_user_agent(const std::string& user_agent);
+  bool suits(std::string_view user_agent) const;
 };
+
+/// The argument of a directive in a Cache-Control header, which may be empty.
+std::optional<std::string> directive(std::string_view cache_control, std::string_view name);
 
 /// A header value with parameters: `text/html; charset=x`, or a link, `<url>; rel="y"`.
 struct HeaderItem {

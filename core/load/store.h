@@ -24,21 +24,23 @@ struct Content {
   bool is_file() const { return !path.empty(); }
 };
 
+/// The file as it is now.
+std::shared_ptr<Content> content_of_file(const std::string& path);
+
 /// What loads leave in memory for later documents. One thread uses it at a time.
 class Store {
  public:
-  /// The file as it is now.
+  /// The same object for as long as the file is unchanged.
   std::shared_ptr<Content> file(const std::string& path);
   std::shared_ptr<const Catalog> catalog(const std::string& path);
 
   /// Null if there is none.
   std::shared_ptr<Content> response(const std::string& key) const;
-  /// Keeps the documents of the earlier response if the body is the same.
-  std::shared_ptr<Content> keep_response(const std::string& key, Response response);
+  /// It has the documents of the kept response if that says the same. It is not kept itself.
+  std::shared_ptr<Content> content_for(const std::string& key, Response response) const;
+  std::shared_ptr<Content> keep(const std::string& key, std::shared_ptr<Content> content);
 
  private:
-  std::shared_ptr<Content> keep(const std::string& key, Content content);
-
   std::map<std::string, std::shared_ptr<Content>> contents_;
   uint64_t bytes_ = 0;
   std::shared_ptr<Content> catalog_file_;

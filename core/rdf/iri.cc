@@ -16,7 +16,7 @@ OptionalText cut_from(std::string_view& text, char mark) {
 
 std::string_view folder_of(std::string_view path) { return path.substr(0, path.rfind('/') + 1); }
 
-// 5.2.4
+// Section 5.2.4
 std::string without_dot_segments(std::string_view path) {
   std::string kept;
   while (!path.empty()) {
@@ -34,7 +34,7 @@ std::string without_dot_segments(std::string_view path) {
   return kept;
 }
 
-// 5.3
+// Section 5.3
 std::string compose(const IriParts& parts) {
   std::string iri;
   if (parts.scheme) iri.append(*parts.scheme) += ':';
@@ -57,18 +57,51 @@ std::string relative_path(std::string_view path, std::string_view base_path) {
   return concat(climb.empty() && would_mislead ? "./" : climb, path);
 }
 
+/// What no IRI may hold, and `#`, of which it may hold one.
+constexpr auto kIsSuspect = [](auto c) {
+  return ((c >= 0) & (c <= '#') & (c != '!')) | ((c | 2) == '>') | ((c | 2) == '^') | (c == '`') |
+         ((c >= '{') & (c != '~'));
+};
+
+void append_percent_encoded(std::string& text, char byte) {
+  text += '%';
+  for (const char digit : hexadecimal(static_cast<unsigned char>(byte), 2)) text += to_upper(digit);
+}
+
+// Sections 6.2.2.1 and 6.2.2.2
+std::string with_normal_escapes(std::string_view text) {
+  std::string normal;
+  while (!text.empty()) {
+    const std::string decoded = percent_decode(text.substr(0, text[0] == '%' ? 3 : 1));
+    const bool is_escape = text[0] == '%' && text.size() >= 3 && decoded.size() == 1;
+    if (is_escape && !is_alphanumeric(decoded[0]) && !contains("-._~", decoded[0])) {
+      append_percent_encoded(normal, decoded[0]);
+    } else {
+      normal += is_escape ? decoded[0] : text[0];
+    }
+    text.remove_prefix(is_escape ? 3 : 1);
+  }
+  return normal;
+}
+
+// Sections 6.2.2.1 and 6.2.3
+std::string normal_authority(std::string_view authority, std::string_view scheme) {
+  const size_t host_at = authority.rfind('@') + 1;
+  std::string host = lower_case(authority.substr(host_at));
+  if (host.ends_with(':') || (scheme == "http" && host.ends_with(":80")) ||
+      (scheme == "https" && host.ends_with(":443")))
+    host.resize(host.rfind(':'));
+  return concat(authority.substr(0, host_at), host);
+}
+
 }  // namespace
 
 bool is_well_formed_iri(std::string_view iri) {
   if (!is_absolute(iri)) return false;
-  const auto is_suspect = [](auto c) {
-    return ((c >= 0) & (c <= '#') & (c != '!')) | ((c | 2) == '>') | ((c | 2) == '^') | (c == '`') |
-           ((c >= '{') & (c != '~'));
-  };
   const char* const end = iri.data() + iri.size();
-  const char* const first = find_byte(iri.data(), iri.data(), end, is_suspect);
+  const char* const first = find_byte(iri.data(), iri.data(), end, kIsSuspect);
   return first == end ||
-         (*first == '#' && find_byte(iri.data(), first + 1, end, is_suspect) == end);
+         (*first == '#' && find_byte(iri.data(), first + 1, end, kIsSuspect) == end);
 }
 
 bool is_well_formed_language(std::string_view tag) {
@@ -104,7 +137,7 @@ IriParts split_iri(std::string_view iri) {
   return parts;
 }
 
-// 5.2.2
+// Section 5.2.2
 std::string resolve_iri(std::string_view reference, std::string_view base) {
   if (base.empty()) return std::string(reference);
   IriParts target = split_iri(reference);
@@ -140,6 +173,30 @@ std::string relative_iri(std::string_view iri, std::string_view base) {
       compose({{}, {}, path, only_fragment ? OptionalText() : target.query, target.fragment});
   if (resolve_iri(reference, base) != iri) return std::string(iri);
   return reference;
+}
+
+// Section 6.2
+std::string normalize_url(std::string_view url) {
+  const IriParts parts = split_iri(url);
+  if (!parts.scheme || parts.authority->empty()) return std::string(url);
+  const std::string scheme = lower_case(*parts.scheme);
+  const std::string authority = normal_authority(*parts.authority, scheme);
+  const std::string path = parts.path.empty() ? "/" : without_dot_segments(parts.path);
+  return with_normal_escapes(compose(
+      {std::string_view(scheme), std::string_view(authority), path, parts.query, parts.fragment}));
+}
+
+std::string encode_what_iris_cannot_hold(std::string_view iri) {
+  const size_t fragment_at = iri.find('#');
+  std::string encoded;
+  for (size_t at = 0; at < iri.size(); ++at) {
+    if (at != fragment_at && kIsSuspect(static_cast<signed char>(iri[at]))) {
+      append_percent_encoded(encoded, iri[at]);
+    } else {
+      encoded += iri[at];
+    }
+  }
+  return encoded;
 }
 
 std::string percent_decode(std::string_view text) {

@@ -47,6 +47,12 @@ std::string resolve_iri(std::string_view reference, std::string_view base);
 /// A reference that resolves to `iri`: relative where the two share scheme and authority.
 std::string relative_iri(std::string_view iri, std::string_view base);
 
+/// The same for all spellings of a URL that RFC 3986 takes for equal by their syntax and scheme.
+std::string normalize_url(std::string_view url);
+
+/// Percent-encodes the characters that make an IRI ill-formed: spaces, a second `#` and the like.
+std::string encode_what_iris_cannot_hold(std::string_view iri);
+
 std::string percent_decode(std::string_view text);
 
 }  // namespace rjl::rdf

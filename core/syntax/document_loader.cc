@@ -18,14 +18,28 @@ const Syntax& syntax_of(const load::Resource& resource, std::string_view first_b
                       resource.media_type);
   if (const Syntax* syntax = named_by(sample, use)) return *syntax;
   if (is_file) return fallback;
-  throw Error(ErrorCode::loading_document_failed,
-              concat(printable(resource.url), " is served as ", quote(resource.media_type),
-                     ", which is neither JSON nor HTML; download it, and map it to the file with ",
-                     option_hint("catalog")));
+  throw Error(
+      ErrorCode::loading_document_failed,
+      concat(printable(resource.url), " is served as ", quote(resource.media_type),
+             ", which is neither JSON, YAML nor HTML; download it, and map it to the file with ",
+             option_hint("catalog")));
 }
 
 std::shared_ptr<const load::Document> DocumentLoader::load(const load::Request& request) {
-  const load::Resource resource = fetcher_.fetch(request);
+  const std::pair key(request.from, request.url);
+  if (const auto failed = failures_.find(key); failed != failures_.end()) throw failed->second;
+  try {
+    return fetcher_.load(
+        request, [&](const load::Resource& resource) { return document_in(resource, request); });
+  } catch (const Error& error) {
+    if (options_.lenient && failures_.size() < options_.max_remote_contexts)
+      failures_.emplace(key, error);
+    throw;
+  }
+}
+
+std::shared_ptr<const load::Document> DocumentLoader::document_in(
+    const load::Resource& resource, const load::Request& request) const {
   const Syntax& syntax = syntax_of(resource, {}, Use::reading_documents);
   fetcher_.size_limit(request).check(resource.content->size, resource.url);
   const std::string key = concat(request.profile, " ", resource.url);
@@ -65,11 +79,13 @@ std::shared_ptr<const load::Document> DocumentLoader::parse(const load::Resource
     return document;
   }
   Arena scratch;
+  // Nor is it mended for them, since other parsers share the result.
+  Options exact = options_;
+  exact.lenient = false;
   load::Origin origin{resource.url, {}, resource.zone, {}};
   const json::Value found = syntax.read_documents(
       [&](const ByteSink& sink) { sink(bytes); },
-      {options_, silent, origin, {resource.media_type, resource.charset}, request.profile},
-      scratch);
+      {exact, silent, origin, {resource.media_type, resource.charset}, request.profile}, scratch);
   const json::Value copy = json::deep_copy(found, document->arena);
   document->root = copy.items().size() == 1 ? copy.items()[0] : copy;
   return document;

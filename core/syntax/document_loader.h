@@ -15,11 +15,15 @@ class DocumentLoader : public load::Loader {
   load::Fetcher& fetcher() { return fetcher_; }
 
  private:
+  std::shared_ptr<const load::Document> document_in(const load::Resource& resource,
+                                                    const load::Request& request) const;
   std::shared_ptr<const load::Document> parse(const load::Resource& resource, const Syntax& syntax,
                                               const load::Request& request) const;
 
   const Options& options_;
   load::Fetcher fetcher_;
+  /// With lenient, work goes on after a failure, and must not wait for the same server again.
+  std::map<std::pair<load::Zone, std::string>, Error> failures_;
 };
 
 /// The syntax that a resource is in, by its media type or its ending. A file that says nothing is

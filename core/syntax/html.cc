@@ -15,7 +15,7 @@ class ScriptWalk {
       : setup_(setup),
         scripts_(page.scripts(setup.profile, setup.wants_all)),
         on_bad_part_(std::move(on_bad_part)) {
-    if (scripts_.empty()) setup.reporter.warn(Loss::no_script, html::kJsonLdType, kStartOfText);
+    if (scripts_.empty()) setup.reporter.warn(Loss::no_script, load::kJsonLdType, kStartOfText);
   }
 
   /// Calls `take(document, stands_alone)`. A document that does not stand alone is part of one

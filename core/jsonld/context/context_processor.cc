@@ -246,7 +246,9 @@ const load::Document& ContextProcessor::load(LocalContext reference, Footprint* 
       rdf::resolve_iri(reference.value->text(),
                        is_elsewhere(referrer) ? referrer->url : origin_.url),
       is_elsewhere(referrer) || is_from_user ? referrer->zone : origin_.zone,
-      load::kContextProfile};
+      load::kContextProfile,
+      {},
+      origin_.login};
   auto found = loaded_.find({request.from, request.url});
   if (found == loaded_.end()) {
     found = loaded_.emplace(std::pair(request.from, request.url), fetch(*reference.value, request))

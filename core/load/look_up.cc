@@ -1,0 +1,52 @@
+#include "core/load/look_up.h"
+
+#include <netdb.h>
+
+#include <csignal>
+#include <future>
+#include <thread>
+
+#include "core/load/address.h"
+
+namespace rjl::load {
+namespace {
+
+/// A thread that starts meanwhile will take none of the host's signals.
+class SignalsBlocked {
+ public:
+  SignalsBlocked() {
+    sigset_t all;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before_);
+  }
+  SignalsBlocked(const SignalsBlocked&) = delete;
+  ~SignalsBlocked() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
+
+ private:
+  sigset_t before_{};
+};
+
+}  // namespace
+
+Zone look_up_in_system(const std::string& host) {
+  Zone zone = Zone::public_web;
+  addrinfo* found = nullptr;
+  if (getaddrinfo(host.c_str(), nullptr, nullptr, &found) != 0) return zone;
+  const std::unique_ptr<addrinfo, decltype(&freeaddrinfo)> owned(found, freeaddrinfo);
+  for (; found; found = found->ai_next) zone = std::max(zone, zone_of_address(*found->ai_addr));
+  return zone;
+}
+
+std::optional<Zone> look_up_within(std::chrono::milliseconds patience, const LookUp& look_up,
+                                   const std::string& host) {
+  std::packaged_task<Zone()> task([look_up, host] { return look_up(host); });
+  std::future<Zone> answer = task.get_future();
+  {
+    const SignalsBlocked blocked;
+    std::thread(std::move(task)).detach();
+  }
+  if (answer.wait_for(patience) != std::future_status::ready) return std::nullopt;
+  return answer.get();
+}
+
+}  // namespace rjl::load
