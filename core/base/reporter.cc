@@ -162,6 +162,11 @@ LossText text_of(Loss loss) {  // NOLINT(readability-function-size): a table
               "and any other named graph are merged into the default graph, since the model has no "
               "contexts; to keep them apart, make its storage with contexts='yes'",
               Cause::whole_kind};
+    case blank_graph_name_in_model:
+      return {"blank graph name replaced",
+              "stands for a blank node that names a graph, since librdf's SQLite storage takes "
+              "only IRIs as contexts; the hashes storage keeps blank nodes",
+              Cause::whole_kind};
     case null_character:
       return {"null character",
               "holds U+0000, where librdf and most Raptor serializers cut a literal; raptor-jsonld "

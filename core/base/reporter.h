@@ -60,6 +60,7 @@ enum class Loss {
   // Raptor and librdf
   null_character,
   graph_name_in_model,
+  blank_graph_name_in_model,
 };
 
 /// A result that conforms, but is probably not what was meant.

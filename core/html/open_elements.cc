@@ -189,7 +189,8 @@ void OpenElements::close_html(uint64_t name) {
       return e.space == Space::html && (e.name == "table"_tag || e.name == "template"_tag);
     }));
   }
-  const Kind barrier = kinds & (kSpecial | kFormatting) ? kScope : kSpecial;
+  const bool is_ordinary = !(kinds & (kSpecial | kFormatting)) || name == "noscript"_tag;
+  const Kind barrier = is_ordinary ? kSpecial : kScope;
   close_from(depth_of(name, [&](const Element& e) {
     return (e.kinds & barrier) || (name == "p"_tag && e.name == "button"_tag) ||
            (name == "li"_tag && (e.name == "ul"_tag || e.name == "ol"_tag));

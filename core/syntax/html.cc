@@ -121,7 +121,7 @@ bool looks_like_page(const Sample& sample) {
   if (start.starts_with("<!doctype")) return trim(start.substr(9)).starts_with("html");
   const std::string name(start.substr(1, start.find_first_of(" \t\r\n>") - 1));
   return contains(
-      " a base body br div h1 head header html iframe link main meta nav p script "
+      " base body br div h1 head header html iframe link main meta nav script "
       "section span style table title ",
       concat(" ", name, " "));
 }

@@ -1,0 +1,143 @@
+// Pages as they are found on the web.
+#include "tests/support/pages.h"
+
+#include "core/syntax/html.h"
+#include "tests/support/loading.h"
+#include "tests/support/process.h"
+
+namespace rjl::test {
+namespace {
+
+using namespace std::string_literals;
+
+const std::string kHidden = script_of(R"({"@id": "urn:no", "urn:p": 1})");
+
+std::string saying(std::string_view text) {
+  return concat(R"({"http://e.test/p": ")", text, "\"}");
+}
+
+/// Whole and a byte at a time.
+void check_page_says(std::string_view text, const std::string& page, const char* base = kBase) {
+  for (const size_t piece_size : {SIZE_MAX, size_t{1}}) {
+    CHECK_DATASET(statements(concat("[] e:p \"", text, "\" .")),
+                  read("jsonld-html", page, {"", base, piece_size}).clean());
+  }
+}
+
+TEST(pages, nothing_around_a_script_costs_it) {
+  for (const std::string& before : {
+           "<table><tr><svg><desc><![CDATA[Icon]]>\n</desc></svg><td>x</table>"s,
+           "<table><math><td><mi><select></table>"s,
+           "<p>\0\0<a \0=\0>\xff\xfe\xc3"s,
+           "<meta charset=no-such><meta charset=''><meta charset=unicode><meta charset=cp037>"s,
+           "<meta charset=shift_jis><p>\x81\x20\xff"s,
+           "<meta charset=iso-2022-jp><p>\x1b$B<a\x1b(B"s,
+           "<svg><style/><title/></svg>"s,
+           "<div><svg><path></div><style>a::after { content: '<!--' }</style>"s,
+           "<a><svg><use></a><script>if (a<b) c = '</div>'</script>"s,
+           "<template><div><svg></template>"s,
+           repeated("<div><svg><g>", 5000),
+           concat("<script>", repeated("a<b-->'", 20'000), "</script>"),
+           concat("<img src='", repeated("data>", 20'000), "'>"),
+       })
+    check_page_says("v", before + script_of(saying("v")) + "<p title='");
+}
+
+TEST(pages, text_that_only_looks_like_a_script_is_not_read) {
+  for (const char* around :
+       {"<!--|-->", "<title>|</title>", "<textarea>|</textarea>", "<a title='|'>",
+        "<script><!--|--></script>", "<template><template></template>|</template>",
+        "<svg><![CDATA[|]]></svg>", "<svg><desc><style>|</style></desc></svg>",
+        "<math><font size=1><xmp>|</xmp>"}) {
+    check_page_says("v", concat(before(around, '|'), kHidden, after(around, '|'),
+                                script_of(saying("v")), "<plaintext>", kHidden));
+  }
+}
+
+TEST(pages, the_type_may_be_spelled_in_many_ways) {
+  for (const char* type : {"TYPE=application/ld+json", "type=' Application/LD+JSON '",
+                           "type='application/ld&#x2B;json'", "type='application/ld&plus;json;'",
+                           "a a\ntype\n=\n\"application/ld+json; charset=utf-8\" type=x"})
+    check_page_says("v", concat("<script ", type, ">", saying("v"), "</script\n>"));
+}
+
+TEST(pages, the_charset_may_be_declared_anywhere) {
+  const std::string latin = script_of(saying("\xe9\x80\x9d"));
+  for (const std::string& page :
+       {"<meta charset=latin1>" + latin, latin + std::string(5000, ' ') + "<meta charset=latin1>",
+        "<meta charset=nonsense><meta charset=latin1><meta charset=utf-8>" + latin,
+        "<meta http-equiv=Content-Type content='text/html charset = \"us-ascii\"'>" + latin,
+        "<?xml version='1.0' encoding='ISO-8859-1'?><p>" + latin})
+    check_page_says("é€\\u009D", page);
+  check_page_says("é", "\xef\xbb\xbf<meta charset=latin1>" + script_of(saying("é")));
+  check_page_says("é", "<meta charset=utf-16>" + script_of(saying("é")));
+  std::string wide = "\xff\xfe\x00\xd8"s;  // Half a character, outside the script
+  for (const char c : latin) wide += c == '\x80' || c == '\x9d' ? ""s : std::string{c, '\0'};
+  check_page_says("é", wide);
+}
+
+TEST(pages, the_server_names_the_charset_and_the_dialect) {
+  Web web;
+  const std::string page = "<meta charset=utf-8>" + script_of(saying("\xe9&amp;"));
+  for (const auto& [type, text] :
+       {std::pair("text/html", "é&amp;"), {"application/xhtml+xml", "é&"}}) {
+    web.server.serve("/p", {200, concat("Content-Type: ", type, "; charset=latin1\r\n"), page});
+    CHECK_CONTAINS(run_tool({"expand", web.server.url("/p")}).output(), concat('"', text, '"'));
+  }
+}
+
+TEST(pages, bytes_that_are_not_in_the_charset_are_named_where_they_stand) {
+  const std::string error =
+      read("jsonld-html", "<meta charset=shift_jis>\n\x95\x5c" + script_of("[\"\x81 \"]"))
+          .failure();
+  CHECK_CONTAINS(error, "not cp932");
+  CHECK_CONTAINS(error, "line 2, column 39");
+}
+
+TEST(pages, xhtml_is_read_as_xml) {
+  const std::string page =
+      concat("<?xml version='1.0'?><!DOCTYPE html [<!ENTITY a '>", kHidden, "'>]><?x >", kHidden,
+             "?><html><title/><script src='a.js'/><h:script type='application/ld+json'>\n<![CDATA[",
+             R"({"http://e.test/p": "</script>&amp;]]>&amp;<!-- -->&#233;"}</h:script></html>)");
+  check_page_says("</script>&amp;&é", page);
+  check_page_says("</script>&amp;&é", page.substr(page.find("<html")), "file:///p.xhtml");
+}
+
+TEST(pages, an_xml_declaration_does_not_make_xhtml_of_html) {
+  const std::string page = "<?xml version='1.0'?><html>" + script_of(saying("&quot;"));
+  check_page_says("&quot;", page + "<br></html>");
+  check_page_says("&quot;", page + "</html>", "file:///p.html");
+}
+
+TEST(pages, only_the_first_base_of_html_counts) {
+  CHECK_DATASET(statements("<http://e.test/?a&b&copy=1> e:p 1 ."),
+                read("jsonld-html",
+                     concat(script_of(R"({"@id": "", "http://e.test/p": 1})"),
+                            "<svg><base href=/svg></svg><template><base href=/t></template><base>"
+                            "<base href='//e.test/?a&amp;b&copy=1'><base href=/late>"),
+                     {"", "http://other.test/"})
+                    .clean());
+}
+
+TEST(pages, rapper_goes_on_to_the_next_script_when_asked) {
+  const std::string page = script_of("") + script_of(R"({"@id": 1})") + script_of(saying("v"));
+  const Words words{"-q", "-i", "jsonld-html", "-", kBase};
+  const Run stopped = run_rapper(words, page);
+  CHECK_EQUAL("", stopped.out);
+  CHECK_CONTAINS(stopped.err, "jsonldLenient");
+  const Run went_on = run_rapper(Words{"-e"} + words, page);
+  CHECK_DATASET(statements("[] e:p \"v\" ."), went_on.out);
+  CHECK_CONTAINS(read("jsonld-html", page).failure(), "invalid @id value");
+}
+
+TEST(pages, are_told_from_other_markup) {
+  for (const char* start : {"<!DOCTYPE html>", "\n<HTML lang=en>", "<!-- a > b --> <head>",
+                            "<?xml version='1.0'?><!doctype html PUBLIC", "<script>"})
+    CPPUNIT_ASSERT_MESSAGE(start, syntax::looks_like_page({start, {}, {}}));
+  for (const char* start : {"", "<", "<?xml version='1.0'?><rdf:RDF>", "<!DOCTYPE rdf:RDF [",
+                            "<http://e.test/html> a <p> .", "<a> <b> <c> .", "{\"a\": \"<html>\"}"})
+    CPPUNIT_ASSERT_MESSAGE(start, !syntax::looks_like_page({start, {}, {}}));
+}
+
+}  // namespace
+}  // namespace rjl::test
