@@ -34,7 +34,7 @@ constexpr CommandInfo kCommands[] = {
      {Flag::output}, reading_statements, writing_statements,
      {Stage::from_rdf, Stage::compacting, Stage::framing}},
     {Command::canonicalize, "canonicalize",
-     "Write canonical N-Quads, to sign, hash or compare; strict unless given --strict=0",
+     "Write canonical N-Quads, to sign or compare; strict unless --strict=0",
      "canonicalize data.jsonld | sha256sum",
      {Flag::output, Flag::input, Flag::label_map}, reading_statements, writing_statements,
      {Stage::canonicalizing}},

@@ -60,6 +60,30 @@ TEST(yamlld, is_told_from_aref_by_a_keyword_as_a_key) {
               guessed_parser("a.ttl", "@prefix e: <urn:> .\ne:s e:p '''\n'@id': x\n''' ."));
 }
 
+TEST(yamlld, serves_as_a_context_over_http) {
+  for (const char* type : {"application/ld+yaml", "application/yaml; charset=utf-8"}) {
+    Web web;
+    web.server.serve("/c",
+                     {200, concat("Content-Type: ", type, "\r\nCache-Control: max-age=60\r\n"),
+                      kYamlVocabulary});
+    check_is_read(web.read());
+    CHECK_CONTAINS(web.server.requests().at(0), "application/ld+yaml");
+    check_is_read(web.read("offline"));
+  }
+}
+
+TEST(yamlld, serves_as_a_context_in_a_catalog_or_a_page) {
+  const Scratch scratch;
+  scratch.write("c.yml", kYamlVocabulary);
+  scratch.write("bare.yamlld", "p: http://e.test/p\n");
+  scratch.write("c.html", "<script type=application/ld+yaml>\n" + kYamlVocabulary + "</script>");
+  const std::string catalog = scratch.write("catalog.json", R"({"https://c.test/*": "*"})");
+  for (const char* name : {"c.yml", "bare.yamlld", "c.html"}) {
+    check_is_read(
+        read("jsonld", naming(concat("https://c.test/", name)), {"offline catalog=" + catalog}));
+  }
+}
+
 TEST(yamlld, serves_as_the_context_or_frame_of_a_serializer) {
   const Scratch scratch;
   const std::string file = scratch.write("f.yaml", kYamlVocabulary);
@@ -67,6 +91,12 @@ TEST(yamlld, serves_as_the_context_or_frame_of_a_serializer) {
     CHECK_EQUAL("---\n'@context':\n  '@vocab': http://e.test/\n'@id': http://e.test/s\np: 'no'\n",
                 write("yamlld", statements("e:s e:p 'no' ."), option + file).clean());
   }
+}
+
+TEST(yamlld, gives_a_fault_in_a_script_its_place_in_the_page) {
+  const Run run = run_tool({"to-rdf", "--input=jsonld-html", "-"},
+                           "<p>\n<script type='application/ld+yaml'>\n  a: 1\n  @id: x\n</script>");
+  CHECK_CONTAINS(run.err, ":4:3: error: invalid script element");
 }
 
 TEST(yamlld, round_trips_random_datasets) {
