@@ -3,7 +3,7 @@ ACLOCAL_AMFLAGS = -I build-aux/m4
 include sources.am
 
 AM_CPPFLAGS = -I$(top_srcdir) -I$(top_srcdir)/include \
-  $(RAPTOR_CFLAGS) $(REDLAND_CFLAGS) $(JSONCPP_CFLAGS) $(YAML_CFLAGS) $(GUMBO_CFLAGS) $(CURL_CFLAGS) \
+  $(RAPTOR_CFLAGS) $(REDLAND_CFLAGS) $(JSONCPP_CFLAGS) $(YAML_CFLAGS) $(CURL_CFLAGS) \
   $(ZLIB_CFLAGS) $(NETTLE_CFLAGS)
 AM_CXXFLAGS = -std=c++20 -Wall -Wextra -pthread -fvisibility=hidden -fvisibility-inlines-hidden
 AM_CFLAGS = -Wall -Wextra
@@ -11,12 +11,12 @@ AM_LDFLAGS = -pthread
 
 noinst_LTLIBRARIES = libcore.la
 nodist_libcore_la_SOURCES = $(core_units)
-libcore_la_LIBADD = $(YAML_LIBS) $(GUMBO_LIBS) $(CURL_LIBS) $(ZLIB_LIBS) $(NETTLE_LIBS)
+libcore_la_LIBADD = $(YAML_LIBS) $(CURL_LIBS) $(ZLIB_LIBS) $(NETTLE_LIBS)
 
 # nodelete: librdf unloads its modules while Raptor still holds our function pointers.
 lib_LTLIBRARIES = libraptor-jsonld.la
 nodist_libraptor_jsonld_la_SOURCES = $(library_units)
-libraptor_jsonld_la_LIBADD = libcore.la $(RAPTOR_LIBS) $(JSONCPP_LIBS)
+libraptor_jsonld_la_LIBADD = libcore.la $(RAPTOR_LIBS) $(JSONCPP_LIBS) -ldl
 libraptor_jsonld_la_LDFLAGS = $(AM_LDFLAGS) -version-info 0:0:0 -Wl,-z,nodelete \
   -Wl,--version-script=$(srcdir)/plugin/exports.map
 EXTRA_libraptor_jsonld_la_DEPENDENCIES = plugin/exports.map
@@ -26,12 +26,16 @@ pkginclude_HEADERS = include/raptor-jsonld/processor.h
 preloaddir = $(pkglibdir)
 preload_LTLIBRARIES = preload.la
 preload_la_SOURCES = plugin/preload/preload.cc
-preload_la_LIBADD = libraptor-jsonld.la
-preload_la_LDFLAGS = -module -avoid-version
+# Built and linked as if it were C, so that it brings no C++ runtime into a process.
+preload_la_CXXFLAGS = $(AM_CXXFLAGS) -fno-exceptions -fno-rtti
+preload_la_LIBADD = -ldl
+preload_la_LDFLAGS = -module -avoid-version -Wl,--as-needed
+preload_la_LINK = $(LIBTOOL) $(AM_V_lt) --tag=CC --mode=link $(CC) $(CFLAGS) $(LDFLAGS) \
+  $(preload_la_LDFLAGS) -o $@
 
 module_LTLIBRARIES = librdf_storage_jsonld.la
 librdf_storage_jsonld_la_SOURCES = plugin/module/librdf_module.cc
-librdf_storage_jsonld_la_LIBADD = libraptor-jsonld.la $(REDLAND_LIBS)
+librdf_storage_jsonld_la_LIBADD = libraptor-jsonld.la $(REDLAND_LIBS) -ldl
 librdf_storage_jsonld_la_LDFLAGS = -module -avoid-version
 
 # It holds its own copy of the core, so it starts quickly and is no libtool wrapper script.
@@ -43,10 +47,11 @@ raptor_jsonld_LDADD = libcore.la
 noinst_SCRIPTS = with-jsonld
 noinst_DATA = redland/librdf_storage_jsonld.so
 launcher_for = $(SED) -e 's|@VERSION[@]|$(VERSION)|' -e 's|@preload[@]|$(1)/preload.so|' \
+  -e 's|@moduledir[@]|$(2)|' -e 's|@LIBRDF_MODULE_DIR[@]|$(LIBRDF_MODULE_DIR)|' \
   $(srcdir)/plugin/with-jsonld.in
 
 with-jsonld: plugin/with-jsonld.in Makefile
-	$(AM_V_GEN)$(call launcher_for,$(abs_builddir)/.libs) >$@ && chmod +x $@
+	$(AM_V_GEN)$(call launcher_for,$(abs_builddir)/.libs,$(abs_builddir)/redland) >$@ && chmod +x $@
 
 redland/librdf_storage_jsonld.so: librdf_storage_jsonld.la
 	$(AM_V_GEN)$(MKDIR_P) redland && cp -f .libs/librdf_storage_jsonld.so $@
@@ -69,11 +74,12 @@ dist_manual_DATA = docs/architecture.md docs/aref.md docs/conformance.md docs/co
 
 install-exec-local:
 	$(MKDIR_P) '$(DESTDIR)$(bindir)'
-	$(call launcher_for,$(preloaddir)) >'$(DESTDIR)$(bindir)/with-jsonld'
+	$(call launcher_for,$(preloaddir),$(moduledir)) >'$(DESTDIR)$(bindir)/with-jsonld'
 	chmod 755 '$(DESTDIR)$(bindir)/with-jsonld'
 
-# Both modules are linked again as they are installed, against the installed library.
-module_installs = install-preloadLTLIBRARIES install-moduleLTLIBRARIES
+# The module is linked again as it is installed, against the installed library. The variable keeps
+# automake from taking this rule for a replacement of its own.
+module_installs = install-moduleLTLIBRARIES
 $(module_installs): install-libLTLIBRARIES
 
 install-data-hook:
@@ -90,6 +96,7 @@ CLEANFILES = with-jsonld redland/librdf_storage_jsonld.so man/raptor-jsonld.1 \
   $(core_units) $(library_units) $(cli_units)
 EXTRA_DIST = $(source_folders) man/raptor-jsonld.1.in man/with-jsonld.1 \
   man/options.awk bench/bench.py debian examples/convert.pl examples/convert.py examples/convert.rb \
+  examples/convert.R \
   examples/names.frame.jsonld examples/notes.jsonld examples/person.aref.yaml \
   examples/person.jsonld scripts
 

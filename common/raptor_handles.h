@@ -25,6 +25,8 @@ using Handle = std::unique_ptr<T, FreeWith<kFree>>;
 
 using UriHandle = Handle<raptor_uri, raptor_free_uri>;
 using TermHandle = Handle<raptor_term, raptor_free_term>;
+using StatementHandle = Handle<raptor_statement, raptor_free_statement>;
+using IostreamHandle = Handle<raptor_iostream, raptor_free_iostream>;
 using ParserHandle = Handle<raptor_parser, raptor_free_parser>;
 using SerializerHandle = Handle<raptor_serializer, raptor_free_serializer>;
 using RaptorText = Handle<unsigned char, raptor_free_memory>;
@@ -64,6 +66,12 @@ inline void set_position(raptor_locator& locator, Position position) {
 inline UriHandle make_uri(raptor_world* world, std::string_view text) {
   return UriHandle(
       required(raptor_new_uri_from_counted_string(world, bytes_of(text), text.size())));
+}
+
+/// Another reference to an object, which may be null.
+inline UriHandle share(raptor_uri* uri) { return UriHandle(uri ? raptor_uri_copy(uri) : nullptr); }
+inline TermHandle share(raptor_term* term) {
+  return TermHandle(term ? raptor_term_copy(term) : nullptr);
 }
 
 }  // namespace rjl

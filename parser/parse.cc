@@ -13,27 +13,37 @@ rdf::BlankLabels labels_for_document(raptor_world* world, const Options& options
 
 }  // namespace
 
-Parse::Parse(raptor_parser& parser, Host& host, const syntax::Syntax& syntax, Options options,
-             Workspace& workspace, std::string_view content_type)
+Parse::Parse(raptor_world* world, raptor_locator& locator, Host& host, Options options,
+             Workspace& workspace, Source source)
     : host_(host),
       job_(
           std::move(options), workspace,
           [this](const Diagnostic& warning) { log(RAPTOR_LOG_LEVEL_WARN, warning); },
-          [&parser, &host](const std::string& url) {
-            return host.filter_refuses(*make_uri(raptor_parser_get_world(&parser), url));
+          [world, &host](const std::string& url) {
+            return host.filter_refuses(*make_uri(world, url));
           }),
-      emitter_(parser, host, job_.reporter()) {
+      emitter_(world, locator, host, job_.reporter()) {
   const auto on_bad_part = [this](const Error& error) {
     has_bad_part_ = true;
     log(RAPTOR_LOG_LEVEL_ERROR, error.diagnostic());
   };
-  const load::HeaderItem type = load::parse_media_type(content_type);
+  if (!source.alternate_url.empty()) turn_to_alternate(source);
   reader_ = syntax::open_reader(
-      syntax,
-      {{job_.environment(), load::origin_at(text_of(raptor_parser_get_locator(&parser)->uri)),
-        labels_for_document(raptor_parser_get_world(&parser), job_.options()), emitter_},
-       {type.value, type.parameter("charset")},
+      *source.syntax,
+      {{job_.environment(), source.origin, labels_for_document(world, job_.options()), emitter_},
+       source.transport,
        on_bad_part});
+}
+
+void Parse::turn_to_alternate(Source& source) {
+  const load::Origin page = source.origin;
+  alternate_ = job_.loader().fetcher().fetch(
+      {source.alternate_url, load::zone_of_url(page.url), {}, source.syntax->accept, page.login});
+  source.origin = load::origin_at(alternate_->url, page.base == page.url ? "" : page.base);
+  source.origin.zone = std::min({source.origin.zone, alternate_->zone, page.zone});
+  source.origin.context_url = alternate_->context_url;
+  source.origin.login = page.login;
+  source.transport = {alternate_->media_type, alternate_->charset};
 }
 
 void Parse::log(raptor_log_level level, const Diagnostic& diagnostic) {
@@ -43,8 +53,9 @@ void Parse::log(raptor_log_level level, const Diagnostic& diagnostic) {
 
 bool Parse::read(std::string_view bytes, bool is_last) {
   if (host_.is_aborted()) throw Aborted();
-  reader_->feed(bytes);
+  if (!alternate_) reader_->feed(bytes);
   if (!is_last) return true;
+  if (alternate_) alternate_->read_to([this](std::string_view piece) { reader_->feed(piece); });
   reader_->finish();
   return !has_bad_part_;
 }

@@ -1,17 +1,17 @@
 #pragma once
 
 #include "core/syntax/job.h"
-#include "core/syntax/table.h"
+#include "parser/source.h"
 #include "parser/statement_emitter.h"
 
 namespace rjl::parser {
 
-/// One document on its way through a Raptor parser.
+/// One document on its way from bytes to Raptor's statements.
 class Parse {
  public:
-  /// `content_type` is that of the HTTP response, if Raptor fetched the document.
-  Parse(raptor_parser& parser, Host& host, const syntax::Syntax& syntax, Options options,
-        Workspace& workspace, std::string_view content_type);
+  /// The locator is moved to each statement as it is delivered.
+  Parse(raptor_world* world, raptor_locator& locator, Host& host, Options options,
+        Workspace& workspace, Source source);
 
   /// Throws on an error that ends the parse. False at the end if a line or script was left out.
   bool read(std::string_view bytes, bool is_last);
@@ -19,11 +19,14 @@ class Parse {
   void close_graphs() { emitter_.close_graphs(); }
 
  private:
+  void turn_to_alternate(Source& source);
   void log(raptor_log_level level, const Diagnostic& diagnostic);
 
   Host& host_;
   Job job_;
   StatementEmitter emitter_;
+  /// Read in place of the bytes that are given.
+  std::optional<load::Resource> alternate_;
   std::unique_ptr<rdf::Reader> reader_;
   bool has_bad_part_ = false;
 };

@@ -1,6 +1,7 @@
 #include "parser/reusable_term.h"
 
 #include <string>
+#include <utility>
 
 #include "core/base/copy_text.h"
 
@@ -37,6 +38,16 @@ raptor_term* ReusableTerm::literal(raptor_world* world, const rdf::Term& term,
   return term_.get();
 }
 
+raptor_term* ReusableTerm::iri(raptor_world* world, std::string_view iri) {
+  UriHandle uri = make_uri(world, iri);
+  if (term_ && term_->usage == 1) {
+    raptor_free_uri(std::exchange(term_->value.uri, uri.release()));
+  } else {
+    term_.reset(required(raptor_new_term_from_uri(world, uri.get())));
+  }
+  return term_.get();
+}
+
 raptor_term* ReusableTerm::blank(raptor_world* world, std::string_view label) {
   if (!can_hold(label)) {
     term_.reset(required(raptor_new_term_from_counted_blank(world, bytes_of(label), label.size())));
@@ -44,17 +55,6 @@ raptor_term* ReusableTerm::blank(raptor_world* world, std::string_view label) {
   }
   overwrite(term_->value.blank.string, label);
   term_->value.blank.string_len = static_cast<unsigned>(label.size());
-  return term_.get();
-}
-
-raptor_term* ReusableTerm::loose_iri(raptor_world* world, std::string_view iri,
-                                     const LooseUris& uris) {
-  if (!can_hold(iri) || uris.count_uses(*term_->value.uri) > 1) {
-    const UriHandle uri(uris.make(world, iri.size()));
-    term_.reset(required(raptor_new_term_from_uri(world, uri.get())));
-    capacity_ = iri.size();
-  }
-  overwrite(uris.resize(*term_->value.uri, iri.size()), iri);
   return term_.get();
 }
 

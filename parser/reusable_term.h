@@ -2,7 +2,6 @@
 
 #include "common/raptor_handles.h"
 #include "core/rdf/term.h"
-#include "parser/host.h"
 
 namespace rjl::parser {
 
@@ -12,8 +11,8 @@ class ReusableTerm {
  public:
   /// `datatype` may be null.
   raptor_term* literal(raptor_world* world, const rdf::Term& term, raptor_uri* datatype);
+  raptor_term* iri(raptor_world* world, std::string_view iri);
   raptor_term* blank(raptor_world* world, std::string_view label);
-  raptor_term* loose_iri(raptor_world* world, std::string_view iri, const LooseUris& uris);
 
  private:
   bool can_hold(std::string_view text) const {

@@ -1,6 +1,7 @@
 #include "parser/statement_emitter.h"
 
 #include "core/base/text.h"
+#include "core/rdf/vocabulary.h"
 
 namespace rjl::parser {
 namespace {
@@ -14,29 +15,19 @@ bool is_portable_prefix(std::string_view name) {
 
 }  // namespace
 
-StatementEmitter::StatementEmitter(raptor_parser& parser, Host& host, Reporter& reporter)
-    : world_(raptor_parser_get_world(&parser)),
-      locator_(*raptor_parser_get_locator(&parser)),
-      host_(host),
-      reporter_(reporter),
-      loose_uris_(host.loose_uris()) {}
+StatementEmitter::StatementEmitter(raptor_world* world, raptor_locator& locator, Host& host,
+                                   Reporter& reporter)
+    : world_(world), locator_(locator), host_(host), reporter_(reporter) {}
 
 inline bool StatementEmitter::Place::holds(const rdf::Term& term) const {
   return current && (current->type == RAPTOR_TERM_TYPE_BLANK) == term.is_blank() &&
          text.size() == term.text.size() && same_bytes(text.data(), term.text.data(), text.size());
 }
 
-raptor_term* StatementEmitter::put(const rdf::Term& term, Place& place, bool may_be_loose) {
-  constexpr size_t kStatementsBeforeLoose = 256;
+raptor_term* StatementEmitter::put(const rdf::Term& term, Place& place) {
   place.current = nullptr;
-  if (term.is_blank()) {
-    place.current = place.blank.blank(world_, term.text);
-  } else if (may_be_loose && loose_uris_ && statement_count_ >= kStatementsBeforeLoose) {
-    place.current = place.loose_iri.loose_iri(world_, term.text, *loose_uris_);
-  } else {
-    place.interned_iri.reset(raptor_term_copy(nodes_.term_for(world_, term.text)));
-    place.current = place.interned_iri.get();
-  }
+  place.current =
+      term.is_blank() ? place.blank.blank(world_, term.text) : place.iri.iri(world_, term.text);
   place.text = text_of(term.is_blank() ? place.current->value.blank.string
                                        : raptor_uri_as_string(place.current->value.uri),
                        term.text.size());
@@ -51,13 +42,13 @@ raptor_term* StatementEmitter::literal_for(const rdf::Term& term, Position posit
       .literal(world_, term, datatype);
 }
 
-inline int StatementEmitter::count_uses(const raptor_statement& statement) const {
-  const auto uses_of = [this](const raptor_term* term) {
-    return term->type == RAPTOR_TERM_TYPE_URI
-               ? term->usage + loose_uris_->count_uses(*term->value.uri)
-               : 0;
-  };
-  return loose_uris_ ? uses_of(statement.subject) + uses_of(statement.object) : 0;
+raptor_term* StatementEmitter::object_for(const rdf::Quad& quad) {
+  if (quad.object.is_literal()) return literal_for(quad.object, quad.position);
+  if (!quad.object.is_iri() || quad.predicate.text != rdf::kType)
+    return object_.holds(quad.object) ? object_.current : put(quad.object, object_);
+  // The cache may drop it when it is asked for the predicate.
+  type_ = share(vocabulary_.term_for(world_, quad.object.text));
+  return type_.get();
 }
 
 void StatementEmitter::add(const rdf::Quad& quad) {
@@ -66,21 +57,12 @@ void StatementEmitter::add(const rdf::Quad& quad) {
   raptor_statement statement{};
   statement.world = world_;
   statement.usage = -1;  // Not to be shared: a handler that keeps it makes a copy.
-  statement.subject =
-      subject_.holds(quad.subject) ? subject_.current : put(quad.subject, subject_, true);
-  statement.object = quad.object.is_literal() ? literal_for(quad.object, quad.position)
-                                              : put(quad.object, object_, true);
+  statement.subject = subject_.holds(quad.subject) ? subject_.current : put(quad.subject, subject_);
+  statement.object = object_for(quad);
   statement.predicate = vocabulary_.term_for(world_, quad.predicate.text);
   statement.graph = graph_.current;
   set_position(locator_, quad.position);
-
-  raptor_statement lent = statement;
-  const int uses_before = count_uses(statement);
-  if (!host_.deliver(lent)) throw Aborted();
-  ++statement_count_;
-  if (count_uses(statement) == uses_before) return;
-  loose_uris_ = nullptr;
-  subject_.current = nullptr;
+  if (!host_.deliver(statement)) throw Aborted();
 }
 
 void StatementEmitter::declare_prefix(std::string_view prefix, std::string_view iri) {
@@ -96,7 +78,7 @@ void StatementEmitter::declare_prefix(std::string_view prefix, std::string_view 
 /// As in Raptor's TriG parser, the default graph stays open around the named ones.
 void StatementEmitter::enter_graph(const rdf::Term* graph) {
   if (graph_.current) mark_named_graph(0);
-  graph_.current = graph ? put(*graph, graph_, false) : nullptr;
+  graph_.current = graph ? put(*graph, graph_) : nullptr;
   if (graph) return mark_named_graph(RAPTOR_GRAPH_MARK_START);
   if (!std::exchange(is_default_graph_open_, true))
     host_.mark_graph(nullptr, RAPTOR_GRAPH_MARK_START);

@@ -1,22 +1,31 @@
 #include "plugin/factory.h"
 
+#include "core/base/text.h"
+
 namespace rjl::plugin {
 namespace {
 
 /// A row of the table as Raptor wants it: each list ends with a null.
 struct Lists {
   const char* names[2];
-  raptor_type_q media_types[2];
+  raptor_type_q read_types[2];
+  raptor_type_q written_types[2];
   std::vector<const char*> uris;
 };
 
 const Lists& lists_for(const syntax::Syntax& wanted) {
+  // In tenths. `guess` asks for the types of all parsers, and ends with `*/*;q=0.1`. At that
+  // quality, ours give no server a reason to answer differently.
+  constexpr unsigned char kLeastQuality = 1;
   constexpr unsigned char kFullQuality = 10;
   static const auto& kLists = *new std::vector<Lists>([] {
     std::vector<Lists> all;
     for (const syntax::Syntax& row : syntax::table()) {
-      Lists& lists = all.emplace_back(Lists{
-          {row.name.data()}, {{row.media_type.data(), row.media_type.size(), kFullQuality}}, {}});
+      const std::string_view type = row.media_type;
+      Lists& lists = all.emplace_back(Lists{{row.name.data()},
+                                            {{type.data(), type.size(), kLeastQuality}},
+                                            {{type.data(), type.size(), kFullQuality}},
+                                            {}});
       for (const std::string_view uri : row.uris) lists.uris.push_back(uri.data());
       lists.uris.push_back(nullptr);
     }
@@ -39,11 +48,21 @@ void describe(const syntax::Syntax& syntax, syntax::Use use,
               raptor_syntax_description& description) {
   const Lists& lists = lists_for(syntax);
   description.names = lists.names;
-  description.label =
-      (use == syntax::Use::reading_statements ? syntax.label : syntax.writer_label).data();
-  description.mime_types = syntax.media_type.empty() ? nullptr : lists.media_types;
+  const bool is_parser = use == syntax::Use::reading_statements;
+  description.label = (is_parser ? syntax.label : syntax.writer_label).data();
+  if (!syntax.media_type.empty())
+    description.mime_types = is_parser ? lists.read_types : lists.written_types;
   description.uri_strings = syntax.uris.empty() ? nullptr : lists.uris.data();
   raptor_syntax_description_validate(&description);
+}
+
+std::string accept_header_of(const syntax::Syntax& syntax) {
+  std::string header = syntax.media_type.empty() ? "" : concat(syntax.media_type, ", ");
+  for (const std::string_view item : split(syntax.accept, ',')) {
+    if (!item.empty() && before(trim(item), ';') != syntax.media_type)
+      header += concat(trim(item), ", ");
+  }
+  return header + "*/*;q=0.1";
 }
 
 }  // namespace rjl::plugin

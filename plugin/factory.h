@@ -2,7 +2,7 @@
 
 #include <raptor2.h>
 
-#include <string_view>
+#include <string>
 #include <vector>
 
 #include "core/syntax/table.h"
@@ -26,6 +26,9 @@ std::vector<const syntax::Syntax*> offered_for(syntax::Use use);
 
 void describe(const syntax::Syntax& syntax, syntax::Use use,
               raptor_syntax_description& description);
+
+/// What a parser for just that syntax asks of a server.
+std::string accept_header_of(const syntax::Syntax& syntax);
 
 inline const syntax::Syntax& syntax_for(const raptor_syntax_description& description,
                                         syntax::Use use) {

@@ -38,7 +38,7 @@ raptor_option_description* describe_option(raptor_world* world, raptor_domain do
   guarded(world, nullptr, [&] {
     if (!state_of(world)) return false;
     const OptionText& text = text_for(number);
-    UriHandle uri = make_uri(world, "http://feature.librdf.org/raptor-" + text.name);
+    UriHandle uri = make_uri(world, concat(kOptionUriStart, text.name));
     description =
         static_cast<raptor_option_description*>(required(raptor_alloc_memory(sizeof *description)));
     *description = {domain,
@@ -108,4 +108,5 @@ const rjl::plugin::Launcher raptor_jsonld_private_launcher = {
     rjl::plugin::set_parser_option,
     rjl::plugin::set_serializer_option,
     rjl::plugin::share_raptor_options,
-    rjl::plugin::postpone_free};
+    rjl::plugin::postpone_free,
+    raptor_jsonld_register};

@@ -18,6 +18,7 @@ struct Launcher {
   /// parser on an error. So while one of our serializers is open, the last parser to be freed is
   /// kept until that has ended. Gives the parser to free now, if any.
   raptor_parser* (*postpone_free)(raptor_parser*);
+  int (*register_syntaxes)(raptor_world*);
 };
 
 }  // namespace rjl::plugin

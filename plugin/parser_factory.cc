@@ -1,11 +1,12 @@
 #include "plugin/parser_factory.h"
 
-#include <atomic>
+#include <cstring>
 
 #include "core/options/words.h"
-#include "core/syntax/guess.h"
 #include "parser/parse.h"
+#include "plugin/download.h"
 #include "plugin/factory.h"
+#include "plugin/guessing.h"
 #include "plugin/raptor_options.h"
 #include "plugin/world.h"
 
@@ -32,18 +33,14 @@ class Parser final : public parser::Host {
     // Raptor never clears the flag, so a parser that was aborted could not be used again.
     abort_flag_.clear();
     parse_.reset();
-    return guarded(world_, locator(), [this] {
-      const std::string words = concat(words_for_raptor_options(handle_), option_words_of(handle_));
-      parse_ = std::make_unique<parser::Parse>(
-          *handle_, *this,
-          syntax_for(fields_.factory->description, syntax::Use::reading_statements),
-          options_from(environment_words_, words), shared_->workspace,
-          std::exchange(content_type_, {}));
-      return true;
-    });
+    diversion_ = nullptr;
+    return guarded(world_, locator(), [this] { return begin_document(); });
   }
 
   int read(std::string_view bytes, bool is_last) {
+    // The body of a refusal is no document. Raptor reports the status when it has ended.
+    if (is_refused_) return 0;
+    if (diversion_) return diversion_->read(bytes) ? 0 : 1;
     // librdf can send an empty last chunk to a parse that has ended.
     if (!parse_) return bytes.empty() ? status_ : 1;
     status_ = guarded(world_, locator(), [&] {
@@ -83,10 +80,27 @@ class Parser final : public parser::Host {
 
   bool is_aborted() const override { return abort_flag_.is_set(); }
 
-  const parser::LooseUris* loose_uris() const override { return loose_uri_functions(); }
-
  private:
   raptor_locator* locator() { return raptor_parser_get_locator(handle_); }
+
+  bool begin_document() {
+    const auto& syntax = syntax_for(fields_.factory->description, syntax::Use::reading_statements);
+    parser::Download download = download_for(handle_);
+    if (download.url.empty()) download.content_type = content_type_;
+    content_type_.clear();
+    is_refused_ = download.is_refusal();
+    if (const auto found = shared_->diversions.find(fields_.namespace_data);
+        found != shared_->diversions.end()) {
+      diversion_ = found->second;
+      diversion_->start(syntax, download);
+      return true;
+    }
+    const std::string words = concat(words_for_raptor_options(handle_), option_words_of(handle_));
+    parse_ = std::make_unique<parser::Parse>(
+        world_, *locator(), *this, options_from(environment_words_, words), shared_->workspace,
+        parser::source_for(syntax, text_of(locator()->uri), download));
+    return true;
+  }
 
   void end_parse() {
     status_ |= guarded(world_, locator(), [this] {
@@ -104,46 +118,21 @@ class Parser final : public parser::Host {
   std::string environment_words_ = words_in_environment();
   std::string content_type_;
   std::unique_ptr<parser::Parse> parse_;
+  Diversion* diversion_ = nullptr;
+  bool is_refused_ = false;
   int status_ = 1;
 };
 
-std::string_view guess(const unsigned char* bytes, size_t size, const unsigned char* identifier,
-                       const char* media_type) noexcept {
-  try {
-    const syntax::Syntax* guessed =
-        syntax::guess({text_of(bytes, size), text_of(identifier), media_type ? media_type : ""});
-    return guessed ? guessed->name : "";
-  } catch (const std::bad_alloc&) {
-    return {};
-  }
-}
-
-int recognise(ParserFactory* factory, const unsigned char* bytes, size_t size,
-              const unsigned char* identifier, const unsigned char* /*suffix*/,
-              const char* media_type) {
-  // Raptor starts a score at -1, and counts it up to 10.
-  constexpr int kCertain = 11;
-  return guess(bytes, size, identifier, media_type) == factory->description.names[0] ? kCertain : 0;
-}
-
-std::atomic<decltype(ParserFactory::recognise)> rdf_json_recognise;
-
-/// RDF/JSON bids the full score for any JSON that is named and served as such, and wins a tie.
-void make_rdf_json_yield(raptor_world* world) {
-  for (unsigned i = 0;
-       const raptor_syntax_description* description = raptor_world_get_parser_description(world, i);
-       ++i) {
-    ParserFactory& factory = factory_with(*description);
-    if (std::string_view(description->names[0]) != "json" || !factory.recognise) continue;
-    rdf_json_recognise = factory.recognise;
-    factory.recognise = [](ParserFactory* self, const unsigned char* bytes, size_t size,
-                           const unsigned char* identifier, const unsigned char* suffix,
-                           const char* media_type) {
-      return guess(bytes, size, identifier, media_type).empty()
-                 ? rdf_json_recognise.load()(self, bytes, size, identifier, suffix, media_type)
-                 : 0;
-    };
-  }
+/// Raptor frees the result.
+const char* make_accept_header(raptor_parser* handle) {
+  char* copy = nullptr;
+  guarded(raptor_parser_get_world(handle), nullptr, [&] {
+    const std::string header = accept_header_of(
+        syntax_for(fields_of(handle).factory->description, syntax::Use::reading_statements));
+    copy = static_cast<char*>(required(raptor_alloc_memory(header.size() + 1)));
+    return std::memcpy(copy, header.c_str(), header.size() + 1);
+  });
+  return copy;
 }
 
 void set_callbacks(ParserFactory& factory) {
@@ -162,7 +151,8 @@ void set_callbacks(ParserFactory& factory) {
       return true;
     });
   };
-  factory.recognise = recognise;
+  factory.accept_header = make_accept_header;
+  factory.recognise = score_guess;
 }
 
 }  // namespace
@@ -175,7 +165,9 @@ ParserFactory* register_parsers(raptor_world* world) {
     describe(*syntax, syntax::Use::reading_statements, last->description);
     set_callbacks(*last);
   }
-  if (last) make_rdf_json_yield(world);
+  if (!last) return nullptr;
+  if (ParserFactory* rdf_json = parser_named(world, "json")) make_rdf_json_yield(*rdf_json);
+  if (ParserFactory* guess = parser_named(world, "guess")) pass_downloads_through(*guess);
   return last;
 }
 

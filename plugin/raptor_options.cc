@@ -1,5 +1,7 @@
 #include "plugin/raptor_options.h"
 
+#include <cstring>
+
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/options/words.h"
@@ -29,6 +31,18 @@ constexpr RaptorOption kObeyed[] = {
 };
 
 }  // namespace
+
+std::optional<raptor_option> raptor_option_at(raptor_world* world, raptor_uri* uri) {
+  // For any other URI Raptor gives -1, which its enum cannot hold in C++.
+  const raptor_option found = raptor_world_get_option_from_uri(world, uri);
+  int number = 0;
+  std::memcpy(&number, &found, sizeof number);
+  return number < 0 ? std::nullopt : std::optional(static_cast<raptor_option>(number));
+}
+
+bool is_obeyed(raptor_option id) {
+  return std::ranges::find(kObeyed, id, &RaptorOption::id) != std::end(kObeyed);
+}
 
 bool applies_to(const Option& option, Use use) {
   return option.scope == OptionScope::both || option.scope == OptionScope::raptor ||

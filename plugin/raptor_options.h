@@ -2,6 +2,7 @@
 
 #include <raptor2.h>
 
+#include <optional>
 #include <string>
 
 #include "core/options/table.h"
@@ -10,6 +11,14 @@
 namespace rjl::plugin {
 
 enum class Use { parser, serializer };
+
+/// The URI of an option is this and its name.
+inline constexpr std::string_view kOptionUriStart = "http://feature.librdf.org/raptor-";
+
+/// The option of Raptor's own that has this URI.
+std::optional<raptor_option> raptor_option_at(raptor_world* world, raptor_uri* uri);
+/// Whether that is also in our table.
+bool is_obeyed(raptor_option id);
 
 bool applies_to(const Option& option, Use use);
 

@@ -1,16 +1,13 @@
 #include "plugin/raptor_private.h"
 
-#include <malloc.h>
-
 #include <algorithm>
 #include <cstdio>
 #include <cstring>
-#include <optional>
-#include <span>
 #include <utility>
 #include <vector>
 
 #include "common/raptor_handles.h"
+#include "plugin/probing.h"
 
 // Exported, but not declared in an installed header. They are weak so that a Raptor which hides
 // them gets our message, not the dynamic linker's.
@@ -33,50 +30,11 @@ struct Offsets {
   unsigned char abort_mask;
 } offsets;
 
-struct UriFields {
-  raptor_world* world;
-  unsigned char* text;
-  unsigned size;
-  int uses;
-};
-
-bool do_uris_fit = false;
-
-template <class T, class Object>
-T& at(Object* object, size_t offset) {
-  return *reinterpret_cast<T*>(reinterpret_cast<char*>(object) + offset);
-}
-
-std::span<const unsigned char> memory_of(void* object) {
-  return {static_cast<const unsigned char*>(object), malloc_usable_size(object)};
-}
-
-/// Where `wanted` lies in a struct, with room for `before` and `after` bytes around it.
-std::optional<size_t> find_pointer(void* object, const void* wanted, size_t before, size_t after) {
-  const auto memory = memory_of(object);
-  for (size_t offset = before; offset + after <= memory.size(); offset += sizeof wanted) {
-    if (std::memcmp(&memory[offset], &wanted, sizeof wanted) == 0) return offset;
-  }
-  return std::nullopt;
-}
-
 template <class Factory>
 Factory* factory_around(const raptor_syntax_description* description) {
   return reinterpret_cast<Factory*>(
       reinterpret_cast<char*>(const_cast<raptor_syntax_description*>(description)) -
       offsetof(Factory, description));
-}
-
-/// A callback that answers with its own number. In every calling convention that Raptor runs
-/// under, it may be called with arguments that it ignores.
-template <int kNumber>
-intptr_t answer() {
-  return kNumber;
-}
-
-template <class Slot>
-void plant(Slot& slot, intptr_t (*callback)()) {
-  std::memcpy(&slot, &callback, sizeof slot);
 }
 
 /// A copy of a factory, in which every callback, and whatever Raptor may expect beyond them, is a
@@ -99,6 +57,16 @@ struct StandIn {
     void* beyond[32];
   } padded{};
 };
+
+const char* plainest(const raptor_syntax_description* first, bool has_ntriples) {
+  return has_ntriples || !first ? "ntriples" : first->names[0];
+}
+
+ParserHandle plainest_parser(raptor_world* world) {
+  return ParserHandle(
+      raptor_new_parser(world, plainest(raptor_world_get_parser_description(world, 0),
+                                        raptor_world_is_parser_name(world, "ntriples"))));
+}
 
 bool locate_parser_fields(raptor_parser* parser) {
   static char marks[3];
@@ -158,9 +126,11 @@ bool check_parser_factory(raptor_parser* parser) {
   plant(factory.start, answer<1>);
   plant(factory.chunk, answer<2>);
   plant(factory.get_name, answer<3>);
+  plant(factory.accept_header, answer<4>);
   return raptor_parser_parse_start(parser, nullptr) == 1 &&
          raptor_parser_parse_chunk(parser, nullptr, 0, 0) == 2 &&
-         reinterpret_cast<intptr_t>(raptor_parser_get_name(parser)) == 3;
+         reinterpret_cast<intptr_t>(raptor_parser_get_name(parser)) == 3 &&
+         reinterpret_cast<intptr_t>(raptor_parser_get_accept_header(parser)) == 4;
 }
 
 bool check_serializer(raptor_serializer* serializer, raptor_iostream* sink) {
@@ -186,48 +156,30 @@ bool check_serializer(raptor_serializer* serializer, raptor_iostream* sink) {
          raptor_serializer_serialize_end(serializer) == 5;
 }
 
-bool check_uris(raptor_world* world) {
-  constexpr std::string_view kProbe = "urn:raptor-jsonld:probe";
-  const UriHandle uri = make_uri(world, kProbe);
-  // A larger block may have fields that we would not fill.
-  const size_t size = memory_of(uri.get()).size();
-  if (size < sizeof(UriFields) || size >= sizeof(UriFields) + sizeof(void*)) return false;
-  const auto& fields = at<UriFields>(uri.get(), 0);
-  const int uses_alone = fields.uses;
-  const UriHandle copy(raptor_uri_copy(uri.get()));
-  return fields.world == world && fields.text == raptor_uri_as_string(uri.get()) &&
-         fields.size == kProbe.size() && uses_alone == 1 && fields.uses == 2;
+/// A download that the filter refuses before it starts shows where a parser keeps one.
+bool check_download_field(raptor_world* world) {
+  struct Probe {
+    ParserHandle parser;
+    bool had_download = false;
+  } probe{plainest_parser(world)};
+  if (!probe.parser || fields_of(probe.parser.get()).download) return false;
+  const auto refuse = [](void* data, raptor_uri*) {
+    Probe& seen = *static_cast<Probe*>(data);
+    seen.had_download = fields_of(seen.parser.get()).download != nullptr;
+    return 1;
+  };
+  raptor_parser_set_uri_filter(probe.parser.get(), refuse, &probe);
+  raptor_parser_parse_uri(probe.parser.get(), make_uri(world, "file:///").get(), nullptr);
+  return probe.had_download && !fields_of(probe.parser.get()).download;
 }
-
-/// When Raptor frees one, it takes an equal URI out of its tree, if there is one. That one is loose
-/// from then on, which does no harm.
-raptor_uri* make_loose_uri(raptor_world* world, size_t capacity) {
-  RaptorText text(static_cast<unsigned char*>(required(raptor_calloc_memory(capacity + 1, 1))));
-  void* const memory = required(raptor_alloc_memory(sizeof(UriFields)));
-  return reinterpret_cast<raptor_uri*>(new (memory) UriFields{world, text.release(), 0, 1});
-}
-
-constexpr parser::LooseUris kLooseUris = {
-    make_loose_uri,
-    [](raptor_uri& uri, size_t size) {
-      auto& fields = reinterpret_cast<UriFields&>(uri);
-      fields.size = static_cast<unsigned>(size);
-      return fields.text;
-    },
-    [](const raptor_uri& uri) { return reinterpret_cast<const UriFields&>(uri).uses; }};
 
 std::string_view examine(raptor_world* world) {
   if (!raptor_world_register_parser_factory || !raptor_serializer_register_factory ||
       !raptor_log_error) {
     return "it does not export its registration functions";
   }
-  const auto plainest = [](const raptor_syntax_description* first, bool has_ntriples) {
-    return has_ntriples || !first ? "ntriples" : first->names[0];
-  };
-  const ParserHandle parser(
-      raptor_new_parser(world, plainest(raptor_world_get_parser_description(world, 0),
-                                        raptor_world_is_parser_name(world, "ntriples"))));
-  const Handle<raptor_iostream, raptor_free_iostream> sink(raptor_new_iostream_to_sink(world));
+  const ParserHandle parser = plainest_parser(world);
+  const IostreamHandle sink(raptor_new_iostream_to_sink(world));
   const SerializerHandle serializer(
       raptor_new_serializer(world, plainest(raptor_world_get_serializer_description(world, 0),
                                             raptor_world_is_serializer_name(world, "ntriples"))));
@@ -237,7 +189,6 @@ std::string_view examine(raptor_world* world) {
       !locate_abort_flag(parser.get()) || !check_parser_factory(parser.get())) {
     return "its parsers are laid out differently";
   }
-  do_uris_fit = check_uris(world);
   return check_serializer(serializer.get(), sink.get())
              ? ""
              : "its serializers are laid out differently";
@@ -262,8 +213,11 @@ AbortFlag abort_flag_of(raptor_parser* parser) {
   return {&at<unsigned char>(parser, offsets.abort_byte), offsets.abort_mask};
 }
 
-ParserFactory& factory_with(const raptor_syntax_description& parser_description) {
-  return *factory_around<ParserFactory>(&parser_description);
+ParserFactory* parser_named(raptor_world* world, std::string_view name) {
+  for (unsigned i = 0; const auto* syntax = raptor_world_get_parser_description(world, i); ++i) {
+    if (syntax->names[0] == name) return factory_around<ParserFactory>(syntax);
+  }
+  return nullptr;
 }
 
 std::string_view option_words_of(raptor_parser* parser) {
@@ -277,7 +231,12 @@ void set_option_words(raptor_parser* parser, const std::string& words) {
     raptor_free_memory(old);
 }
 
-const parser::LooseUris* loose_uri_functions() { return do_uris_fit ? &kLooseUris : nullptr; }
+raptor_www* www_of(raptor_parser* parser) {
+  raptor_www* const www = fields_of(parser).download;
+  if (!www) return nullptr;
+  static const bool kFits = check_download_field(raptor_parser_get_world(parser));
+  return kFits ? www : nullptr;
+}
 
 ParserFactory* register_parser(raptor_world* world, int (*describe)(ParserFactory*)) {
   return raptor_world_register_parser_factory(world, describe);

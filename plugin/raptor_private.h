@@ -5,8 +5,6 @@
 #include <string>
 #include <string_view>
 
-#include "parser/host.h"
-
 // All that we know of Raptor beyond its public header. Nothing here may be used before
 // find_misfit() has found none.
 namespace rjl::plugin {
@@ -56,6 +54,9 @@ struct ParserFields {
   ParserFactory* factory;
   raptor_namespace_handler namespace_handler;
   void* namespace_data;
+  raptor_stringbuffer* saved_content;
+  /// Use www_of().
+  raptor_www* download;
 };
 
 /// The same for raptor_serializer.
@@ -82,15 +83,16 @@ std::string_view find_misfit(raptor_world* world);
 ParserFields& fields_of(raptor_parser* parser);
 SerializerFields& fields_of(raptor_serializer* serializer);
 AbortFlag abort_flag_of(raptor_parser* parser);
-ParserFactory& factory_with(const raptor_syntax_description& parser_description);
+/// Null if there is none.
+ParserFactory* parser_named(raptor_world* world, std::string_view name);
 
 /// Our option words, in a place that any parser has, that Raptor frees with it, and that the
 /// `guess` parser copies to the parser that it picks: a string option meant for Atom output.
 std::string_view option_words_of(raptor_parser* parser);
 void set_option_words(raptor_parser* parser, const std::string& words);
 
-/// Null if URIs are laid out differently, which costs only speed.
-const parser::LooseUris* loose_uri_functions();
+/// The download that feeds the parser. Null if there is none, or Raptor keeps it elsewhere.
+raptor_www* www_of(raptor_parser* parser);
 
 /// The factory is Raptor's, and zeroed but for what `describe` fills in. Null on failure.
 ParserFactory* register_parser(raptor_world* world, int (*describe)(ParserFactory*));

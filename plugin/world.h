@@ -5,12 +5,15 @@
 
 #include "common/raptor_handles.h"
 #include "core/syntax/job.h"
+#include "plugin/diversion.h"
 
 namespace rjl::plugin {
 
 /// What our parsers and serializers in one raptor_world share.
 struct WorldState {
   Workspace workspace;
+  /// By the data of a parser's namespace handler, which `guess` passes on to the parser it picks.
+  std::map<const void*, Diversion*> diversions;
   /// Under the launcher: the words for options that were set on a parser and that serializers use
   /// too, by their number.
   std::map<size_t, std::string> shared_option_words;

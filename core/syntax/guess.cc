@@ -1,5 +1,7 @@
 #include "core/syntax/guess.h"
 
+#include "core/base/text.h"
+
 namespace rjl::syntax {
 namespace {
 
@@ -21,19 +23,56 @@ const Syntax* marked(const Sample& sample, Use use, Marks Syntax::*marks, MarkLi
   return best;
 }
 
+/// Turtle may start with [ and TriG with {, but neither as an object of JSON does.
+bool starts_as_only_json_does(std::string_view text) {
+  while (text.starts_with('[')) text = trim(text.substr(1));
+  if (!text.starts_with('{')) return false;
+  text = trim(text.substr(1));
+  return text.starts_with('"') || text.starts_with('\'');
+}
+
+/// The syntax of web pages. It is the one that lists no media type, to leave those to Raptor.
+bool is_for_pages(const Syntax& syntax) { return syntax.media_type.empty(); }
+
+bool has_common_ending(const Sample& sample, const Syntax& syntax) {
+  return std::ranges::any_of(syntax.common_marks.endings, [&](std::string_view ending) {
+    return sample.name.ends_with(ending);
+  });
+}
+
+/// Raptor also picks a parser for a word in the URL, or for `> <` anywhere in the text. Such a pick
+/// stands unless that parser is sure to fail.
+bool may_take(const Syntax& syntax, const Sample& sample, const RaptorsPick& pick) {
+  using enum RaptorsPick::Reads;
+  if (pick.reads == nothing || pick.reads == json) return true;
+  if (!is_for_pages(syntax)) return !pick.claims_ending && starts_as_only_json_does(sample.text);
+  // Turtle may start with <html>, but no IRI holds a space.
+  const bool starts_with_no_iri = contains(before(sample.text, '>'), ' ');
+  return pick.reads != markup && (has_common_ending(sample, syntax) || starts_with_no_iri);
+}
+
+const Syntax* recognised(const Sample& sample, const RaptorsPick& pick) {
+  for (const Syntax& syntax : table()) {
+    if (syntax.is_offered_to_raptor && syntax.serves(Use::reading_statements) &&
+        syntax.recognises && syntax.recognises(sample) && may_take(syntax, sample, pick))
+      return &syntax;
+  }
+  return nullptr;
+}
+
 }  // namespace
 
-const Syntax* guess(const Sample& sample) {
+const Syntax* guess(const Sample& sample, const RaptorsPick& pick) {
+  if (pick.claims_media_type) return nullptr;
   for (const MarkList list : {&Marks::endings, &Marks::media_types}) {
     if (const Syntax* syntax = marked(sample, Use::reading_statements, &Syntax::own_marks, list))
       return syntax->is_offered_to_raptor ? syntax : nullptr;
   }
-  for (const Syntax& syntax : table()) {
-    // One without a media type leaves its input to a parser of Raptor's.
-    if (!syntax.media_type.empty() && syntax.recognises && syntax.recognises(sample))
-      return &syntax;
-  }
-  return nullptr;
+  if (const Syntax* syntax = recognised(sample, pick)) return syntax;
+  if (pick.reads != RaptorsPick::Reads::nothing) return nullptr;
+  const Syntax* named =
+      marked(sample, Use::reading_statements, &Syntax::common_marks, &Marks::endings);
+  return named && is_for_pages(*named) ? named : nullptr;
 }
 
 const Syntax* named_by(const Sample& sample, Use use) {

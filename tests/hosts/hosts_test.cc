@@ -15,26 +15,6 @@ std::string person_statements() {
       R"(<https://example.org/ada> a foaf:Person; foaf:name "Ada Lovelace"; foaf:knows [ foaf:name "Charles Babbage" ] .)");
 }
 
-/// With the module where librdf looks, and no preload.
-Run run_librdf(const Words& command) {
-  return run_host(
-      Words{concat("REDLAND_MODULE_PATH=", build_path("redland"), ":", LIBRDF_MODULE_FOLDER)} +
-      command);
-}
-
-void check_binding(const Words& interpreter, const char* example) {
-  const Scratch scratch;
-  std::string file = person();
-  const char* from = "jsonld";
-  for (const char* to :
-       {"jsonld-expanded", "jsonld-flattened", "jsonld-lines", "aref", "aref-yaml", "jsonld"}) {
-    file = scratch.write(
-        to, run_librdf(interpreter + Words{source_path(example), file, from, to}).output());
-    from = reader_for(to);
-  }
-  CHECK_DATASET(person_statements(), read("jsonld", read_file(file)).clean());
-}
-
 TEST(hosts, rapper_exits_by_what_was_logged_and_shows_the_line) {
   const Words from_input{"-i", "jsonld", "-", kBase};
   CHECK_DATASET(person_statements(), run_rapper({"-g", person()}).output());
@@ -165,19 +145,44 @@ TEST(hosts, the_launcher_and_the_module_together_register_once) {
   CHECK_EQUAL(help.find("jsonld-flattened"), help.rfind("jsonld-flattened"));
 }
 
-TEST(hosts, python) {
+TEST(hosts, the_launcher_alone_gives_librdf_its_named_graphs) {
+  require({"rdfproc", "--version"}, "redland-utils");
+  const Scratch scratch;
+  scratch.write("g.jsonld", document(R"("@id": "e:g", "@graph": {"@id": "e:s", "p": 1})"));
+  CHECK_CONTAINS(run_script("with-jsonld rdfproc -q -n -c -s sqlite db parse g.jsonld guess\n"
+                            "rdfproc -q -c -s sqlite db contexts",
+                            scratch.path())
+                     .output(),
+                 "http://e.test/g");
+}
+
+TEST(hosts, a_child_that_uses_no_raptor_loads_only_the_preloaded_library) {
+  skip_if_sanitized();
+  const auto libraries = [](const char* launcher) {
+    return run_script(concat(launcher, " grep -o '[^/]*[.]so[.0-9]*$' /proc/self/maps | sort -u"),
+                      "/")
+        .output();
+  };
+  std::string launched = libraries("with-jsonld");
+  constexpr std::string_view kOurs = "preload.so\n";
+  CHECK_CONTAINS(launched, kOurs);
+  CHECK_EQUAL(libraries(""), launched.erase(launched.find(kOurs), kOurs.size()));
+}
+
+TEST(hosts, the_launcher_reaches_a_raptor_that_an_interpreter_loads) {
   require({"/usr/bin/python3", "-c", "import RDF"}, "python3-librdf");
-  check_binding({"/usr/bin/python3"}, "examples/convert.py");
+  const std::string convert =
+      concat("with-jsonld /usr/bin/python3 examples/convert.py ", person(), " jsonld ntriples");
+  CHECK_DATASET(person_statements(), run_script(convert, source_path("")).output());
 }
 
-TEST(hosts, perl) {
-  require({"perl", "-MRDF::Redland", "-e", "1"}, "librdf-perl");
-  check_binding({"perl"}, "examples/convert.pl");
-}
-
-TEST(hosts, ruby) {
-  require({"ruby", "-e", "require 'rdf/redland'"}, "ruby-librdf");
-  check_binding({"ruby"}, "examples/convert.rb");
+TEST(hosts, a_librdf_that_does_not_fit_gets_one_message_and_the_generic_glue) {
+  const std::string misfit = build_path("tests/.libs/librdf-misfit.so");
+  const Run run = run_librdf({"sh", "-c", R"(LD_PRELOAD="${LD_PRELOAD-}:$0" exec "$@")", misfit,
+                              build_path("tests/entry-points"), "parse", "jsonld", person()});
+  CHECK_CONTAINS(run.err, "does not fit librdf");
+  CHECK_EQUAL(run.err.find("does not fit"), run.err.rfind("does not fit"));
+  CHECK_DATASET(person_statements(), before(run.output(), '\f'));
 }
 
 }  // namespace

@@ -31,36 +31,6 @@ TEST(parser, registering_twice_adds_each_syntax_once) {
   CHECK_EQUAL(1, count);
 }
 
-TEST(parser, is_guessed_by_media_type_suffix_and_content) {
-  const World world;
-  const auto guess = [&](const char* media_type, const char* name, const std::string& content) {
-    const char* syntax = raptor_world_guess_parser_name(
-        world.get(), nullptr, media_type, bytes_of(content), content.size(), bytes_of(name));
-    return std::string(syntax ? syntax : "");
-  };
-  CHECK_EQUAL("jsonld", guess("application/ld+json", "a", ""));
-  CHECK_EQUAL("jsonld", guess(nullptr, "a.jsonld", "{}"));
-  CHECK_EQUAL("jsonld", guess("application/json", "a.json", R"({"name": "x", "@context": {}})"));
-  CHECK_EQUAL("jsonld", guess(nullptr, "a", R"([{"@id": "e:s"}])"));
-  CHECK_EQUAL("jsonld-lines", guess(nullptr, "a.ndjsonld", ""));
-  CHECK_EQUAL("jsonld-lines", guess(nullptr, "a", "{\"@id\": \"e:s\"}\n{\"@id\": \"e:t\"}\n"));
-  CHECK_EQUAL("aref",
-              guess("application/json", "a.json", R"({"http://e.test/s": {"foaf_name": "x"}})"));
-  CHECK_EQUAL("aref",
-              guess(nullptr, "a.json", R"({"http://e.test/s": {"http://e.test/p": ["x"]}})"));
-  CHECK_EQUAL("aref-yaml", guess(nullptr, "a.yml", ""));
-  CHECK_EQUAL("aref-yaml", guess(nullptr, "a", "---\n_id: http://e.test/s\n"));
-  CHECK_EQUAL(
-      "json",
-      guess(
-          "application/json", "a.json",
-          R"({"http://e.test/s": {"http://e.test/p": [{"type": "literal", "value": "\"@id\": 1"}]}})"));
-  CHECK_EQUAL("turtle", guess(nullptr, "a.ttl", R"([ <http://e.test/p> "@id" ] .)"));
-  CHECK_LACKS(guess("text/html", "a.html",
-                    R"(<html><script type="application/ld+json">{"@id": "e:s"}</script>)"),
-              "jsonld");
-}
-
 TEST(parser, can_be_aborted_and_used_again) {
   World world;
   const ParserHandle parser = world.parser("jsonld");
@@ -121,10 +91,22 @@ TEST(parser, never_changes_a_statement_that_the_handler_keeps) {
     for (const auto& [statement, text] : kept) {
       CHECK_EQUAL(text, text_of_all(*statement));
       if (statement->subject->type != RAPTOR_TERM_TYPE_URI) continue;
-      CHECK(raptor_uri_equals(statement->subject->value.uri,
-                              make_uri(world.get(), text_of(statement->subject->value.uri)).get()));
+      raptor_uri* const uri = statement->subject->value.uri;
+      CHECK(uri == make_uri(world.get(), text_of(uri)).get());
     }
   }
+}
+
+TEST(parser, gives_equal_uris_as_one_object_and_leaves_them_so) {
+  World world;
+  const UriHandle late = make_uri(world.get(), "http://e.test/o999");
+  int count = 0;
+  world.read(world.parser("jsonld").get(), many_nodes(1100), {}, [&](raptor_statement& statement) {
+    count +=
+        statement.object->type == RAPTOR_TERM_TYPE_URI && statement.object->value.uri == late.get();
+  });
+  CHECK_EQUAL(1, count);
+  CHECK(late == make_uri(world.get(), "http://e.test/o999"));
 }
 
 TEST(parser, reports_prefixes_so_that_turtle_uses_them) {

@@ -73,6 +73,12 @@ Run run_script(const std::string& script, const std::string& folder) {
                    "-c", "cd \"$0\"\n" + script, folder});
 }
 
+std::string module_path() { return concat(build_path("redland"), ":", LIBRDF_MODULE_FOLDER); }
+
+Run run_librdf(const Words& command) {
+  return run_host(Words{"REDLAND_MODULE_PATH=" + module_path()} + command);
+}
+
 Run run_rapper(const Words& arguments, std::string_view input) {
   return run_host(Words{build_path("with-jsonld"), "rapper", "-q"} + arguments, input);
 }

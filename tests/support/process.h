@@ -24,6 +24,10 @@ Run run_host(const Words& command, std::string_view input = "");
 /// A shell script, run as such a host, with the built programs on its PATH.
 Run run_script(const std::string& script, const std::string& folder);
 
+/// With the module where librdf looks, and no preload.
+Run run_librdf(const Words& command);
+std::string module_path();
+
 Run run_rapper(const Words& arguments, std::string_view input = "");
 Run run_tool(const Words& arguments, std::string_view input = "");
 

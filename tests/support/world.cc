@@ -64,6 +64,16 @@ void set_options(Object* object, int (*set)(Object*, const char*, const char*),
 
 }  // namespace
 
+std::string nquad_of(const raptor_statement& triple, const raptor_term* graph) {
+  std::string line;
+  Output output([&](std::string_view piece) { line += piece; });
+  const rdf::Term name = graph ? view_of(*graph) : rdf::Term();
+  rdf::NQuadsWriter(output).add({view_of(*triple.subject), view_of(*triple.predicate),
+                                 view_of(*triple.object), graph ? &name : nullptr});
+  output.flush();
+  return line;
+}
+
 const std::string& Result::clean() const {
   CHECK_EQUAL("", errors + warnings);
   CHECK_EQUAL(0, status);
@@ -172,7 +182,7 @@ Result World::write(const char* syntax, std::string_view nquads, std::string_vie
 }
 
 const char* reader_for(std::string_view serializer) {
-  for (const char* syntax : {"jsonld-lines", "aref", "aref-yaml"}) {
+  for (const char* syntax : {"jsonld-lines", "aref", "aref-yaml", "yamlld"}) {
     if (serializer == syntax) return syntax;
   }
   return "jsonld";

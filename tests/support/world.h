@@ -70,6 +70,9 @@ inline Result write(const char* syntax, std::string_view nquads, std::string_vie
   return World().write(syntax, nquads, options);
 }
 
+/// One line of N-Quads. `graph` may be null.
+std::string nquad_of(const raptor_statement& triple, const raptor_term* graph);
+
 /// The parser for what a serializer writes.
 const char* reader_for(std::string_view serializer);
 

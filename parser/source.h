@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/syntax/table.h"
+
+namespace rjl::parser {
+
+/// What is known of the response that Raptor is downloading. All is empty if there is none.
+struct Download {
+  /// After redirects.
+  std::string url;
+  long status = 0;
+  std::string content_type;
+  /// The Link headers, joined with commas.
+  std::string links;
+
+  /// Raptor takes no status but 200.
+  bool is_refusal() const { return status != 0 && status != 200; }
+};
+
+/// All that a parse knows of its document, apart from the bytes.
+struct Source {
+  const syntax::Syntax* syntax = nullptr;
+  load::Origin origin;
+  syntax::Transport transport;
+  /// The JSON-LD that a Link header offers in place of the bytes, if any.
+  std::string alternate_url;
+};
+
+/// An empty `base` means the URL of the download.
+Source source_for(const syntax::Syntax& syntax, std::string_view base, const Download& download);
+
+}  // namespace rjl::parser

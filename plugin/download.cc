@@ -1,0 +1,91 @@
+#include "plugin/download.h"
+
+#include <curl/curl.h>
+#include <dlfcn.h>
+
+#include <atomic>
+
+#include "common/raptor_handles.h"
+#include "core/base/text.h"
+#include "core/load/location.h"
+
+namespace rjl::plugin {
+namespace {
+
+/// From the libcurl that Raptor is linked with, which need not be ours. Null if it has none.
+template <class Function>
+Function* in_raptors_curl(const char* name) {
+  Dl_info raptor{};
+  if (!dladdr(raptor_version_string, &raptor)) return nullptr;
+  void* const library = dlopen(raptor.dli_fname, RTLD_LAZY | RTLD_NOLOAD);
+  return library ? reinterpret_cast<Function*>(dlsym(library, name)) : nullptr;
+}
+
+std::string links_of([[maybe_unused]] CURL* transfer) {
+  std::string links;
+#if CURL_AT_LEAST_VERSION(7, 84, 0)
+  constexpr int kLastRequest = -1;
+  static auto* const kGetHeader = in_raptors_curl<decltype(curl_easy_header)>("curl_easy_header");
+  curl_header* header = nullptr;
+  for (size_t i = 0; kGetHeader && kGetHeader(transfer, "Link", i, CURLH_HEADER, kLastRequest,
+                                              &header) == CURLHE_OK;
+       ++i)
+    links += concat(i ? ", " : "", header->value);
+#endif
+  return links;
+}
+
+parser::Download own_download_of(raptor_parser* parser) {
+  raptor_www* const www = www_of(parser);
+  if (!www) return {};
+  static auto* const kGetInfo = in_raptors_curl<decltype(curl_easy_getinfo)>("curl_easy_getinfo");
+  CURL* const transfer = kGetInfo ? raptor_www_get_connection(www) : nullptr;
+  const char* url = nullptr;
+  if (transfer) kGetInfo(transfer, CURLINFO_EFFECTIVE_URL, &url);
+  if (!url || !load::is_web_url(url)) return {};
+  long status = 0;
+  const char* content_type = nullptr;
+  kGetInfo(transfer, CURLINFO_RESPONSE_CODE, &status);
+  kGetInfo(transfer, CURLINFO_CONTENT_TYPE, &content_type);
+  return {url, status, content_type ? content_type : "", links_of(transfer)};
+}
+
+/// What `guess` is passing on in this thread. It holds copies, since a log handler may jump out of
+/// that call; and the base, to tell the parser that is picked from any other.
+struct GuessedDownload {
+  std::string base;
+  parser::Download download;
+};
+
+thread_local GuessedDownload guessed_download;
+std::atomic<decltype(ParserFactory::chunk)> raptors_guess_chunk;
+
+std::string_view base_of(raptor_parser* parser) {
+  return text_of(raptor_parser_get_locator(parser)->uri);
+}
+
+int guess_chunk(raptor_parser* guess, const unsigned char* bytes, size_t size, int is_end) {
+  if (!www_of(guess)) return raptors_guess_chunk.load()(guess, bytes, size, is_end);
+  try {
+    guessed_download = {std::string(base_of(guess)), own_download_of(guess)};
+  } catch (const std::bad_alloc&) {
+    return 1;
+  }
+  const int status = raptors_guess_chunk.load()(guess, bytes, size, is_end);
+  guessed_download = {};
+  return status;
+}
+
+}  // namespace
+
+parser::Download download_for(raptor_parser* parser) {
+  if (www_of(parser)) return own_download_of(parser);
+  return guessed_download.base == base_of(parser) ? std::exchange(guessed_download, {}).download
+                                                  : parser::Download{};
+}
+
+void pass_downloads_through(ParserFactory& guess) {
+  raptors_guess_chunk = std::exchange(guess.chunk, guess_chunk);
+}
+
+}  // namespace rjl::plugin

@@ -1,0 +1,62 @@
+#include "plugin/librdf/attach.h"
+
+#include <atomic>
+
+#include "plugin/factory.h"
+#include "plugin/librdf/factories.h"
+#include "plugin/raptor_private.h"
+#include "plugin/world.h"
+
+namespace rjl::librdf {
+namespace {
+
+void tell_of_misfit(const World& world, std::string_view misfit) {
+  static std::atomic_flag has_told;
+  if (has_told.test_and_set()) return;
+  const auto* const version =
+      static_cast<const char* const*>(find_function("librdf_version_string"));
+  const std::string message = concat(
+      "raptor-jsonld " PACKAGE_VERSION " does not fit librdf ", version ? *version : "", ": ",
+      misfit, ". JSON-LD and aREF are available, but without graph names and features");
+  plugin::log_message(world.raptor, RAPTOR_LOG_LEVEL_WARN, nullptr, message.c_str());
+}
+
+/// librdf has listed each of our syntaxes once, in its place. Only the callbacks change.
+void take_over_factories(const World& world) {
+  for (const syntax::Syntax* syntax : plugin::offered_for(syntax::Use::reading_statements)) {
+    if (ParserFactory* factory = parser_factory(world.handle, syntax->name.data()))
+      take_over_parser(*factory);
+  }
+  for (const syntax::Syntax* syntax : plugin::offered_for(syntax::Use::writing_statements)) {
+    if (SerializerFactory* factory = serializer_factory(world.handle, syntax->name.data()))
+      take_over_serializer(*factory);
+  }
+  if (ParserFactory* factory = parser_factory(world.handle, "guess")) take_over_guess(*factory);
+}
+
+void after_listing(librdf_world* handle) {
+  const World world(handle);
+  plugin::guarded(world.raptor, nullptr, [&] {
+    const std::string_view misfit = find_misfit(handle);
+    misfit.empty() ? take_over_factories(world) : tell_of_misfit(world, misfit);
+    return true;
+  });
+}
+
+void attach(const World& world) {
+  // There is no state if another copy of this library has registered the syntaxes.
+  if (!plugin::state_of(world.raptor)) return;
+  if (!call_after_listing(world.handle, after_listing))
+    tell_of_misfit(world, "its worlds are laid out differently");
+}
+
+}  // namespace
+}  // namespace rjl::librdf
+
+void raptor_jsonld_private_attach(librdf_world* handle) {
+  const rjl::librdf::World world(handle);
+  rjl::plugin::guarded(world.raptor, nullptr, [&] {
+    rjl::librdf::attach(world);
+    return true;
+  });
+}

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <librdf.h>
+
+#include "common/raptor_handles.h"
+
+// Whoever has a librdf world has loaded librdf. Linking to it would load it, with its databases,
+// into every Raptor program too, so its functions are looked up when they are first called.
+namespace rjl::librdf {
+
+/// From librdf, or a library that it uses. Null if there is none of that name.
+void* find_function(const char* name);
+
+#define IN_LIBRDF(function)                                              \
+  ([] {                                                                  \
+    static void* const kFound = ::rjl::librdf::find_function(#function); \
+    return reinterpret_cast<decltype(&(function))>(kFound);              \
+  }())
+
+inline void free_stream(librdf_stream* stream) { IN_LIBRDF(librdf_free_stream)(stream); }
+
+using StreamHandle = Handle<librdf_stream, free_stream>;
+
+/// Calls `take` with each statement and its context, for as long as that gives true.
+template <class Take>
+bool for_each_in(librdf_stream* stream, Take take) {
+  for (; !IN_LIBRDF(librdf_stream_end)(stream); IN_LIBRDF(librdf_stream_next)(stream)) {
+    raptor_statement* const statement = IN_LIBRDF(librdf_stream_get_object)(stream);
+    if (!take(*statement, IN_LIBRDF(librdf_stream_get_context2)(stream))) return false;
+  }
+  return true;
+}
+
+/// A librdf world, with the Raptor world that holds its terms and its log.
+struct World {
+  explicit World(librdf_world* world)
+      : handle(world), raptor(IN_LIBRDF(librdf_world_get_raptor)(world)) {}
+
+  librdf_world* handle;
+  raptor_world* raptor;
+};
+
+}  // namespace rjl::librdf

@@ -1,0 +1,152 @@
+// librdf's `guess` parser. Every document goes to the generic glue, so that Raptor's own syntaxes
+// are read just as they are without us. One that is guessed to be ours is diverted from there.
+#include <mutex>
+
+#include "plugin/librdf/factories.h"
+#include "plugin/librdf/parser.h"
+
+namespace rjl::librdf {
+namespace {
+
+/// The callbacks are the same in every world. Set before the first `guess` is taken over.
+ParserFactory glue;
+
+template <class... Functions>
+struct Overloaded : Functions... {
+  using Functions::operator()...;
+};
+template <class... Functions>
+Overloaded(Functions...) -> Overloaded<Functions...>;
+
+void end_glue(void* state) {
+  glue.terminate(state);
+  std::free(state);
+}
+
+class GuessingParser final : public Parser {
+ public:
+  explicit GuessingParser(librdf_parser* handle) : Parser(handle) { renew_glue(); }
+  ~GuessingParser() override { shared_->diversions.erase(glue_.get()); }
+
+  int load(const Input& input, librdf_model* model) override {
+    if (!model || !prepare(input, model)) return 1;
+    const int status = load_with_glue(input, model);
+    if (!was_ours_) return status;
+    if (status != 0) intake_->break_off();
+    return intake_->end_load();
+  }
+
+  librdf_stream* stream(const Input& input) override {
+    if (!prepare(input, nullptr)) return nullptr;
+    librdf_stream* const stream = stream_with_glue(input);
+    if (!was_ours_) return stream;
+    free_stream(stream);
+    return intake_->end_as_stream();
+  }
+
+  raptor_term* get_feature(raptor_uri* feature) override {
+    return was_ours_ || is_our_option(option_name_in(feature))
+               ? Parser::get_feature(feature)
+               : glue.get_feature(glue_.get(), feature);
+  }
+
+  int set_feature(raptor_uri* feature, raptor_term* value) override {
+    if (is_our_option(option_name_in(feature))) return Parser::set_feature(feature, value);
+    if (const int status = glue.set_feature(glue_.get(), feature, value)) return status;
+    return Parser::set_feature(feature, value) || plugin::guarded(world_.raptor, nullptr, [&] {
+             glues_features_.emplace_back(share(feature), share(value));
+             return true;
+           });
+  }
+
+  int namespace_count() const override {
+    return was_ours_ ? Parser::namespace_count() : glue.namespace_count(glue_.get());
+  }
+  const char* namespace_prefix(int number) const override {
+    return was_ours_ ? Parser::namespace_prefix(number)
+                     : glue.namespace_prefix(glue_.get(), number);
+  }
+  raptor_uri* namespace_uri(int number) const override {
+    return was_ours_ ? Parser::namespace_uri(number) : glue.namespace_uri(glue_.get(), number);
+  }
+
+ private:
+  void start(const syntax::Syntax& syntax, const parser::Download& download) noexcept override {
+    was_ours_ = true;
+    Parser::start(syntax, download);
+  }
+
+  bool prepare(const Input& input, librdf_model* model) {
+    // Raptor's `guess` guesses only once, and would take the next document for more of the last.
+    if (was_ours_ && plugin::guarded(world_.raptor, nullptr, [this] { return renew_glue(); }) != 0)
+      return false;
+    was_ours_ = false;
+    return open_intake(input, model);
+  }
+
+  bool renew_glue() {
+    GlueHandle fresh(required(std::calloc(1, glue.head.state_size)));
+    shared_->diversions.erase(glue_.get());
+    // The old one ends first, since that drops the world's table of blank nodes.
+    glue_ = std::move(fresh);
+    if (glue.init(handle_, glue_.get()) != 0) throw std::bad_alloc();
+    for (const auto& [feature, value] : glues_features_)
+      glue.set_feature(glue_.get(), feature.get(), value.get());
+    // The glue gives its state to its namespace handler.
+    shared_->diversions[glue_.get()] = this;
+    return true;
+  }
+
+  int load_with_glue(const Input& input, librdf_model* model) {
+    void* const state = glue_.get();
+    raptor_uri* const base = input.base;
+    return std::visit(
+        Overloaded{[&](raptor_uri* uri) { return glue.load_uri(state, uri, base, model); },
+                   [&](std::string_view text) {
+                     return glue.load_counted_string(state, bytes_of(text), text.size(), base,
+                                                     model);
+                   },
+                   [&](FileHandle in) {
+                     return glue.load_handle(state, in.file, in.is_handed_over, base, model);
+                   },
+                   [&](raptor_iostream* in) { return glue.load_iostream(state, in, base, model); }},
+        input.content);
+  }
+
+  librdf_stream* stream_with_glue(const Input& input) {
+    void* const state = glue_.get();
+    raptor_uri* const base = input.base;
+    return std::visit(
+        Overloaded{[&](raptor_uri* uri) { return glue.stream_uri(state, uri, base); },
+                   [&](std::string_view text) {
+                     return glue.stream_counted_string(state, bytes_of(text), text.size(), base);
+                   },
+                   [&](FileHandle in) {
+                     return glue.stream_handle(state, in.file, in.is_handed_over, base);
+                   },
+                   [&](raptor_iostream* in) { return glue.stream_iostream(state, in, base); }},
+        input.content);
+  }
+
+  using GlueHandle = Handle<void, end_glue>;
+
+  GlueHandle glue_;
+  std::vector<std::pair<UriHandle, TermHandle>> glues_features_;
+  /// Whether the last document was in one of our syntaxes.
+  bool was_ours_ = false;
+};
+
+int init_guess(librdf_parser* handle, void* state) {
+  return plugin::guarded(World(fields_of(handle).world).raptor, nullptr,
+                         [&] { return object_in<Parser>(state) = new GuessingParser(handle); });
+}
+
+}  // namespace
+
+void take_over_guess(ParserFactory& factory) {
+  static std::once_flag has_glue;
+  std::call_once(has_glue, [&] { glue = factory; });
+  set_parser_callbacks(factory, init_guess);
+}
+
+}  // namespace rjl::librdf

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstdio>
+#include <memory>
+#include <variant>
+
+#include "common/raptor_handles.h"
+#include "core/base/file.h"
+
+// What librdf's entry points are given to parse, and how its bytes are read.
+namespace rjl::librdf {
+
+struct FileHandle {
+  FILE* file;
+  /// Whether it is the parser that closes it.
+  bool is_handed_over;
+};
+
+/// It is valid during the call only, except for a handle, which lasts as long as its stream.
+struct Input {
+  std::variant<raptor_uri*, std::string_view, FileHandle, raptor_iostream*> content;
+  /// May be null.
+  raptor_uri* base;
+
+  /// Null unless the content is at a URI.
+  raptor_uri* uri() const;
+};
+
+bool is_file_uri(raptor_uri* uri);
+std::shared_ptr<const File> open_file_at(raptor_uri* uri);
+/// Null unless the URI names a regular file, which can be opened again to no one's harm.
+std::shared_ptr<const File> regular_file_at(raptor_uri* uri);
+
+void read_iostream(raptor_iostream& stream, const ByteSink& sink);
+
+/// A handle that is read piece by piece, and closed with this object if it was handed over.
+class HandleReader {
+ public:
+  explicit HandleReader(FileHandle handle);
+  HandleReader(const HandleReader&) = delete;
+  ~HandleReader();
+
+  /// Known for a regular file.
+  std::optional<uint64_t> size() const { return size_; }
+  /// Empty at the end, and after a failure. It is valid until the next call.
+  std::string_view next_piece() noexcept;
+  void throw_if_failed() const;
+
+ private:
+  FileHandle handle_;
+  std::optional<uint64_t> size_;
+  std::string buffer_;
+  int failure_ = 0;
+};
+
+}  // namespace rjl::librdf

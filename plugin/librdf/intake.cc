@@ -1,0 +1,132 @@
+#include "plugin/librdf/intake.h"
+
+#include "core/base/text.h"
+#include "core/load/address.h"
+#include "core/load/login.h"
+
+namespace rjl::librdf {
+
+Intake::Intake(ReadingSetup setup, MakeOptions make_options, const Input& input,
+               librdf_model* model)
+    : setup_(std::move(setup)),
+      make_options_(std::move(make_options)),
+      uri_(share(input.uri())),
+      base_(share(input.base ? input.base : input.uri())),
+      model_(model) {}
+
+void Intake::attempt(FunctionRef<void()> step) noexcept {
+  if (has_failed_) return;
+  try {
+    step();
+    return;
+  } catch (...) {
+    has_failed_ = true;
+    try {
+      setup_.report->add_message(RAPTOR_LOG_LEVEL_ERROR, describe_current_exception());
+    } catch (const std::bad_alloc&) {
+      // The error has been counted, and no more can be done.
+    }
+  }
+}
+
+void Intake::begin(const syntax::Syntax& syntax, const parser::Download& download) {
+  std::string base(text_of(base_.get()));
+  // The bindings give the URL as the base if the program gives none, so that follows a redirect.
+  if (!download.url.empty() && raptor_uri_equals(base_.get(), uri_.get()))
+    base.replace(0, base.find('#'), before(download.url, '#'));
+  setup_.report->set_location(load::without_password(base));
+  setup_.source = parser::source_for(syntax, base, download);
+  if (!download.url.empty()) {
+    // A redirect earns a document no trust.
+    load::Zone& zone = setup_.source.origin.zone;
+    zone = std::min(zone, load::zone_of_url(text_of(uri_.get())));
+  }
+  if (file_ && file_->size().value_or(0) > 0) setup_.source.transport.file = file_;
+  setup_.options = make_options_();
+  if (model_) load_.emplace(setup_, model_);
+}
+
+void Intake::take(const syntax::Syntax& syntax, const Input& input) noexcept {
+  attempt([&] {
+    if (const auto* handle = std::get_if<FileHandle>(&input.content))
+      handle_ = std::make_unique<HandleReader>(*handle);
+    if (uri_ && setup_.filter.refuses(uri_.get())) {
+      throw Error(
+          ErrorCode::loading_document_failed,
+          concat(printable(text_of(uri_.get())), " is not allowed by the program's URI filter"));
+    }
+    if (uri_) file_ = open_file_at(uri_.get());
+    begin(syntax, {});
+    take_local(input);
+  });
+}
+
+/// A stream reads a file or handle as it goes. Anything else may be gone by then.
+void Intake::take_local(const Input& input) {
+  const ByteSink sink = [this](std::string_view piece) { take_piece(piece); };
+  if (const auto* text = std::get_if<std::string_view>(&input.content)) return sink(*text);
+  if (auto* const* stream = std::get_if<raptor_iostream*>(&input.content))
+    return read_iostream(**stream, sink);
+  if (!load_) return;
+  if (file_) return file_->read_to(sink);
+  for (std::string_view piece; !(piece = handle_->next_piece()).empty();) sink(piece);
+  handle_->throw_if_failed();
+}
+
+void Intake::take_piece(std::string_view bytes) {
+  load_ ? load_->read(bytes) : spool_.append(bytes);
+}
+
+void Intake::start(const syntax::Syntax& syntax, const parser::Download& download) noexcept {
+  setup_.source.syntax = &syntax;
+  attempt([&] {
+    file_ = regular_file_at(uri_.get());
+    begin(syntax, download);
+  });
+}
+
+bool Intake::read(std::string_view bytes) noexcept {
+  if (file_ && !model_) return false;
+  attempt([&] { take_piece(bytes); });
+  // Raptor is about to log that the download has failed, which must not come before the reason.
+  if (has_failed_ && uri_ && !file_) setup_.report->tell_all();
+  return !has_failed_;
+}
+
+void Intake::break_off() noexcept {
+  if (!std::exchange(has_failed_, true)) setup_.report->count_error();
+}
+
+int Intake::end_load() noexcept {
+  attempt([this] { load_->end_input(); });
+  if (load_) {
+    has_failed_ = false;
+    attempt([this] { load_->add_what_waits(); });
+  }
+  load_.reset();
+  file_.reset();
+  handle_.reset();
+  setup_.source = {};
+  setup_.report->tell_all();
+  return setup_.report->error_count() > 0 ? 1 : 0;
+}
+
+librdf_stream* Intake::end_as_stream() noexcept {
+  attempt([this] {
+    using Bytes = StatementStream::Bytes;
+    stream_ = std::make_unique<StatementStream>(setup_, file_     ? Bytes(file_)
+                                                        : handle_ ? Bytes(std::move(handle_))
+                                                                  : Bytes(std::move(spool_)));
+  });
+  file_.reset();
+  handle_.reset();
+  setup_.source = {};
+  if (!stream_) {
+    setup_.report->tell_all();
+    return nullptr;
+  }
+  stream_->advance();
+  return StatementStream::hand_over(std::move(stream_));
+}
+
+}  // namespace rjl::librdf

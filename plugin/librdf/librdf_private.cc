@@ -1,0 +1,272 @@
+#include "plugin/librdf/librdf_private.h"
+
+#include <vector>
+
+#include "plugin/probing.h"
+
+// Exported, but not declared in an installed header.
+extern "C" {
+rjl::librdf::ParserFactory* librdf_get_parser_factory(librdf_world*, const char* name,
+                                                      const char* media_type, raptor_uri* type);
+rjl::librdf::SerializerFactory* librdf_get_serializer_factory(librdf_world*, const char* name,
+                                                              const char* media_type,
+                                                              raptor_uri* type);
+void* librdf_get_storage_factory(librdf_world*, const char* name);
+}
+
+namespace rjl::librdf {
+namespace {
+
+using plugin::answer;
+using plugin::find_pointer;
+using plugin::memory_of;
+using plugin::plant;
+
+/// librdf sets up Rasqal right after the syntaxes, and calls a handler then, unless the program has
+/// brought its own Rasqal. We borrow that handler, and put back what the program had set.
+struct Hook {
+  librdf_world* world;
+  void (*then)(librdf_world*);
+  librdf_rasqal_init_handler programs_handler = nullptr;
+  void* programs_data = nullptr;
+  rasqal_world* programs_rasqal = nullptr;
+};
+
+void run_hook(void* data, rasqal_world* rasqal) {
+  const Hook hook = *std::unique_ptr<Hook>(static_cast<Hook*>(data));
+  IN_LIBRDF(librdf_world_set_rasqal_init_handler)
+  (hook.world, hook.programs_data, hook.programs_handler);
+  hook.then(hook.world);
+  if (hook.programs_rasqal) {
+    IN_LIBRDF(librdf_world_set_rasqal)(hook.world, hook.programs_rasqal);
+    IN_LIBRDF(rasqal_free_world)(rasqal);
+  } else if (hook.programs_handler) {
+    hook.programs_handler(hook.programs_data, rasqal);
+  }
+}
+
+/// Shows that `init` or `terminate` has been reached, since those give no number back.
+thread_local int reached = 0;
+
+template <int kNumber>
+intptr_t note_call() {
+  reached = kNumber;
+  return 0;
+}
+
+/// A copy of a factory, in which every callback, and whatever librdf may expect beyond them, is a
+/// harmless one of ours that answers with the number of its slot.
+template <class Factory>
+struct StandIn {
+  explicit StandIn(const Factory& original) {
+    factory.head = original.head;
+    plant_numbers(std::make_integer_sequence<int, (sizeof *this - kStart) / sizeof(void*)>());
+    plant(factory.init, note_call<1>);
+    plant(factory.terminate, note_call<2>);
+  }
+
+  template <int... kNumbers>
+  void plant_numbers(std::integer_sequence<int, kNumbers...> /*all*/) {
+    (plant(plugin::at<void*>(this, kStart + kNumbers * sizeof(void*)), answer<kNumbers + 1>), ...);
+  }
+
+  /// Whether the result of a public call came from that slot.
+  template <class Slot, class Result>
+  bool gave(const Slot& slot, Result result) const {
+    const auto offset = reinterpret_cast<const char*>(&slot) - reinterpret_cast<const char*>(this);
+    const size_t number = (offset - kStart) / sizeof(void*) + 1;
+    if constexpr (std::is_pointer_v<Result>) {
+      return reinterpret_cast<uintptr_t>(result) == number;
+    } else {
+      return std::cmp_equal(result, number);
+    }
+  }
+
+  static constexpr size_t kStart = sizeof(FactoryHead);
+  Factory factory{};
+  void* beyond[8]{};
+};
+
+/// For arguments that librdf only passes on.
+template <class T>
+T* anything() {
+  static void* block[32];
+  return reinterpret_cast<T*>(block);
+}
+
+template <class Factory>
+bool has_expected_head(Factory* factory, const char* name, const char* label) {
+  // malloc rounds up by less than this.
+  constexpr size_t kSlack = 2 * sizeof(void*);
+  constexpr size_t kLargestState = 4096;
+  const size_t size = factory ? memory_of(factory).size() : 0;
+  return size >= sizeof(Factory) && size < sizeof(Factory) + kSlack && factory->head.name == name &&
+         factory->head.label == label && factory->head.state_size < kLargestState;
+}
+
+/// Null unless it has the expected size and head. The enumerator gives the factory's own strings.
+template <class Factory>
+Factory* first_factory(librdf_world* world, const char* enumerator,
+                       Factory* (*find)(librdf_world*, const char*)) {
+  using Enumerate = int(librdf_world*, unsigned, const char** name, const char** label);
+  auto* const enumerate = reinterpret_cast<Enumerate*>(find_function(enumerator));
+  const char* name = nullptr;
+  const char* label = nullptr;
+  if (!enumerate || enumerate(world, 0, &name, &label) != 0) return nullptr;
+  Factory* const factory = find(world, name);
+  return has_expected_head(factory, name, label) ? factory : nullptr;
+}
+
+bool check_parsing_slots(librdf_parser* parser, StandIn<ParserFactory>& s, raptor_uri* file) {
+  ParserFactory& f = s.factory;
+  auto* const model = anything<librdf_model>();
+  auto* const text = anything<unsigned char>();
+  auto* const in = anything<raptor_iostream>();
+  auto* const handle = anything<FILE>();
+  const auto stream_uri = IN_LIBRDF(librdf_parser_parse_as_stream);
+  const auto load_uri = IN_LIBRDF(librdf_parser_parse_into_model);
+  if (!s.gave(f.stream_uri, stream_uri(parser, file, file)) ||
+      !s.gave(f.load_uri, load_uri(parser, file, file, model)))
+    return false;
+  f.stream_uri = nullptr;
+  f.load_uri = nullptr;
+  return s.gave(f.stream_file, stream_uri(parser, file, file)) &&
+         s.gave(f.load_file, load_uri(parser, file, file, model)) &&
+         s.gave(f.load_string,
+                IN_LIBRDF(librdf_parser_parse_string_into_model)(parser, text, file, model)) &&
+         s.gave(f.stream_string,
+                IN_LIBRDF(librdf_parser_parse_string_as_stream)(parser, text, file)) &&
+         s.gave(f.load_counted_string, IN_LIBRDF(librdf_parser_parse_counted_string_into_model)(
+                                           parser, text, 1, file, model)) &&
+         s.gave(f.stream_counted_string,
+                IN_LIBRDF(librdf_parser_parse_counted_string_as_stream)(parser, text, 1, file)) &&
+         s.gave(f.load_iostream,
+                IN_LIBRDF(librdf_parser_parse_iostream_into_model)(parser, in, file, model)) &&
+         s.gave(f.stream_iostream,
+                IN_LIBRDF(librdf_parser_parse_iostream_as_stream)(parser, in, file)) &&
+         s.gave(f.load_handle, IN_LIBRDF(librdf_parser_parse_file_handle_into_model)(
+                                   parser, handle, 0, file, model)) &&
+         s.gave(f.stream_handle,
+                IN_LIBRDF(librdf_parser_parse_file_handle_as_stream)(parser, handle, 0, file));
+}
+
+bool check_other_slots(librdf_parser* parser, const StandIn<ParserFactory>& s, raptor_uri* uri) {
+  const ParserFactory& f = s.factory;
+  return s.gave(f.get_feature, IN_LIBRDF(librdf_parser_get_feature)(parser, uri)) &&
+         s.gave(f.set_feature,
+                IN_LIBRDF(librdf_parser_set_feature)(parser, uri, anything<raptor_term>())) &&
+         s.gave(f.accept_header, IN_LIBRDF(librdf_parser_get_accept_header)(parser)) &&
+         s.gave(f.namespace_prefix,
+                IN_LIBRDF(librdf_parser_get_namespaces_seen_prefix)(parser, 0)) &&
+         s.gave(f.namespace_uri, IN_LIBRDF(librdf_parser_get_namespaces_seen_uri)(parser, 0)) &&
+         s.gave(f.namespace_count, IN_LIBRDF(librdf_parser_get_namespaces_seen_count)(parser));
+}
+
+bool check_parsers(librdf_world* world, raptor_uri* file) {
+  const ParserFactory* const original =
+      first_factory(world, "librdf_parser_enumerate", parser_factory);
+  if (!original) return false;
+  StandIn stand_in(*original);
+  librdf_parser* const parser = IN_LIBRDF(librdf_new_parser_from_factory)(
+      world, reinterpret_cast<librdf_parser_factory*>(&stand_in));
+  const bool fits =
+      parser && reached == 1 && memory_of(parser).size() >= sizeof(ParserFields) &&
+      fields_of(parser).world == world && fields_of(parser).factory == &stand_in.factory &&
+      check_parsing_slots(parser, stand_in, file) && check_other_slots(parser, stand_in, file);
+  IN_LIBRDF(librdf_free_parser)(parser);
+  return fits && reached == 2;
+}
+
+bool check_serializing_slots(librdf_serializer* serializer, const StandIn<SerializerFactory>& s,
+                             raptor_uri* uri) {
+  const SerializerFactory& f = s.factory;
+  auto* const model = anything<librdf_model>();
+  auto* const stream = anything<librdf_stream>();
+  auto* const out = anything<raptor_iostream>();
+  auto* const handle = anything<FILE>();
+  return s.gave(f.get_feature, IN_LIBRDF(librdf_serializer_get_feature)(serializer, uri)) &&
+         s.gave(f.set_feature, IN_LIBRDF(librdf_serializer_set_feature)(serializer, uri,
+                                                                        anything<raptor_term>())) &&
+         s.gave(f.set_namespace,
+                IN_LIBRDF(librdf_serializer_set_namespace)(serializer, uri, "p")) &&
+         s.gave(f.stream_to_handle, IN_LIBRDF(librdf_serializer_serialize_stream_to_file_handle)(
+                                        serializer, handle, uri, stream)) &&
+         s.gave(f.model_to_handle, IN_LIBRDF(librdf_serializer_serialize_model_to_file_handle)(
+                                       serializer, handle, uri, model)) &&
+         s.gave(f.stream_to_string,
+                IN_LIBRDF(librdf_serializer_serialize_stream_to_string)(serializer, uri, stream)) &&
+         s.gave(f.model_to_string,
+                IN_LIBRDF(librdf_serializer_serialize_model_to_string)(serializer, uri, model)) &&
+         s.gave(f.stream_to_iostream, IN_LIBRDF(librdf_serializer_serialize_stream_to_iostream)(
+                                          serializer, uri, stream, out)) &&
+         s.gave(f.model_to_iostream, IN_LIBRDF(librdf_serializer_serialize_model_to_iostream)(
+                                         serializer, uri, model, out));
+}
+
+bool check_serializers(librdf_world* world, raptor_uri* uri) {
+  const SerializerFactory* const original =
+      first_factory(world, "librdf_serializer_enumerate", serializer_factory);
+  if (!original) return false;
+  StandIn stand_in(*original);
+  librdf_serializer* const serializer = IN_LIBRDF(librdf_new_serializer_from_factory)(
+      world, reinterpret_cast<librdf_serializer_factory*>(&stand_in));
+  const bool fits =
+      serializer && reached == 1 && memory_of(serializer).size() >= sizeof(SerializerFields) &&
+      fields_of(serializer).world == world && fields_of(serializer).factory == &stand_in.factory &&
+      check_serializing_slots(serializer, stand_in, uri);
+  IN_LIBRDF(librdf_free_serializer)(serializer);
+  return fits && reached == 2;
+}
+
+std::string_view examine(librdf_world* world) {
+  if (!IN_LIBRDF(librdf_get_parser_factory) || !IN_LIBRDF(librdf_get_serializer_factory))
+    return "it does not export the functions that find a factory";
+  const UriHandle file = make_uri(World(world).raptor, "file:///");
+  if (!check_parsers(world, file.get())) return "its parsers are laid out differently";
+  return check_serializers(world, file.get()) ? "" : "its serializers are laid out differently";
+}
+
+}  // namespace
+
+bool call_after_listing(librdf_world* world, void (*then)(librdf_world*)) {
+  const auto set_handler = IN_LIBRDF(librdf_world_set_rasqal_init_handler);
+  if (!set_handler) return false;
+  // librdf has no getter for the handler, so it is read from where ours has landed.
+  const auto memory = memory_of(world);
+  const std::vector<unsigned char> before(memory.begin(), memory.end());
+  auto hook = std::make_unique<Hook>(Hook{world, then});
+  set_handler(world, hook.get(), run_hook);
+  const auto handler_at = find_pointer(world, reinterpret_cast<void*>(run_hook));
+  const auto data_at = find_pointer(world, hook.get());
+  if (!handler_at || !data_at) {
+    std::memcpy(world, before.data(), before.size());
+    return false;
+  }
+  std::memcpy(&hook->programs_handler, &before[*handler_at], sizeof hook->programs_handler);
+  std::memcpy(&hook->programs_data, &before[*data_at], sizeof hook->programs_data);
+  hook.release()->programs_rasqal = IN_LIBRDF(librdf_world_get_rasqal)(world);
+  IN_LIBRDF(librdf_world_set_rasqal)(world, nullptr);
+  return true;
+}
+
+std::string_view find_misfit(librdf_world* world) {
+  static const std::string_view kMisfit = examine(world);
+  return kMisfit;
+}
+
+ParserFactory* parser_factory(librdf_world* world, const char* name) {
+  return IN_LIBRDF(librdf_get_parser_factory)(world, name, nullptr, nullptr);
+}
+
+SerializerFactory* serializer_factory(librdf_world* world, const char* name) {
+  return IN_LIBRDF(librdf_get_serializer_factory)(world, name, nullptr, nullptr);
+}
+
+bool is_stored_in_sqlite(librdf_world* world, librdf_model* model) {
+  const auto get_factory = IN_LIBRDF(librdf_get_storage_factory);
+  const void* const sqlite = get_factory ? get_factory(world, "sqlite") : nullptr;
+  librdf_storage* const storage = IN_LIBRDF(librdf_model_get_storage)(model);
+  return sqlite && storage && find_pointer(storage, sqlite);
+}
+
+}  // namespace rjl::librdf

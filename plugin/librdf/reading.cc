@@ -1,0 +1,47 @@
+#include "plugin/librdf/reading.h"
+
+#include "core/base/text.h"
+
+namespace rjl::librdf {
+namespace {
+
+/// librdf spells a boolean as true or false, and ends a text at U+0000.
+bool may_be_respelled(const raptor_term& term) {
+  if (term.type != RAPTOR_TERM_TYPE_LITERAL) return false;
+  const raptor_term_literal_value& literal = term.value.literal;
+  const std::string_view text = text_of(literal.string, literal.string_len);
+  return contains(text, '\0') ||
+         (text_of(literal.datatype).ends_with("#boolean") && text != "true" && text != "false");
+}
+
+}  // namespace
+
+Reading::Reading(ReadingSetup setup) : setup_(std::move(setup)) {}
+
+void Reading::start_parse() {
+  parse_.emplace(setup_.world.raptor, locator_, *this, setup_.options, setup_.shared->workspace,
+                 setup_.source);
+}
+
+StatementHandle Reading::triple_of(const raptor_statement& statement) const {
+  const raptor_term_literal_value& literal = statement.object->value.literal;
+  raptor_term* const object =
+      may_be_respelled(*statement.object)
+          ? required(IN_LIBRDF(librdf_new_node_from_typed_literal)(
+                setup_.world.handle, literal.string,
+                reinterpret_cast<const char*>(literal.language), literal.datatype))
+          : raptor_term_copy(statement.object);
+  return StatementHandle(required(
+      raptor_new_statement_from_nodes(statement.world, raptor_term_copy(statement.subject),
+                                      raptor_term_copy(statement.predicate), object, nullptr)));
+}
+
+Position Reading::position() const {
+  if (locator_.line <= 0) return {};
+  Position position;
+  position.line = locator_.line;
+  position.column = locator_.column;
+  return position;
+}
+
+}  // namespace rjl::librdf

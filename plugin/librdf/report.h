@@ -1,0 +1,58 @@
+#pragma once
+
+#include <deque>
+#include <set>
+
+#include "common/raptor_handles.h"
+#include "core/base/error.h"
+
+namespace rjl::librdf {
+
+/// What there is to say of one document, besides its statements.
+///
+/// Messages wait here until none of our work is on the stack, because Perl's log handler jumps out
+/// with `die`, and because no handler expects to be called on another thread.
+class Report {
+ public:
+  struct Namespace {
+    /// Empty for the default namespace.
+    std::string prefix;
+    UriHandle uri;
+  };
+
+  explicit Report(raptor_world* world) : world_(world) {}
+
+  /// What messages name as their source. It may be empty.
+  void set_location(std::string_view url);
+  void add_message(raptor_log_level level, const Diagnostic& diagnostic);
+  /// For an error that Raptor has logged itself.
+  void count_error() { ++error_count_; }
+  /// As in librdf, a URI counts only with the first prefix that it is given.
+  void add_namespace(raptor_namespace& name_space);
+
+  size_t waiting_count() const { return waiting_.size(); }
+  /// Passes the oldest waiting message to the log.
+  void tell_next();
+  void tell_all();
+
+  size_t error_count() const { return error_count_; }
+  size_t warning_count() const { return warning_count_; }
+  const std::deque<Namespace>& namespaces() const { return namespaces_; }
+
+ private:
+  struct Message {
+    raptor_log_level level;
+    Diagnostic diagnostic;
+  };
+
+  raptor_world* world_;
+  UriHandle location_;
+  std::deque<Message> waiting_;
+  Message being_told_{};
+  size_t error_count_ = 0;
+  size_t warning_count_ = 0;
+  std::deque<Namespace> namespaces_;
+  std::set<std::string_view> namespace_uris_;
+};
+
+}  // namespace rjl::librdf

@@ -1,0 +1,126 @@
+#include "plugin/librdf/statement_stream.h"
+
+namespace rjl::librdf {
+namespace {
+
+/// Enough for a change of thread to cost little, and few enough for Raptor's tree of URIs to stay
+/// small.
+constexpr size_t kBatchSize = 1024;
+
+}  // namespace
+
+StatementStream::StatementStream(ReadingSetup setup, Bytes bytes)
+    : Reading(std::move(setup)),
+      bytes_(std::move(bytes)),
+      producer_([this] { produce(); }, !is_small()) {
+  start_parse();
+}
+
+/// A small document is parsed at once, which spares a thread.
+bool StatementStream::is_small() const {
+  constexpr uint64_t kMostBytes = uint64_t{64} * 1024;
+  const auto size_of = [](const auto& bytes) -> std::optional<uint64_t> {
+    if constexpr (requires { bytes->size(); }) {
+      return bytes->size();
+    } else {
+      return bytes.size();
+    }
+  };
+  return std::visit(size_of, bytes_).value_or(UINT64_MAX) <= kMostBytes;
+}
+
+void StatementStream::supply(const ByteSink& sink) {
+  if (const auto* file = std::get_if<std::shared_ptr<const File>>(&bytes_))
+    return (*file)->read_to(sink);
+  if (const auto* spool = std::get_if<Spool>(&bytes_)) return spool->replay(0, spool->size(), sink);
+  HandleReader& handle = *std::get<std::unique_ptr<HandleReader>>(bytes_);
+  for (std::string_view piece;;) {
+    // A handle may be locked by the owner's thread, or be served by the host's own functions.
+    producer_.ask_owner([&] { piece = handle.next_piece(); });
+    if (piece.empty()) return handle.throw_if_failed();
+    sink(piece);
+  }
+}
+
+void StatementStream::produce() noexcept {
+  try {
+    supply([this](std::string_view piece) {
+      parse_->read(piece, false);
+      // The next piece may be long in coming.
+      if (!events_.empty()) producer_.pause();
+    });
+    parse_->read({}, true);
+  } catch (const Coroutine::Cancelled&) {
+    return;
+  } catch (...) {
+    log_failure();
+  }
+  parse_.reset();
+}
+
+void StatementStream::log_failure() noexcept {
+  try {
+    setup_.report->add_message(RAPTOR_LOG_LEVEL_ERROR, describe_current_exception());
+    events_.emplace_back();
+  } catch (const std::bad_alloc&) {
+    // The error has been counted, and no more can be done.
+  }
+}
+
+bool StatementStream::deliver(raptor_statement& statement) {
+  events_.push_back({triple_of(statement), share(statement.graph)});
+  if (events_.size() >= kBatchSize) producer_.pause();
+  return true;
+}
+
+void StatementStream::log(raptor_log_level level, const Diagnostic& diagnostic) {
+  setup_.report->add_message(level, diagnostic);
+  events_.emplace_back();
+}
+
+bool StatementStream::filter_refuses(raptor_uri& uri) {
+  bool is_refused = true;
+  producer_.ask_owner([&] { is_refused = Reading::filter_refuses(uri); });
+  return is_refused;
+}
+
+/// The current statement is kept until there is another, since librdf goes on pointing to it if
+/// the log handler jumps.
+bool StatementStream::advance() noexcept {
+  while (!events_.empty() || !producer_.has_ended()) {
+    if (events_.empty()) {
+      try {
+        producer_.resume();
+      } catch (...) {
+        log_failure();
+      }
+    } else if (events_.front().triple) {
+      current_ = std::move(events_.front());
+      events_.pop_front();
+      return true;
+    } else {
+      events_.pop_front();
+      setup_.report->tell_next();
+    }
+  }
+  current_ = {};
+  return false;
+}
+
+librdf_stream* StatementStream::hand_over(std::unique_ptr<StatementStream> stream) {
+  static constexpr auto kOf = [](void* self) { return static_cast<StatementStream*>(self); };
+  librdf_stream* const result = IN_LIBRDF(librdf_new_stream)(
+      stream->setup_.world.handle, stream.get(),
+      [](void* self) { return kOf(self)->current_.triple ? 0 : 1; },
+      [](void* self) { return kOf(self)->advance() ? 0 : 1; },
+      [](void* self, int part) -> void* {
+        const Event& current = kOf(self)->current_;
+        if (part == LIBRDF_STREAM_GET_METHOD_GET_CONTEXT) return current.context.get();
+        return current.triple.get();
+      },
+      [](void* self) { delete kOf(self); });
+  if (result) std::ignore = stream.release();
+  return result;
+}
+
+}  // namespace rjl::librdf

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <malloc.h>
+
+#include <cstdint>
+#include <cstring>
+#include <optional>
+#include <span>
+
+// Means to find out how another library has laid out a private struct.
+namespace rjl::plugin {
+
+template <class T, class Object>
+T& at(Object* object, size_t offset) {
+  return *reinterpret_cast<T*>(reinterpret_cast<char*>(object) + offset);
+}
+
+/// `object` must come from malloc.
+inline std::span<const unsigned char> memory_of(void* object) {
+  return {static_cast<const unsigned char*>(object), malloc_usable_size(object)};
+}
+
+/// Where `wanted` lies in a struct, with room for `before` and `after` bytes around it.
+inline std::optional<size_t> find_pointer(void* object, const void* wanted, size_t before = 0,
+                                          size_t after = sizeof(void*)) {
+  const auto memory = memory_of(object);
+  for (size_t offset = before; offset + after <= memory.size(); offset += sizeof wanted) {
+    if (std::memcmp(&memory[offset], &wanted, sizeof wanted) == 0) return offset;
+  }
+  return std::nullopt;
+}
+
+/// A callback that answers with its own number. In every calling convention that Raptor runs
+/// under, it may be called with arguments that it ignores.
+template <int kNumber>
+intptr_t answer() {
+  return kNumber;
+}
+
+template <class Slot>
+void plant(Slot& slot, intptr_t (*callback)()) {
+  std::memcpy(&slot, &callback, sizeof slot);
+}
+
+}  // namespace rjl::plugin

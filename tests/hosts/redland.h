@@ -1,0 +1,55 @@
+#pragma once
+
+#include <redland.h>
+
+#include "tests/support/files.h"
+#include "tests/support/world.h"
+
+namespace rjl::test {
+
+using LibrdfParser = Handle<librdf_parser, librdf_free_parser>;
+using LibrdfSerializer = Handle<librdf_serializer, librdf_free_serializer>;
+using LibrdfModel = Handle<librdf_model, librdf_free_model>;
+using LibrdfStream = Handle<librdf_stream, librdf_free_stream>;
+
+inline constexpr const char* kWithContexts = "contexts='yes'";
+
+/// A librdf world that has found the module by itself, driven through the public C interface.
+class Redland {
+ public:
+  /// `prepare` runs before the world is opened.
+  explicit Redland(const std::function<void(librdf_world*)>& prepare = {});
+
+  librdf_world* get() const { return world_.get(); }
+  UriHandle uri(std::string_view text) const;
+  /// The URI of a new file.
+  UriHandle file(std::string_view name, std::string_view content) const;
+  LibrdfModel model(const char* options = kWithContexts, const char* storage = "memory") const;
+  LibrdfParser parser(const char* syntax) const;
+  LibrdfSerializer serializer(const char* syntax) const;
+
+  /// `name` is spelled as for `rapper -f`.
+  UriHandle feature(std::string_view name) const;
+  TermHandle literal(std::string_view text) const;
+  int set(librdf_parser* parser, std::string_view name, std::string_view value) const;
+  int set(librdf_serializer* serializer, std::string_view name, std::string_view value) const;
+
+  /// The text is all that the model then holds, as N-Quads.
+  Result load(librdf_parser* parser, const std::string& input, librdf_model* model);
+  Result load(librdf_parser* parser, raptor_uri* source, raptor_uri* base = nullptr);
+  /// The text is the rest of the stream, as N-Quads. The status is 1 for a null stream.
+  Result drain(const LibrdfStream& stream);
+  /// What has been logged since the last call.
+  Result take_log(int status = 0);
+
+ private:
+  Scratch scratch_;
+  Result log_;
+  Handle<librdf_world, librdf_free_world> world_{librdf_new_world()};
+};
+
+/// Frees what get_feature gives. "none" stands for null.
+std::string text_in(librdf_node* value);
+size_t count_lines(std::string_view text);
+
+}  // namespace rjl::test
