@@ -1,4 +1,5 @@
-"""Times each syntax through stock rapper, beside Raptor's own N-Quads parser and writer.
+"""Times each syntax through stock rapper, beside Raptor's own N-Quads parser and writer,
+and loading into librdf beside N-Triples.
 
 usage: bench.py BUILD-FOLDER [RECORDS]
 """
@@ -65,6 +66,22 @@ def time_shared_context(rapper: list[str], folder: Path, records: list[dict[str,
         print(f"lines that name one context of 3000 terms: {count} in {seconds:.3f}")
 
 
+def time_models(build: str, folder: Path, records: list[dict[str, Any]]) -> None:
+    source, triples = folder / "model.jsonld", folder / "model.nt"
+    load = ["env", f"REDLAND_MODULE_PATH={build}/redland", f"{build}/bench/load-model"]
+    print(f"{'into librdf':18}{'statements':>14}{'N-Triples':>12}{'JSON-LD':>10}")
+    # librdf itself slows down with the square of the size: `memory` searches a list for each new
+    # statement, and `hashes` one for each predicate and object.
+    for storage, share in ((["trees"], 1), (["hashes", "hash-type='memory'"], 4), (["memory"], 20)):
+        part = records[:len(records) // share]
+        source.write_text(json.dumps({"@context": CONTEXT, "@graph": part}, ensure_ascii=False))
+        with triples.open("wb") as out:
+            subprocess.run([f"{build}/raptor-jsonld", "to-rdf", source], stdout=out, check=True)
+        theirs = best_time([*load, "ntriples", str(triples), *storage], folder / "out")
+        ours = best_time([*load, "jsonld", str(source), *storage], folder / "out")
+        print(f"{storage[0]:18}{int((folder / 'out').read_text()):14}{theirs:12.3f}{ours:10.3f}")
+
+
 def time_reshaping(tool: str, folder: Path, records: list[dict[str, Any]]) -> None:
     frame, part = folder / "frame", folder / "part"
     frame.write_text(json.dumps({"@context": CONTEXT, "@type": "Work", "cites": {"@embed": "@never"}}))
@@ -82,6 +99,7 @@ def main(build: str, record_count: str = "20000") -> None:
     with tempfile.TemporaryDirectory() as folder:
         time_syntaxes(rapper, Path(folder), records)
         time_shared_context(rapper, Path(folder), records)
+        time_models(build, Path(folder), records)
         time_reshaping(f"{build}/raptor-jsonld", Path(folder), records)
 
 
