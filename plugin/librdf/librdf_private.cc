@@ -1,5 +1,7 @@
 #include "plugin/librdf/librdf_private.h"
 
+#include <dlfcn.h>
+
 #include <vector>
 
 #include "plugin/probing.h"
@@ -31,6 +33,15 @@ struct Hook {
   void* programs_data = nullptr;
   rasqal_world* programs_rasqal = nullptr;
 };
+
+/// A field that had that value before is some other one, which points to memory since freed.
+std::optional<size_t> find_new_pointer(void* object, std::span<const unsigned char> before,
+                                       const void* wanted) {
+  auto offset = find_pointer(object, wanted);
+  while (offset && std::memcmp(&before[*offset], &wanted, sizeof wanted) == 0)
+    offset = find_pointer(object, wanted, *offset + sizeof wanted);
+  return offset;
+}
 
 void run_hook(void* data, rasqal_world* rasqal) {
   const Hook hook = *std::unique_ptr<Hook>(static_cast<Hook*>(data));
@@ -94,13 +105,20 @@ T* anything() {
   return reinterpret_cast<T*>(block);
 }
 
+/// A further callback would stay the glue's, and be given our state. The size of the block cannot
+/// tell, since malloc may give more than is asked for.
+template <class Factory>
+bool has_further_callback(Factory* factory) {
+  Dl_info library{};
+  return memory_of(factory).size() >= sizeof(Factory) + sizeof(void*) &&
+         dladdr(plugin::at<void*>(factory, sizeof(Factory)), &library);
+}
+
 template <class Factory>
 bool has_expected_head(Factory* factory, const char* name, const char* label) {
-  // malloc rounds up by less than this.
-  constexpr size_t kSlack = 2 * sizeof(void*);
   constexpr size_t kLargestState = 4096;
-  const size_t size = factory ? memory_of(factory).size() : 0;
-  return size >= sizeof(Factory) && size < sizeof(Factory) + kSlack && factory->head.name == name &&
+  return factory && memory_of(factory).size() >= sizeof(Factory) &&
+         !has_further_callback(factory) && factory->head.name == name &&
          factory->head.label == label && factory->head.state_size < kLargestState;
 }
 
@@ -236,8 +254,8 @@ bool call_after_listing(librdf_world* world, void (*then)(librdf_world*)) {
   const std::vector<unsigned char> before(memory.begin(), memory.end());
   auto hook = std::make_unique<Hook>(Hook{world, then});
   set_handler(world, hook.get(), run_hook);
-  const auto handler_at = find_pointer(world, reinterpret_cast<void*>(run_hook));
-  const auto data_at = find_pointer(world, hook.get());
+  const auto handler_at = find_new_pointer(world, before, reinterpret_cast<void*>(run_hook));
+  const auto data_at = find_new_pointer(world, before, hook.get());
   if (!handler_at || !data_at) {
     std::memcpy(world, before.data(), before.size());
     return false;
