@@ -70,7 +70,7 @@ dist_doc_DATA = README.md
 manualdir = $(docdir)/docs
 dist_manual_DATA = docs/architecture.md docs/aref.md docs/conformance.md docs/contexts.md \
   docs/diagnostics.md docs/install.md docs/options.md docs/performance.md docs/programming.md \
-  docs/syntaxes.md
+  docs/syntaxes.md docs/canonical.md docs/yaml-ld.md
 
 install-exec-local:
 	$(MKDIR_P) '$(DESTDIR)$(bindir)'
@@ -98,6 +98,6 @@ EXTRA_DIST = $(source_folders) man/raptor-jsonld.1.in man/with-jsonld.1 \
   man/options.awk bench/bench.py debian examples/convert.pl examples/convert.py examples/convert.rb \
   examples/convert.R \
   examples/names.frame.jsonld examples/notes.jsonld examples/person.aref.yaml \
-  examples/person.jsonld scripts
+  examples/person.jsonld examples/person.ttl examples/person.yamlld scripts
 
 include tests/tests.am

@@ -97,7 +97,8 @@ jsonld::OutputForm& Call::form(jsonld::OutputForm::Kind kind, const Json::Value&
   auto document = is_remote_frame
                       ? load({context_or_frame.asString(), load::Zone::user, load::kFrameProfile})
                       : document_from(context_or_frame);
-  return form_.emplace(environment(), origin_, kind, std::move(document), true, arena_);
+  return form_.emplace(environment(), origin_, kind, std::move(document),
+                       jsonld::Provenance::document, arena_);
 }
 
 jsonld::StatementSetup Call::reader_setup(rdf::Sink& sink) {

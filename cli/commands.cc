@@ -41,11 +41,11 @@ void reshape(jsonld::Operation operation, const Arguments& arguments, Console& c
     return input.read_documents(false, input_arena);
   });
   Arena arena;
-  const auto form =
-      operation == jsonld::Operation::expand
-          ? nullptr
-          : jsonld::form_from_options(job.environment(), input.origin(),
-                                      operation == jsonld::Operation::frame, true, arena);
+  const auto form = operation == jsonld::Operation::expand
+                        ? nullptr
+                        : jsonld::form_from_options(job.environment(), input.origin(),
+                                                    operation == jsonld::Operation::frame,
+                                                    jsonld::Provenance::document, arena);
   jsonld::ExpandedDocument document(job.environment(), input.origin(), documents);
   arguments.output_syntax->write_document(document.reshaped(operation, form.get()), output);
   output.flush();

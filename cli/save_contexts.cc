@@ -10,6 +10,7 @@
 #include "core/jsonld/operations/output_form.h"
 #include "core/load/disk_cache.h"
 #include "core/load/location.h"
+#include "core/load/login.h"
 #include "core/rdf/iri.h"
 
 namespace rjl::cli {
@@ -23,7 +24,7 @@ class RecordingLoader : public load::Loader {
 
   std::shared_ptr<const load::Document> load(const load::Request& request) override {
     auto document = loader_.load(request);
-    if (!load::is_file_url(request.url)) loaded_[request.url] = document;
+    if (!load::is_file_url(request.url)) loaded_[load::without_password(request.url)] = document;
     return document;
   }
 
@@ -121,7 +122,8 @@ void save_contexts(const Arguments& arguments, Console& console) {
     input.read_statements(job.environment_with(loader), statements);
     Arena arena;
     for (const bool frames : {false, true})
-      jsonld::form_from_options(job.environment_with(loader), input.origin(), frames, false, arena);
+      jsonld::form_from_options(job.environment_with(loader), input.origin(), frames,
+                                jsonld::Provenance::statements, arena);
   }
   write_folder(arguments.folder, documents);
 }

@@ -124,12 +124,15 @@ TEST(limits, framing_cannot_grow_or_nest_without_bound) {
 TEST(limits, running_out_of_memory_or_disk_is_an_error) {
   skip_if_sanitized();
   const Scratch scratch;
-  scratch.write("wide", concat("{\"e:p\": [", repeated("1,", 6'000'000), "1]}"));
+  scratch.write("wide", concat(R"({"e:p": {"@type": "@json", "@value": [)",
+                               repeated("1,", 8'000'000), "1]}}"));
   scratch.write("graph", concat("{\"@graph\": [", repeated("{\"e:p\": 1},", 100'000), "{}]}"));
   const std::pair<const char*, const char*> cases[] = {
       {"ulimit -v 300000; raptor-jsonld expand wide", "out of memory"},
       {"ulimit -v 300000; with-jsonld rapper -q -c -i jsonld wide", "out of memory"},
-      {"ulimit -f 100; raptor-jsonld to-rdf graph >/dev/null", "temporary file"},
+      {"ulimit -f 100; raptor-jsonld to-rdf - <graph >/dev/null", "TMPDIR"},
+      {"TMPDIR=/nonexistent raptor-jsonld flatten - <graph", "TMPDIR"},
+      {"TMPDIR=/nonexistent with-jsonld rapper -q -c -i jsonld - urn:x <graph", "TMPDIR"},
       {"ulimit -f 2000; raptor-jsonld to-rdf graph -o out", "cannot write"},
       {"raptor-jsonld to-rdf graph >/dev/full", "No space"},
       {"with-jsonld rapper -q -i jsonld -o jsonld graph >/dev/full", "No space"}};

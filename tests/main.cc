@@ -16,6 +16,8 @@
 #include "tests/support/registry.h"
 #include "tests/w3c/earl.h"
 
+#include "tests/support/test.h"
+
 namespace rjl::test {
 namespace {
 
@@ -54,6 +56,18 @@ void isolate(const Scratch& home) {
   std::signal(SIGPIPE, SIG_IGN);
 }
 
+/// Adds the tests of these suites once more, as SUITE-large, with every array and object counting
+/// as large. That they give the same results shows that size does not change what is done.
+void repeat_with_everything_large(const std::set<std::string>& suites) {
+  for (const Test& test : std::vector(registry().tests.begin(), registry().tests.end())) {
+    if (!suites.contains(test.suite)) continue;
+    add_test(test.suite + "-large", test.name, [body = test.body] {
+      const ScopedVariable size("RAPTOR_JSONLD_TEST_LARGE_SIZE", "0");
+      body();
+    });
+  }
+}
+
 struct Request {
   std::set<std::string> suites;
   std::string earl_file;
@@ -82,6 +96,7 @@ int run_suites(const Request& request) {
   const Scratch home;
   isolate(home);
   for (const auto& add_tests : registry().generators) add_tests();
+  repeat_with_everything_large({"w3c", "w3c-1.0", "cases", "real", "properties", "aref"});
   CppUnit::TestResult result;
   CppUnit::TestResultCollector collector;
   result.addListener(&collector);

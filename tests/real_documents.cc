@@ -18,8 +18,8 @@ void check_document(const std::string& stem) {
   CHECK_EQUAL("", result.errors);
   CHECK_DATASET(expected, result.text);
   if (expected.size() > kLargestToWrite) return;
-  for (const char* syntax :
-       {"jsonld", "jsonld-expanded", "jsonld-flattened", "jsonld-lines", "aref", "aref-yaml"}) {
+  for (const char* syntax : {"jsonld", "jsonld-expanded", "jsonld-flattened", "jsonld-lines",
+                             "yamlld", "aref", "aref-yaml"}) {
     const Result written = world.write(syntax, expected);
     if (contains(written.warnings, "graph name dropped")) continue;
     CHECK_DATASET(

@@ -133,7 +133,7 @@ TEST(serializer, writes_a_file_context_inline_and_a_url_as_that_url) {
   const std::string nquads = statements("e:s e:age 7 .");
   CHECK(parse_json(write("jsonld", nquads, "context=" + file).clean())["@context"].isObject());
   CHECK(
-      parse_json(R"({"@context": "https://c.test/c", "@id": "http://e.test/s", "age": "7"})") ==
+      parse_json(R"({"@context": "https://c.test/c", "@id": "http://e.test/s", "age": 7})") ==
       parse_json(
           write("jsonld", nquads, "offline context=https://c.test/c catalog=" + catalog).clean()));
 }

@@ -7,7 +7,7 @@ namespace rjl::aref {
 namespace {
 
 /// Without the parts, which may be many or circular, and which make no sense where this is used.
-json::Value shallow_copy(const json::Value& value, Arena& arena) {
+json::Value without_parts(const json::Value& value, Arena& arena) {
   return value.is_array()    ? json::Value::array({}, value.position())
          : value.is_object() ? json::Value::object({}, value.position())
                              : json::deep_copy(value, arena);
@@ -17,11 +17,11 @@ json::Member copy_namespaces(const json::Member& entry, Arena& arena) {
   ArenaVector<json::Member> members;
   entry.value.for_each_member([&](const json::Member& member) {
     members.push_back(
-        arena, {arena.copy(member.name()), member.position, shallow_copy(member.value, arena)});
+        arena, {arena.copy(member.name()), member.position, without_parts(member.value, arena)});
   });
   return {std::string_view("_ns"), entry.position,
           entry.value.is_object() ? json::Value::object(members.span(), entry.value.position())
-                                  : shallow_copy(entry.value, arena)};
+                                  : without_parts(entry.value, arena)};
 }
 
 void survey_entry(const json::Member& entry, Outline& outline, Arena& arena) {
@@ -41,7 +41,7 @@ void survey_entry(const json::Member& entry, Outline& outline, Arena& arena) {
 std::optional<json::Value> id_in(const json::Value& map, Arena& arena) {
   std::optional<json::Value> id;
   map.for_each_member([&](const json::Member& member) {
-    if (member.name() == "_id") id = shallow_copy(member.value, arena);
+    if (member.name() == "_id") id = without_parts(member.value, arena);
   });
   return id;
 }

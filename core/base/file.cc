@@ -77,15 +77,15 @@ File File::create_unique(const std::string& stem) {
   }
 }
 
-std::optional<File> File::create_unlinked() {
+File File::create_unlinked() {
   const char* const chosen = getenv("TMPDIR");
   const std::string folder = chosen && *chosen ? chosen : "/tmp";
   std::string path = folder + "/raptor-jsonld-XXXXXX";
-  std::string name = concat("a temporary file in ", folder, " (TMPDIR chooses the folder)");
+  std::string name = concat("a temporary file (TMPDIR chooses the folder) in ", folder);
   const int descriptor = mkostemp(path.data(), O_CLOEXEC);
-  if (descriptor < 0) return std::nullopt;
+  if (descriptor < 0) throw write_error(name);
   unlink(path.c_str());
-  return File(descriptor, std::move(name));
+  return {descriptor, std::move(name)};
 }
 
 File::~File() {
@@ -102,15 +102,25 @@ void File::read_to(const ByteSink& sink) const {
 }
 
 void File::read_range_to(uint64_t offset, uint64_t size, const ByteSink& sink) const {
-  const auto buffer = std::make_unique_for_overwrite<char[]>(kPieceSize);
-  for (const uint64_t end = offset + size; offset < end;) {
+  std::string piece;
+  for (const uint64_t end = offset + size; offset < end; offset += piece.size()) {
+    piece.resize(std::min<uint64_t>(kPieceSize, end - offset));
+    read_at(offset, piece);
+    sink(piece);
+  }
+}
+
+void File::read_at(uint64_t offset, std::span<char> buffer) const {
+  while (!buffer.empty()) {
     const ssize_t got = uninterrupted([&] {
-      return pread(descriptor_, buffer.get(), std::min<uint64_t>(kPieceSize, end - offset),
-                   static_cast<off_t>(offset));
+      return pread(descriptor_, buffer.data(), buffer.size(), static_cast<off_t>(offset));
     });
-    if (got <= 0) throw read_error(name_);
+    if (got < 0) throw read_error(name_);
+    if (got == 0)
+      throw Error(ErrorCode::loading_document_failed,
+                  concat(printable(name_), " became shorter while it was being read"));
     offset += got;
-    sink({buffer.get(), static_cast<size_t>(got)});
+    buffer = buffer.subspan(got);
   }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -19,7 +20,7 @@ class File {
   /// A new file with a unique name that starts with `stem`.
   static File create_unique(const std::string& stem);
   /// A private file in the temporary folder, which is gone once it is closed.
-  static std::optional<File> create_unlinked();
+  static File create_unlinked();
 
   File(File&& other) noexcept
       : descriptor_(std::exchange(other.descriptor_, -1)), name_(std::move(other.name_)) {}
@@ -33,6 +34,8 @@ class File {
   /// Hands the rest of the file to `sink`, piece by piece.
   void read_to(const ByteSink& sink) const;
   void read_range_to(uint64_t offset, uint64_t size, const ByteSink& sink) const;
+  /// Fills all of `buffer`.
+  void read_at(uint64_t offset, std::span<char> buffer) const;
   void write(std::string_view bytes) const;
   /// Reports a write that fails only now, as on a network file system.
   void close();

@@ -110,6 +110,10 @@ LossText text_of(Loss loss) {  // NOLINT(readability-function-size): a table
               "is trimmed, and what an IRI cannot hold is percent-encoded; write a valid IRI",
               Cause::each_place};
     case skipped_script: return {"script skipped", {}, Cause::each_place};
+    case yaml_tag:
+      return {"tag ignored",
+              "is no tag of YAML's core schema, so the value is read without it; give a datatype "
+              "with @type, or a language with @language"};
     case unreadable_iri:
       return {
           "malformed IRI",
@@ -192,6 +196,7 @@ std::string lenient_advice(std::string_view effect) {
 std::string_view name_of(Hint hint) {
   switch (hint) {
     case Hint::idle_option: return "idle option";
+    case Hint::unread_documents: return "unread documents";
     case Hint::no_match: return "no match";
     case Hint::emptied_graph: return "emptied graph";
     case Hint::misspelled_number: return "misspelled number";

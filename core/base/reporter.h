@@ -43,6 +43,8 @@ enum class Loss {
   missing_scheme,
   mended_iri,
   skipped_script,
+  // YAML-LD
+  yaml_tag,
   // Writing
   unreadable_iri,
   unreadable_language_tag,
@@ -64,7 +66,7 @@ enum class Loss {
 };
 
 /// A result that conforms, but is probably not what was meant.
-enum class Hint { idle_option, no_match, emptied_graph, misspelled_number };
+enum class Hint { idle_option, no_match, emptied_graph, misspelled_number, unread_documents };
 
 std::string_view name_of(Hint hint);
 

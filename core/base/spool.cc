@@ -3,38 +3,44 @@
 namespace rjl {
 
 void Spool::append(std::string_view bytes) {
-  constexpr size_t kMostInMemory = size_t{64} * 1024;
-  const bool is_full = tail_.size() + bytes.size() >= kMostInMemory;
-  if (is_full && !file_ && std::exchange(can_have_file_, false)) file_ = File::create_unlinked();
-  if (!is_full || !file_) {
+  constexpr size_t kSmallestWrite = size_t{64} * 1024;
+  if (tail_.size() + bytes.size() <= most_in_memory_) {
     tail_ += bytes;
     return;
   }
-  const size_t filling = tail_.empty() ? 0 : kMostInMemory - tail_.size();
-  file_->write(tail_.append(bytes.substr(0, filling)));
-  in_file_ += tail_.size();
+  if (!file_) {
+    file_ = std::make_shared<File>(File::create_unlinked());
+    file_start_ = 0;
+  }
+  for (const std::string_view part : {std::string_view(tail_), bytes}) {
+    if (is_copy_) file_->write(part);
+    in_file_ += part.size();
+  }
   tail_.clear();
-  bytes.remove_prefix(filling);
-  if (bytes.size() < kMostInMemory) return append(bytes);
-  file_->write(bytes);
-  in_file_ += bytes.size();
+  most_in_memory_ = is_copy_ ? kSmallestWrite - 1 : 0;
+}
+
+std::string_view Spool::view(uint64_t offset, size_t size, std::string& buffer) const {
+  if (offset >= in_file_) return std::string_view(tail_).substr(offset - in_file_, size);
+  if (buffer.size() < size) buffer.resize(size);
+  copy_to(offset, {buffer.data(), size});
+  return {buffer.data(), size};
 }
 
 std::string_view Spool::read(uint64_t offset, uint64_t size, Arena& arena) const {
   char* const text = arena.allocate_array<char>(size);
-  char* out = text;
-  replay(offset, size, [&](std::string_view piece) { out = copy_text(out, piece); });
-  return {text, out};
+  copy_to(offset, {text, size});
+  return {text, size};
 }
 
-void Spool::replay(uint64_t offset, uint64_t size, const ByteSink& sink) const {
+void Spool::copy_to(uint64_t offset, std::span<char> buffer) const {
   if (offset < in_file_) {
-    const uint64_t from_file = std::min(size, in_file_ - offset);
-    file_->read_range_to(offset, from_file, sink);
+    const size_t from_file = std::min<uint64_t>(buffer.size(), in_file_ - offset);
+    file_->read_at(file_start_ + offset, buffer.first(from_file));
     offset += from_file;
-    size -= from_file;
+    buffer = buffer.subspan(from_file);
   }
-  if (size > 0) sink(std::string_view(tail_).substr(offset - in_file_, size));
+  if (!buffer.empty()) tail_.copy(buffer.data(), buffer.size(), offset - in_file_);
 }
 
 }  // namespace rjl

@@ -1,27 +1,40 @@
 #pragma once
 
-#include <optional>
+#include <memory>
 
 #include "core/base/arena.h"
 #include "core/base/file.h"
+#include "core/base/large_size.h"
 
 namespace rjl {
 
-/// Bytes that wait to be read again: in memory while they are few, and then in an unlinked
-/// temporary file, if one can be made.
+/// Bytes that wait to be read again: in memory while they are few, and then in a temporary file
+/// that has no name.
 class Spool {
  public:
+  Spool() = default;
+  /// For bytes that stand in `original`, from `offset` on. It makes no copy of those.
+  Spool(std::shared_ptr<const File> original, uint64_t offset)
+      : file_(std::move(original)), file_start_(offset), is_copy_(!file_) {}
+
   void append(std::string_view bytes);
-  /// A copy of a range, in one piece.
+
+  /// A range in one piece. It is valid until `buffer` or the spool changes.
+  std::string_view view(uint64_t offset, size_t size, std::string& buffer) const;
+  /// A copy of a range.
   std::string_view read(uint64_t offset, uint64_t size, Arena& arena) const;
-  void replay(uint64_t offset, uint64_t size, const ByteSink& sink) const;
+
   uint64_t size() const { return in_file_ + tail_.size(); }
 
  private:
-  std::optional<File> file_;
-  bool can_have_file_ = true;
+  void copy_to(uint64_t offset, std::span<char> buffer) const;
+
+  std::shared_ptr<const File> file_;
+  uint64_t file_start_ = 0;
+  bool is_copy_ = true;
   uint64_t in_file_ = 0;
   std::string tail_;
+  size_t most_in_memory_ = 8 * large_size();
 };
 
 }  // namespace rjl

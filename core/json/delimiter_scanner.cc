@@ -41,43 +41,60 @@ inline uint64_t DelimiterScanner::escaped_bytes(uint64_t backslashes, size_t siz
   return escaped;
 }
 
-[[gnu::always_inline]] inline size_t DelimiterScanner::find_in_stride(const char* bytes,
-                                                                      size_t size) {
-  const uint64_t escaped =
-      escaped_bytes(stride_bits(bytes, [](auto c) { return c == '\\'; }), size);
-  const uint64_t quotes = stride_bits(bytes, [](auto c) { return c == '"'; }) & ~escaped;
-  const uint64_t outside = in_string_ ? running_parity(quotes) : ~running_parity(quotes);
-  in_string_ = !(outside >> (kStride - 1));
-  const uint64_t openers =
-      outside & stride_bits(bytes, [](auto c) { return (c | kSquareToCurly) == '{'; });
-  const uint64_t closers =
-      outside & stride_bits(bytes, [](auto c) { return (c | kSquareToCurly) == '}'; });
-
-  for (uint64_t ahead = outside;;) {
-    uint64_t stops = openers | closers;
-    if (depth_ == 0) stops |= stride_bits(bytes, [](auto c) { return (c == ',') | (c == ':'); });
-    stops &= ahead;
-    if (!stops) return kNone;
-    const uint64_t first = stops & -stops;
-    const bool opens = first & openers;
-    if (!opens && depth_ == 0) return std::countr_zero(first);
-    depth_ += opens ? 1 : -1;
-    ahead &= -first << 1;
+uint64_t DelimiterScanner::outside_mixed_strings(const char* bytes, uint64_t escaped) {
+  uint64_t outside = quote_ ? 0 : ~uint64_t{0};
+  for (uint64_t quotes =
+           stride_bits(bytes, [](auto c) { return (c == '"') | (c == '\''); }) & ~escaped;
+       quotes; quotes &= quotes - 1) {
+    const char quote = bytes[std::countr_zero(quotes)];
+    if (quote_ && quote != quote_) continue;
+    quote_ = quote_ ? '\0' : quote;
+    outside ^= -(quotes & -quotes);
   }
+  return outside;
 }
 
-size_t DelimiterScanner::find(std::string_view text) {
-  for (size_t at = 0; at < text.size(); at += kStride) {
-    const size_t size = std::min(kStride, text.size() - at);
-    const char* bytes = text.data() + at;
+[[gnu::always_inline]] inline uint64_t DelimiterScanner::outside_strings(const char* bytes,
+                                                                         size_t size) {
+  const uint64_t escaped =
+      escaped_bytes(stride_bits(bytes, [](auto c) { return c == '\\'; }), size);
+  if (is_relaxed_) return outside_mixed_strings(bytes, escaped);
+  const uint64_t quotes = stride_bits(bytes, [](auto c) { return c == '"'; }) & ~escaped;
+  const uint64_t outside = quote_ ? running_parity(quotes) : ~running_parity(quotes);
+  quote_ = outside >> (kStride - 1) ? '\0' : '"';
+  return outside;
+}
+
+size_t DelimiterScanner::scan(std::string_view text, Outline* outline) {
+  const auto found_at = [this](size_t offset) {
+    *this = DelimiterScanner(is_relaxed_);
+    return offset;
+  };
+  for (size_t start = 0; start < text.size(); start += kStride) {
+    const size_t size = std::min(kStride, text.size() - start);
+    const char* bytes = text.data() + start;
     char padded[kStride];
     if (size < kStride) {
       std::memset(padded, ' ', kStride);
       bytes = static_cast<const char*>(std::memcpy(padded, bytes, size));
     }
-    if (const size_t found = find_in_stride(bytes, size); found != kNone) {
-      *this = {};
-      return at + found;
+    const uint64_t outside = outside_strings(bytes, size);
+    const uint64_t openers = stride_bits(bytes, [](auto c) { return (c | kSquareToCurly) == '{'; });
+    const uint64_t closers = stride_bits(bytes, [](auto c) { return (c | kSquareToCurly) == '}'; });
+    uint64_t stops = openers | closers;
+    if (!outline) stops |= stride_bits(bytes, [](auto c) { return (c == ',') | (c == ':'); });
+    for (stops &= outside; stops; stops &= stops - 1) {
+      const uint64_t first = stops & -stops;
+      const size_t at = start + std::countr_zero(stops);
+      if (first & openers) {
+        ++depth_;
+        if (outline) outline->open(at);
+      } else if (depth_ == 0) {
+        return found_at(at);
+      } else if (first & closers) {
+        if (outline) outline->close(text, at);
+        if (--depth_ == 0 && outline) return found_at(at);
+      }
     }
   }
   return kNone;

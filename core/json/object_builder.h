@@ -12,6 +12,8 @@ class ObjectBuilder {
     slots_.reserve(arena, expected_members);
   }
 
+  void reserve(size_t members) { slots_.reserve(*arena_, members); }
+
   bool has(const HashedText& key) const { return slots_.find(key) != nullptr; }
   bool empty() const { return slots_.empty(); }
 
@@ -19,13 +21,17 @@ class ObjectBuilder {
   void set(const HashedText& key, const Value& value) {
     Slot& held = slot(key);
     held.single = value;
-    held.object = nullptr;
     held.is_single = true;
   }
 
   /// Adds to what the key holds: one value stands alone unless `as_array`, and an array gives its
   /// items. See https://www.w3.org/TR/json-ld11-api/#dfn-add-value.
   void add(const HashedText& key, const Value& value, bool as_array);
+
+  /// For a value that can be made only during a visit. The series gives just that one value.
+  void set_waiting(const HashedText& key, const Series<Value>& value) {
+    slot(key).waiting = &value;
+  }
 
   /// The object that the key holds, made on first use.
   ObjectBuilder& nested(const HashedText& key);
@@ -41,9 +47,11 @@ class ObjectBuilder {
     Value single;
     ArenaVector<Value> several;
     ObjectBuilder* object = nullptr;
+    const Series<Value>* waiting = nullptr;
     bool is_single = false;
   };
 
+  static Value value_of(const Slot& held);
   Slot& slot(const HashedText& key) { return slots_.find_or_add(*arena_, key); }
 
   Arena* arena_;

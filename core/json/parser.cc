@@ -113,6 +113,11 @@ void Parser::skip_space() {
   }
 }
 
+std::string_view Parser::rest() {
+  peek();
+  return {at_, end_};
+}
+
 bool Parser::accept(char c) {
   if (peek() != c) return false;
   ++at_;

@@ -53,6 +53,8 @@ class Parser {
   bool read_separator(char closer);
   /// Skips white space, and then `c` if it comes next.
   bool accept(char c);
+  /// Skips white space, and gives all that follows.
+  std::string_view rest();
   void expect_end();
   [[noreturn]] void fail_expecting(std::string_view expected) const;
   [[noreturn]] void fail_as_no_document() const;

@@ -53,6 +53,16 @@ Value deep_copy(const Value& value, Arena& arena) {
   return Value::object(members.span(), value.position());
 }
 
+Value shallow_copy(const Value& value, Arena& arena) {
+  return value.is_waiting() ? value : deep_copy(value, arena);
+}
+
+void read_through(const Value& value) {
+  if (!value.is_waiting()) return;
+  if (value.is_array()) return value.for_each_item(read_through);
+  value.for_each_member([](const Member& member) { read_through(member.value); });
+}
+
 std::span<const Member> sorted_members(const Value& object, Arena& arena) {
   const std::span<Member> members = copy_span(object.members(), arena);
   std::sort(members.begin(), members.end(),

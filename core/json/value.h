@@ -155,6 +155,12 @@ std::span<T> copy_span(std::span<const T> items, Arena& arena) {
 /// A copy that refers to nothing outside `arena`, and in which nothing waits.
 Value deep_copy(const Value& value, Arena& arena);
 
+/// The same, but what waits is left waiting.
+Value shallow_copy(const Value& value, Arena& arena);
+
+/// Visits all that waits in a value that is not otherwise used, so that a fault in it still shows.
+void read_through(const Value& value);
+
 /// An object's members in code point order.
 std::span<const Member> sorted_members(const Value& object, Arena& arena);
 

@@ -1,5 +1,6 @@
 #include "core/json/writer.h"
 
+#include "core/base/arena_vector.h"
 #include "core/base/byte_block.h"
 #include "core/base/stack_guard.h"
 #include "core/base/text.h"
@@ -38,6 +39,29 @@ ptrdiff_t room_after_flat(const Value& value, ptrdiff_t room) {
     if (!take(member.value)) break;
   }
   return room;
+}
+
+/// A copy that leaves off once it has as many parts as are allowed.
+Value first_parts_of(const Value& value, size_t& allowance, Arena& arena) {
+  if (!value.is_structured()) return deep_copy(value, arena);
+  ensure_stack_room(value.position());
+  ArenaVector<Value> items;
+  ArenaVector<Member> members;
+  if (value.is_array()) {
+    value.all_items([&](const Value& item) {
+      if (allowance == 0) return false;
+      items.push_back(arena, first_parts_of(item, --allowance, arena));
+      return true;
+    });
+    return Value::array(items.span());
+  }
+  value.all_members([&](const Member& member) {
+    if (allowance == 0) return false;
+    members.push_back(
+        arena, {arena.copy(member.name()), {}, first_parts_of(member.value, --allowance, arena)});
+    return true;
+  });
+  return Value::object(members.span());
 }
 
 /// A value object or a reference, as against a node or a context, which get a line for each key.
@@ -177,6 +201,13 @@ std::string to_text(const Value& value, Layout layout) {
   return text;
 }
 
-std::string describe(const Value& value) { return printable(to_text(value)); }
+std::string start_of_text(const Value& value) {
+  constexpr size_t kMostParts = 256;
+  Arena scratch;
+  size_t allowance = kMostParts;
+  return to_text(first_parts_of(value, allowance, scratch));
+}
+
+std::string describe(const Value& value) { return printable(start_of_text(value)); }
 
 }  // namespace rjl::json

@@ -54,6 +54,9 @@ void write_quoted(Output& output, std::string_view text);
 
 std::string to_text(const Value& value, Layout layout = Layout::one_line);
 
+/// More of its text than a message shows, however large the value is.
+std::string start_of_text(const Value& value);
+
 /// A value as a message shows it.
 std::string describe(const Value& value);
 

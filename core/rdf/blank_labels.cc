@@ -38,6 +38,12 @@ BlankLabels BlankLabels::keeping_written(std::string_view prefix) {
   return labels;
 }
 
+BlankLabels BlankLabels::verbatim(std::string_view prefix) {
+  BlankLabels labels = keeping_written(prefix);
+  labels.is_verbatim_ = true;
+  return labels;
+}
+
 BlankLabels BlankLabels::for_input(size_t number) const {
   BlankLabels labels = *this;
   for (std::string* prefix : {&labels.fresh_prefix_, &labels.written_prefix_}) {
@@ -54,7 +60,7 @@ std::string_view BlankLabels::fresh(Arena& arena) {
 
 std::string_view BlankLabels::for_written(std::string_view label, Arena& arena,
                                           Position position) const {
-  if (!consists_of(label, is_alphanumeric) || label.starts_with(kEscapedMark)) {
+  if (!is_verbatim_ && (!consists_of(label, is_alphanumeric) || label.starts_with(kEscapedMark))) {
     return arena.join(written_prefix_, escaped(label));
   }
   if (written_prefix_.empty() && label.starts_with(fresh_prefix_) &&

@@ -15,6 +15,8 @@ class BlankLabels {
   static BlankLabels private_to(std::string_view stem);
   /// Written labels are kept, and only fresh ones start with `prefix`.
   static BlankLabels keeping_written(std::string_view prefix);
+  /// The same, but a written label is not even escaped. Not for Raptor.
+  static BlankLabels verbatim(std::string_view prefix);
 
   /// For one of several inputs that would otherwise all have these labels.
   BlankLabels for_input(size_t number) const;
@@ -25,6 +27,7 @@ class BlankLabels {
  private:
   std::string fresh_prefix_;
   std::string written_prefix_;
+  bool is_verbatim_ = false;
   uint64_t count_ = 0;
 };
 

@@ -65,6 +65,8 @@ constexpr Prefix kAlsoWellKnown[] = {
 
 std::span<const Prefix> common_prefixes() { return kCommon; }
 
+std::span<const Prefix> other_well_known_prefixes() { return kAlsoWellKnown; }
+
 void PrefixChoice::declare(std::string_view name, std::string_view iri) {
   if (is_well_formed_iri(iri) && utf8::is_valid(iri) && utf8::is_valid(name)) {
     declared_.emplace(std::pair(name, iri), declared_.size());

@@ -18,6 +18,8 @@ struct Prefix {
 
 /// The table of the 2013 aREF draft, which aREF readers assume.
 std::span<const Prefix> common_prefixes();
+/// More that are in wide use, for writing only.
+std::span<const Prefix> other_well_known_prefixes();
 
 /// The prefixes that a writer may use: those declared to it, the first for each name and
 /// namespace, and well-known ones for the namespaces that are left.

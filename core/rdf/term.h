@@ -46,6 +46,8 @@ class Sink {
   virtual void add(const Quad& quad) = 0;
   /// An empty `prefix` declares the default namespace.
   virtual void declare_prefix(std::string_view /*prefix*/, std::string_view /*iri*/) {}
+  /// False spares a reader the work of finding out which prefixes are in use.
+  virtual bool wants_prefixes() const { return true; }
 };
 
 /// Statements to bytes.

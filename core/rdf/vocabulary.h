@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <string_view>
 
 namespace rjl::rdf {
@@ -15,6 +16,7 @@ inline constexpr std::string_view kLanguage = "http://www.w3.org/1999/02/22-rdf-
 inline constexpr std::string_view kDirection =
     "http://www.w3.org/1999/02/22-rdf-syntax-ns#direction";
 
+inline constexpr std::string_view kXsdNamespace = "http://www.w3.org/2001/XMLSchema#";
 inline constexpr std::string_view kXsdString = "http://www.w3.org/2001/XMLSchema#string";
 inline constexpr std::string_view kXsdBoolean = "http://www.w3.org/2001/XMLSchema#boolean";
 inline constexpr std::string_view kXsdInteger = "http://www.w3.org/2001/XMLSchema#integer";
@@ -25,6 +27,21 @@ inline constexpr std::string_view kI18nNamespace = "https://www.w3.org/ns/i18n#"
 /// A datatype as a Term holds it.
 constexpr std::string_view unless_xsd_string(std::string_view datatype) {
   return datatype == kXsdString ? std::string_view() : datatype;
+}
+
+/// Whether the datatype is one of those of XML Schema that have these names.
+constexpr bool is_xsd_type(std::string_view datatype,
+                           std::initializer_list<std::string_view> names) {
+  return datatype.starts_with(kXsdNamespace) &&
+         std::ranges::find(names, datatype.substr(kXsdNamespace.size())) != names.end();
+}
+
+/// xsd:decimal, or one of the integer types that are derived from it.
+constexpr bool is_xsd_decimal_type(std::string_view datatype) {
+  return is_xsd_type(datatype,
+                     {"decimal", "integer", "long", "int", "short", "byte", "nonNegativeInteger",
+                      "positiveInteger", "nonPositiveInteger", "negativeInteger", "unsignedLong",
+                      "unsignedInt", "unsignedShort", "unsignedByte"});
 }
 
 }  // namespace rjl::rdf

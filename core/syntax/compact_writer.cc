@@ -17,7 +17,7 @@ class CompactWriter : public rdf::Writer {
         write_document_(write_document),
         dataset_(setup.environment.reporter),
         form_(form_from_options(setup.environment, setup.origin, style == NodeSource::Style::nested,
-                                false, arena_)) {}
+                                Provenance::statements, arena_)) {}
 
   void add(const rdf::Quad& quad) override { dataset_.add(quad); }
 
@@ -28,13 +28,11 @@ class CompactWriter : public rdf::Writer {
   void finish() override {
     dataset_.seal();
     Reporter& reporter = setup_.environment.reporter;
-    const LiteralConverter literals(
-        options_, reporter,
-        form_ ? LiteralConverter::Fidelity::lossless : LiteralConverter::Fidelity::lossless_native);
+    const LiteralConverter literals(options_, reporter, LiteralConverter::Fidelity::lossless);
     const bool frames = form_ && form_->has_frame();
     NodeSource source(dataset_, frames ? NodeSource::Style::flat : style_, literals, options_,
                       reporter);
-    const Elements nodes = source.nodes(arena_);
+    const Elements nodes = source.nodes();
     if (!form_) form_ = form_declaring(used_prefixes(nodes));
     write_document_(frames ? form_->frame(nodes) : compacted(nodes), setup_.output);
     setup_.output.flush();
@@ -51,7 +49,8 @@ class CompactWriter : public rdf::Writer {
     auto context = std::make_shared<load::Document>();
     context->root = context_declaring(prefixes, options_.is_1_0(), context->arena);
     return std::make_unique<OutputForm>(setup_.environment, setup_.origin,
-                                        OutputForm::Kind::context, context, false, arena_);
+                                        OutputForm::Kind::context, context, Provenance::statements,
+                                        arena_);
   }
 
   /// The context comes first, so this takes a walk of its own.

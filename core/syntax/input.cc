@@ -21,8 +21,8 @@ Input::Input(const std::string& name, Use use, Job& job) : job_(job) {
   if (!file_) {
     start_ = resource_.content->response.body.substr(0, Sample::kSize);
   } else {
-    file_->read_range_to(0, std::min<uint64_t>(size(), Sample::kSize),
-                         [this](std::string_view piece) { start_ += piece; });
+    start_.resize(std::min<uint64_t>(size(), Sample::kSize));
+    file_->read_at(0, start_);
   }
   const std::string& base = job.options().base;
   const std::string location = rdf::resolve_iri(resource_.url, resource_.url);

@@ -1,8 +1,8 @@
 #include "core/syntax/jsonld.h"
 
-#include "core/base/text_decoder.h"
 #include "core/json/writer.h"
 #include "core/jsonld/to_rdf/record_emitter.h"
+#include "core/syntax/json_input.h"
 #include "core/syntax/lines.h"
 
 namespace rjl::syntax {
@@ -12,21 +12,18 @@ class DocumentReader : public rdf::Reader {
  public:
   explicit DocumentReader(const ReaderSetup& setup)
       : emitter_(setup),
-        splitter_({setup.environment.options.max_depth}, setup.environment.reporter,
-                  [this](const json::Value& item) { emitter_.emit_item(item); }) {}
+        input_({setup.environment.options.max_depth}, setup.environment.reporter, setup.transport,
+               [this](const json::Value& item) { emitter_.emit_item(item); }) {}
 
-  void feed(std::string_view bytes) override { splitter_.feed(decoder_.decode(bytes, false)); }
+  void feed(std::string_view bytes) override { input_.feed(bytes); }
 
   void finish() override {
-    splitter_.feed(decoder_.decode({}, true));
-    splitter_.finish();
-    if (splitter_.has_root_object()) emitter_.emit_root_object(splitter_);
+    if (const auto document = input_.finish()) emitter_.emit_document(*document);
   }
 
  private:
-  TextDecoder decoder_;
   jsonld::RecordEmitter emitter_;
-  json::RecordSplitter splitter_;
+  JsonInput input_;
 };
 
 }  // namespace
@@ -43,11 +40,10 @@ std::unique_ptr<rdf::Reader> make_jsonld_reader(const ReaderSetup& setup) {
 }
 
 json::Value read_jsonld_document(ByteSource source, const DocumentSetup& setup, Arena& arena) {
-  const std::string_view text = arena.own<std::string>(decode_text(read_all(source)));
-  return json::Value::array(
-      {&arena.make<json::Value>(
-           json::Parser({setup.options.max_depth}, setup.reporter).parse_document(text, arena)),
-       1});
+  auto& input = arena.own<JsonInput>(json::ParseRules{setup.options.max_depth}, setup.reporter,
+                                     setup.transport);
+  source([&](std::string_view bytes) { input.feed(bytes); });
+  return json::Value::array({&arena.make<json::Value>(*input.finish()), 1});
 }
 
 void write_json(const json::Value& document, Output& output) {

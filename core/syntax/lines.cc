@@ -1,8 +1,7 @@
 #include "core/syntax/lines.h"
 
-#include "core/base/arena_vector.h"
 #include "core/json/delimiter_scanner.h"
-#include "core/json/lines.h"
+#include "core/json/line_splitter.h"
 #include "core/jsonld/to_rdf/record_emitter.h"
 
 namespace rjl::syntax {
@@ -18,35 +17,39 @@ class LinesReader : public rdf::Reader {
  public:
   explicit LinesReader(const ReaderSetup& setup)
       : emitter_(setup),
-        parser_(setup.environment.options.max_depth, setup.environment.reporter),
-        on_bad_part_(setup.on_bad_part) {}
+        lines_(
+            {setup.environment.options.max_depth}, setup.environment.reporter,
+            [this](const json::Value& document) { emitter_.emit_document(document); },
+            setup.on_bad_part) {}
 
-  void feed(std::string_view bytes) override { read(bytes, false); }
+  void feed(std::string_view bytes) override { lines_.feed(decoder_.decode(bytes, false)); }
+
   void finish() override {
-    read({}, true);
-    parser_.finish();
+    lines_.feed(decoder_.decode({}, true));
+    lines_.finish();
   }
 
  private:
-  void read(std::string_view bytes, bool is_last) {
-    lines_.feed(bytes, is_last, [this](std::string_view line, Position start) {
-      try {
-        arena_.reset();
-        if (const auto document = parser_.parse(line, start, arena_))
-          emitter_.emit_document(*document);
-      } catch (const Error& error) {
-        if (!on_bad_part_ || error.code() == ErrorCode::writing_failed) throw;
-        on_bad_part_(error);
-      }
-    });
-  }
-
-  LineBuffer lines_;
+  TextDecoder decoder_;
   jsonld::RecordEmitter emitter_;
-  json::LineParser parser_;
-  Arena arena_;
-  std::function<void(const Error&)> on_bad_part_;
+  json::LineSplitter lines_;
 };
+
+bool all_lines_of(const Spool& bytes, const json::ParseRules& rules, Reporter& reporter,
+                  Series<json::Value>::Visitor visit) {
+  constexpr size_t kPieceSize = size_t{64} * 1024;
+  bool goes_on = true;
+  TextDecoder decoder;
+  json::LineSplitter lines(
+      rules, reporter, [&](const json::Value& document) { goes_on = goes_on && visit(document); });
+  std::string buffer;
+  for (uint64_t at = 0; at < bytes.size() && goes_on; at += kPieceSize) {
+    const size_t size = std::min<uint64_t>(kPieceSize, bytes.size() - at);
+    lines.feed(decoder.decode(bytes.view(at, size, buffer), at + size == bytes.size()));
+  }
+  if (goes_on) lines.finish();
+  return goes_on;
+}
 
 }  // namespace
 
@@ -61,14 +64,13 @@ std::unique_ptr<rdf::Reader> make_lines_reader(const ReaderSetup& setup) {
 }
 
 json::Value read_line_documents(ByteSource source, const DocumentSetup& setup, Arena& arena) {
-  ArenaVector<json::Value> documents;
-  json::LineParser parser(setup.options.max_depth, setup.reporter);
-  LineBuffer().feed(read_all(source), true, [&](std::string_view line, Position start) {
-    if (const auto document = parser.parse(arena.copy(line), start, arena))
-      documents.push_back(arena, *document);
-  });
-  parser.finish();
-  return json::Value::array(documents.span());
+  auto& bytes = arena.own<Spool>(setup.transport.file, 0);
+  source([&](std::string_view piece) { bytes.append(piece); });
+  const json::ParseRules rules{setup.options.max_depth};
+  return json::Value::waiting(
+      make_series<json::Value>(arena, [&bytes, rules, &reporter = setup.reporter](auto visit) {
+        return all_lines_of(bytes, rules, reporter, visit);
+      }));
 }
 
 }  // namespace rjl::syntax

@@ -18,8 +18,11 @@ class LinesWriter : public rdf::Writer {
       : environment_(setup.environment),
         output_(setup.output),
         literals_(environment_.options, environment_.reporter,
-                  LiteralConverter::Fidelity::lossless),
-        form_(form_from_options(environment_, setup.origin, false, false, arena_)) {}
+                  environment_.options.context.empty()
+                      ? LiteralConverter::Fidelity::lossless_without_numbers
+                      : LiteralConverter::Fidelity::lossless),
+        form_(
+            form_from_options(environment_, setup.origin, false, Provenance::statements, arena_)) {}
 
   void add(const rdf::Quad& quad) override {
     constexpr size_t kMostStatementsInLine = 1000;

@@ -50,6 +50,7 @@ class NQuadsOutput : public rdf::Writer {
                 quad.graph ? &graph : nullptr});
   }
 
+  bool wants_prefixes() const override { return false; }
   void finish() override { output_.flush(); }
 
  private:

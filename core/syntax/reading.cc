@@ -42,6 +42,8 @@ std::string read_all(ByteSource source) {
 }
 
 rdf::BlankLabels labels_for(const Options& options, std::string_view stem) {
+  if (options.keeps_labels_verbatim)
+    return rdf::BlankLabels::verbatim(options.blank_prefix.empty() ? "anon" : options.blank_prefix);
   return options.blank_prefix.empty() ? rdf::BlankLabels::private_to(stem)
                                       : rdf::BlankLabels::keeping_written(options.blank_prefix);
 }

@@ -18,7 +18,7 @@ void reshape(std::string_view input, OutputForm::Kind kind,
   jsonld::ExpandedDocument document(environment, {}, json::Value::array({&source->root, 1}));
   json::to_text(document.reshaped(Operation::expand, nullptr));
   Arena arena;
-  OutputForm form(environment, {}, kind, source, true, arena);
+  OutputForm form(environment, {}, kind, source, jsonld::Provenance::document, arena);
   json::to_text(document.reshaped(form.has_frame() ? Operation::frame : Operation::compact, &form),
                 json::Layout::indented);
   json::to_text(document.reshaped(Operation::flatten, &form));

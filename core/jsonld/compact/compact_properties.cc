@@ -1,143 +1,209 @@
-// https://www.w3.org/TR/json-ld11-api/#compaction-algorithm, steps 12.7 and 12.8
+// https://www.w3.org/TR/json-ld11-api/#compaction-algorithm, steps 12.3, 12.7 and 12.8
+#include <deque>
+
+#include "core/json/grouped_values.h"
 #include "core/jsonld/compact/compactor.h"
-#include "core/jsonld/model/refusal.h"
+#include "core/jsonld/model/pattern.h"
 
 namespace rjl::jsonld {
 namespace {
 
 using json::Value;
 
-bool is_map(const TermDefinition& term) {
-  return term.containers.has_any({Keyword::language, Keyword::index, Keyword::id, Keyword::type}) &&
-         !term.has_container(Keyword::graph);
+/// A graph counts too, since its nodes may become values of the property.
+bool are_all_in_memory(const Elements& values) {
+  return std::ranges::all_of(values, [](const Element* value) {
+    const auto* node = value->as<Node>();
+    return !value->as<Waiting>() && !(node && node->is_graph_object() && !is_held(*node->graph));
+  });
 }
 
 }  // namespace
 
-void Compactor::add_property(IriCompactor& iris, const HashedText& iri, const Elements& values,
+/// For a node with more properties than are held. A term may nest its key, so such a property must
+/// be placed along with the others. There are no more of these than the context has terms.
+void Compactor::hold_properties_with_terms(const Object& object, Node& node) {
+  std::vector<std::string> iris;
+  node.more_properties->all_of([&](const Property& property) {
+    const Arena::Scope scope(arena_);
+    const std::optional<Name> name = object.iris->without_term(property.key, true);
+    if (object.iris->has_terms_for(property.key) || !name || name->term != &kNoDefinition)
+      iris.emplace_back(property.key.text());
+    return true;
+  });
+  node.properties = copy_of(node.properties, arena_);
+  for (const std::string& iri : iris) hold_property(node, arena_.copy(iri), arena_);
+}
+
+void Compactor::leave_out_value(Node& node, const Implied& implied) {
+  const HashedText& iri = *implied.property;
+  if (node.more_properties) hold_property(node, iri, arena_);
+  Properties others;
+  for (const auto& [key, values] : node.properties) {
+    if (key != iri) {
+      others.add(arena_, key, values);
+    } else if (count_up_to(2, values) > 1) {
+      others.add(arena_, key, without_element(values, implied.value, arena_));
+    }
+  }
+  node.properties = others;
+}
+
+void Compactor::add_properties(const Object& object, const Node& node,
+                               json::ObjectBuilder& result) {
+  const Properties reverse = node.reverse ? *node.reverse : Properties();
+  // The keys of the frame come first. A frame has few.
+  std::vector<const Elements*> placed;
+  for (const Pattern::Key& key : node.pattern && !options_.ordered
+                                     ? node.pattern->keys.span()
+                                     : std::span<const Pattern::Key>()) {
+    const Elements* values = (key.is_reverse ? reverse : node.properties).find(key.iri);
+    if (!values || std::ranges::find(placed, values) != placed.end()) continue;
+    placed.push_back(values);
+    add_property(object, {key.iri, *values}, key.is_reverse, result);
+  }
+  const size_t leading = result.size();
+  const auto add_others = [&](const Properties& properties, bool is_reverse) {
+    for (const Property& property : options_.ordered ? in_order(properties, arena_) : properties) {
+      if (std::ranges::find(placed, &property.value) == placed.end())
+        add_property(object, property, is_reverse, result);
+    }
+  };
+  add_others(node.properties, false);
+  if (sorts_keys_) result.sort_after(leading);
+  add_others(reverse, true);
+}
+
+Value Compactor::with_more_properties(const Object& object, const Series<Property>& more,
+                                      Value held) {
+  return Value::waiting(make_series<json::Member>(arena_, [this, object, &more, held](auto visit) {
+    return held.all_members(visit) && more.all_of([&](const Property& property) {
+      const Arena::Scope scope(arena_);
+      json::ObjectBuilder result(arena_);
+      add_property(object, property, false, result);
+      return result.build().all_members(visit);
+    });
+  }));
+}
+
+void Compactor::add_property(const Object& object, const Property& property, bool is_reverse,
                              json::ObjectBuilder& result) {
-  if (values.empty()) {  // 12.7
-    const Scope scope{&iris, iris.compact_property(iri, {})};
-    holder_for(scope, result).add(scope.property.text, Value::array(), true);
+  const Elements& values = property.value;
+  const size_t count = count_up_to(2, values);
+  Choosing choosing{property.key,
+                    is_reverse ? Choosing::Side::reverse_term : Choosing::Side::forward,
+                    count == 1};
+  if (count == 0) {  // Step 12.7
+    const Slot slot = slot_on_either_side(object, choosing, nullptr);
+    return holder_for(object, slot, result).add(slot.place.property, Value::array(), true);
   }
-  for (const Element* item : values) {
-    Purpose purpose{.value = item, .has_other_values = values.size() > 1};
-    Scope scope{&iris, iris.compact_property(iri, purpose)};
-    if (scope.term().has_container(Keyword::list) &&
-        holder_for(scope, result).has(scope.property.text)) {
-      if (options_.is_1_0()) {
-        refuse(ErrorCode::compaction_to_list_of_lists, Value::string(iri.text(), item->position),
-               "a term with a list container can hold only one list");
-      }
-      purpose.follows_a_list = true;
-      scope.property = iris.compact_property(iri, purpose);
+  if (!are_all_in_memory(values)) return add_waiting_values(object, choosing, values, result);
+  for (const Element* value : values) {
+    const Slot slot = slot_on_either_side(object, choosing, value);
+    const Place& place = slot.place;
+    json::ObjectBuilder& holder = holder_for(object, slot, result);
+    const bool as_array = needs_array(*place.term);
+    if (value->kind == Element::Kind::null) {  // frame(), step 20
+      holder.set(place.property, as_array ? Value::array() : Value::null());
+      continue;
     }
-    add_item(scope, *item, holder_for(scope, result));
+    all_entries(place, *value, choosing.has_one_value,
+                [&](OptionalText map_key, const Value& entry) {
+                  if (map_key) {
+                    holder.nested(place.property).add(*map_key, entry, as_array);
+                  } else if (holds_one_value(*place.term)) {
+                    holder.set(place.property, entry);
+                  } else {
+                    holder.add(place.property, entry, as_array);
+                  }
+                  return true;
+                });
   }
 }
 
-// 12.8.2
-json::ObjectBuilder& Compactor::holder_for(const Scope& scope, json::ObjectBuilder& result) {
-  const OptionalText nest = scope.term().nest;
-  if (!nest) return result;
-  if (*nest != "@nest" && scope.iris->context().definition_of(*nest).keyword != Keyword::nest) {
-    refuse(ErrorCode::invalid_nest_value, Value::string(*nest),
-           "the @nest of a term must be @nest or an alias of it");
-  }
-  return result.nested(*nest);
+/// Step 12.3: a reverse value goes under a reverse term, or else into the @reverse map. That is an
+/// object of its own, with a context of its own.
+Compactor::Slot Compactor::slot_on_either_side(const Object& object, Choosing& choosing,
+                                               const Element* value) {
+  if (choosing.side == Choosing::Side::forward) return choose_slot(object, choosing, value);
+  choosing.side = Choosing::Side::reverse_term;
+  if (const std::optional<Slot> slot = choose_term(object, choosing, value)) return *slot;
+  choosing.side = Choosing::Side::within_reverse_map;
+  return choose_slot(open_object({object.place.context}, false, {}), choosing, value);
 }
 
-void Compactor::add_item(const Scope& scope, const Element& item, json::ObjectBuilder& holder) {
-  const TermDefinition& term = scope.term();
-  const HashedText& key = scope.property.text;
-  const auto* node = item.as<Node>();
-  if (item.kind == Element::Kind::null) {  // frame(), step 20
-    holder.set(key, needs_array(term) ? Value::array() : Value::null());
-  } else if (term.type_keyword == Keyword::json ||
-             (item.as<List>() && term.has_container(Keyword::list))) {
-    holder.set(key, compact_element(scope, item));
-  } else if (is_map(term)) {
-    add_to_map(scope, item, holder.nested(key));
-  } else if (node && node->is_graph_object()) {
-    add_graph_object(scope, *node, holder);
-  } else {
-    holder.add(key, compact_element(scope, item), needs_array(term));
-  }
+json::ObjectBuilder& Compactor::holder_for(const Object& object, const Slot& slot,
+                                           json::ObjectBuilder& result) {
+  if (slot.is_in_reverse_map) return result.nested(alias(object, Keyword::reverse).text);
+  return slot.nest ? result.nested(*slot.nest) : result;
 }
 
-// 12.8.8
-void Compactor::add_graph_object(const Scope& scope, const Node& graph,
-                                 json::ObjectBuilder& holder) {
-  const TermDefinition& term = scope.term();
-  const HashedText& key = scope.property.text;
-  IriCompactor& iris = *scope.iris;
-  const bool as_array = needs_array(term);
-  const bool is_implied =
-      term.has_container(Keyword::graph) && (!graph.id || term.has_container(Keyword::id));
-  const Value nodes = compact_items(scope, *graph.graph);
-  if (is_implied && term.containers.has_any({Keyword::id, Keyword::index})) {
-    const OptionalText id = graph.id ? iris.compact_id(*graph.id) : OptionalText();
-    const OptionalText map_key = term.has_container(Keyword::id) ? id : graph.index;
-    return holder.nested(key).add(map_key ? *map_key : iris.alias(Keyword::none).text, nodes,
-                                  as_array);
-  }
-  if (is_implied && nodes.items().size() <= 1) return holder.add(key, nodes, as_array);
-  json::ObjectBuilder wrapper(arena_, 2);
-  if (is_implied) {
-    wrapper.set(iris.alias(Keyword::included).text, nodes);
-  } else {
-    if (graph.id)
-      wrapper.set(iris.alias(Keyword::id).text, Value::string(iris.compact_id(*graph.id)));
-    if (graph.index) wrapper.set(iris.alias(Keyword::index).text, Value::string(*graph.index));
-    wrapper.add(iris.alias(Keyword::graph).text, nodes, as_array);
-  }
-  holder.add(key, wrapper.build(), as_array);
-}
-
-// 12.8.9
-void Compactor::add_to_map(const Scope& scope, const Element& item, json::ObjectBuilder& map) {
-  Value compacted = compact_element(scope, item);
-  const OptionalText key = take_map_key(scope, item, compacted);
-  map.add(key ? *key : scope.iris->alias(Keyword::none).text, compacted, needs_array(scope.term()));
-}
-
-// 12.8.9.4 to 12.8.9.8
-OptionalText Compactor::take_map_key(const Scope& scope, const Element& item, Value& compacted) {
-  const TermDefinition& term = scope.term();
-  IriCompactor& iris = *scope.iris;
-  if (const auto* literal = item.as<Literal>(); literal && term.has_container(Keyword::language)) {
-    compacted = literal->value;
-    return literal->language;
-  }
-  if (term.has_container(Keyword::index) && !term.index) return item.index;
-  if (term.index) {
-    const OptionalText iri = iris.context().expand_name(*term.index, {}, arena_).text;
-    return take_first_string(
-        compacted, compacted.find(*term.index) || !iri ? *term.index : iris.compact_name(*iri));
-  }
-  const std::string_view id_key = iris.alias(Keyword::id).text.text();
-  if (term.has_container(Keyword::id)) return take_first_string(compacted, id_key);
-  const OptionalText type = take_first_string(compacted, iris.alias(Keyword::type).text.text());
-  if (compacted.members().size() == 1 && compacted.find(id_key))
-    compacted = compact_element(scope, Node(item.as<Node>()->id));
-  return type;
-}
-
-/// Removes the first value of a key, if it is a string, and gives it.
-OptionalText Compactor::take_first_string(Value& object, std::string_view key) {
-  const Value* held = object.find(key);
-  if (!held || held->items().empty() || !held->items()[0].is_string()) return {};
-  const auto values = held->items();
-  json::ObjectBuilder rest(arena_, object.members().size());
-  for (const json::Member& member : object.members()) {
-    if (member.name() != key) {
-      rest.set(member.key, member.value);
-    } else if (values.size() > 1) {
-      rest.add(member.key, Value::array(values.subspan(1)), false);
+/// One walk finds the keys that the values go under. Each key then has a walk of its own.
+void Compactor::add_waiting_values(const Object& object, const Choosing& start,
+                                   const Elements& values, json::ObjectBuilder& result) {
+  const auto all_slots = [this, object, start, values](auto visit) {
+    Choosing choosing = start;
+    return all_of(values, [&](const Element* value) {
+      const Arena::Scope scope(arena_);
+      return visit(slot_on_either_side(object, choosing, value), *value);
+    });
+  };
+  for (const UsedSlot& used : find_used_slots(object, start, all_slots)) {
+    const Slot slot = used.slot;
+    const auto all_in_slot = [this, all_slots, slot,
+                              is_alone = start.has_one_value](EntrySink sink) {
+      return all_slots([&](const Slot& other, const Element& value) {
+        return other != slot || all_entries(other.place, value, is_alone, sink);
+      });
+    };
+    const bool as_array = needs_array(*slot.place.term);
+    const auto& items = make_series<Value>(arena_, [all_in_slot](auto visit) {
+      return all_in_slot([&](OptionalText, const Value& entry) { return visit(entry); });
+    });
+    json::ObjectBuilder& holder = holder_for(object, slot, result);
+    if (used.is_map) {
+      holder.set(slot.place.property, Value::waiting(make_series<json::Member>(
+                                          arena_, [all_in_slot, as_array](auto visit) {
+                                            json::GroupedValues groups;
+                                            all_in_slot([&](OptionalText key, const Value& entry) {
+                                              groups.add(*key, entry);
+                                              return true;
+                                            });
+                                            return groups.all_groups(as_array, visit);
+                                          })));
+    } else if (holds_one_value(*slot.place.term) || (!used.has_several && !as_array)) {
+      holder.set_waiting(slot.place.property, items);
+    } else {
+      holder.set(slot.place.property, Value::waiting(items));
     }
   }
-  object = rest.build();
-  return values[0].text();
+}
+
+template <class AllSlots>
+std::vector<Compactor::UsedSlot> Compactor::find_used_slots(const Object& object,
+                                                            const Choosing& start,
+                                                            const AllSlots& all_slots) {
+  const bool has_one_key =
+      start.side == Choosing::Side::forward && !object.iris->has_terms_for(start.iri);
+  std::vector<UsedSlot> slots;
+  // A key may lie in memory that lasts only for the visit of its value.
+  std::deque<std::string> keys;
+  all_slots([&](Slot slot, const Element& value) {
+    const auto known = std::ranges::find(slots, slot, &UsedSlot::slot);
+    if (known != slots.end()) {
+      known->has_several = true;
+      return !has_one_key;
+    }
+    const auto* node = value.as<Node>();
+    const bool is_plain =
+        node && is_lossy_by_prescription(*slot.place.term, start.has_one_value, *node);
+    slot.place.property = std::string_view(keys.emplace_back(slot.place.property.text()));
+    slots.push_back({slot, is_map(*slot.place.term) && !is_plain});
+    return true;
+  });
+  for (UsedSlot& used : slots)
+    used.slot.place.property = arena_.copy(used.slot.place.property.text());
+  return slots;
 }
 
 }  // namespace rjl::jsonld

@@ -1,194 +1,149 @@
-// https://www.w3.org/TR/json-ld11-api/#compaction-algorithm
+// https://www.w3.org/TR/json-ld11-api/#compaction-algorithm: the contexts of steps 5, 6 and 11
 #include "core/jsonld/compact/compactor.h"
 
-#include "core/base/stack_guard.h"
 #include "core/jsonld/model/refusal.h"
+#include "core/rdf/iri.h"
 
 namespace rjl::jsonld {
-namespace {
 
 using json::Value;
 
-bool is_reference(const Node& node) { return node.id && !node.has_content(); }
-
-/// Whether the element's @index need not be written within it.
-bool index_is_implied(const Element& element, const TermDefinition& term) {
-  return !element.index || (term.has_container(Keyword::index) && !term.index);
-}
-
-}  // namespace
-
 Compactor::Compactor(ContextProcessor& contexts, const Context& context, OptionalText document_base,
-                     Arena& arena)
+                     Provenance provenance, Arena& arena)
     : contexts_(contexts),
       options_(contexts.environment().options),
       document_base_(document_base),
+      provenance_(provenance),
       arena_(arena),
-      outermost_(compactor_for(context)) {}
+      outermost_(iris_for(context)) {}
 
-IriCompactor& Compactor::compactor_for(const Context& context) {
-  return by_context_.try_emplace(&context, context, document_base_, arena_).first->second;
-}
-
-IriCompactor& Compactor::apply(IriCompactor& parent, LocalContext scoped, ContextFlags flags) {
-  return compactor_for(contexts_.apply(parent.context(), scoped, flags, {}));
-}
-
-Value Compactor::compact(const Element& element) {
-  contexts_.end_record();
-  return compact_element({&outermost_, {}}, element);
-}
-
-// 5, 6
-Compactor::Scope Compactor::enter(const Scope& scope, const Element& element) {
-  IriCompactor* iris = scope.iris;
-  const auto* node = element.as<Node>();
-  if (iris->context().previous() && !element.as<Literal>() &&
-      !(node && is_reference(*node) && !node->index)) {
-    iris = &compactor_for(*iris->context().previous());
-  }
-  if (!scope.term().scoped) return {iris, scope.property};
-  iris = &apply(*iris, scope.term().scoped, kPropertyScoped);
-  const TermDefinition* redefined = iris->context().find(scope.property.text);
-  return {iris, {scope.property.text, redefined ? redefined : &kNoDefinition}};
-}
-
-// 11
-IriCompactor& Compactor::apply_type_scopes(IriCompactor& iris, const Node& node) {
-  if (!node.types || !iris.context().has_scoped_contexts()) return iris;
-  Types names;
-  for (const std::string_view type : *node.types) names.push_back(arena_, iris.compact_name(type));
-  std::sort(names.begin(), names.end());
-  IriCompactor* result = &iris;
-  for (const std::string_view name : names) {
-    if (const LocalContext scoped = iris.context().definition_of(name).scoped)
-      result = &apply(*result, scoped, kTypeScoped);
-  }
-  return *result;
-}
-
-Value Compactor::compact_element(const Scope& scope, const Element& element) {
-  if (const auto* literal = element.as<Literal>())
-    return compact_literal(enter(scope, element), *literal);
-  ensure_stack_room(element.position);
-  if (const auto* node = element.as<Node>()) return compact_node(enter(scope, element), *node);
-  return element.as<List>() ? compact_list(scope, *element.as<List>()) : Value::null();
-}
-
-// 3
-Value Compactor::compact_items(const Scope& scope, const Elements& items) {
-  return array_of(items, arena_,
-                  [this, scope](const Element& item) { return compact_element(scope, item); });
-}
-
-// https://www.w3.org/TR/json-ld11-api/#value-compaction
-Value Compactor::compact_literal(const Scope& scope, const Literal& literal) {
-  const TermDefinition& term = scope.term();
-  IriCompactor& iris = *scope.iris;
-  const auto has_implied_tags = [&] {
-    const OptionalText language = iris.context().language_for(term);
-    return static_cast<bool>(language) == static_cast<bool>(literal.language) &&
-           equal_ignoring_case(*language, *literal.language) &&
-           iris.context().direction_for(term) == literal.direction;
-  };
-  const bool is_coerced =
-      term.type && (literal.value.is_string() ||
-                    !KeywordSet{Keyword::id, Keyword::vocab}.has(term.type_keyword));
-  const bool stands_alone = literal.type
-                                ? literal.type == term.type
-                                : !is_coerced && (!literal.value.is_string() || has_implied_tags());
-  if (stands_alone && index_is_implied(literal, term)) return literal.value;
-
+Value Compactor::with_graph(const Elements& nodes, const Value* context) {
   json::ObjectBuilder result(arena_, 2);
-  const auto set = [&](Keyword keyword, std::string_view text) {
-    result.set(iris.alias(keyword).text, Value::string(text));
+  if (context) result.set(name_of(Keyword::context), *context);
+  result.set(outermost_.alias(Keyword::graph).text, compact_items({&outermost_.context()}, nodes));
+  return result.build();
+}
+
+bool Compactor::all_members_of_lone(const Elements& nodes, const Value* context,
+                                    Series<json::Member>::Visitor visit) {
+  const HashedText context_key = name_of(Keyword::context);
+  const auto visit_context = [&] {
+    return !context || visit({context_key, {}, *std::exchange(context, nullptr)});
   };
-  result.set(iris.alias(Keyword::value).text, literal.value);
-  if (literal.type)
-    set(Keyword::type, literal.is_json() ? iris.alias(Keyword::json).text.text()
-                                         : iris.compact_name(*literal.type));
-  if (literal.language) set(Keyword::language, *literal.language);
-  if (literal.direction != Direction::none) set(Keyword::direction, name_of(literal.direction));
-  add_index(scope, literal, result);
-  return result.build();
+  // The context stands in the node itself, so it holds there even if it does not propagate.
+  const Place place{.context = &outermost_.context(), .is_from_map = true};
+  return all_of(nodes,
+                [&](const Element* node) {
+                  return compact_element(place, *node, {})
+                      .all_members([&](const json::Member& member) {
+                        if (!context || member.key != context_key)
+                          return visit_context() && visit(member);
+                        ArenaVector<Value> both;
+                        both.append(arena_, std::exchange(context, nullptr)->items());
+                        both.push_back(arena_, member.value);
+                        return visit({context_key, {}, Value::array(both.span())});
+                      });
+                }) &&
+         visit_context();
 }
 
-// 8, 12.8.7
-Value Compactor::compact_list(const Scope& scope, const List& list) {
-  const Value items = compact_items(scope, list.items);
-  if (scope.term().has_container(Keyword::list) && !list.index) return items;
-  json::ObjectBuilder result(arena_, 1);
-  result.set(scope.iris->alias(Keyword::list).text, items);
-  if (list.index) result.set(scope.iris->alias(Keyword::index).text, Value::string(*list.index));
-  return result.build();
+IriCompactor& Compactor::iris_for(const Context& context) {
+  if (!last_iris_ || &last_iris_->context() != &context)
+    last_iris_ = &by_context_.try_emplace(&context, context, document_base_, arena_).first->second;
+  return *last_iris_;
 }
 
-// 7, 9 to 12
-Value Compactor::compact_node(const Scope& scope, const Node& node) {
-  if (is_reference(node) && index_is_implied(node, scope.term())) {
-    if (scope.term().type_keyword == Keyword::id)
-      return Value::string(scope.iris->compact_id(*node.id));
-    if (scope.term().type_keyword == Keyword::vocab)
-      return Value::string(scope.iris->compact_name(*node.id));
+/// Gives what `find` does, a Place. Its context then lives as long as the compactor.
+template <class Find>
+auto Compactor::kept_alive(Find find) {
+  const ContextProcessor::Record record(contexts_);
+  const Place place = find();
+  iris_for(*place.context);
+  return place;
+}
+
+Place Compactor::place_for_scalar(const Place& place) {
+  return place.term->scoped ? kept_alive([&] { return scoping_.for_scalar(place, {}); }) : place;
+}
+
+Place Compactor::place_in_map(const Place& map, const HashedText& key) {
+  return kept_alive([&] { return scoping_.for_map_entry(map, key, {}); });
+}
+
+const Context& Compactor::context_in_nest(const Context& context, const HashedText& key) {
+  return *kept_alive([&] { return Place{&scoping_.for_nested_keys(context, key, {})}; }).context;
+}
+
+Compactor::Object Compactor::open_object(const Place& place, bool keeps_type_scope,
+                                         std::span<const std::string_view> types,
+                                         const Value* local_context) {
+  const ContextProcessor::Record record(contexts_);
+  const bool may_leave = place.ends_type_scope();
+  IriCompactor& type_iris =
+      iris_for(scoping_.for_types(place, may_leave && !keeps_type_scope, local_context, {}));
+  Object object{
+      place,         &type_iris, &type_iris, may_leave ? place.context : nullptr, keeps_type_scope,
+      local_context, {}};
+  ArenaVector<TypeName> scoped;
+  for (const std::string_view type : types) {
+    const OptionalText name = type == kJsonType ? type_iris.alias(Keyword::json).text.text()
+                                                : type_iris.compact_name(type);
+    if (!name) meet_obstacle(type_iris, type);
+    object.type_names.push_back(arena_, *name);
+    if (type_iris.context().has_scoped_contexts()) scoped.push_back(arena_, {{}, *name, {}});
   }
-  IriCompactor& iris = apply_type_scopes(*scope.iris, node);
-  json::ObjectBuilder result(arena_, node.properties.size() + (node.types ? 2 : 1));
-  if (node.id)
-    result.set(iris.alias(Keyword::id).text,
-               node.has_null_id() ? Value::null() : Value::string(iris.compact_id(*node.id)));
-  if (node.types) add_types(*scope.iris, iris.alias(Keyword::type), *node.types, result);
-  add_index({&iris, scope.property}, node, result);
-  const size_t keywords = result.size();
-  for (const auto& [iri, values] :
-       options_.ordered ? in_order(node.properties, arena_) : node.properties)
-    add_property(iris, iri, values, result);
-  if (sorts_keys_) result.sort_after(keywords);
-  if (node.reverse) add_reverse(iris, *node.reverse, result);
-  if (node.included) add_property(iris, name_of(Keyword::included), *node.included, result);
-  if (node.graph)
-    result.set(iris.alias(Keyword::graph).text, compact_items({&iris, {}}, *node.graph));
-  return result.build();
+  if (!scoped.empty()) object.iris = &iris_for(scoping_.for_keys(type_iris.context(), scoped));
+  object.place.enter(object.iris->context());
+  object.place.is_from_map = false;
+  return object;
 }
 
-// 12.2
-void Compactor::add_types(IriCompactor& type_scope, const Name& alias, const Types& types,
-                          json::ObjectBuilder& result) {
-  const bool as_array = !options_.is_1_0() && needs_array(*alias.term);
-  if (types.empty()) result.set(alias.text, Value::array());
-  for (const std::string_view type : types)
-    result.add(alias.text, Value::string(type_scope.compact_name(type)), as_array);
+void Compactor::meet_obstacle(const IriCompactor& iris, std::string_view iri) {
+  throw Obstacle{std::string(iri), iris.is_like_compact_iri(iri)};
 }
 
-// 12.5, 12.6
-void Compactor::add_index(const Scope& scope, const Element& element, json::ObjectBuilder& result) {
-  if (!index_is_implied(element, scope.term()))
-    result.set(scope.iris->alias(Keyword::index).text, Value::string(*element.index));
-}
-
-// 12.3
-void Compactor::add_reverse(IriCompactor& iris, const Properties& reverse,
-                            json::ObjectBuilder& result) {
-  // An @reverse map is an object of its own, so a type-scoped context does not reach into it.
-  IriCompactor& within =
-      iris.context().previous() ? compactor_for(*iris.context().previous()) : iris;
-  const auto place = [&](const HashedText& iri,
-                         const Element* item) -> std::pair<Scope, json::ObjectBuilder&> {
-    const Purpose purpose{.value = item, .is_reverse = true};
-    const Name name = iris.compact_property(iri, purpose);
-    if (name.term->is_reverse) return {{&iris, name}, result};
-    return {{&within, within.compact_property(iri, purpose)},
-            result.nested(iris.alias(Keyword::reverse).text)};
-  };
-  for (const auto& [iri, values] : reverse) {
-    if (values.empty()) {
-      const auto [scope, holder] = place(iri, nullptr);
-      holder.add(scope.property.text, Value::array(), true);
-    }
-    for (const Element* item : values) {
-      const auto [scope, holder] = place(iri, item);
-      add_item(scope, *item, holder);
+/// Calls `fill` with the object's contexts, and again with a local context if a term is in its way.
+Value Compactor::make_object(const Place& place, bool keeps_type_scope,
+                             std::span<const std::string_view> types,
+                             FunctionRef<Value(const Object&, json::ObjectBuilder&)> fill) {
+  json::ObjectBuilder redefinitions(arena_);
+  for (const Value* local = nullptr;; local = &arena_.make<Value>(redefinitions.build())) {
+    try {
+      json::ObjectBuilder result(arena_);
+      if (local) result.set(name_of(Keyword::context), *local);
+      return fill(open_object(place, keeps_type_scope, types, local), result);
+    } catch (const Obstacle& obstacle) {
+      const std::string_view iri = arena_.copy(obstacle.iri);
+      const std::string_view term = obstacle.is_scheme ? rdf::scheme_of(iri) : iri;
+      // IRI compaction, step 9, prescribes the error. Nor can a type's own scope be overridden.
+      if ((obstacle.is_scheme && provenance_ == Provenance::document) || redefinitions.has(term)) {
+        refuse(ErrorCode::iri_confused_with_prefix, Value::string(iri),
+               concat("it would be read as something else; rename the term ", quote(term)));
+      }
+      redefinitions.set(term, obstacle.is_scheme ? Value::null() : Value::string(iri));
     }
   }
+}
+
+/// Before a reader knows the context of an object's keys, it looks at them in two others.
+bool Compactor::is_misread(const Object& object, const HashedText& key, Keyword meant) {
+  if (object.outer) {
+    const Keyword seen = object.outer->definition_of(key).keyword;
+    const bool matters =
+        object.keeps_type_scope ? keeps_type_scope(meant, true) : keeps_type_scope(seen, true);
+    if (matters && seen != meant) return true;
+  }
+  return object.iris != object.type_iris &&
+         (object.type_iris->context().definition_of(key).keyword == Keyword::type) !=
+             (meant == Keyword::type);
+}
+
+Name Compactor::alias(const Object& object, Keyword keyword) {
+  const Name& name = object.iris->alias(keyword);
+  if (name.term == &kNoDefinition || name.text.text().starts_with('@') ||
+      !is_misread(object, name.text, keyword))
+    return name;
+  return {name_of(keyword)};
 }
 
 }  // namespace rjl::jsonld

@@ -4,68 +4,181 @@
 
 #include "core/json/object_builder.h"
 #include "core/jsonld/compact/iri_compactor.h"
-#include "core/jsonld/context/context_processor.h"
+#include "core/jsonld/context/scoping.h"
 
 namespace rjl::jsonld {
 
-/// The compaction algorithm: typed elements to JSON, which goes into an arena.
+/// The compaction algorithm: typed elements to JSON, which goes into an arena. Elements that wait
+/// give JSON that waits.
+///
+/// It differs from the specification in one way. It takes each context from Scoping, as a reader
+/// will, and passes over any term or short form that would then be read as something else.
 class Compactor {
  public:
   /// See IriCompactor for `document_base`.
   Compactor(ContextProcessor& contexts, const Context& context, OptionalText document_base,
-            Arena& arena);
+            Provenance provenance, Arena& arena);
 
-  /// From now on, the properties of a node come in order of their compacted keys.
+  /// From now on, the properties of a node come in the order of its frame, and the others in order
+  /// of their compacted keys.
   void sort_keys() { sorts_keys_ = true; }
 
   /// The context of the top level.
   IriCompactor& outermost() { return outermost_; }
 
-  /// A top-level element.
-  json::Value compact(const Element& element);
+  // Two forms of a whole document. `context` is what to write as @context, and may be null.
+  json::Value with_graph(const Elements& nodes, const json::Value* context);
+  /// For one node, or none, that is the document itself.
+  bool all_members_of_lone(const Elements& nodes, const json::Value* context,
+                           Series<json::Member>::Visitor visit);
 
  private:
-  /// The active context and the active property.
-  struct Scope {
+  /// A JSON object that is being written.
+  struct Object {
+    /// Where it stands, with the context of its keys.
+    Place place;
     IriCompactor* iris;
-    Name property;
-
-    const TermDefinition& term() const { return *property.term; }
+    /// The context of its types.
+    IriCompactor* type_iris;
+    /// The context whose reading of the keys decides whether a type's scope ends; else null.
+    const Context* outer;
+    bool keeps_type_scope;
+    const json::Value* local_context;
+    Types type_names;
   };
 
-  // compactor.cc
-  IriCompactor& compactor_for(const Context& context);
-  IriCompactor& apply(IriCompactor& parent, LocalContext scoped, ContextFlags flags);
-  Scope enter(const Scope& scope, const Element& element);
-  IriCompactor& apply_type_scopes(IriCompactor& iris, const Node& node);
-  json::Value compact_element(const Scope& scope, const Element& element);
-  json::Value compact_items(const Scope& scope, const Elements& items);
-  json::Value compact_literal(const Scope& scope, const Literal& literal);
-  json::Value compact_list(const Scope& scope, const List& list);
-  json::Value compact_node(const Scope& scope, const Node& node);
-  void add_types(IriCompactor& type_scope, const Name& alias, const Types& types,
+  /// Thrown where a term leaves no way to write an IRI. The object then redefines that term.
+  struct Obstacle {
+    std::string iri;
+    bool is_scheme;
+  };
+
+  /// What of a node the key of a map says already.
+  struct Implied {
+    bool id = false;
+    bool index = false;
+    bool first_type = false;
+    /// A property, and the number of its value.
+    const HashedText* property = nullptr;
+    size_t value = 0;
+  };
+
+  /// The key for a value.
+  struct Slot {
+    Place place;
+    /// The key of the object that it is nested in.
+    OptionalText nest;
+    bool is_in_reverse_map = false;
+
+    bool operator==(const Slot& other) const {
+      return place.property == other.place.property && nest == other.nest &&
+             is_in_reverse_map == other.is_in_reverse_map;
+    }
+  };
+
+  struct UsedSlot {
+    Slot slot;
+    bool is_map;
+    bool has_several = false;
+  };
+
+  /// The state of choosing keys for the values of one property.
+  struct Choosing {
+    enum class Side { forward, reverse_term, within_reverse_map };
+
+    HashedText iri;
+    Side side = Side::forward;
+    bool has_one_value = false;
+    /// Those that can hold one value only, and have it.
+    std::vector<const TermDefinition*> full_terms = {};
+  };
+
+  /// Takes a compacted value, with its key if it goes into a map.
+  using EntrySink = FunctionRef<bool(OptionalText, const json::Value&)>;
+
+  // compactor.cc: contexts and objects
+  IriCompactor& iris_for(const Context& context);
+  template <class Find>
+  auto kept_alive(Find find);
+  Place place_for_scalar(const Place& place);
+  Place place_in_map(const Place& map, const HashedText& key);
+  const Context& context_in_nest(const Context& context, const HashedText& key);
+  Object open_object(const Place& place, bool keeps_type_scope,
+                     std::span<const std::string_view> types,
+                     const json::Value* local_context = nullptr);
+  json::Value make_object(const Place& place, bool keeps_type_scope,
+                          std::span<const std::string_view> types,
+                          FunctionRef<json::Value(const Object&, json::ObjectBuilder&)> fill);
+  [[noreturn]] static void meet_obstacle(const IriCompactor& iris, std::string_view iri);
+  static bool is_misread(const Object& object, const HashedText& key, Keyword meant);
+  static Name alias(const Object& object, Keyword keyword);
+
+  // compact_values.cc
+  json::Value compact_element(const Place& place, const Element& element, const Implied& implied);
+  json::Value compact_items(const Place& place, const Elements& items);
+  std::optional<json::Value> as_scalar(const Place& place, const Element& element);
+  bool reads_as(const Literal& literal, const Place& place) const;
+  json::Value compact_literal(const Place& place, const Literal& literal, const Implied& implied);
+  json::Value compact_list(const Place& place, const List& list, const Implied& implied);
+  json::Value compact_list_items(const Place& place, const Elements& items);
+  json::Value compact_node(const Place& place, const Node& node, const Implied& implied);
+  json::Value fill_node(const Object& object, Node node, const Place& place, const Implied& implied,
+                        json::ObjectBuilder& result);
+  void add_nodes(const Object& object, const Name& key, const Elements& nodes, bool as_array,
                  json::ObjectBuilder& result);
-  void add_index(const Scope& scope, const Element& element, json::ObjectBuilder& result);
-  void add_reverse(IriCompactor& iris, const Properties& reverse, json::ObjectBuilder& result);
+
+  // choose_key.cc
+  Slot choose_slot(const Object& object, Choosing& choosing, const Element* value);
+  std::optional<Slot> choose_term(const Object& object, Choosing& choosing, const Element* value);
+  std::optional<Slot> slot_under(const Object& object, const Name& name, const Choosing& choosing,
+                                 const Element* value);
+  bool can_carry(const Place& place, const Choosing& choosing, const Element* value) const;
+  bool is_lossy_by_prescription(const TermDefinition& term, bool is_only_value,
+                                const Node& node) const;
 
   // compact_properties.cc
-  void add_property(IriCompactor& iris, const HashedText& iri, const Elements& values,
+  void hold_properties_with_terms(const Object& object, Node& node);
+  void leave_out_value(Node& node, const Implied& implied);
+  void add_properties(const Object& object, const Node& node, json::ObjectBuilder& result);
+  json::Value with_more_properties(const Object& object, const Series<Property>& more,
+                                   json::Value held);
+  void add_property(const Object& object, const Property& property, bool is_reverse,
                     json::ObjectBuilder& result);
-  void add_item(const Scope& scope, const Element& item, json::ObjectBuilder& holder);
-  void add_graph_object(const Scope& scope, const Node& graph, json::ObjectBuilder& holder);
-  void add_to_map(const Scope& scope, const Element& item, json::ObjectBuilder& map);
-  OptionalText take_map_key(const Scope& scope, const Element& item, json::Value& compacted);
-  OptionalText take_first_string(json::Value& object, std::string_view key);
-  json::ObjectBuilder& holder_for(const Scope& scope, json::ObjectBuilder& result);
+  Slot slot_on_either_side(const Object& object, Choosing& choosing, const Element* value);
+  json::ObjectBuilder& holder_for(const Object& object, const Slot& slot,
+                                  json::ObjectBuilder& result);
+  void add_waiting_values(const Object& object, const Choosing& start, const Elements& values,
+                          json::ObjectBuilder& result);
+  template <class AllSlots>
+  std::vector<UsedSlot> find_used_slots(const Object& object, const Choosing& start,
+                                        const AllSlots& all_slots);
+
+  // compact_containers.cc
+  bool all_entries(const Place& place, const Element& item, bool is_only_value, EntrySink sink);
+  bool all_graph_entries(const Place& place, const Node& graph, EntrySink sink);
+  OptionalText map_key_for(const Place& map, const Element& item, Implied& implied);
+  OptionalText key_read_as(const Place& map, std::string_view iri, Keyword how);
+  OptionalText index_value_of(const Place& map, const Node& node, Implied& implied);
+
   bool needs_array(const TermDefinition& term) const {
     return term.has_container(Keyword::set) || !options_.compact_arrays;
   }
+  static bool is_map(const TermDefinition& term) {
+    return term.containers.has_any({Keyword::language, Keyword::index, Keyword::id, Keyword::type});
+  }
+  /// Whether all that stands under the term is one value.
+  static bool holds_one_value(const TermDefinition& term) {
+    return term.type_keyword == Keyword::json || term.has_container(Keyword::list);
+  }
 
   ContextProcessor& contexts_;
+  Scoping scoping_{contexts_};
   const Options& options_;
   OptionalText document_base_;
+  Provenance provenance_;
   Arena& arena_;
   std::unordered_map<const Context*, IriCompactor> by_context_;
+  IriCompactor* last_iris_ = nullptr;
   IriCompactor& outermost_;
   bool sorts_keys_ = false;
 };

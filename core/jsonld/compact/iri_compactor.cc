@@ -1,7 +1,6 @@
 // https://www.w3.org/TR/json-ld11-api/#iri-compaction
 #include "core/jsonld/compact/iri_compactor.h"
 
-#include "core/jsonld/model/refusal.h"
 #include "core/rdf/iri.h"
 
 namespace rjl::jsonld {
@@ -18,40 +17,49 @@ std::vector<rdf::Prefix> prefixes_of(const Context& context) {
   return prefixes;
 }
 
+/// The scheme and the authority.
+std::string_view root_of(std::string_view iri) {
+  return {iri.data(), rdf::split_iri(iri).path.data()};
+}
+
 }  // namespace
 
 IriCompactor::IriCompactor(const Context& context, OptionalText document_base, Arena& arena)
     : context_(context.shared_from_this()),
       base_(document_base ? context.base(*document_base) : std::string_view()),
+      base_root_(root_of(base_)),
       arena_(arena),
       selector_(context, own_arena_),
       prefixes_(prefixes_of(context)) {
   for (size_t i = 0; i < kKeywordCount; ++i) {
     const HashedText keyword = name_of(static_cast<Keyword>(i));
-    const Name* alias = selector_.select(keyword, {});
+    const Name* alias = selector_.select(keyword);
     aliases_[i] = alias ? *alias : Name{keyword};
   }
 }
 
-Name IriCompactor::compact_property(const HashedText& iri, Purpose purpose) {
-  if (selector_.has_terms_for(iri)) {  // 4
-    if (const Node* node = purpose.value ? purpose.value->as<Node>() : nullptr; node && node->id) {
-      purpose.names_a_term = selector_.select(*node->id, {}) != nullptr;  // 4.16.1
-    }
-    if (const Name* name = selector_.select(iri, purpose)) {
-      if (name->term->is_prefix || context_->is_1_0()) prefixes_used_.insert(name->text.text());
-      return *name;
-    }
-  }
-  return without_term(iri, purpose.value != nullptr);
+void IriCompactor::note_use(std::string_view prefix) {
+  if (std::exchange(last_used_, prefix.data()) != prefix.data()) prefixes_used_.insert(prefix);
 }
 
-std::string_view IriCompactor::compact_name(std::string_view iri) {
-  return compact_property(iri, {}).text.text();
+const Name* IriCompactor::term_for(const HashedText& iri, Purpose purpose, NameTest accepts) {
+  if (const Node* node = purpose.value ? purpose.value->as<Node>() : nullptr; node && node->id)
+    purpose.names_a_term = selector_.select(*node->id) != nullptr;  // Step 4.16.1
+  const Name* name = selector_.select(iri, purpose, accepts);
+  if (name && (name->term->is_prefix || context_->is_1_0())) note_use(name->text.text());
+  return name;
 }
 
-// 5 to 9
-Name IriCompactor::without_term(const HashedText& iri, bool has_value) {
+OptionalText IriCompactor::compact_name(std::string_view iri) {
+  const HashedText key = iri;
+  if (const Name* name = term_for(key, {}, [](const Name& name) { return !name.term->is_reverse; }))
+    return name->text.text();
+  const std::optional<Name> name = without_term(key, false);
+  if (!name || (name->term != &kNoDefinition && name->term->iri != iri)) return {};
+  return name->text.text();
+}
+
+std::optional<Name> IriCompactor::without_term(const HashedText& iri, bool has_value) {
   constexpr size_t kMostRemembered = 4096;
   TextMap<Name>& remembered = remembered_[has_value];
   if (const Name* name = remembered.find(iri)) return *name;
@@ -60,7 +68,7 @@ Name IriCompactor::without_term(const HashedText& iri, bool has_value) {
   const std::string_view whole = home.copy(iri.text());
   OptionalText text = relative_to_vocabulary(whole);
   if (!text) text = with_prefix(whole, has_value, home);
-  if (!text) refuse_if_like_compact_iri(whole);
+  if (!text && is_like_compact_iri(whole)) return std::nullopt;
   const HashedText key = text ? *text : whole;
   const Name name{key, &context_->definition_of(key)};
   return is_remembered ? remembered.add(own_arena_, whole, name) : name;
@@ -73,7 +81,7 @@ OptionalText IriCompactor::relative_to_vocabulary(std::string_view iri) {
   const std::string_view suffix = iri.substr(vocabulary->size());
   // A suffix such as `a:b` or `@id` would be read as something else.
   if (context_->find(suffix) || contains(suffix, ':') || suffix.starts_with('@')) return {};
-  prefixes_used_.insert("");
+  note_use("");
   return suffix;
 }
 
@@ -91,24 +99,21 @@ OptionalText IriCompactor::with_prefix(std::string_view iri, bool has_value, Are
     best = candidate;
     best_prefix = prefix.name;
   });
-  if (best) prefixes_used_.insert(best_prefix);
+  if (best) note_use(best_prefix);
   return best;
 }
 
-// 9
-void IriCompactor::refuse_if_like_compact_iri(std::string_view iri) const {
+bool IriCompactor::is_like_compact_iri(std::string_view iri) const {
   const std::string_view scheme = rdf::scheme_of(iri);
-  if (scheme.empty() || after(iri, ':').starts_with("//") ||
-      !context_->definition_of(scheme).is_prefix)
-    return;
-  refuse(ErrorCode::iri_confused_with_prefix, json::Value::string(iri),
-         concat("it would be read as a compact IRI; rename the prefix ", quote(scheme)));
+  if (scheme.empty() || iri.substr(scheme.size() + 1).starts_with("//")) return false;
+  const TermDefinition& term = context_->definition_of(scheme);
+  return term.iri && (term.is_prefix || context_->is_1_0());
 }
 
-std::string_view IriCompactor::compact_id(std::string_view iri) {
-  if (const OptionalText compact = with_prefix(iri, false, arena_)) return *compact;
-  refuse_if_like_compact_iri(iri);
-  if (base_.empty()) return iri;
+OptionalText IriCompactor::compact_id(std::string_view iri) {
+  if (const OptionalText compact = with_prefix(iri, false, arena_)) return compact;
+  if (is_like_compact_iri(iri)) return {};
+  if (base_.empty() || !iri.starts_with(base_root_)) return iri;
   const std::string relative = rdf::relative_iri(iri, base_);  // 10
   const bool reads_as_keyword =
       relative != iri &&

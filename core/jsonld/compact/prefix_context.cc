@@ -49,7 +49,7 @@ void compact_each_iri(const Elements& elements, IriCompactor& iris) {
       if (node->id) iris.compact_id(*node->id);
       for (const std::string_view type : node->types.value_or(Types())) iris.compact_name(type);
       for (const auto& [iri, values] : node->properties) {
-        iris.compact_property(iri, {.value = element});
+        iris.compact_name(iri.text());
         compact_each_iri(values, iris);
       }
       if (node->graph) compact_each_iri(*node->graph, iris);

@@ -75,7 +75,7 @@ class Preferences {
     key_ = key;
   }
 
-  void seek_language(std::string key) { seek(Map::language, language_ = std::move(key)); }
+  void seek_language(std::string key) { seek(Map::language, own_key_ = std::move(key)); }
 
   void add_with_set(KeywordSet container) {
     KeywordSet with_set = container;
@@ -86,10 +86,9 @@ class Preferences {
   // 4.7
   void suit_list(const List& list, std::string_view default_language) {
     if (!list.index) containers.add({{Keyword::list}});
-    if (list.items.empty()) return seek(Map::any, default_language);
     std::optional<std::string> language;
-    std::optional<std::string_view> type;
-    for (const Element* item : list.items) {
+    std::optional<std::string> type;
+    for_each(list.items, [&](const Element* item) {
       const auto* literal = item->as<Literal>();
       const bool has_language = literal && !literal->type;
       const std::string item_language =
@@ -98,9 +97,10 @@ class Preferences {
       const std::string_view item_type = has_language ? kNone : literal ? *literal->type : kId;
       if (!language || (literal && item_language != *language))
         language = language ? kNone : item_language;
-      type = !type || item_type == *type ? item_type : kNone;
-    }
-    if (type != kNone) return seek(Map::type, type.value_or(kNone));
+      if (!type || item_type != *type) type = type ? kNone : item_type;
+    });
+    if (!type) return seek(Map::any, default_language);
+    if (type != kNone) return seek(Map::type, own_key_ = *type);
     seek_language(language.value_or(""));
   }
 
@@ -147,7 +147,7 @@ class Preferences {
     if (map == Map::language && contains(key_, '_')) mappings.add({key_.substr(key_.find('_'))});
   }
 
-  std::string language_;
+  std::string own_key_;
   std::string_view key_ = kNull;
 };
 
@@ -182,19 +182,8 @@ TermSelector::TermSelector(const Context& context, Arena& arena)
   }
 }
 
-/// Beyond the specification, which in these cases picks a term that reads back as something else.
-bool TermSelector::can_hold(const TermDefinition& term, const Purpose& purpose) const {
-  if (term.is_reverse && !purpose.is_reverse) return false;
-  if (term.has_container(Keyword::list) && purpose.follows_a_list) return false;
-  const Literal* literal = purpose.value ? purpose.value->as<Literal>() : nullptr;
-  if (term.type_keyword == Keyword::json)
-    return literal && !literal->index && !purpose.has_other_values;
-  if (literal && term.has_container(Keyword::language))
-    return literal->value.is_string() && literal->direction == context_.direction_for(term);
-  return !(purpose.value && term.index && !purpose.value->as<Node>() && purpose.value->index);
-}
-
-const Name* TermSelector::select(const HashedText& iri, const Purpose& purpose) const {
+const Name* TermSelector::select(const HashedText& iri, const Purpose& purpose,
+                                 NameTest accepts) const {
   const auto* candidates = terms_.find(iri);
   if (!candidates) return nullptr;
   const Preferences wanted(purpose, default_language_, context_.is_1_0());
@@ -211,7 +200,7 @@ const Name* TermSelector::select(const HashedText& iri, const Purpose& purpose) 
           std::min(rank_of(candidate.language_keys[0]), rank_of(candidate.language_keys[1]));
     if (rank.first == wanted.containers.kUnwanted || rank.second == wanted.mappings.kUnwanted)
       continue;
-    if ((best && rank >= best_rank) || !can_hold(*candidate.name.term, purpose)) continue;
+    if ((best && rank >= best_rank) || !accepts(candidate.name)) continue;
     best = &candidate.name;
     best_rank = rank;
   }

@@ -14,6 +14,8 @@ struct Name {
   const TermDefinition* term = &kNoDefinition;
 };
 
+using NameTest = FunctionRef<bool(const Name&)>;
+
 /// What a term is wanted for.
 struct Purpose {
   /// Null for a type, a keyword, or a property without values.
@@ -21,9 +23,6 @@ struct Purpose {
   bool is_reverse = false;
   /// The value is a node whose identifier compacts to a term.
   bool names_a_term = false;
-  /// A term of type @json can hold one value, and a list container one list.
-  bool has_other_values = false;
-  bool follows_a_list = false;
 };
 
 /// The inverse context: the terms for each IRI, best first.
@@ -32,12 +31,14 @@ class TermSelector {
   TermSelector(const Context& context, Arena& arena);
 
   bool has_terms_for(const HashedText& iri) const { return terms_.find(iri) != nullptr; }
-  /// Null if no term fits.
-  const Name* select(const HashedText& iri, const Purpose& purpose) const;
+  /// The best of the terms that suit the purpose and that `accepts` lets pass; null if there is
+  /// none. The last that it lets pass is the result.
+  const Name* select(const HashedText& iri, const Purpose& purpose, NameTest accepts) const;
+  const Name* select(const HashedText& iri) const {
+    return select(iri, {}, [](const Name& name) { return !name.term->is_reverse; });
+  }
 
  private:
-  bool can_hold(const TermDefinition& term, const Purpose& purpose) const;
-
   struct Candidate {
     Name name;
     /// Its entries in the type map and the language map; empty where it has none.

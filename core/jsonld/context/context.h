@@ -19,6 +19,9 @@ struct LocalContext {
   explicit operator bool() const { return value != nullptr; }
 };
 
+/// Whether a context comes from another document than the one at hand.
+inline bool is_elsewhere(const load::Document* source) { return source && !source->url.empty(); }
+
 struct TermDefinition {
   /// Absent where the term is mapped to null.
   OptionalText iri;
@@ -51,6 +54,12 @@ struct ExpandedIri {
   /// Absent for null.
   OptionalText text;
   Keyword keyword = Keyword::absent;
+};
+
+struct ContextPrefix {
+  rdf::Prefix prefix;
+  /// It is declared in another document than the one at hand.
+  bool is_remote;
 };
 
 /// What a key means in a context.
@@ -123,7 +132,7 @@ class Context : public std::enable_shared_from_this<Context> {
   bool is_1_0() const { return is_1_0_; }
 
   /// What the local context itself declared, with its @vocab as the default namespace.
-  std::span<const rdf::Prefix> own_prefixes() const { return own_prefixes_.span(); }
+  std::span<const ContextPrefix> own_prefixes() const { return own_prefixes_.span(); }
   size_t own_bytes() const { return sizeof(Context) + arena_.bytes_held(); }
 
  private:
@@ -145,7 +154,7 @@ class Context : public std::enable_shared_from_this<Context> {
   TextMap<const TermDefinition*> terms_;
   mutable TextMap<const Key*> keys_;
   mutable size_t key_bytes_ = 0;
-  ArenaVector<rdf::Prefix> own_prefixes_;
+  ArenaVector<ContextPrefix> own_prefixes_;
   /// The ancestor in which lookups go on.
   const Context* below_ = nullptr;
   const Context* previous_ = nullptr;

@@ -58,7 +58,7 @@ std::shared_ptr<const Context> ContextBuilder::build() {
     if (!kSettings.has(keyword_named(key.text()))) define(entry);
   }
   if (setting(Keyword::vocab) && context_->vocabulary_) {
-    context_->own_prefixes_.push_back(context_->arena_, {"", *context_->vocabulary_});
+    context_->own_prefixes_.push_back(context_->arena_, {{"", *context_->vocabulary_}, is_elsewhere(entries_.find(name_of(Keyword::vocab))->source)});
   }
   context_->shorten_lookup_chain();
   return context_;

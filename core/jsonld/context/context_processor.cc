@@ -9,8 +9,6 @@
 namespace rjl::jsonld {
 namespace {
 
-bool is_elsewhere(const load::Document* source) { return source && !source->url.empty(); }
-
 /// Runs `work` on JSON from `source`, and makes an error in it say which document is meant.
 template <class Work>
 decltype(auto) within(const load::Document* source, Position named_at, Work work) {
@@ -61,17 +59,18 @@ ContextProcessor::ContextProcessor(const Environment& environment, load::Origin 
     : environment_(environment),
       origin_(std::move(origin)),
       document_serial_(environment.contexts.next_serial()),
-      record_serial_(document_serial_) {}
+      record_{document_serial_} {}
 
-void ContextProcessor::keep_contexts() {
-  kept_.insert(kept_.end(), retained_.begin(), retained_.end());
+ContextProcessor::Record::Record(ContextProcessor& contexts)
+    : contexts_(contexts), retained_count_(contexts.retained_.size()), outer_(contexts.record_) {
+  contexts.record_.serial = contexts.environment_.contexts.next_serial();
 }
 
-void ContextProcessor::end_record() {
-  retained_.clear();
-  bytes_in_record_ = loads_in_record_ = 0;
-  record_serial_ = environment_.contexts.next_serial();
-  if (loaded_.size() > environment_.options.max_remote_contexts) loaded_.clear();
+ContextProcessor::Record::~Record() {
+  contexts_.retained_.resize(retained_count_);
+  contexts_.record_ = outer_;
+  if (contexts_.loaded_.size() > contexts_.environment_.options.max_remote_contexts)
+    contexts_.loaded_.clear();
 }
 
 const Context& ContextProcessor::apply(const Context& parent, LocalContext local,
@@ -151,7 +150,7 @@ const Context& ContextProcessor::apply_definition(const Context& parent, LocalCo
     checked.checked_in_document = document_serial_;
     entry = &environment_.contexts.store(key, std::move(checked));
   }
-  if (std::exchange(entry->retained_in_record, record_serial_) != record_serial_)
+  if (std::exchange(entry->retained_in_record, record_.serial) != record_.serial)
     retained_.push_back(entry->context);
   return *entry->context;
 }
@@ -176,10 +175,10 @@ std::shared_ptr<const Context> ContextProcessor::build(const Context& parent, Lo
                                                        ContextFlags flags, Footprint& footprint,
                                                        Walk& walk) {
   const Options& options = environment_.options;
-  if (bytes_in_record_ > options.max_context_memory)
+  if (record_.bytes > options.max_context_memory)
     throw context_memory_error(options, local.value->position());
   ContextBuilder builder({parent, *local.value, local.source, flags, options, origin_.base,
-                          options.max_context_memory - bytes_in_record_},
+                          options.max_context_memory - record_.bytes},
                          footprint);
   if (const json::Value* reference = local.value->find("@import")) {  // 5.6
     if (!reference->is_string())
@@ -188,7 +187,7 @@ std::shared_ptr<const Context> ContextProcessor::build(const Context& parent, Lo
     builder.import(importable_context_of(imported, *reference), imported);
   }
   std::shared_ptr<const Context> context = builder.build();
-  bytes_in_record_ += context->own_bytes();
+  record_.bytes += context->own_bytes();
   // Tried once every term is defined, so that the order of the terms does not matter.
   for (const LocalContext& scoped : builder.scoped_contexts())
     try_scoped_context(*context, scoped, footprint, walk);
@@ -235,7 +234,7 @@ void ContextProcessor::announce(const ContextCache::Entry& entry, const Walk& wa
         is_elsewhere(warning.source) ? walk.used_at : warning.subject.position());
   }
   if (!walk.reports_prefixes) return;
-  for (const rdf::Prefix& prefix : entry.context->own_prefixes()) on_prefix_(prefix);
+  for (const ContextPrefix& prefix : entry.context->own_prefixes()) on_prefix_(prefix);
 }
 
 // 5.2.1, 5.2.4
@@ -262,7 +261,7 @@ const load::Document& ContextProcessor::load(LocalContext reference, Footprint* 
 std::shared_ptr<const load::Document> ContextProcessor::fetch(const json::Value& reference,
                                                               const load::Request& request) {
   const size_t limit = environment_.options.max_remote_contexts;
-  if (++loads_in_record_ > limit) refuse_overflow(reference, limit);
+  if (++record_.loads > limit) refuse_overflow(reference, limit);
   try {
     return environment_.loader.load(request);
   } catch (const Error& error) {

@@ -11,11 +11,33 @@ namespace rjl::jsonld {
 inline constexpr ContextFlags kPropertyScoped{.overrides_protected = true};
 inline constexpr ContextFlags kTypeScoped{.propagates = false};
 
-/// Applies local contexts for one document, through the cache. A context that it gives out lives
-/// until the end of the record.
+/// Applies local contexts for one document, and keeps the results in the cache for later ones. A
+/// context that it gives out lives as long as the innermost Record, or else as long as it does.
 class ContextProcessor {
+  /// What the open records have taken.
+  struct Usage {
+    uint64_t serial;
+    size_t bytes = 0;
+    size_t loads = 0;
+  };
+
  public:
-  using PrefixHandler = std::function<void(const rdf::Prefix&)>;
+  using PrefixHandler = std::function<void(const ContextPrefix&)>;
+
+  /// Make one for each part of a document that is taken on its own, such as a line or an item of a
+  /// large array. When it ends, the contexts that only this part needed are let go, and no longer
+  /// count towards the limits.
+  class Record {
+   public:
+    explicit Record(ContextProcessor& contexts);
+    Record(const Record&) = delete;
+    ~Record();
+
+   private:
+    ContextProcessor& contexts_;
+    size_t retained_count_;
+    Usage outer_;
+  };
 
   ContextProcessor(const Environment& environment, load::Origin origin);
 
@@ -29,10 +51,6 @@ class ContextProcessor {
 
   /// Hears the prefixes of each context, other than a scoped one, that the document uses.
   void set_prefix_handler(PrefixHandler handler) { on_prefix_ = std::move(handler); }
-
-  /// The contexts given out so far will outlive the records that follow.
-  void keep_contexts();
-  void end_record();
 
   const Environment& environment() const { return environment_; }
   const load::Origin& origin() const { return origin_; }
@@ -72,11 +90,8 @@ class ContextProcessor {
   load::Origin origin_;
   PrefixHandler on_prefix_;
   uint64_t document_serial_;
-  uint64_t record_serial_;
-  size_t bytes_in_record_ = 0;
-  size_t loads_in_record_ = 0;
+  Usage record_;
   std::vector<std::shared_ptr<const Context>> retained_;
-  std::vector<std::shared_ptr<const Context>> kept_;
   std::map<std::pair<load::Zone, std::string>, std::shared_ptr<const load::Document>> loaded_;
 };
 

@@ -18,7 +18,6 @@ const Context& initial_context(ContextProcessor& contexts,
     const json::Value url = json::Value::string(linked);
     context = &contexts.apply(*context, {&url}, {}, {});
   }
-  contexts.keep_contexts();
   return *context;
 }
 

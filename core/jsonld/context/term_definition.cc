@@ -248,7 +248,7 @@ void ContextBuilder::install(const json::Member& member, const TermDefinition* t
   context_->protected_count_ += term && term->is_protected;
   context_->protected_count_ -= was_protected;
   if (term && term->is_prefix)
-    context_->own_prefixes_.push_back(context_->arena_, {member.name(), *term->iri});
+    context_->own_prefixes_.push_back(context_->arena_, {{member.name(), *term->iri}, is_elsewhere(entries_.find(member.key)->source)});
   if (context_->own_bytes() > input_.byte_allowance) {
     throw context_memory_error(input_.options, member.position);
   }

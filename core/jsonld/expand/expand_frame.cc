@@ -49,11 +49,9 @@ Embed read_embed(const json::Value& value, bool is_1_0) {
 
 /// In a frame, `{}` and an object of framing keywords are patterns even where a map could stand.
 bool Expander::is_open_pattern(const json::Value& object) const {
-  const auto members = object.members();
-  return mode_ == Mode::frame &&
-         std::all_of(members.begin(), members.end(), [](const json::Member& member) {
-           return kFramingKeywords.has(keyword_named(member.name()));
-         });
+  return mode_ == Mode::frame && object.all_members([](const json::Member& member) {
+    return kFramingKeywords.has(keyword_named(member.name()));
+  });
 }
 
 /// False for a keyword that means in a frame what it means in a document.

@@ -21,7 +21,10 @@ void Expander::expand_keyword(const Scope& scope, const json::Member& member, Ke
   if (keyword == Keyword::context) return;
   if (scope.role == Role::reverse)
     refuse(ErrorCode::invalid_reverse_property_map, member, "@reverse can hold only properties");
-  if (keyword == Keyword::nest) return read_nest(scope, member, draft);
+  if (keyword == Keyword::nest) {
+    draft.nests.push_back(arena_, &member);
+    return;
+  }
   const bool may_repeat =
       !options_.is_1_0() && (keyword == Keyword::type || keyword == Keyword::included);
   if (draft.keywords.has(keyword) && !may_repeat) {
@@ -42,13 +45,16 @@ void Expander::read_keyword(const Scope& scope, const json::Member& member, Keyw
       read_string(value, ErrorCode::invalid_id_value, "@id must be a string");
       node_of(draft).id = expand_id(*scope.context, value);
       break;
-    case Keyword::type: read_types(value, draft); break;
+    case Keyword::type: read_types(held(value), draft); break;
     case Keyword::graph:  // 13.4.5
-      expand({scope.context, Role::top_level}, value, made_on_demand(node_of(draft).graph, arena_));
+      expand({{scope.context}, Role::top_level}, value,
+             made_on_demand(node_of(draft).graph, arena_));
       break;
     case Keyword::included: read_included(scope, value, draft); break;
-    case Keyword::value: draft.value = &value; break;  // 13.4.7, checked once the type is known
-    case Keyword::language:                            // 13.4.8
+    case Keyword::value:
+      draft.value = &held(value);
+      break;                 // 13.4.7, checked once the type is known
+    case Keyword::language:  // 13.4.8
       draft.language = read_string(value, ErrorCode::invalid_language_tagged_string,
                                    "@language must be a string");
       break;
@@ -60,15 +66,19 @@ void Expander::read_keyword(const Scope& scope, const json::Member& member, Keyw
       draft.index = read_string(value, ErrorCode::invalid_index_value, "@index must be a string");
       break;
     case Keyword::list:  // 13.4.11
-      if (scope.role == Role::top_level) return warn_of_free_floating(value);
+      if (scope.role == Role::top_level) {
+        warn_of_free_floating(value);
+        return json::read_through(value);
+      }
       read_list(scope, value, draft);
       break;
     case Keyword::set:  // 13.4.12
-      draft.set_outcome =
-          expand({scope.context, scope.role, scope.property, scope.term}, value, draft.items);
+      draft.set_outcome = expand(scope.for_items(false), value, draft.items);
       break;
     case Keyword::reverse: read_reverse(scope, member, draft); break;
-    default: return reporter_.warn(Loss::misplaced_keyword, member.name(), member.position);
+    default:
+      reporter_.warn(Loss::misplaced_keyword, member.name(), member.position);
+      return json::read_through(value);
   }
   draft.keywords.add(keyword);
 }
@@ -87,16 +97,17 @@ void Expander::read_types(const json::Value& value, Draft& draft) {
 // 13.4.6
 void Expander::read_included(const Scope& scope, const json::Value& value, Draft& draft) {
   Elements nodes;
-  expand({scope.context, Role::included}, value, nodes);
-  if (!std::all_of(nodes.begin(), nodes.end(),
-                   [](const Element* item) { return item->as<Node>(); })) {
-    refuse(ErrorCode::invalid_included_value, value, "@included can hold only node objects");
-  }
+  expand({{scope.context}, Role::included}, value, nodes);
+  change_each(nodes, 0, arena_, [value](Element* item) {
+    if (!item->as<Node>())
+      refuse(ErrorCode::invalid_included_value, value, "@included can hold only node objects");
+    return item;
+  });
   made_on_demand(node_of(draft).included, arena_).append(arena_, nodes.span());
 }
 
 void Expander::read_list(const Scope& scope, const json::Value& value, Draft& draft) {
-  expand({scope.context, scope.role, scope.property, scope.term, false, true}, value, draft.items);
+  expand(scope.for_items(true), value, draft.items);
 }
 
 // 13.4.13
@@ -104,9 +115,12 @@ void Expander::read_reverse(const Scope& scope, const json::Member& member, Draf
   if (!member.value.is_object())
     refuse(ErrorCode::invalid_reverse_value, member.value, "@reverse must be an object");
   Elements expanded;
-  expand_object({scope.context, Role::reverse}, member.value, expanded);
+  expand_object({{scope.context}, Role::reverse}, member.value, expanded);
   const Node& map = *expanded[0]->as<Node>();
   Node& node = node_of(draft);
+  for (const Pattern::Key& key :
+       map.pattern ? map.pattern->keys.span() : std::span<const Pattern::Key>())
+    made_on_demand(node.pattern, arena_).keys.push_back(arena_, {key.iri, !key.is_reverse});
   if (map.reverse) {
     for (const auto& [iri, values] : *map.reverse) add_values(node.properties, iri, values, arena_);
   }
@@ -114,23 +128,28 @@ void Expander::read_reverse(const Scope& scope, const json::Member& member, Draf
 }
 
 // 14
+void Expander::read_nests(const Scope& scope, Draft& draft) {
+  for (const json::Member* member : std::exchange(draft.nests, {}))
+    read_nest(scope, *member, draft);
+}
+
 void Expander::read_nest(const Scope& scope, const json::Member& member, Draft& draft) {
-  const Context* context = scope.context;
-  if (const LocalContext scoped = context->definition_of(member.key).scoped) {
-    context = &contexts_.apply(*context, scoped, kPropertyScoped, member.position);
-  }
+  const Context* context = &scoping_.for_nested_keys(*scope.context, member.key, member.position);
   const auto is_value_key = [&](const json::Member& entry) {
     return context->resolve_key(entry.key, arena_).keyword == Keyword::value;
   };
-  for (const json::Value& nested : member.value.items()) {
-    if (!nested.is_object() ||
-        std::any_of(nested.members().begin(), nested.members().end(), is_value_key)) {
+  member.value.for_each_item([&](const json::Value& item) {
+    // The members join those of the node, so they must stay.
+    const json::Value nested =
+        item.is_object()
+            ? with_members_held(member.value.is_waiting() ? json::shallow_copy(item, arena_) : item)
+            : item;
+    if (!nested.is_object() || std::ranges::any_of(nested.members(), is_value_key))
       refuse(ErrorCode::invalid_nest_value, nested, "@nest can hold only objects without @value");
-    }
-    if (const json::Value* ignored = nested.find("@context"))
+    if (const json::Value* ignored = find_context(nested))
       reporter_.warn(Loss::misplaced_keyword, "@context", ignored->position());
     expand_entries(scope.in(*context), nested, draft);
-  }
+  });
 }
 
 // 15 to 19
@@ -209,11 +228,10 @@ Element* Expander::finish_node(const Scope& scope, Draft& draft) {
     reporter_.warn(Loss::misplaced_keyword, name_of(draft.language ? language : direction),
                    node.position);
   }
-  if (scope.role != Role::top_level || node.has_content() || draft.index) return &node;
+  const bool is_free = scope.role == Role::top_level || scope.role == Role::included;
+  if (!is_free || node.has_content() || draft.index) return &node;
   // Where other keys were dropped, the warning about them says enough.
-  const size_t keys_as_written =
-      draft.source.members().size() - (draft.source.find("@context") ? 1 : 0);
-  if (node.id && keys_as_written == 1)
+  if (node.id && draft.key_count == 1)
     warn_of_free_floating(json::Value::string(*node.id, node.position));
   return nullptr;
 }
@@ -221,7 +239,7 @@ Element* Expander::finish_node(const Scope& scope, Draft& draft) {
 void Expander::warn_of_free_floating(const json::Value& value) {
   if (!reporter_.would_report(Loss::free_floating_value)) return;
   reporter_.warn(Loss::free_floating_value,
-                 value.is_structured() ? json::to_text(value) : std::string(value.text()),
+                 value.is_structured() ? json::start_of_text(value) : std::string(value.text()),
                  value.position());
 }
 

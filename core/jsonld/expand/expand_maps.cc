@@ -3,61 +3,64 @@
 #include "core/jsonld/model/refusal.h"
 
 namespace rjl::jsonld {
-namespace {
-
-/// Keys of maps are data, too many to be worth remembering as Context::resolve_key would.
-bool means_none(const Context& context, const json::Member& entry) {
-  return entry.name() == "@none" || context.definition_of(entry.key).keyword == Keyword::none;
-}
-
-}  // namespace
 
 // 13.7
 Elements Expander::expand_language_map(const Context& context, const TermDefinition& term,
                                        const json::Value& map) {
+  const auto add = [this, &context, &term](const json::Member& entry, Elements& out) {
+    expand_language_entry(context, term, entry, out);
+  };
+  const json::Value entries = in_order(map);
+  if (entries.is_waiting()) return single(*expand_later(entries, add), arena_);
   Elements values;
-  values.reserve(arena_, map.members().size());
-  for (const json::Member& entry : members_of(map)) {
-    const OptionalText language = means_none(context, entry) ? OptionalText() : entry.name();
-    for (const json::Value& item : entry.value.items()) {
-      if (item.is_null()) continue;
-      if (!item.is_string())
-        refuse(ErrorCode::invalid_language_map_value, item, "a language map can hold only strings");
-      auto& literal = arena_.make<Literal>(item);
-      literal.language = language;
-      literal.direction = context.direction_for(term);
-      values.push_back(arena_, &literal);
-    }
-  }
+  values.reserve(arena_, entries.members().size());
+  for (const json::Member& entry : entries.members()) add(entry, values);
   return values;
+}
+
+void Expander::expand_language_entry(const Context& context, const TermDefinition& term,
+                                     const json::Member& entry, Elements& out) {
+  const OptionalText language = means_none(context, entry.key) ? OptionalText() : entry.name();
+  const auto add = [this, language, direction = context.direction_for(term)](
+                       const json::Value& item, Elements& values) {
+    if (item.is_null()) return;
+    if (!item.is_string())
+      refuse(ErrorCode::invalid_language_map_value, item, "a language map can hold only strings");
+    auto& literal = arena_.make<Literal>(item);
+    literal.language = language;
+    literal.direction = direction;
+    values.push_back(arena_, &literal);
+  };
+  if (entry.value.is_array() && entry.value.is_waiting()) {
+    out.push_back(arena_, expand_later(entry.value, add));
+  } else {
+    for (const json::Value& item : entry.value.items()) add(item, out);
+  }
 }
 
 // 13.8
 Elements Expander::expand_index_map(const Scope& scope, const json::Value& map) {
+  const auto add = [this, scope](const json::Member& entry, Elements& out) {
+    expand_index_entry(scope, entry, out);
+  };
+  const json::Value entries = in_order(map);
+  if (entries.is_waiting()) return single(*expand_later(entries, add), arena_);
   Elements values;
-  for (const json::Member& entry : members_of(map)) {
-    Scope item_scope = scope.in(context_for_index(scope, entry));
-    item_scope.is_from_map = true;
-    const size_t first = values.size();
-    expand(item_scope, entry.value, values);
-    for (size_t i = first; i < values.size(); ++i) {
-      const Node* node = values[i]->as<Node>();
-      if (scope.term->has_container(Keyword::graph) && !(node && node->is_graph_object()))
-        values[i] = &make_graph(*values[i]);
-      if (!means_none(*scope.context, entry)) apply_index(scope, entry, *values[i]);
-    }
-  }
+  for (const json::Member& entry : entries.members()) add(entry, values);
   return values;
 }
 
-// 13.8.3.1 to 13.8.3.3
-const Context& Expander::context_for_index(const Scope& scope, const json::Member& entry) {
-  if (!scope.term->containers.has_any({Keyword::id, Keyword::type})) return *scope.context;
-  const Context& context = scope.context->previous() ? *scope.context->previous() : *scope.context;
-  const LocalContext scoped = scope.term->has_container(Keyword::type)
-                                  ? context.definition_of(entry.key).scoped
-                                  : LocalContext();
-  return scoped ? contexts_.apply(context, scoped, kTypeScoped, entry.position) : context;
+// 13.8.3
+void Expander::expand_index_entry(const Scope& scope, const json::Member& entry, Elements& out) {
+  const size_t first = out.size();
+  expand({scoping_.for_map_entry(scope, entry.key, entry.position), scope.role}, entry.value, out);
+  change_each(out, first, arena_, [this, scope, entry](Element* item) {
+    const Node* node = item->as<Node>();
+    if (scope.term->has_container(Keyword::graph) && !(node && node->is_graph_object()))
+      item = &make_graph(*item);
+    if (!means_none(*scope.context, entry.key)) apply_index(scope, entry, *item);
+    return item;
+  });
 }
 
 // 13.8.3.7.2 to 13.8.3.7.5
@@ -78,12 +81,16 @@ void Expander::apply_index(const Scope& scope, const json::Member& entry, Elemen
     Element* const value = property.meaning == Key::Meaning::property
                                ? expand_value(context, *property.term, key)
                                : nullptr;
+    if (value && node->more_properties) hold_property(*node, property.iri, arena_);
     if (value) node->properties.find_or_add(arena_, property.iri).push_front(arena_, value);
   } else if (term.has_container(Keyword::id)) {
     if (!node->id) node->id = expand_id(context, key);
-  } else if (const OptionalText type = expand_type(context, key)) {
+  } else if (const OptionalText type = context.expand_name(entry.key, {}, arena_).text) {
+    // Step 13.8.3.4: unlike a value of @type, this is not resolved against the base.
     if (!node->types) node->types.emplace();
     node->types->push_front(arena_, *type);
+  } else if (has_keyword_form(entry.name())) {
+    reporter_.warn(Loss::reserved_word, entry.name(), entry.position);
   }
 }
 

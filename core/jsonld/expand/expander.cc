@@ -6,13 +6,6 @@
 
 namespace rjl::jsonld {
 
-Expander::Scope Expander::Scope::in(const Context& other) const {
-  Scope scope = *this;
-  scope.context = &other;
-  if (&other != context && role == Role::property) scope.term = &other.definition_of(property);
-  return scope;
-}
-
 Expander::Expander(ContextProcessor& contexts, Arena& arena, Mode mode)
     : contexts_(contexts),
       options_(contexts.environment().options),
@@ -23,19 +16,25 @@ Expander::Expander(ContextProcessor& contexts, Arena& arena, Mode mode)
 
 Elements Expander::expand_top_level(const Context& context, const json::Value& element) {
   Elements nodes;
-  expand({&context, Role::top_level}, element, nodes);
+  expand({{&context}, Role::top_level}, element, nodes);
   return nodes;
 }
 
 Elements Expander::expand_document(const Context& context, const json::Value& document) {
-  const Elements nodes = expand_top_level(context, document);
-  const Node* only = document.is_object() && nodes.size() == 1 ? nodes[0]->as<Node>() : nullptr;
+  Elements nodes;
+  const bool is_single = expand({{&context}, Role::top_level}, document, nodes) == Outcome::single;
+  const Node* only = is_single ? nodes[0]->as<Node>() : nullptr;
   return only && only->is_only_graph() ? *only->graph : nodes;
 }
 
-const Context& Expander::context_within(const Context& context, const json::Value& object) {
-  Draft draft(object);
-  return enter_object({&context, Role::top_level}, draft);
+Elements Expander::expand_documents(const Context& context, const json::Value& documents) {
+  const auto add = [this, &context](const json::Value& document, Elements& out) {
+    out.append(arena_, expand_document(context, document).span());
+  };
+  if (documents.is_waiting()) return single(*expand_later(documents, add), arena_);
+  Elements nodes;
+  for (const json::Value& document : documents.items()) add(document, nodes);
+  return nodes;
 }
 
 Expander::Outcome Expander::expand(const Scope& scope, const json::Value& element, Elements& out) {
@@ -51,13 +50,8 @@ Expander::Outcome Expander::expand_scalar(const Scope& scope, const json::Value&
     warn_of_free_floating(scalar);
     return Outcome::nothing;
   }
-  const Context* context = scope.context;
-  const TermDefinition* term = scope.term;
-  if (term->scoped) {
-    context = &contexts_.apply(*context, term->scoped, kPropertyScoped, scalar.position());
-    term = &context->definition_of(scope.property);
-  }
-  Element* const value = expand_value(*context, *term, scalar);
+  const Place place = scoping_.for_scalar(scope, scalar.position());
+  Element* const value = expand_value(*place.context, *place.term, scalar);
   if (!value) return Outcome::nothing;
   out.push_back(arena_, value);
   return Outcome::single;
@@ -66,20 +60,16 @@ Expander::Outcome Expander::expand_scalar(const Scope& scope, const json::Value&
 // https://www.w3.org/TR/json-ld11-api/#value-expansion
 Element* Expander::expand_value(const Context& context, const TermDefinition& term,
                                 const json::Value& scalar) {
-  if (scalar.is_string() && term.type_keyword == Keyword::id) {
-    return &arena_.make<Node>(expand_id(context, scalar), scalar.position());
-  }
-  if (scalar.is_string() && term.type_keyword == Keyword::vocab) {
-    const OptionalText id = expand_type(context, scalar);
+  const ScalarMeaning meaning(context, term, scalar.is_string());
+  if (meaning.reference != Keyword::absent) {
+    const OptionalText id = meaning.reference == Keyword::id ? expand_id(context, scalar)
+                                                             : expand_type(context, scalar);
     return id ? &arena_.make<Node>(id, scalar.position()) : nullptr;
   }
   auto& literal = arena_.make<Literal>(scalar);
-  if (term.type && !KeywordSet{Keyword::id, Keyword::vocab, Keyword::none}.has(term.type_keyword)) {
-    literal.type = term.type;
-  } else if (scalar.is_string()) {
-    literal.language = context.language_for(term);
-    literal.direction = context.direction_for(term);
-  }
+  literal.type = meaning.type;
+  literal.language = meaning.language;
+  literal.direction = meaning.direction;
   return &literal;
 }
 
@@ -99,24 +89,36 @@ OptionalText Expander::expand_type(const Context& context, const json::Value& ty
 // 5
 Expander::Outcome Expander::expand_array(const Scope& scope, const json::Value& array,
                                          Elements& out) {
-  const bool makes_lists = scope.is_in_list || scope.term->has_container(Keyword::list);
-  if (out.empty()) out.reserve(arena_, array.items().size());
-  for (const json::Value& item : array.items()) {
-    if (item.is_array()) ensure_stack_room(item.position());
-    const size_t first = out.size();
-    if (expand(scope, item, out) != Outcome::array || !makes_lists) continue;
-    Elements items;
-    items.append(arena_, out.span().subspan(first));
-    out.truncate(first);
-    out.push_back(arena_, &make_list(items, item));
+  if (array.is_waiting()) {
+    out.push_back(arena_,
+                  expand_later(array, [this, scope](const json::Value& item, Elements& elements) {
+                    expand_item(scope, item, elements);
+                  }));
+    return Outcome::array;
   }
+  if (out.empty()) out.reserve(arena_, array.items().size());
+  for (const json::Value& item : array.items()) expand_item(scope, item, out);
   return Outcome::array;
 }
 
-List& Expander::make_list(const Elements& items, const json::Value& source) {
-  const auto is_list = [](const Element* item) { return item->kind == Element::Kind::list; };
-  if (options_.is_1_0() && std::any_of(items.begin(), items.end(), is_list)) {
-    refuse(ErrorCode::list_of_lists, source, kNeedsVersion11);
+// Step 5.2
+void Expander::expand_item(const Scope& scope, const json::Value& item, Elements& out) {
+  if (item.is_array()) ensure_stack_room(item.position());
+  const size_t first = out.size();
+  if (expand(scope, item, out) != Outcome::array) return;
+  if (!scope.is_in_list && !scope.term->has_container(Keyword::list)) return;
+  Elements items;
+  items.append(arena_, out.span().subspan(first));
+  out.truncate(first);
+  out.push_back(arena_, &make_list(items, item));
+}
+
+List& Expander::make_list(Elements items, const json::Value& source) {
+  if (options_.is_1_0()) {
+    change_each(items, 0, arena_, [source](Element* item) {
+      if (item->as<List>()) refuse(ErrorCode::list_of_lists, source, kNeedsVersion11);
+      return item;
+    });
   }
   return arena_.make<List>(items, source.position());
 }
@@ -132,94 +134,102 @@ Node& Expander::node_of(Draft& draft) {
   return *draft.node;
 }
 
-std::span<const json::Member> Expander::members_of(const json::Value& object) {
-  return options_.ordered ? json::sorted_members(object, arena_) : object.members();
+/// Sorted if the option `ordered` asks for it, which needs all members in memory.
+json::Value Expander::in_order(const json::Value& object) {
+  if (!options_.ordered) return object;
+  return json::Value::object(json::sorted_members(with_members_held(object), arena_),
+                             object.position());
 }
 
 // 6 to 20
 Expander::Outcome Expander::expand_object(const Scope& scope, const json::Value& object,
                                           Elements& out) {
-  Draft draft(object);
-  expand_entries(scope.in(enter_object(scope, draft)), object, draft);
+  const size_t most_weight =
+      scope.role == Role::reverse || options_.ordered ? SIZE_MAX : large_size_;
+  Draft draft(object.is_waiting() ? arena_.make<json::Value>(with_members_held(object, most_weight))
+                                  : object);
+  const Scope within = scope.in(enter_object(scope, draft));
+  if (draft.source.is_waiting()) {
+    expand_wide_object(within, draft.source, draft);
+  } else {
+    expand_entries(within, draft.source, draft);
+  }
   return finish(scope, draft, out);
 }
 
 // 7 to 11
 const Context& Expander::enter_object(const Scope& scope, Draft& draft) {
   const json::Value& object = draft.source;
-  const Context* context = scope.context;
-  if (context->previous() && !scope.is_from_map && !keeps_type_scope(*context, object))
-    context = context->previous();
-  if (scope.term->scoped)
-    context = &contexts_.apply(*context, scope.term->scoped, kPropertyScoped, object.position());
-  if (const json::Value* local = object.find("@context"))
-    context = &contexts_.apply(*context, {local}, {}, local->position());
-  draft.type_context = context;
-  return context->has_scoped_contexts() ? apply_type_scopes(*context, object) : *context;
+  const bool leaves_type_scope =
+      scope.ends_type_scope() && !stays_in_type_scope(*scope.context, object);
+  const Context& context =
+      scoping_.for_types(scope, leaves_type_scope, find_context(object), object.position());
+  draft.type_context = &context;
+  return context.has_scoped_contexts() ? apply_type_scopes(context, object) : context;
 }
 
 // 7
-bool Expander::keeps_type_scope(const Context& context, const json::Value& object) {
-  const auto members = object.members();
-  return std::any_of(members.begin(), members.end(), [&](const json::Member& member) {
-    const Keyword keyword = context.resolve_key(member.key, arena_).keyword;
-    return keyword == Keyword::value || (keyword == Keyword::id && members.size() == 1);
+bool Expander::stays_in_type_scope(const Context& context, const json::Value& object) {
+  size_t count = 0;
+  Keyword last = Keyword::absent;
+  const bool is_kept = !object.all_members([&](const json::Member& member) {
+    const Arena::Scope memory(arena_);
+    last = context.resolve_key(member.key, arena_).keyword;
+    ++count;
+    return !keeps_type_scope(last, false);
   });
+  return is_kept || keeps_type_scope(last, count == 1);
 }
 
 // 11
 const Context& Expander::apply_type_scopes(const Context& context, const json::Value& object) {
-  struct TypeScope {
-    std::pair<std::string_view, std::string_view> key_and_type;
-    const TermDefinition* term;
-    Position position;
-  };
-  ArenaVector<TypeScope> scopes;
-  for (const json::Member& member : object.members()) {
-    if (context.resolve_key(member.key, arena_).keyword != Keyword::type) continue;
-    for (const json::Value& type : member.value.items()) {
-      const TermDefinition& term =
-          type.is_string() ? context.definition_of(type.text()) : kNoDefinition;
-      if (term.scoped)
-        scopes.push_back(arena_, {{member.name(), type.text()}, &term, type.position()});
-    }
-  }
-  std::sort(scopes.begin(), scopes.end(),
-            [](const TypeScope& a, const TypeScope& b) { return a.key_and_type < b.key_and_type; });
-  const Context* result = &context;
-  for (const TypeScope& scope : scopes)
-    result = &contexts_.apply(*result, scope.term->scoped, kTypeScoped, scope.position);
-  return *result;
+  ArenaVector<TypeName> types;
+  object.for_each_member([&](const json::Member& member) {
+    if (member.name() != "@type" && context.definition_of(member.key).keyword != Keyword::type)
+      return;
+    member.value.for_each_item([&](const json::Value& type) {
+      if (type.is_string() && context.definition_of(type.text()).scoped)
+        types.push_back(arena_,
+                        {arena_.copy(member.name()), arena_.copy(type.text()), type.position()});
+    });
+  });
+  return scoping_.for_keys(context, types);
 }
 
 // 13
 void Expander::expand_entries(const Scope& scope, const json::Value& object, Draft& draft) {
   ensure_stack_room(object.position());
-  for (const json::Member& member : members_of(object)) {
-    const Key& key = scope.context->resolve_key(member.key, arena_);
-    switch (key.meaning) {
-      case Key::Meaning::property: expand_property(*scope.context, member, key, draft); break;
-      case Key::Meaning::keyword: expand_keyword(scope, member, key.keyword, draft); break;
-      case Key::Meaning::undefined:
-        reporter_.warn(Loss::undefined_key, member.name(), member.position);
-        break;
-      case Key::Meaning::reserved:
-        reporter_.warn(Loss::reserved_word, member.name(), member.position);
-        break;
-      case Key::Meaning::mapped_to_null: break;
-    }
-  }
+  for (const json::Member& member : in_order(object).members())
+    expand_entry(scope, member, scope.context->resolve_key(member.key, arena_), draft);
+  if (!draft.nests.empty()) read_nests(scope, draft);
 }
 
-// 13.5 to 13.14
-void Expander::expand_property(const Context& context, const json::Member& member, const Key& key,
-                               Draft& draft) {
+void Expander::expand_entry(const Scope& scope, const json::Member& member, const Key& key,
+                            Draft& draft) {
+  draft.key_count += key.keyword != Keyword::context;
+  switch (key.meaning) {
+    case Key::Meaning::property: return expand_property(*scope.context, member, key, draft);
+    case Key::Meaning::keyword: return expand_keyword(scope, member, key.keyword, draft);
+    case Key::Meaning::undefined:
+      reporter_.warn(Loss::undefined_key, member.name(), member.position);
+      break;
+    case Key::Meaning::reserved:
+      reporter_.warn(Loss::reserved_word, member.name(), member.position);
+      break;
+    case Key::Meaning::mapped_to_null: break;
+  }
+  json::read_through(member.value);
+}
+
+// 13.5 to 13.12
+std::optional<Elements> Expander::values_of(const Context& context, const json::Member& member,
+                                            const Key& key) {
   const TermDefinition& term = *key.term;
-  const Scope scope{&context, Role::property, member.key, &term};
+  const Scope scope{{&context, member.key, &term}, Role::property};
   Elements values;
   Outcome outcome = Outcome::array;
   if (term.type_keyword == Keyword::json && !(mode_ == Mode::frame && member.value.is_object())) {
-    auto& literal = arena_.make<Literal>(member.value);
+    auto& literal = arena_.make<Literal>(held(member.value));
     literal.type = kJsonType;
     values = single(literal, arena_);
   } else if (member.value.is_object() && term.has_container(Keyword::language) &&
@@ -232,29 +242,38 @@ void Expander::expand_property(const Context& context, const json::Member& membe
   } else {
     outcome = expand(scope, member.value, values);
   }
-  if (outcome == Outcome::nothing) return;
-
-  if (term.has_container(Keyword::list) && !(outcome == Outcome::single && values[0]->as<List>())) {
+  if (outcome == Outcome::nothing) return std::nullopt;
+  if (term.has_container(Keyword::list) && !(outcome == Outcome::single && values[0]->as<List>()))
     values = single(make_list(values, member.value), arena_);
-  }
-  if (term.has_container(Keyword::graph) &&
-      !term.containers.has_any({Keyword::id, Keyword::index})) {
-    for (Element*& item : values) item = &make_graph(*item);
-  }
+  if (term.has_container(Keyword::graph) && !term.containers.has_any({Keyword::id, Keyword::index}))
+    change_each(values, 0, arena_,
+                [this](Element* item) -> Element* { return &make_graph(*item); });
+  return values;
+}
+
+// 13.13, 13.14
+void Expander::expand_property(const Context& context, const json::Member& member, const Key& key,
+                               Draft& draft) {
+  const std::optional<Elements> values = values_of(context, member, key);
+  if (!values) return;
   Node& node = node_of(draft);
-  if (term.is_reverse) return add_reverse(node, key.iri, values, member);
-  node.properties.reserve(arena_, draft.source.members().size());
-  add_values(node.properties, key.iri, values, arena_);
+  if (mode_ == Mode::frame)
+    made_on_demand(node.pattern, arena_).keys.push_back(arena_, {key.iri, key.term->is_reverse});
+  if (key.term->is_reverse) return add_reverse(node, key.iri, *values, member);
+  if (!draft.source.is_waiting()) node.properties.reserve(arena_, draft.source.members().size());
+  add_values(node.properties, key.iri, *values, arena_);
 }
 
 // 13.4.13.4, 13.13
-void Expander::add_reverse(Node& node, const HashedText& iri, const Elements& values,
+void Expander::add_reverse(Node& node, const HashedText& iri, Elements values,
                            const json::Member& member) {
-  if (!std::all_of(values.begin(), values.end(),
-                   [](const Element* item) { return item->as<Node>(); })) {
-    refuse(ErrorCode::invalid_reverse_property_value, member,
-           "the values of a reverse property must be nodes, not literals or lists");
-  }
+  change_each(values, 0, arena_, [member](Element* item) {
+    if (!item->as<Node>()) {
+      refuse(ErrorCode::invalid_reverse_property_value, member,
+             "the values of a reverse property must be nodes, not literals or lists");
+    }
+    return item;
+  });
   add_values(made_on_demand(node.reverse, arena_), iri, values, arena_);
 }
 

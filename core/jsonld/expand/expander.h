@@ -1,12 +1,14 @@
 #pragma once
 
-#include "core/jsonld/context/context_processor.h"
+#include "core/base/large_size.h"
+#include "core/jsonld/context/scoping.h"
 #include "core/jsonld/model/element.h"
 #include "core/jsonld/model/pattern.h"
 
 namespace rjl::jsonld {
 
-/// The expansion algorithm: JSON to typed elements, which go into an arena.
+/// The expansion algorithm: JSON to typed elements, which go into an arena. A value that waits
+/// gives elements that wait; the expander must live while those are visited.
 class Expander {
  public:
   enum class Mode { document, frame };
@@ -16,35 +18,41 @@ class Expander {
   /// The top-level nodes, with an outer @graph taken off.
   Elements expand_document(const Context& context, const json::Value& document);
 
-  /// The same, with the outer @graph left on.
+  /// The same for an array of documents.
+  Elements expand_documents(const Context& context, const json::Value& documents);
+  /// The same as expand_document(), with the outer @graph left on.
   Elements expand_top_level(const Context& context, const json::Value& element);
-
-  /// The context that governs the keys of a top-level object, and the items of its @graph.
-  const Context& context_within(const Context& context, const json::Value& object);
 
  private:
   /// What the active property is.
   enum class Role : uint8_t { top_level, property, reverse, included };
   enum class Outcome : uint8_t { nothing, single, array };
 
-  struct Scope {
-    const Context* context;
+  struct Scope : Place {
     Role role;
-    HashedText property = {};
-    const TermDefinition* term = &kNoDefinition;
-    bool is_from_map = false;
     bool is_in_list = false;
 
-    Scope in(const Context& other) const;
+    Scope in(const Context& other) const {
+      Scope scope = *this;
+      scope.enter(other);
+      return scope;
+    }
+    /// For what stands under @list or @set.
+    Scope for_items(bool are_of_list) const {
+      return {{context, property, term}, role, are_of_list};
+    }
   };
 
   /// The entries of an object, gathered before it is known what kind of element they make.
   struct Draft {
+    /// Of an object with very many members, this waits.
     const json::Value& source;
     const Context* type_context = nullptr;
     KeywordSet keywords;
     Direction direction = Direction::none;
     bool has_type_array = false;
+    /// Apart from @context.
+    size_t key_count = 0;
     Node* node = nullptr;
     const json::Value* value = nullptr;
     OptionalText language;
@@ -52,6 +60,8 @@ class Expander {
     Types types;
     /// Of @list or @set.
     Elements items;
+    /// The keys that mean @nest, which are read after the others.
+    ArenaVector<const json::Member*> nests;
     Outcome set_outcome = Outcome::nothing;
 
     explicit Draft(const json::Value& source) : source(source) {}
@@ -62,23 +72,38 @@ class Expander {
   Outcome expand(const Scope& scope, const json::Value& element, Elements& out);
   Outcome expand_array(const Scope& scope, const json::Value& array, Elements& out);
   Outcome expand_scalar(const Scope& scope, const json::Value& scalar, Elements& out);
+  void expand_item(const Scope& scope, const json::Value& item, Elements& out);
   Element* expand_value(const Context& context, const TermDefinition& term,
                         const json::Value& scalar);
   Outcome expand_object(const Scope& scope, const json::Value& object, Elements& out);
   const Context& enter_object(const Scope& scope, Draft& draft);
-  bool keeps_type_scope(const Context& context, const json::Value& object);
+  bool stays_in_type_scope(const Context& context, const json::Value& object);
   const Context& apply_type_scopes(const Context& context, const json::Value& object);
   void expand_entries(const Scope& scope, const json::Value& object, Draft& draft);
+  void expand_entry(const Scope& scope, const json::Member& member, const Key& key, Draft& draft);
   void expand_property(const Context& context, const json::Member& member, const Key& key,
                        Draft& draft);
-  void add_reverse(Node& node, const HashedText& iri, const Elements& values,
-                   const json::Member& member);
-  List& make_list(const Elements& items, const json::Value& source);
+  std::optional<Elements> values_of(const Context& context, const json::Member& member,
+                                    const Key& key);
+  void add_reverse(Node& node, const HashedText& iri, Elements values, const json::Member& member);
+  List& make_list(Elements items, const json::Value& source);
   Node& make_graph(Element& content);
   Node& node_of(Draft& draft);
-  std::span<const json::Member> members_of(const json::Value& object);
+  /// For a value that is needed whole, such as a JSON literal.
+  const json::Value& held(const json::Value& value) {
+    return value.is_waiting() ? arena_.make<json::Value>(json::deep_copy(value, arena_)) : value;
+  }
+  json::Value in_order(const json::Value& object);
   std::string_view expand_id(const Context& context, const json::Value& id);
   OptionalText expand_type(const Context& context, const json::Value& type);
+
+  template <class ExpandPart>
+  Element* expand_later(const json::Value& large, ExpandPart expand_part);
+
+  // expand_large.cc
+  json::Value with_members_held(const json::Value& object, size_t most_weight = SIZE_MAX);
+  const json::Value* find_context(const json::Value& object);
+  void expand_wide_object(const Scope& scope, const json::Value& object, Draft& draft);
 
   // expand_keywords.cc
   void expand_keyword(const Scope& scope, const json::Member& member, Keyword keyword,
@@ -88,6 +113,7 @@ class Expander {
   void read_included(const Scope& scope, const json::Value& value, Draft& draft);
   void read_list(const Scope& scope, const json::Value& value, Draft& draft);
   void read_reverse(const Scope& scope, const json::Member& member, Draft& draft);
+  void read_nests(const Scope& scope, Draft& draft);
   void read_nest(const Scope& scope, const json::Member& member, Draft& draft);
   Outcome finish(const Scope& scope, Draft& draft, Elements& out);
   Element* finish_literal(const Draft& draft);
@@ -98,7 +124,9 @@ class Expander {
   Elements expand_language_map(const Context& context, const TermDefinition& term,
                                const json::Value& map);
   Elements expand_index_map(const Scope& scope, const json::Value& map);
-  const Context& context_for_index(const Scope& scope, const json::Member& entry);
+  void expand_language_entry(const Context& context, const TermDefinition& term,
+                             const json::Member& entry, Elements& out);
+  void expand_index_entry(const Scope& scope, const json::Member& entry, Elements& out);
   void apply_index(const Scope& scope, const json::Member& entry, Element& item);
 
   // expand_frame.cc
@@ -109,11 +137,32 @@ class Expander {
   Elements expand_default(const Scope& scope, const json::Value& value);
 
   ContextProcessor& contexts_;
+  Scoping scoping_{contexts_};
   const Options& options_;
   Reporter& reporter_;
   std::string_view base_;
   Arena& arena_;
   Mode mode_;
+  size_t large_size_ = large_size();
 };
+
+/// The elements that `expand_part(part, out)` makes of the items or members of a waiting value.
+template <class ExpandPart>
+Element* Expander::expand_later(const json::Value& large, ExpandPart expand_part) {
+  return make_waiting(arena_, [this, large, expand_part](ElementVisitor visit) {
+    const auto expand_and_visit = [&](const auto& part) {
+      const Arena::Scope memory(arena_);
+      const ContextProcessor::Record record(contexts_);
+      Elements elements;
+      expand_part(part, elements);
+      return all_of(elements, visit);
+    };
+    if constexpr (std::is_invocable_v<ExpandPart, const json::Member&, Elements&>) {
+      return large.all_members(expand_and_visit);
+    } else {
+      return large.all_items(expand_and_visit);
+    }
+  });
+}
 
 }  // namespace rjl::jsonld

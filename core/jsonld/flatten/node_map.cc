@@ -1,198 +1,189 @@
 // https://www.w3.org/TR/json-ld11-api/#node-map-generation
 #include "core/jsonld/flatten/node_map.h"
 
-#include <unordered_set>
-
+#include "core/base/sorted_range.h"
 #include "core/base/stack_guard.h"
 #include "core/jsonld/model/refusal.h"
 
 namespace rjl::jsonld {
 namespace {
 
-struct SameValue {
-  bool operator()(const Element* a, const Element* b) const {
-    if (a->kind != b->kind || a->as<List>()) return a == b;
-    if (const auto* node = a->as<Node>()) return node->id && node->id == b->as<Node>()->id;
-    const Literal& x = *a->as<Literal>();
-    const Literal& y = *b->as<Literal>();
-    return json::equivalent(x.value, y.value) && x.type == y.type && x.language == y.language &&
-           x.direction == y.direction && x.index == y.index;
-  }
-};
+uint64_t node_key(GraphId graph, NameId name) { return uint64_t{graph} << 32 | name; }
 
-struct HashOfValue {
-  size_t operator()(const Element* element) const {
-    if (const auto* literal = element->as<Literal>()) {
-      const uint32_t tags = hash_text(*literal->language) + hash_text(*literal->type);
-      return mix_hash(json::hash_of(literal->value), tags ^ hash_text(*literal->index));
-    }
-    const auto* node = element->as<Node>();
-    return node && node->id ? hash_text(*node->id) : std::hash<const Element*>()(element);
-  }
-};
-
-template <class Hash, class Same, class T>
-void keep_first_of_each(ArenaVector<T>& items) {
-  constexpr size_t kFewItems = 8;
-  T* kept = items.begin();
-  if (items.size() <= kFewItems) {
-    for (const T& item : items) {
-      if (std::none_of(items.begin(), kept, [&](const T& other) { return Same()(item, other); }))
-        *kept++ = item;
-    }
-  } else {
-    std::unordered_set<T, Hash, Same> seen(items.size());
-    for (const T& item : items) {
-      if (seen.insert(item).second) *kept++ = item;
-    }
-  }
-  items.truncate(kept - items.begin());
-}
-
-void drop_repeated_values(Graph& graph) {
-  for (auto& [id, node] : graph) drop_repeated_values(*node);
-}
-
-void add_types(Node& node, std::span<const std::string_view> types, Arena& arena) {
-  if (!node.types) node.types.emplace();
-  node.types->append(arena, types);
+/// The order in which properties are taken decides the numbers of new labels.
+bool may_take_labels(const Property& property) {
+  return is_blank_id(property.key.text()) ||
+         !std::ranges::all_of(property.value,
+                              [](const Element* value) { return value->as<Literal>(); });
 }
 
 }  // namespace
 
-void drop_repeated_values(Node& node) {
-  if (node.types) keep_first_of_each<std::hash<std::string_view>, std::equal_to<>>(*node.types);
-  for (auto& [iri, values] : node.properties) keep_first_of_each<HashOfValue, SameValue>(values);
-}
-
-NodeMap::NodeMap(const Elements& document, Arena& arena) : arena_(arena) {
-  add_nodes(document, default_graph_);
-  // Once at the end, since looking for each value as it comes would take quadratic time.
-  drop_repeated_values(default_graph_);
-  for (auto& [name, graph] : named_graphs_) drop_repeated_values(*graph);
+NodeMap::NodeMap(const Elements& document, Purpose purpose) {
+  values_.add_unique_name(jsonld::name_of(Keyword::type));
+  add_nodes(document, kDefaultGraph);
+  if (purpose == Purpose::framing_merged_graph && graphs_.size() > 1) merge_graphs();
+  if (purpose == Purpose::flattening) {  // Flattening, step 4.1
+    for (size_t graph = 1; graph < graphs_.size(); ++graph)
+      node_named(graphs_[graph].name, kDefaultGraph);
+  }
+  sort_facts();
 }
 
 // https://www.w3.org/TR/json-ld11-api/#generate-blank-node-identifier
-std::string_view NodeMap::fresh_label() {
-  return arena_.join("_:b", std::to_string(label_count_++));
+NameId NodeMap::fresh_label() {
+  return values_.add_unique_name(concat("_:b", std::to_string(label_count_++)));
 }
 
-std::string_view NodeMap::relabel(std::string_view id) {
-  if (!is_blank_id(id)) return id;
-  const std::string_view* known = labels_.find(id);
-  return known ? *known : labels_.add(arena_, id, fresh_label());
+NameId NodeMap::relabelled(const HashedText& id) {
+  if (!is_blank_id(id.text())) return values_.add_name(id);
+  const NameId* known = labels_.find(id);
+  return known ? *known : labels_.add(arena_, arena_.copy(id.text()), fresh_label());
 }
 
-Node& NodeMap::node_named(const HashedText& id, Graph& graph) {
-  Node*& node = graph.find_or_add(arena_, id);
-  if (!node) node = &arena_.make<Node>(id.text());
+NodeId NodeMap::node_named(NameId name, GraphId graph) {
+  if (name >= first_nodes_.size()) first_nodes_.resize(name + 1, kAbsent);
+  NodeId* node = &first_nodes_[name];
+  if (*node != kAbsent && nodes_[*node].graph != graph)
+    node = &further_nodes_.try_emplace(node_key(graph, name), kAbsent).first->second;
+  if (*node == kAbsent) {
+    *node = static_cast<NodeId>(nodes_.size());
+    nodes_.push_back({name, graph});
+    graphs_[graph].nodes.push_back(*node);
+  }
   return *node;
 }
 
-Node& NodeMap::reference_to(const Node& node) { return arena_.make<Node>(node.id); }
-
-void NodeMap::add_nodes(const Elements& elements, Graph& graph) {
-  for_each(elements, [&](Element* element) { add_value(*element, graph); });
+NodeId NodeMap::node_in(GraphId graph, NameId name) const {
+  const NodeId first = first_nodes_[name];
+  return nodes_[first].graph == graph ? first : further_nodes_.at(node_key(graph, name));
 }
 
-// 4 to 6. Gives what stands for the element as a value.
-Element* NodeMap::add_value(Element& element, Graph& graph) {
+void NodeMap::add_nodes(const Elements& elements, GraphId graph) {
+  for_each(elements, [&](const Element* element) { add_value(*element, graph); });
+}
+
+// Steps 4 to 6. Gives what stands for the element as a value.
+ValueId NodeMap::add_value(const Element& element, GraphId graph) {
   ++size_;
-  if (auto* literal = element.as<Literal>()) {
-    if (literal->type) literal->type = relabel(*literal->type);
-    return literal;
+  if (const auto* literal = element.as<Literal>()) {
+    const OptionalText type = literal->type;
+    return values_.add_literal(*literal,
+                               is_blank_id(*type) ? values_.name(relabelled(*type)).text() : type);
   }
   ensure_stack_room(element.position);
-  if (const auto* node = element.as<Node>()) return &reference_to(add_node(*node, graph));
-  auto& list = arena_.make<List>(Elements(), element.position);
-  list.index = element.index;
-  for (Element* item : element.as<List>()->items)
-    list.items.push_back(arena_, add_value(*item, graph));
-  return &list;
+  if (const auto* node = element.as<Node>())
+    return {ValueId::Kind::reference, name_of(add_node(*node, graph))};
+  std::vector<ValueId> items;
+  for_each(element.as<List>()->items,
+           [&](const Element* item) { items.push_back(add_value(*item, graph)); });
+  return values_.add_list(items);
 }
 
-// 3, 6
-Node& NodeMap::add_node(const Node& source, Graph& graph) {
-  Types types;
+// Steps 3 and 6
+NodeId NodeMap::add_node(const Node& source, GraphId graph) {
+  for (const std::string_view type : source.types.value_or(Types())) {
+    if (is_blank_id(type)) relabelled(type);
+  }
+  const NameId name = source.id ? relabelled(*source.id) : fresh_label();
+  const NodeId node = node_named(name, graph);
+  if (source.types && source.types->empty()) unsorted_.push_back({node, {kTypes, {}}});
   for (const std::string_view type : source.types.value_or(Types()))
-    types.push_back(arena_, relabel(type));
-  Node& node = node_named(source.id ? relabel(*source.id) : fresh_label(), graph);
-  if (source.types) add_types(node, types.span(), arena_);
+    unsorted_.push_back({node, {kTypes, {ValueId::Kind::reference, relabelled(type)}}});
   add_index(source, node);
-  for (const auto& [iri, referrers] :
-       source.reverse ? in_order(*source.reverse, arena_) : Properties()) {  // 6.9
-    for (const Element* referrer : referrers) {
-      ensure_stack_room(referrer->position);
-      Properties& properties = add_node(*referrer->as<Node>(), graph).properties;
-      properties.find_or_add(arena_, relabel(iri.text())).push_back(arena_, &reference_to(node));
-      ++size_;
+  if (source.reverse) {  // Step 6.9
+    Arena scratch;
+    for (const Property& property : in_order(*source.reverse, scratch)) {
+      for_each(property.value, [&](const Element* value) {
+        const NodeId referrer = node_named(add_value(*value, graph).number, graph);
+        unsorted_.push_back(
+            {referrer, {relabelled(property.key), {ValueId::Kind::reference, name}}});
+      });
     }
   }
-  if (source.graph)
-    add_nodes(*source.graph, made_on_demand(named_graphs_.find_or_add(arena_, *node.id), arena_));
+  if (source.graph) add_graph(*source.graph, name);
   if (source.included) add_nodes(*source.included, graph);
   add_properties(source, node, graph);
   return node;
 }
 
-// 6.8
-void NodeMap::add_index(const Node& source, Node& node) {
+// Step 6.8
+void NodeMap::add_index(const Node& source, NodeId node) {
   if (!source.index) return;
-  if (node.index && node.index != source.index) {
+  const OptionalText index = index_of(node);
+  if (!index) {
+    indexes_.emplace(node, arena_.copy(*source.index));
+  } else if (index != source.index) {
     refuse(ErrorCode::conflicting_indexes, json::Value::string(*source.index, source.position),
-           concat("the node ", printable(*source.id), " already has the index ", quote(*node.index),
+           concat("the node ", printable(*source.id), " already has the index ", quote(*index),
                   "; keep one"));
   }
-  node.index = source.index;
 }
 
-// 6.12
-void NodeMap::add_properties(const Node& source, Node& node, Graph& graph) {
-  if (node.properties.empty()) node.properties.reserve(arena_, source.properties.size());
-  for (const auto& [iri, values] : in_order(source.properties, arena_)) {
-    const HashedText property = is_blank_id(iri.text()) ? relabel(iri.text()) : iri;
-    Elements mapped;
-    mapped.reserve(arena_, values.size());
-    for (Element* value : values) mapped.push_back(arena_, add_value(*value, graph));
-    add_values(node.properties, property, mapped, arena_);
-  }
+// Step 6.10
+void NodeMap::add_graph(const Elements& nodes, NameId name) {
+  const auto [entry, is_new] = graph_ids_.try_emplace(name, graphs_.size());
+  if (is_new) graphs_.push_back({name, {}});
+  add_nodes(nodes, entry->second);
 }
 
-// https://www.w3.org/TR/json-ld11-api/#merge-node-maps
-Graph NodeMap::merge_graphs() {
-  if (named_graphs_.empty()) return default_graph_;
-  Graph merged;
-  const auto merge = [&](const Graph& graph) {
-    for (const auto& [id, source] : graph) {
-      Node& node = node_named(id, merged);
-      if (source->types) add_types(node, source->types->span(), arena_);
-      if (source->index) node.index = source->index;
-      for (const auto& [iri, values] : source->properties)
-        node.properties.find_or_add(arena_, iri).append(arena_, values.span());
+// Step 6.12
+void NodeMap::add_properties(const Node& source, NodeId node, GraphId graph) {
+  std::vector<const Property*> in_turn;
+  for (const Property& property : source.properties) {
+    if (!may_take_labels(property)) {
+      add_property(property, node, graph);
+      continue;
     }
-  };
-  merge(default_graph_);
-  for (const auto& [name, graph] : named_graphs_) merge(*graph);
-  drop_repeated_values(merged);
-  return merged;
+    in_turn.reserve(source.properties.size());
+    in_turn.push_back(&property);
+  }
+  std::ranges::sort(in_turn, {}, [](const Property* property) { return property->key.text(); });
+  for (const Property* property : in_turn) add_property(*property, node, graph);
+  if (!source.more_properties) return;
+  source.more_properties->all_of([&](const Property& property) {
+    add_property(property, node, graph);
+    return true;
+  });
 }
 
-Elements NodeMap::nodes_with_content(Graph& graph, bool ordered) {
-  if (ordered) graph.sort_by_key(arena_);
-  Elements nodes;
-  for (const auto& [id, node] : graph) {
-    if (node->has_content() || node->index) nodes.push_back(arena_, node);
-  }
-  return nodes;
+void NodeMap::add_property(const Property& property, NodeId node, GraphId graph) {
+  const NameId name = relabelled(property.key);
+  const size_t size_before = size_;
+  for_each(property.value, [&](const Element* value) {
+    const ValueId id = add_value(*value, graph);
+    unsorted_.push_back({node, {name, id}});
+  });
+  if (size_ == size_before) unsorted_.push_back({node, {name, {}}});
 }
 
-// https://www.w3.org/TR/json-ld11-api/#flattening-algorithm
-Elements NodeMap::flatten(bool ordered) {
-  for (auto& [name, graph] : named_graphs_) {
-    node_named(name, default_graph_).graph =
-        &arena_.make<Elements>(nodes_with_content(*graph, ordered));
+std::optional<GraphId> NodeMap::graph_named_by(NodeId node) const {
+  const auto found = graph_ids_.find(name_of(node));
+  return found == graph_ids_.end() ? std::nullopt : std::optional(found->second);
+}
+
+OptionalText NodeMap::index_of(NodeId node) const {
+  const auto found = indexes_.find(node);
+  return found == indexes_.end() ? OptionalText() : found->second;
+}
+
+std::span<const Fact> NodeMap::facts_of(NodeId node, NameId property) const {
+  if (ranks_[property] == kAbsent) return {};
+  const std::span<const Fact> found = items_with_key(
+      facts_of(node), ranks_[property], [this](const Fact& fact) { return ranks_[fact.property]; });
+  return !found.empty() && found[0].value.kind == ValueId::Kind::nothing ? found.first(0) : found;
+}
+
+Node& NodeMap::begin_node(NodeId node, Arena& arena) const {
+  auto& result = arena.make<Node>(id_of(node));
+  result.index = index_of(node);
+  for (const Fact& fact : facts_of(node)) {
+    if (fact.property != kTypes) break;
+    if (!result.types) result.types.emplace();
+    if (fact.value.kind != ValueId::Kind::nothing)
+      result.types->push_back(arena, values_.name(fact.value.number).text());
   }
-  return nodes_with_content(default_graph_, ordered);
+  return result;
 }
 
 }  // namespace rjl::jsonld

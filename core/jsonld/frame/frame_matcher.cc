@@ -2,6 +2,7 @@
 #include "core/jsonld/frame/frame_matcher.h"
 
 #include "core/base/stack_guard.h"
+#include "core/jsonld/to_rdf/rdf_literal.h"
 
 namespace rjl::jsonld {
 namespace {
@@ -29,19 +30,29 @@ bool is_wildcard(const Element& frame) {
          !pattern.type.is_given && !pattern.is_for_values();
 }
 
-// 2.1
-bool matches_id(const Node& node, const Choice& id) {
-  return id.is_wildcard || id.values.empty() || offers(id, *node.id);
+// https://www.w3.org/TR/json-ld11-framing/#value-matching
+bool matches_value(const Element& frame, const Literal& value) {
+  if (const auto* exact = frame.as<Literal>()) {
+    return json::equivalent(exact->value, value.value) && exact->type == value.type &&
+           equal_ignoring_case(*exact->language, *value.language);
+  }
+  const Pattern& pattern = pattern_of(&frame);
+  const auto is_the_value = [&](const json::Value& offered) {
+    return json::equivalent(offered, value.value);
+  };
+  return (pattern.value.is_wildcard || std::ranges::any_of(pattern.value.values, is_the_value)) &&
+         admits(pattern.type, value.type, std::equal_to<>()) &&
+         admits(pattern.language, value.language, equal_ignoring_case);
 }
 
-// 2.2
-bool matches_type(const Node& node, const Pattern& pattern) {
-  const Types types = node.types.value_or(Types());
-  if (pattern.default_type) return true;
-  if (pattern.type.is_wildcard) return !types.empty();
-  if (pattern.type.values.empty()) return types.empty();
-  return std::any_of(types.begin(), types.end(),
-                     [&](std::string_view type) { return offers(pattern.type, type); });
+/// A number or a boolean as the typed string that RDF has for it.
+Literal as_typed_string(Literal literal, Arena& arena) {
+  if (literal.value.is_string() || literal.is_json()) return literal;
+  Reporter silent = Reporter::silent();
+  const rdf::Term term = to_rdf_literal(literal, arena, silent);
+  literal.value = json::Value::string(term.text);
+  literal.type = term.datatype;
+  return literal;
 }
 
 }  // namespace
@@ -51,54 +62,60 @@ const Pattern& pattern_of(const Element* frame) {
   return node && node->pattern ? *node->pattern : kNoPattern;
 }
 
-// https://www.w3.org/TR/json-ld11-framing/#value-matching
-bool matches_value(const Element* frame, const Literal& value) {
-  if (const Literal* exact = frame ? frame->as<Literal>() : nullptr) {
-    return json::equivalent(exact->value, value.value) && exact->type == value.type &&
-           equal_ignoring_case(*exact->language, *value.language);
-  }
+bool FrameMatcher::matches_literal(ValueId literal, const Element* frame) const {
   const Pattern& pattern = pattern_of(frame);
-  if (!pattern.is_for_values() && !pattern.type.is_given) return true;
-  const auto is_the_value = [&](const json::Value& offered) {
-    return json::equivalent(offered, value.value);
-  };
-  return (pattern.value.is_wildcard ||
-          std::any_of(pattern.value.values.begin(), pattern.value.values.end(), is_the_value)) &&
-         admits(pattern.type, value.type, std::equal_to<>()) &&
-         admits(pattern.language, value.language, equal_ignoring_case);
+  if (!frame || !(frame->as<Literal>() || pattern.is_for_values() || pattern.type.is_given))
+    return true;
+  const Literal value = map_.values().literal(literal);
+  if (matches_value(*frame, value)) return true;
+  if (provenance_ == Provenance::document) return false;
+  Arena scratch;
+  const Literal typed = as_typed_string(value, scratch);
+  const auto* exact = frame->as<Literal>();
+  return exact ? matches_value(as_typed_string(*exact, scratch), typed)
+               : matches_value(*frame, typed);
 }
 
-bool FrameMatcher::matches(const Node& node, const Element* frame, bool require_all,
-                           const Graph& graph) {
-  if (!frame) return true;
+bool FrameMatcher::matches(NodeId node, const Element* frame, bool require_all, GraphId graph) {
+  // A list object has no properties, so as a frame it is a wildcard.
+  if (!frame || frame->as<List>()) return true;
   const auto* wanted = frame->as<Node>();
   const Pattern& pattern = pattern_of(frame);
   if (!wanted || pattern.is_for_values()) return false;
-  if (wanted->id) return wanted->id == node.id;
-  if (pattern.id.is_given && !matches_id(node, pattern.id)) return false;  // 2.3
-  if (pattern.type.is_given && !matches_type(node, pattern)) return false;
+  if (wanted->id) return *wanted->id == map_.id_of(node);
+  const bool matches_id = pattern.id.is_wildcard || pattern.id.values.empty() ||
+                          offers(pattern.id, map_.id_of(node));  // Step 2.1
+  if (!matches_id || (pattern.type.is_given && !matches_type(node, pattern)))
+    return false;  // Step 2.3
   const bool is_named = pattern.id.is_given || pattern.type.is_given;
   if (wanted->properties.empty() || (is_named && !require_all)) return true;
-  switch (match_properties(node, *wanted, require_all, graph)) {
-    case Verdict::refused: return false;
-    case Verdict::matched: return true;
-    case Verdict::undecided: break;
-  }
-  return is_named;
+  const Verdict verdict = match_properties(node, *wanted, require_all, graph);
+  return verdict == Verdict::undecided ? is_named : verdict == Verdict::matched;
 }
 
-// 2.4 to 2.10
-FrameMatcher::Verdict FrameMatcher::match_properties(const Node& node, const Node& frame,
-                                                     bool require_all, const Graph& graph) {
+// Step 2.2
+bool FrameMatcher::matches_type(NodeId node, const Pattern& pattern) const {
+  const std::span<const Fact> types = map_.facts_of(node, NodeMap::kTypes);
+  if (pattern.default_type) return true;
+  if (pattern.type.is_wildcard) return !types.empty();
+  if (pattern.type.values.empty()) return types.empty();
+  return std::ranges::any_of(types, [&](const Fact& type) {
+    return offers(pattern.type, map_.values().name(type.value.number).text());
+  });
+}
+
+// Steps 2.4 to 2.10
+FrameMatcher::Verdict FrameMatcher::match_properties(NodeId node, const Node& frame,
+                                                     bool require_all, GraphId graph) {
   Verdict verdict = Verdict::undecided;
   for (const auto& [iri, frames] : frame.properties) {
-    const Elements* held = node.properties.find(iri);
-    const Elements values = held ? *held : Elements();
-    if (frames.empty() && !values.empty()) return Verdict::refused;
-    if (!frames.empty() && values.empty() && pattern_of(frames[0]).default_values) continue;
+    const std::optional<NameId> property = map_.values().find_name(iri);
+    const auto facts = property ? map_.facts_of(node, *property) : std::span<const Fact>();
+    if (frames.empty() && !facts.empty()) return Verdict::refused;
+    if (!frames.empty() && facts.empty() && pattern_of(frames[0]).default_values) continue;
     const Element* wanted = frames.empty() ? nullptr : frames[0];
-    if (!wanted || std::any_of(values.begin(), values.end(), [&](const Element* value) {
-          return matches_item(*value, *wanted, require_all, graph);
+    if (!wanted || std::ranges::any_of(facts, [&](const Fact& fact) {
+          return matches_item(fact.value, *wanted, require_all, graph);
         })) {
       verdict = Verdict::matched;
     } else if (require_all) {
@@ -108,27 +125,28 @@ FrameMatcher::Verdict FrameMatcher::match_properties(const Node& node, const Nod
   return verdict;
 }
 
-bool FrameMatcher::matches_item(const Element& value, const Element& frame, bool require_all,
-                                const Graph& graph) {
+bool FrameMatcher::matches_item(ValueId value, const Element& frame, bool require_all,
+                                GraphId graph) {
   if (is_wildcard(frame)) return true;
   ensure_stack_room(frame.position);
   if (const auto* wanted = frame.as<List>()) {
-    const auto* list = value.as<List>();
-    return list && (wanted->items.empty() ||
-                    std::any_of(list->items.begin(), list->items.end(), [&](const Element* item) {
-                      return matches_item(*item, *wanted->items[0], require_all, graph);
-                    }));
+    return value.kind == ValueId::Kind::list &&
+           (wanted->items.empty() ||
+            std::ranges::any_of(map_.values().items(value), [&](ValueId item) {
+              return matches_item(item, *wanted->items[0], require_all, graph);
+            }));
   }
-  if (const auto* literal = value.as<Literal>()) {
+  if (value.kind == ValueId::Kind::literal)
     return (frame.as<Literal>() || pattern_of(&frame).is_for_values()) &&
-           matches_value(&frame, *literal);
-  }
-  if (!value.as<Node>()) return false;
-  const Node& node = **graph.find(*value.as<Node>()->id);
+           matches_literal(value, &frame);
+  if (value.kind != ValueId::Kind::reference) return false;
+  const NodeId node = map_.node_in(graph, value.number);
   require_all = pattern_of(&frame).require_all.value_or(require_all);
-  const auto [verdict, is_new] = nested_verdicts_.try_emplace({&node, &frame, require_all});
-  if (is_new) verdict->second = matches(node, &frame, require_all, graph);
-  return verdict->second;
+  Verdict& verdict =
+      nested_verdicts_.try_emplace({&frame, require_all}, map_.node_count()).first->second[node];
+  if (verdict == Verdict::undecided)
+    verdict = matches(node, &frame, require_all, graph) ? Verdict::matched : Verdict::refused;
+  return verdict == Verdict::matched;
 }
 
 }  // namespace rjl::jsonld

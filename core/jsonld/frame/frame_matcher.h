@@ -10,24 +10,26 @@ namespace rjl::jsonld {
 /// The keywords of an element of a frame; none are given for one that has no pattern.
 const Pattern& pattern_of(const Element* frame);
 
-/// Whether a literal passes what a frame gives for its property. A null frame passes everything.
-bool matches_value(const Element* frame, const Literal& value);
-
+/// A null frame matches everything.
 class FrameMatcher {
  public:
-  /// A null frame matches every node.
-  bool matches(const Node& node, const Element* frame, bool require_all, const Graph& graph);
+  FrameMatcher(const NodeMap& map, Provenance provenance) : map_(map), provenance_(provenance) {}
+
+  bool matches(NodeId node, const Element* frame, bool require_all, GraphId graph);
+  /// Whether a literal passes what a frame gives for its property.
+  bool matches_literal(ValueId literal, const Element* frame) const;
 
  private:
-  enum class Verdict { refused, undecided, matched };
+  enum class Verdict : uint8_t { undecided, refused, matched };
 
-  Verdict match_properties(const Node& node, const Node& frame, bool require_all,
-                           const Graph& graph);
-  bool matches_item(const Element& value, const Element& frame, bool require_all,
-                    const Graph& graph);
+  bool matches_type(NodeId node, const Pattern& pattern) const;
+  Verdict match_properties(NodeId node, const Node& frame, bool require_all, GraphId graph);
+  bool matches_item(ValueId value, const Element& frame, bool require_all, GraphId graph);
 
-  /// Without these, a deep frame would take exponential time on a dense graph.
-  std::map<std::tuple<const Node*, const Element*, bool>, bool> nested_verdicts_;
+  const NodeMap& map_;
+  Provenance provenance_;
+  /// Without these, a deep frame would take exponential time on a dense graph. They are by node.
+  std::map<std::pair<const Element*, bool>, std::vector<Verdict>> nested_verdicts_;
 };
 
 }  // namespace rjl::jsonld

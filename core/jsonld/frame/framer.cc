@@ -1,11 +1,15 @@
 // https://www.w3.org/TR/json-ld11-framing/#framing-algorithm
+//
+// The result can be far larger than the input, so it is never held. A *rehearsal* walks it and
+// keeps nothing but counts, and where each node is first embedded. After that, any part of it can
+// be made on its own, as often as it is visited.
 #include "core/jsonld/frame/framer.h"
 
-#include <unordered_map>
-
-#include "core/base/error.h"
 #include "core/base/stack_guard.h"
+#include "core/jsonld/frame/frame_hints.h"
 #include "core/jsonld/frame/frame_matcher.h"
+#include "core/jsonld/frame/label_uses.h"
+#include "core/jsonld/frame/referrers.h"
 
 namespace rjl::jsonld {
 namespace {
@@ -30,80 +34,104 @@ struct Frame {
   }
 };
 
+/// A node of the result that is written with its properties.
+struct Embedding {
+  const Embedding* parent;
+  NodeId node;
+  size_t depth;
+};
+
+/// A place in the result.
+struct Site {
+  /// The node that it lies in; null at the top.
+  const Embedding* holder;
+  GraphId graph;
+  /// A hash of the way from the top, by which the place is known again.
+  uint64_t path;
+
+  Site at(uint64_t step) const { return {holder, graph, mix_hash(path, step)}; }
+};
+
+/// Steps of a path that are no names.
+enum Branch : uint64_t { kGraphBranch = uint64_t{1} << 32, kIncludedBranch, kReverseBranch };
+
 const Element* first_of(const Elements* elements) {
   return elements && !elements->empty() ? (*elements)[0] : nullptr;
 }
 
-template <class Visit>
-void for_each_node(const Elements& elements, Visit& visit) {
-  for (Element* element : elements) {
-    if (element->as<Literal>()) continue;
-    ensure_stack_room();
-    if (const auto* list = element->as<List>()) for_each_node(list->items, visit);
-    auto* node = element->as<Node>();
-    if (!node) continue;
-    visit(*node);
-    for (const auto& [iri, values] : node->properties) for_each_node(values, visit);
-    for (const auto& [iri, values] : node->reverse ? *node->reverse : Properties())
-      for_each_node(values, visit);
-    if (node->graph) for_each_node(*node->graph, visit);
-    if (node->included) for_each_node(*node->included, visit);
-  }
-}
-
-// frame(), step 17
-void drop_labels_used_once(const Elements& results, Arena& arena) {
-  TextMap<size_t> uses;
-  const auto note = [&](std::string_view id) {
-    if (is_blank_id(id)) ++uses.find_or_add(arena, id);
-  };
-  auto count = [&](const Node& node) {
-    note(*node.id);
-    for (const std::string_view type : node.types.value_or(Types())) note(type);
-    for (const auto& [iri, values] : node.properties) note(iri.text());
-  };
-  auto drop = [&](Node& node) {
-    if (is_blank_id(*node.id) && *uses.find(*node.id) == 1) node.id = {};
-  };
-  for_each_node(results, count);
-  for_each_node(results, drop);
-}
-
 class Framer {
  public:
-  Framer(const Elements& document, const Options& options, Arena& arena)
-      : options_(options), arena_(arena), map_(document, arena) {}
+  Framer(const Elements& document, const FrameRequest& request)
+      : request_(request),
+        options_(request.options),
+        map_(document, request.is_for_default_graph ? NodeMap::Purpose::framing_default_graph
+                                                    : NodeMap::Purpose::framing_merged_graph),
+        matcher_(map_, request.provenance),
+        claims_(map_.node_count()) {
+    map_.sort_nodes();
+  }
 
-  Elements frame(const Node& frame, bool default_graph_only) {
-    merged_ = default_graph_only ? Graph() : map_.merge_graphs();
-    Graph& graph = default_graph_only ? map_.default_graph() : merged_;
-    put_in_order(graph);
-    for (auto& [name, named] : map_.named_graphs()) put_in_order(*named);
-    Elements results;
-    for (const auto& [id, node] : graph) {
-      ++round_;
-      frame_subject(*node, frame_for(&frame, {}), graph, Link::none, results);
+  Elements frame() {
+    const Frame frame = frame_for(&request_.frame, {});
+    walk_ = Walk::counting;
+    for (const NodeId node : map_.nodes_in(map_.merged_graph())) {
+      if (!matcher_.matches(node, frame.element, frame.flags.require_all, map_.merged_graph()))
+        continue;
+      const size_t size_before = output_size_;
+      rehearse(node, frame);
+      results_.push_back({node, !Budget().take(output_size_ - size_before)});
     }
-    return results;
+    if (results_.empty()) hint_at_no_match(request_.frame, map_, request_.reporter);
+    return single(*make_waiting(arena_,
+                                [this, frame](ElementVisitor visit) {
+                                  return std::ranges::all_of(results_, [&](const Result& result) {
+                                    const Arena::Scope scope(arena_);
+                                    return visit(make_result(result, frame));
+                                  });
+                                }),
+                  arena_);
   }
 
  private:
+  enum class Walk { counting, claiming, making_all, making_on_demand };
   enum class Link { none, embedded };
 
-  struct Visit {
-    /// Embedding starts afresh with each top-level node.
-    size_t round = 0;
-    bool is_open = false;
-    Node* output = nullptr;
+  struct Result {
+    NodeId node;
+    bool is_large;
   };
-  using Referrers = TextMap<ArenaVector<const Node*>>;
 
-  void put_in_order(Graph& graph) {
-    graph.sort_by_key(arena_);
-    for (auto& [id, node] : graph) node->properties.sort_by_key(arena_);
+  /// Where a node is first and last embedded. That starts afresh with each top-level node.
+  struct Claim {
+    uint64_t round = 0;
+    uint64_t first_path = 0;
+    uint64_t last_path = 0;
+  };
+
+  bool is_rehearsal() const { return walk_ == Walk::counting || walk_ == Walk::claiming; }
+  Site top() const { return {nullptr, map_.merged_graph(), 0}; }
+
+  void rehearse(NodeId node, const Frame& frame) {
+    const Arena::Scope scope(arena_);
+    ++round_;
+    frame_subject(node, frame, top(), Link::none);
   }
 
-  // 2
+  /// A small result is made in the order of the rehearsal, so it needs none, except for @last.
+  Element* make_result(const Result& result, const Frame& frame) {
+    if (result.is_large || options_.is_1_0()) {
+      walk_ = Walk::claiming;
+      rehearse(result.node, frame);
+      walk_ = Walk::making_on_demand;
+      budget_.renew();
+    } else {
+      ++round_;
+      walk_ = Walk::making_all;
+    }
+    return frame_subject(result.node, frame, top(), Link::none);
+  }
+
+  // Step 2
   Frame frame_for(const Element* element, const Flags& implicit) const {
     if (!element) return {nullptr, implicit};
     const Pattern& pattern = pattern_of(element);
@@ -113,168 +141,222 @@ class Framer {
              pattern.require_all.value_or(options_.require_all)}};
   }
 
-  void emit(Element& element, Elements& out) {
-    if (++output_size_ / (map_.size() + kSizeAllowance) >= options_.max_frame_growth) {
-      throw limit_error("the growth of the framed output", options_.max_frame_growth,
-                        "maxFrameGrowth");
+  void count_output() {
+    if (walk_ != Walk::counting) return;
+    if (++output_size_ / (map_.size() + kSizeAllowance) >= options_.max_frame_growth)
+      throw too_much_embedding("the growth of the framed output", options_.max_frame_growth,
+                               "maxFrameGrowth");
+  }
+
+  /// What `make(i)` gives for each number below `count` that `appears`. A rehearsal keeps only a
+  /// stand-in, which says that there was something.
+  template <class Appears, class Make>
+  Elements collect(size_t count, Appears appears, Make make) {
+    Elements elements;
+    if (walk_ == Walk::making_on_demand) {
+      size_t first = 0;
+      while (first < count && !appears(first)) ++first;
+      if (first == count) return elements;
+      return make_each(count, budget_, arena_,
+                       [=](size_t i) -> Element* { return appears(i) ? make(i) : nullptr; });
     }
-    out.push_back(arena_, &element);
+    for (size_t i = 0; i < count; ++i) {
+      if (!appears(i)) continue;
+      count_output();
+      if (!is_rehearsal()) {
+        elements.push_back(arena_, make(i));
+        continue;
+      }
+      if (elements.empty()) elements.push_back(arena_, &null_);
+      const Arena::Scope scope(arena_);
+      make(i);
+    }
+    return elements;
   }
 
-  // 3, 4
-  void frame_subject(const Node& node, const Frame& frame, const Graph& graph, Link link,
-                     Elements& out) {
-    if (!matcher_.matches(node, frame.element, frame.flags.require_all, graph)) return;
-    Visit& visit = visits_[&node];
-    const bool was_embedded = visit.round == round_;
-    if (link == Link::none && was_embedded) return;  // 4.2
-    auto& output = arena_.make<Node>(node.id);
-    emit(output, out);
-    const Embed embed = frame.flags.embed;
-    if (link == Link::embedded &&
-        (embed == Embed::never || visit.is_open || (embed == Embed::once && was_embedded)))
-      return;  // 4.3, 4.4
-    if (embed == Embed::last && was_embedded) *visit.output = Node(node.id);
+  bool was_embedded_before(NodeId node, const Site& site) const {
+    return claims_[node].round == round_ && claims_[node].first_path != site.path;
+  }
 
-    if (++depth_ > options_.max_depth)
-      throw limit_error("the nesting depth of the framed output", options_.max_depth, "maxDepth");
+  // Steps 4.3 and 4.4
+  bool is_embedded(NodeId node, Embed embed, const Site& site) const {
+    if (embed == Embed::never) return false;
+    if (!was_embedded_before(node, site)) return true;
+    if (embed == Embed::once) return false;
+    for (const Embedding* outer = site.holder; outer; outer = outer->parent) {
+      if (outer->node == node) return false;
+    }
+    return true;
+  }
+
+  /// Notes that the node is embedded here. False if @last leaves that to a later place.
+  bool claim(NodeId node, Embed embed, const Site& site) {
+    Claim& claim = claims_[node];
+    if (walk_ == Walk::making_on_demand)
+      return embed != Embed::last || claim.last_path == site.path;
+    if (std::exchange(claim.round, round_) != round_) claim.first_path = site.path;
+    claim.last_path = site.path;
+    return true;
+  }
+
+  // Step 4, for a node that matches
+  Node* frame_subject(NodeId id, const Frame& frame, const Site& site, Link link) {
+    if (walk_ == Walk::counting) labels_.count(map_.name_of(id));
+    const bool is_whole = (link == Link::none || is_embedded(id, frame.flags.embed, site)) &&
+                          claim(id, frame.flags.embed, site);
+    Node& output = is_whole ? map_.begin_node(id, arena_) : arena_.make<Node>(map_.id_of(id));
+    // frame(), step 17
+    if (!options_.is_1_0() && labels_.is_used_once(map_.name_of(id))) output.id = {};
+    if (!is_whole) return &output;
+    const auto& embedding = arena_.make<Embedding>(
+        Embedding{site.holder, id, site.holder ? site.holder->depth + 1 : 1});
+    if (embedding.depth > options_.max_depth)
+      throw too_much_embedding("the nesting depth of the framed output", options_.max_depth,
+                               "maxDepth");
     ensure_stack_room();
-    visit = {round_, true, &output};
-    output.types = node.types;
-    output.index = node.index;
-    add_graph(node, frame, graph, output);
-    if (const Elements* included = frame.node().included)
-      output.included = frame_all(graph, first_of(included));  // 4.6
-    add_properties(node, frame, graph, output);
+    const Site within{&embedding, site.graph, site.path};
+    output.pattern = frame.node().pattern;
+    add_graph(id, frame, within, output);
+    if (const Elements* included = frame.node().included)  // Step 4.6
+      output.included = frame_all(first_of(included), within.at(kIncludedBranch));
+    add_properties(id, frame, within, output);
     add_defaults(frame, output);
-    add_referrers(node, frame, graph, output);
-    visit.is_open = false;
-    --depth_;
+    add_referrers(id, frame, within.at(kReverseBranch), output);
+    return &output;
   }
 
-  Elements* frame_all(const Graph& graph, const Element* element) {
+  Elements* frame_all(const Element* element, const Site& site) {
     const Frame frame =
         frame_for(element, {options_.embed, options_.explicit_inclusion, options_.require_all});
-    Elements framed;
-    for (const auto& [id, node] : graph) frame_subject(*node, frame, graph, Link::none, framed);
+    const std::span<const NodeId> nodes = map_.nodes_in(site.graph);
+    const auto appears = [=, this](size_t i) {  // Step 4.2
+      return !was_embedded_before(nodes[i], site.at(i)) &&
+             matcher_.matches(nodes[i], frame.element, frame.flags.require_all, site.graph);
+    };
+    const Elements framed = collect(nodes.size(), appears, [=, this](size_t i) {
+      return frame_subject(nodes[i], frame, site.at(i), Link::none);
+    });
     return framed.empty() ? nullptr : &arena_.make<Elements>(framed);
   }
 
-  // 4.5
-  void add_graph(const Node& node, const Frame& frame, const Graph& graph, Node& output) {
-    Graph* const* named = map_.named_graphs().find(*node.id);
-    if (named && (frame.node().graph || &graph != &merged_))
-      output.graph = frame_all(**named, first_of(frame.node().graph));
+  // Step 4.5
+  void add_graph(NodeId id, const Frame& frame, const Site& site, Node& output) {
+    const std::optional<GraphId> named = map_.graph_named_by(id);
+    if (!named) return;
+    if (frame.node().graph || request_.is_for_default_graph || site.graph != map_.merged_graph()) {
+      output.graph = frame_all(first_of(frame.node().graph),
+                               Site{site.holder, *named, site.path}.at(kGraphBranch));
+    } else if (!map_.nodes_in(*named).empty()) {
+      hint_at_emptied_graph(map_.id_of(id), request_.reporter);
+    }
   }
 
-  // 4.7.2, 4.7.3
-  void add_properties(const Node& node, const Frame& frame, const Graph& graph, Node& output) {
-    for (const auto& [iri, values] : node.properties) {
+  // Steps 4.7.2 and 4.7.3
+  void add_properties(NodeId id, const Frame& frame, const Site& site, Node& output) {
+    if (walk_ == Walk::counting) {
+      for (const Fact& type : map_.facts_of(id, NodeMap::kTypes)) labels_.count(type.value.number);
+    }
+    output.properties.reserve(arena_, std::min(map_.facts_of(id).size(), kUsualPropertyCount));
+    map_.for_each_property(id, [&](NameId property, std::span<const Fact> facts) {
+      const HashedText& iri = map_.values().name(property);
       const Elements* wanted = frame.node().properties.find(iri);
-      if (!wanted && frame.flags.explicit_inclusion) continue;
-      const Elements framed =
-          frame_values(values, frame_for(first_of(wanted), frame.flags), frame.flags, graph);
-      if (!framed.empty()) output.properties.add(arena_, iri, framed);
-    }
+      if (!wanted && frame.flags.explicit_inclusion) return;
+      const Frame inner = frame_for(first_of(wanted), frame.flags);
+      const Site here = site.at(property);
+      const Elements framed = collect(
+          facts.size(), [=, this](size_t i) { return passes(facts[i].value, inner, here.graph); },
+          [=, this, outer = frame.flags](size_t i) {
+            return frame_value(facts[i].value, inner, outer, here.at(i));
+          });
+      if (framed.empty()) return;
+      output.properties.add(arena_, iri, framed);
+      if (walk_ == Walk::counting) labels_.count(property);
+    });
   }
 
-  Elements frame_values(const Elements& values, const Frame& frame, const Flags& outer,
-                        const Graph& graph) {
-    Elements framed;
-    for (Element* value : values) {
-      if (const auto* list = value->as<List>()) {
-        emit(frame_list(*list, frame, outer, graph), framed);
-      } else if (const auto* reference = value->as<Node>()) {
-        frame_subject(**graph.find(*reference->id), frame, graph, Link::embedded, framed);
-      } else if (matches_value(frame.element, *value->as<Literal>())) {
-        emit(*value, framed);
-      }
-    }
-    return framed;
+  bool passes(ValueId value, const Frame& frame, GraphId graph) {
+    if (!frame.element || value.kind == ValueId::Kind::list) return true;
+    if (value.kind == ValueId::Kind::literal) return matcher_.matches_literal(value, frame.element);
+    return matcher_.matches(map_.node_in(graph, value.number), frame.element,
+                            frame.flags.require_all, graph);
   }
 
-  // 4.7.3.1
-  List& frame_list(const List& list, const Frame& frame, const Flags& outer, const Graph& graph) {
+  Element* frame_value(ValueId value, const Frame& frame, const Flags& outer, const Site& site) {
+    if (value.kind == ValueId::Kind::list) return frame_list(value, frame, outer, site);
+    if (value.kind == ValueId::Kind::reference)
+      return frame_subject(map_.node_in(site.graph, value.number), frame, site, Link::embedded);
+    return is_rehearsal() ? &null_ : &arena_.make<Literal>(map_.values().literal(value));
+  }
+
+  // Step 4.7.3.1
+  List* frame_list(ValueId list, const Frame& frame, const Flags& outer, const Site& site) {
     ensure_stack_room();
     const List* wanted = frame.element ? frame.element->as<List>() : nullptr;
-    const Frame item_frame = frame_for(wanted ? first_of(&wanted->items) : nullptr, outer);
-    auto& framed = arena_.make<List>();
-    framed.index = list.index;
-    for (Element* item : list.items) {
-      if (const auto* reference = item->as<Node>()) {
-        frame_subject(**graph.find(*reference->id), item_frame, graph, Link::embedded,
-                      framed.items);
-      } else {
-        emit(item->as<List>() ? frame_list(*item->as<List>(), item_frame, outer, graph) : *item,
-             framed.items);
-      }
-    }
-    return framed;
+    const Frame inner = frame_for(wanted ? first_of(&wanted->items) : nullptr, outer);
+    const std::span<const ValueId> items = map_.values().items(list);
+    const auto appears = [=, this](size_t i) {
+      return items[i].kind != ValueId::Kind::reference || passes(items[i], inner, site.graph);
+    };
+    return &arena_.make<List>(collect(items.size(), appears, [=, this](size_t i) {
+      return frame_value(items[i], inner, outer, site.at(i));
+    }));
   }
 
-  // 4.7.4
+  // Step 4.7.4
   void add_defaults(const Frame& frame, Node& output) {
-    if (const OptionalText type = pattern_of(frame.element).default_type; type && !output.types) {
+    if (const OptionalText type = pattern_of(frame.element).default_type; type && !output.types)
       output.types.emplace().push_back(arena_, *type);
-    }
     for (const auto& [iri, wanted] : frame.node().properties) {
       const Pattern& pattern = pattern_of(first_of(&wanted));
       if (output.properties.find(iri) || pattern.omit_default.value_or(options_.omit_default))
         continue;
-      Elements values;
-      for (Element* value : pattern.default_values.value_or(Elements())) emit(*value, values);
-      if (values.empty()) emit(arena_.make<Element>(Element::Kind::null, Position()), values);
-      output.properties.add(arena_, iri, values);
+      const Elements values = pattern.default_values.value_or(Elements());
+      output.properties.add(arena_, iri, values.empty() ? single(null_, arena_) : values);
+      for (size_t i = 0; i < std::max<size_t>(values.size(), 1); ++i) count_output();
     }
   }
 
-  // 4.7.5
-  void add_referrers(const Node& node, const Frame& frame, const Graph& graph, Node& output) {
+  // Step 4.7.5
+  void add_referrers(NodeId id, const Frame& frame, const Site& site, Node& output) {
     if (!frame.node().reverse) return;
     for (const auto& [iri, wanted] : *frame.node().reverse) {
-      const auto* referrers = referrers_by(iri, graph).find(*node.id);
-      if (!referrers) continue;
-      Elements framed;
-      for (const Node* referrer : *referrers) {
-        frame_subject(*referrer, frame_for(first_of(&wanted), frame.flags), graph, Link::embedded,
-                      framed);
-      }
-      made_on_demand(output.reverse, arena_).add(arena_, iri, framed);
+      const std::optional<NameId> property = map_.values().find_name(iri);
+      const auto links = property ? referrers_.find(site.graph, *property, map_.name_of(id))
+                                  : std::span<const Referrers::Link>();
+      if (links.empty()) continue;
+      const Frame inner = frame_for(first_of(&wanted), frame.flags);
+      const Site here = site.at(*property);
+      const auto appears = [=, this](size_t i) {
+        return matcher_.matches(links[i].referrer, inner.element, inner.flags.require_all,
+                                here.graph);
+      };
+      made_on_demand(output.reverse, arena_)
+          .add(arena_, iri, collect(links.size(), appears, [=, this](size_t i) {
+                 return frame_subject(links[i].referrer, inner, here.at(i), Link::embedded);
+               }));
     }
   }
 
-  const Referrers& referrers_by(const HashedText& property, const Graph& graph) {
-    const auto [entry, is_new] = referrers_.try_emplace({&graph, property.text()});
-    if (!is_new) return entry->second;
-    for (const auto& [id, node] : graph) {
-      const Elements* values = node->properties.find(property);
-      for (const Element* value : values ? *values : Elements()) {
-        if (const auto* target = value->as<Node>())
-          entry->second.find_or_add(arena_, *target->id).push_back(arena_, node);
-      }
-    }
-    return entry->second;
-  }
-
+  FrameRequest request_;
   const Options& options_;
-  Arena& arena_;
   NodeMap map_;
-  Graph merged_;
   FrameMatcher matcher_;
-  std::unordered_map<const Node*, Visit> visits_;
-  std::map<std::pair<const Graph*, std::string_view>, Referrers> referrers_;
-  size_t round_ = 0;
-  size_t depth_ = 0;
+  Referrers referrers_{map_};
+  LabelUses labels_{map_.values()};
+  LargeVector<Claim> claims_;
+  LargeVector<Result> results_;
+  Arena arena_;
+  Budget budget_;
+  Element null_{Element::Kind::null, {}};
+  Walk walk_ = Walk::counting;
+  uint64_t round_ = 0;
   size_t output_size_ = 0;
 };
 
 }  // namespace
 
-Elements frame_nodes(const Elements& document, const Node& frame, bool default_graph_only,
-                     const Options& options, Arena& arena) {
-  const Elements results = Framer(document, options, arena).frame(frame, default_graph_only);
-  if (!options.is_1_0()) drop_labels_used_once(results, arena);
-  return results;
+Elements frame_nodes(const Elements& document, const FrameRequest& request, Arena& arena) {
+  return arena.own<Framer>(document, request).frame();
 }
 
 }  // namespace rjl::jsonld

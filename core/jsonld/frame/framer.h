@@ -1,13 +1,23 @@
 #pragma once
 
+#include "core/base/reporter.h"
 #include "core/jsonld/model/element.h"
 #include "core/options/options.h"
 
 namespace rjl::jsonld {
 
-/// Shapes an expanded document after an expanded frame, using the default graph alone or the merge
-/// of all graphs.
-Elements frame_nodes(const Elements& document, const Node& frame, bool default_graph_only,
-                     const Options& options, Arena& arena);
+struct FrameRequest {
+  /// In expanded form. It must outlive the result.
+  const Node& frame;
+  /// Or else the merge of all graphs.
+  bool is_for_default_graph;
+  Provenance provenance;
+  const Options& options;
+  Reporter& reporter;
+};
+
+/// Shapes an expanded document after a frame. The result lives in `arena`. It waits, so its size
+/// costs no memory, but the limits on its growth and depth have been checked.
+Elements frame_nodes(const Elements& document, const FrameRequest& request, Arena& arena);
 
 }  // namespace rjl::jsonld

@@ -3,8 +3,8 @@
 // whose blank nodes also occur in another graph, as a type, or within themselves, and loses them.
 #include "core/jsonld/from_rdf/from_rdf.h"
 
+#include "core/json/canonical.h"
 #include "core/jsonld/expand/expanded_json.h"
-#include "core/jsonld/flatten/node_map.h"
 #include "core/rdf/vocabulary.h"
 
 namespace rjl::jsonld {
@@ -82,34 +82,20 @@ void NodeSource::put_topic_first() {
   std::rotate(entries_.begin(), topic, topic + 1);
 }
 
-Elements NodeSource::nodes(Arena& arena) {
-  return single(*make_waiting(arena,
-                              [this, &arena](ElementVisitor visit) {
-                                return std::ranges::all_of(entries_, [&](const Entry& entry) {
-                                  std::optional<Arena::Scope> scope;
-                                  if (style_ != Style::flat) scope.emplace(arena);
-                                  Node& node = describe(entry.subject, entry.statements, arena);
-                                  if (!entry.graph.empty())
-                                    node.graph = &nodes_of(entry.graph, arena);
-                                  return visit(&node);
-                                });
-                              }),
-                arena);
+Elements NodeSource::nodes() {
+  return make_each(entries_.size(), budget_, arena_, [this](size_t i) {
+    Node& node = describe(entries_[i].subject, entries_[i].statements);
+    if (!entries_[i].graph.empty())
+      node.graph = &arena_.make<Elements>(nodes_of(entries_[i].graph));
+    return &node;
+  });
 }
 
-Elements& NodeSource::nodes_of(std::span<const rdf::Description> graph, Arena& arena) {
-  return arena.make<Elements>(single(
-      *make_waiting(arena,
-                    [this, graph, &arena](ElementVisitor visit) {
-                      return std::ranges::all_of(graph, [&](const rdf::Description& description) {
-                        std::optional<Arena::Scope> scope;
-                        if (style_ != Style::flat) scope.emplace(arena);
-                        return nesting_.placement(description.subject()) != rdf::Placement::apart ||
-                               visit(
-                                   &describe(description.subject(), description.statements, arena));
-                      });
-                    }),
-      arena));
+Elements NodeSource::nodes_of(std::span<const rdf::Description> graph) {
+  return make_each(graph.size(), budget_, arena_, [this, graph](size_t i) {
+    const bool is_apart = nesting_.placement(graph[i].subject()) == rdf::Placement::apart;
+    return is_apart ? &describe(graph[i].subject(), graph[i].statements) : nullptr;
+  });
 }
 
 std::string_view NodeSource::id_of(rdf::ResourceId resource, Arena& arena) {
@@ -119,58 +105,85 @@ std::string_view NodeSource::id_of(rdf::ResourceId resource, Arena& arena) {
                                     : arena.copy(label_numbers_.label_of(resource));
 }
 
-// 5.7
-Node& NodeSource::describe(rdf::ResourceId subject, std::span<const rdf::Statement> statements,
-                           Arena& arena) {
-  auto& node = arena.make<Node>();
+// Step 5.7
+Node& NodeSource::describe(rdf::ResourceId subject, std::span<const rdf::Statement> statements) {
+  auto& node = arena_.make<Node>();
   const bool is_apart = nesting_.placement(subject) == rdf::Placement::apart;
   if (is_apart && (style_ != Style::nested || nesting_.needs_name(subject)))
-    node.id = id_of(subject, arena);
-  constexpr size_t kUsualProperties = 16;
-  node.properties.reserve(arena, std::min(statements.size(), kUsualProperties));
-  rdf::ResourceId predicate = rdf::kNoResource;
-  Elements* values = nullptr;
-  for (const rdf::Statement& statement : statements) {
-    if (statement.predicate == type_ && !statement.object.is_literal) {  // 5.7.5
+    node.id = id_of(subject, arena_);
+  node.properties.reserve(arena_, std::min(statements.size(), kUsualPropertyCount));
+  while (!statements.empty()) {
+    const rdf::Statement& first = statements[0];
+    if (first.predicate == type_ && !first.object.is_literal) {  // Step 5.7.5
       if (!node.types) node.types.emplace();
-      node.types->push_back(arena, id_of(statement.object.resource(), arena));
+      node.types->push_back(arena_, id_of(first.object.resource(), arena_));
+      statements = statements.subspan(1);
       continue;
     }
-    if (std::exchange(predicate, statement.predicate) != statement.predicate) {
-      values = &node.properties.add(
-          arena,
-          dataset_.is_blank(predicate) ? id_of(predicate, arena) : dataset_.name_of(predicate), {});
-    }
-    values->push_back(arena, &value_for(statement.object, false, arena));
+    const size_t count = std::ranges::find_if(statements,
+                                              [&](const rdf::Statement& other) {
+                                                return other.predicate != first.predicate;
+                                              }) -
+                         statements.begin();
+    const HashedText iri = dataset_.is_blank(first.predicate) ? id_of(first.predicate, arena_)
+                                                              : dataset_.name_of(first.predicate);
+    node.properties.add(arena_, iri, values_for(statements.first(count)));
+    statements = statements.subspan(count);
   }
-  // 5.7.8: different literals can have one native value.
-  if (options_.use_native_types.value_or(false)) drop_repeated_values(node);
   return node;
 }
 
-Element& NodeSource::value_for(rdf::ObjectId object, bool is_list_item, Arena& arena) {
-  if (object.is_literal) return literals_.convert(dataset_.term(object), arena);
-  const rdf::ResourceId resource = object.resource();
-  if (resource == nil_ && !(is_list_item && options_.is_1_0())) return arena.make<List>();
-  switch (nesting_.placement(resource)) {
-    case rdf::Placement::nested: return describe(resource, nesting_.statements_of(resource), arena);
-    case rdf::Placement::list_cell: return list_from(resource, arena);
-    case rdf::Placement::compound_literal: return compound_literal_from(resource, arena);
-    case rdf::Placement::apart: break;
-  }
-  return arena.make<Node>(id_of(resource, arena));
+Elements NodeSource::values_for(std::span<const rdf::Statement> statements) {
+  if (statements.size() > 1 && options_.use_native_types.value_or(false))
+    statements = without_repeated_values(statements);
+  return make_each(statements.size(), budget_, arena_, [this, statements](size_t i) {
+    return &value_for(statements[i].object, false);
+  });
 }
 
-// 6.4
-List& NodeSource::list_from(rdf::ResourceId cell, Arena& arena) {
-  auto& list = arena.make<List>();
+// Step 5.7.8: different literals can have one native value.
+std::span<const rdf::Statement> NodeSource::without_repeated_values(
+    std::span<const rdf::Statement> statements) {
+  ArenaVector<rdf::Statement> kept;
+  kept.reserve(arena_, statements.size());
+  std::set<std::pair<bool, std::string>> seen;
+  for (const rdf::Statement& statement : statements) {
+    const Arena::Scope scope(arena_);
+    const Literal* literal = statement.object.is_literal
+                                 ? &literals_.convert(dataset_.term(statement.object), arena_)
+                                 : nullptr;
+    const bool is_native = literal && (literal->is_json() || !literal->value.is_string());
+    if (!is_native || seen.emplace(literal->is_json(), json::canonical_text(literal->value)).second)
+      kept.push_back(arena_, statement);
+  }
+  return kept.span();
+}
+
+Element& NodeSource::value_for(rdf::ObjectId object, bool is_list_item) {
+  if (object.is_literal) return literals_.convert(dataset_.term(object), arena_);
+  const rdf::ResourceId resource = object.resource();
+  if (resource == nil_ && !(is_list_item && options_.is_1_0())) return arena_.make<List>();
+  switch (nesting_.placement(resource)) {
+    case rdf::Placement::nested: return describe(resource, nesting_.statements_of(resource));
+    case rdf::Placement::list_cell: return list_from(resource);
+    case rdf::Placement::compound_literal: return compound_literal_from(resource, arena_);
+    case rdf::Placement::apart: break;
+  }
+  return arena_.make<Node>(id_of(resource, arena_));
+}
+
+// Step 6.4
+List& NodeSource::list_from(rdf::ResourceId cell) {
+  ArenaVector<rdf::ObjectId> items;
   while (cell != nil_) {
     const auto said = nesting_.statements_of(cell);
-    if (said.size() > 2) reporter_.warn(Loss::list_type, id_of(cell, arena));
-    list.items.push_back(arena, &value_for(said[0].object, true, arena));
+    if (said.size() > 2) reporter_.warn(Loss::list_type, id_of(cell, arena_));
+    items.push_back(arena_, said[0].object);
     cell = said[1].object.resource();
   }
-  return list;
+  return arena_.make<List>(make_each(items.size(), budget_, arena_, [this, items](size_t i) {
+    return &value_for(items[i], true);
+  }));
 }
 
 // 6.1
@@ -188,7 +201,7 @@ json::Value expanded_form_of(const rdf::Dataset& dataset, const Options& options
       arena.make<LiteralConverter>(options, reporter, LiteralConverter::Fidelity::specified);
   return to_json(
       arena.own<NodeSource>(dataset, NodeSource::Style::specified, literals, options, reporter)
-          .nodes(arena),
+          .nodes(),
       arena);
 }
 

@@ -20,8 +20,8 @@ class NodeSource {
   NodeSource(const rdf::Dataset& dataset, Style style, const LiteralConverter& literals,
              const Options& options, Reporter& reporter);
 
-  /// The top-level nodes. They wait, and are made in `arena` as they are visited.
-  Elements nodes(Arena& arena);
+  /// The top-level nodes, which live as long as this object. What is large in them waits.
+  Elements nodes();
 
  private:
   /// A node of the default graph, or the name of a graph, or both.
@@ -33,10 +33,13 @@ class NodeSource {
 
   void list_entries();
   void put_topic_first();
-  Elements& nodes_of(std::span<const rdf::Description> graph, Arena& arena);
-  Node& describe(rdf::ResourceId subject, std::span<const rdf::Statement> statements, Arena& arena);
-  Element& value_for(rdf::ObjectId object, bool is_list_item, Arena& arena);
-  List& list_from(rdf::ResourceId cell, Arena& arena);
+  Elements nodes_of(std::span<const rdf::Description> graph);
+  Node& describe(rdf::ResourceId subject, std::span<const rdf::Statement> statements);
+  Elements values_for(std::span<const rdf::Statement> statements);
+  std::span<const rdf::Statement> without_repeated_values(
+      std::span<const rdf::Statement> statements);
+  Element& value_for(rdf::ObjectId object, bool is_list_item);
+  List& list_from(rdf::ResourceId cell);
   Literal& compound_literal_from(rdf::ResourceId node, Arena& arena);
   std::string_view id_of(rdf::ResourceId resource, Arena& arena);
 
@@ -50,6 +53,8 @@ class NodeSource {
   rdf::ResourceId type_;
   rdf::ResourceId nil_;
   LargeVector<Entry> entries_;
+  Budget budget_;
+  Arena arena_;
 };
 
 /// The specification's algorithm: a sealed dataset in expanded form. The result lives in `arena`.

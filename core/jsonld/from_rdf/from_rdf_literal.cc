@@ -42,15 +42,18 @@ std::optional<Value> native_double(std::string_view text, Arena& arena) {
   return Value::number(arena.copy(json::shortest_spelling(json::to_double(text))));
 }
 
-/// Readers differ on whole doubles, on small ones and on a 16th digit, so only plain ones count.
+/// Readers differ on very small doubles and on a 16th digit, so only plain ones count.
+bool is_plain_double(const Value& native, std::string_view text) {
+  constexpr size_t kLongestPlain = 12;
+  if (contains(native.text(), 'e') || text.size() > kLongestPlain) return false;
+  Arena scratch;
+  return canonical_double(json::to_double(native.text()), scratch) == text;
+}
+
+/// Without a typed term, a whole number is read as an integer.
 bool reads_back_as(const Value& native, const rdf::Term& term) {
   if (term.datatype != rdf::kXsdDouble) return native.text() == term.text;
-  constexpr size_t kLongestPlain = 12;
-  if (!contains(native.text(), '.') || contains(native.text(), 'e') ||
-      term.text.size() > kLongestPlain)
-    return false;
-  Arena scratch;
-  return canonical_double(json::to_double(native.text()), scratch) == term.text;
+  return contains(native.text(), '.') && is_plain_double(native, term.text);
 }
 
 // 2.5.3
@@ -86,8 +89,7 @@ Literal& LiteralConverter::convert(const rdf::Term& term, Arena& arena, Position
 
 // 2.4
 std::optional<Value> LiteralConverter::native_value(const rdf::Term& term, Arena& arena) const {
-  if (!options_.use_native_types.value_or(fidelity_ == Fidelity::lossless_native))
-    return std::nullopt;
+  if (!options_.use_native_types.value_or(fidelity_ == Fidelity::lossless)) return std::nullopt;
   std::optional<Value> native;
   if (term.datatype == rdf::kXsdInteger) {
     native = native_integer(term.text, arena);
@@ -124,6 +126,17 @@ std::optional<Value> LiteralConverter::json_value(std::string_view text, Arena& 
   if (!is_specified) return std::nullopt;
   reporter_.warn(Loss::json_literal_form, text, position);
   return value;
+}
+
+std::optional<Value> number_for_typed_term(std::string_view text, std::string_view datatype,
+                                           Arena& arena) {
+  if (datatype == rdf::kXsdDouble) {
+    const auto native = native_double(text, arena);
+    return native && is_plain_double(*native, text) ? native : std::nullopt;
+  }
+  const auto native =
+      rdf::is_xsd_decimal_type(datatype) ? native_integer(text, arena) : std::nullopt;
+  return native && native->text() == text ? native : std::nullopt;
 }
 
 }  // namespace rjl::jsonld

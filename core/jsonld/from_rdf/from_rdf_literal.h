@@ -13,10 +13,10 @@ class LiteralConverter {
   enum class Fidelity {
     /// The specification's result, even where it reads back differently.
     specified,
-    /// A JSON literal that is not canonical stays a typed string.
+    /// JSON's numbers, booleans and structures wherever they read back unchanged.
     lossless,
-    /// The same, with JSON's numbers and booleans wherever they read back unchanged.
-    lossless_native,
+    /// The same, but numbers and booleans stay typed strings.
+    lossless_without_numbers,
   };
 
   LiteralConverter(const Options& options, Reporter& reporter, Fidelity fidelity)
@@ -33,5 +33,9 @@ class LiteralConverter {
   Reporter& reporter_;
   Fidelity fidelity_;
 };
+
+/// The JSON number that a term of this datatype reads back as just this text, if there is one.
+std::optional<json::Value> number_for_typed_term(std::string_view text, std::string_view datatype,
+                                                 Arena& arena);
 
 }  // namespace rjl::jsonld

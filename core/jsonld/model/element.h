@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "core/base/large_size.h"
 #include "core/base/text_map.h"
 #include "core/json/value.h"
 #include "core/jsonld/model/keyword.h"
@@ -42,9 +43,21 @@ struct Element {
 /// May hold Waiting elements, so visit it with all_of() or for_each().
 using Elements = ArenaVector<Element*>;
 using Properties = TextMap<Elements>;
+using Property = Properties::Entry;
 using Types = ArenaVector<std::string_view>;
 
+/// Room for this many is made at once, where their number is not known.
+inline constexpr size_t kUsualPropertyCount = 16;
+
 inline constexpr std::string_view kJsonType = "@json";
+
+/// What elements were made from.
+enum class Provenance {
+  /// JSON-LD, in which 3 and "3" typed xsd:integer are different values.
+  document,
+  /// RDF, in which they are the same. What is written must read back as the same statements.
+  statements,
+};
 
 /// A value object.
 struct Literal : Element {
@@ -85,10 +98,13 @@ struct Node : Element {
   OptionalText id;
   std::optional<Types> types;
   Properties properties;
+  /// Those of a node that has too many to hold. No IRI comes twice, here or in `properties`, which
+  /// is never empty if there are more.
+  const Series<Property>* more_properties = nullptr;
   Properties* reverse = nullptr;
   Elements* graph = nullptr;
   Elements* included = nullptr;
-  /// In a frame only.
+  /// In a frame, and in the nodes that it has shaped.
   Pattern* pattern = nullptr;
 
   explicit Node(OptionalText id = {}, Position position = {}) : Element(kKind, position), id(id) {}
@@ -112,10 +128,16 @@ inline void add_values(Properties& properties, const HashedText& iri, const Elem
   }
 }
 
+/// One that can be changed without changing the original.
+inline Properties copy_of(const Properties& properties, Arena& arena) {
+  Properties copy;
+  copy.reserve(arena, properties.size());
+  for (const auto& [iri, values] : properties) copy.add(arena, iri, values);
+  return copy;
+}
+
 inline Properties in_order(const Properties& properties, Arena& arena) {
-  Properties sorted;
-  sorted.reserve(arena, properties.size());
-  for (const auto& [iri, values] : properties) sorted.add(arena, iri, values);
+  Properties sorted = copy_of(properties, arena);
   sorted.sort_by_key(arena);
   return sorted;
 }
@@ -149,6 +171,17 @@ void for_each(const Elements& elements, Visit visit) {
   all_of(elements, never_stopping(visit));
 }
 
+template <class Visit>
+bool all_properties(const Node& node, const Visit& visit) {
+  return std::ranges::all_of(node.properties, visit) &&
+         (!node.more_properties || node.more_properties->all_of(visit));
+}
+
+template <class Visit>
+void for_each_property(const Node& node, Visit visit) {
+  all_properties(node, never_stopping(visit));
+}
+
 inline bool is_held(const Elements& elements) {
   return std::ranges::none_of(elements,
                               [](const Element* element) { return element->as<Waiting>(); });
@@ -160,6 +193,25 @@ inline size_t count_up_to(size_t most, const Elements& elements) {
   return count;
 }
 
+/// Decides what a producer of elements makes at once, and what it lets wait, so that the memory for
+/// one top-level node stays bounded.
+class Budget {
+ public:
+  /// For each element that is visited on its own.
+  void renew() { left_ = most_; }
+  /// False, and takes nothing, if that many values no longer fit.
+  bool take(size_t values) {
+    if (values > left_) return false;
+    left_ -= values;
+    return true;
+  }
+
+ private:
+  static constexpr size_t kBytesOfTextPerValue = 32;
+  size_t most_ = large_size() / kBytesOfTextPerValue;
+  size_t left_ = most_;
+};
+
 using ElementVisitor = Series<Element*>::Visitor;
 
 /// `walk` takes an ElementVisitor, as Series::all_of does.
@@ -167,6 +219,50 @@ template <class Walk>
 Element* make_waiting(Arena& arena, Walk walk) {
   return &arena.make<Waiting>(make_series<Element*>(arena, std::move(walk)));
 }
+
+/// What `make(i)` gives for each number below `count`, but for nulls. They are made in `arena`: at
+/// once if the budget allows, and otherwise as they are visited.
+template <class Make>
+Elements make_each(size_t count, Budget& budget, Arena& arena, Make make) {
+  if (budget.take(count)) {
+    Elements elements;
+    elements.reserve(arena, count);
+    for (size_t i = 0; i < count; ++i) {
+      if (Element* element = make(i)) elements.push_back(arena, element);
+    }
+    return elements;
+  }
+  return single(*make_waiting(arena,
+                              [count, &budget, &arena, make](ElementVisitor visit) {
+                                for (size_t i = 0; i < count; ++i) {
+                                  const Arena::Scope scope(arena);
+                                  budget.renew();
+                                  Element* const element = make(i);
+                                  if (element && !visit(element)) return false;
+                                }
+                                return true;
+                              }),
+                arena);
+}
+
+/// Replaces each element, from the one numbered `first` on, by what `change` gives for it. For
+/// those that wait, that happens whenever they are visited.
+template <class Change>
+void change_each(Elements& elements, size_t first, Arena& arena, Change change) {
+  for (Element*& element : std::span(elements).subspan(first)) {
+    const Waiting* waiting = element->as<Waiting>();
+    element =
+        !waiting ? change(element) : make_waiting(arena, [waiting, change](ElementVisitor visit) {
+          return waiting->elements.all_of([&](Element* item) { return visit(change(item)); });
+        });
+  }
+}
+
+/// Moves a property from among those that wait to those that are held. Its values wait.
+void hold_property(Node& node, const HashedText& iri, Arena& arena);
+
+/// All but the one of that number, from 0.
+Elements without_element(const Elements& elements, size_t number, Arena& arena);
 
 /// An array of what `convert` makes of each element, in `arena`. It waits if any element does.
 template <class Convert>

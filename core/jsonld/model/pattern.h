@@ -14,6 +14,13 @@ struct Choice {
 
 /// The keywords of an object in a frame.
 struct Pattern {
+  struct Key {
+    HashedText iri;
+    bool is_reverse;
+  };
+
+  /// Its properties in the order in which they are written.
+  ArenaVector<Key> keys;
   Choice id;
   Choice type;
   Choice value;

@@ -3,25 +3,23 @@
 #include "core/jsonld/context/initial_context.h"
 #include "core/jsonld/expand/expanded_json.h"
 #include "core/jsonld/expand/expander.h"
-#include "core/jsonld/flatten/node_map.h"
+#include "core/jsonld/flatten/flattener.h"
 
 namespace rjl::jsonld {
 
 ExpandedDocument::ExpandedDocument(const Environment& environment, const load::Origin& origin,
                                    const json::Value& documents,
                                    std::shared_ptr<const load::Document> expand_context)
-    : contexts_(environment, origin) {
-  const Context& context = initial_context(contexts_, std::move(expand_context));
-  Expander expander(contexts_, arena_);
-  for (const json::Value& document : documents.items())
-    nodes_.append(arena_, expander.expand_document(context, document).span());
-}
+    : contexts_(environment, origin),
+      expander_(contexts_, arena_),
+      nodes_(expander_.expand_documents(initial_context(contexts_, std::move(expand_context)),
+                                        documents)) {}
 
 json::Value ExpandedDocument::reshaped(Operation operation, OutputForm* form) {
   const Options& options = contexts_.environment().options;
   if (operation == Operation::frame) return form->frame(nodes_);
   const bool flattens = operation == Operation::flatten;
-  const Elements nodes = flattens ? NodeMap(nodes_, arena_).flatten(options.ordered) : nodes_;
+  const Elements nodes = flattens ? flatten(nodes_, options.ordered, arena_) : nodes_;
   return form ? form->compact(nodes, !options.omit_graph.value_or(!flattens))
               : to_json(nodes, arena_);
 }

@@ -1,11 +1,12 @@
 #pragma once
 
 #include "core/jsonld/context/context_processor.h"
+#include "core/jsonld/expand/expander.h"
 #include "core/jsonld/model/element.h"
 #include "core/jsonld/operations/output_form.h"
 
-// The methods of https://www.w3.org/TR/json-ld11-api/#the-jsonldprocessor-interface, for a
-// document that is held whole.
+// The methods of https://www.w3.org/TR/json-ld11-api/#the-jsonldprocessor-interface, from
+// JSON to JSON.
 namespace rjl::jsonld {
 
 enum class Operation { expand, compact, flatten, frame };
@@ -25,6 +26,7 @@ class ExpandedDocument {
  private:
   ContextProcessor contexts_;
   Arena arena_;
+  Expander expander_;
   Elements nodes_;
 };
 

@@ -10,10 +10,11 @@
 namespace rjl::jsonld {
 
 OutputForm::OutputForm(const Environment& environment, const load::Origin& origin, Kind kind,
-                       std::shared_ptr<const load::Document> document, bool relative_by_default,
+                       std::shared_ptr<const load::Document> document, Provenance provenance,
                        Arena& arena)
     : contexts_(environment, origin),
       document_(std::move(document)),
+      provenance_(provenance),
       arena_(arena),
       context_(&contexts_.empty_context()) {
   if (document_)
@@ -27,13 +28,12 @@ OutputForm::OutputForm(const Environment& environment, const load::Origin& origi
       throw error.within(document_->url.empty() ? "the frame" : document_->url, {});
     }
   }
-  contexts_.keep_contexts();
   // The context's own @base travels with the output, so it is safe where the document's is not.
   OptionalText base;
   if (environment.options.compact_to_relative.value_or(true)) base = std::string_view();
-  if (environment.options.compact_to_relative.value_or(relative_by_default))
+  if (environment.options.compact_to_relative.value_or(provenance == Provenance::document))
     base = std::string_view(contexts_.origin().base);
-  compactor_.emplace(contexts_, *context_, base, arena);
+  compactor_.emplace(contexts_, *context_, base, provenance, arena);
 }
 
 // frame(), steps 7 and 13
@@ -59,33 +59,38 @@ const json::Value* OutputForm::written_context() const {
   return local_.value->is_object() && local_.value->members().empty() ? nullptr : local_.value;
 }
 
+/// Whether there is at most one node, and the document can be that node.
+bool OutputForm::can_stand_alone(const Elements& nodes) const {
+  size_t room = contexts_.environment().options.compact_arrays ? 1 : 0;
+  return all_of(nodes, [&](const Element* element) {
+    // A graph without a name would be read as the default graph.
+    const Node& node = *element->as<Node>();
+    return room-- > 0 && !(node.is_graph_object() && !node.id && !node.index);
+  });
+}
+
 // compact(), step 9
 json::Value OutputForm::compact(const Elements& nodes, bool needs_graph) {
-  const bool is_bare = !needs_graph && count_up_to(2, nodes) <=
-                                           (contexts_.environment().options.compact_arrays ? 1 : 0);
+  const bool is_bare = !needs_graph && can_stand_alone(nodes);
   return json::Value::waiting(make_series<json::Member>(arena_, [this, nodes, is_bare](auto visit) {
-    const json::Value* context = written_context();
-    if (context && !visit({name_of(Keyword::context), {}, *context})) return false;
-    const auto compact_node = [this](const Element& node) { return compactor_->compact(node); };
-    if (is_bare)
-      return all_of(nodes,
-                    [&](const Element* node) { return compact_node(*node).all_members(visit); });
-    return visit({compactor_->outermost().alias(Keyword::graph).text,
-                  {},
-                  array_of(nodes, arena_, compact_node)});
+    return is_bare ? compactor_->all_members_of_lone(nodes, written_context(), visit)
+                   : compactor_->with_graph(nodes, written_context()).all_members(visit);
   }));
 }
 
 json::Value OutputForm::frame(const Elements& nodes) {
   const Options& options = contexts_.environment().options;
-  const Elements framed =
-      frame_nodes(nodes, *frame_, frames_default_graph_ || options.frame_default, options, arena_);
+  const Elements framed = frame_nodes(nodes,
+                                      {*frame_, frames_default_graph_ || options.frame_default,
+                                       provenance_, options, contexts_.environment().reporter},
+                                      arena_);
+  if (!options.ordered) compactor_->sort_keys();
   return compact(framed, !options.omit_graph.value_or(!options.is_1_0()));
 }
 
 std::unique_ptr<OutputForm> form_from_options(const Environment& environment,
                                               const load::Origin& origin, bool may_frame,
-                                              bool relative_by_default, Arena& arena) {
+                                              Provenance provenance, Arena& arena) {
   const Options& options = environment.options;
   const bool frames = may_frame && !options.frame.empty();
   if (!frames && options.context.empty()) return nullptr;
@@ -94,7 +99,7 @@ std::unique_ptr<OutputForm> form_from_options(const Environment& environment,
                          : load::context_named_by_user(options.context, environment.loader);
   return std::make_unique<OutputForm>(environment, origin,
                                       frames ? OutputForm::Kind::frame : OutputForm::Kind::context,
-                                      std::move(document), relative_by_default, arena);
+                                      std::move(document), provenance, arena);
 }
 
 }  // namespace rjl::jsonld

@@ -12,8 +12,7 @@ class OutputForm {
 
   /// `document` may be null, for no context. Results go into `arena`.
   OutputForm(const Environment& environment, const load::Origin& origin, Kind kind,
-             std::shared_ptr<const load::Document> document, bool relative_by_default,
-             Arena& arena);
+             std::shared_ptr<const load::Document> document, Provenance provenance, Arena& arena);
 
   bool has_frame() const { return frame_ != nullptr; }
   Compactor& compactor() { return *compactor_; }
@@ -26,9 +25,11 @@ class OutputForm {
 
  private:
   void read_frame();
+  bool can_stand_alone(const Elements& nodes) const;
 
   ContextProcessor contexts_;
   std::shared_ptr<const load::Document> document_;
+  Provenance provenance_;
   Arena& arena_;
   Arena frame_arena_;
   LocalContext local_;
@@ -41,6 +42,6 @@ class OutputForm {
 /// The form that the options `frame` or else `context` ask for; null if they ask for none.
 std::unique_ptr<OutputForm> form_from_options(const Environment& environment,
                                               const load::Origin& origin, bool may_frame,
-                                              bool relative_by_default, Arena& arena);
+                                              Provenance provenance, Arena& arena);
 
 }  // namespace rjl::jsonld

@@ -22,10 +22,28 @@ std::string_view canonical_integer(double number, Arena& arena) {
        std::to_chars(buffer, std::end(buffer), number + 0.0, std::chars_format::fixed, 0).ptr});
 }
 
+/// JSON-LD writes a number as an integer or with an exponent, whatever its datatype is.
+void hint_if_misspelled(const Literal& literal, std::string_view form, Reporter& reporter) {
+  if (!reporter.would_hint(Hint::misspelled_number)) return;
+  const std::string_view type = *literal.type;
+  const bool is_valid =
+      !(contains(form, 'E') &&
+        (rdf::is_xsd_decimal_type(type) || rdf::is_xsd_type(type, {"gYear"}))) &&
+      !rdf::is_xsd_type(type, {"date", "dateTime", "dateTimeStamp", "time", "duration"}) &&
+      !(type == rdf::kXsdBoolean && form != "0" && form != "1");
+  if (is_valid) return;
+  reporter.hint(
+      Hint::misspelled_number,
+      concat("the number ", printable(literal.value.text()), " becomes ", quote(form),
+             ", which is no valid xsd:", after(type, '#'), "; write the value as a string"),
+      literal.position);
+}
+
 rdf::Term number_literal(const Literal& literal, Arena& arena, Reporter& reporter) {
   const std::string_view text = literal.value.text();
   const bool wants_double = *literal.type == rdf::kXsdDouble;
   const auto typed = [&](std::string_view form, std::string_view datatype) {
+    if (literal.type) hint_if_misspelled(literal, form, reporter);
     return rdf::Term::literal(form,
                               literal.type ? rdf::unless_xsd_string(*literal.type) : datatype);
   };

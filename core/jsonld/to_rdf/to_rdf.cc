@@ -1,6 +1,7 @@
 // https://www.w3.org/TR/json-ld11-api/#deserialize-json-ld-to-rdf-algorithm
 #include "core/jsonld/to_rdf/to_rdf.h"
 
+#include "core/base/stack_guard.h"
 #include "core/jsonld/to_rdf/rdf_literal.h"
 #include "core/rdf/iri.h"
 #include "core/rdf/vocabulary.h"
@@ -15,31 +16,74 @@ constexpr Term kFirst = Term::iri(rdf::kFirst);
 constexpr Term kRest = Term::iri(rdf::kRest);
 constexpr Term kNil = Term::iri(rdf::kNil);
 
+/// For elements that give no statements: an error in what waits must still be found.
+void visit_all(const Elements& elements) {
+  ensure_stack_room();
+  for_each(elements, [](const Element* element) {
+    if (const auto* list = element->as<List>()) visit_all(list->items);
+    const auto* node = element->as<Node>();
+    if (!node) return;
+    for_each_property(*node, [](const Property& property) { visit_all(property.value); });
+    for (const Property& property : node->reverse ? *node->reverse : Properties())
+      visit_all(property.value);
+    for (const Elements* nodes : {node->graph, node->included})
+      visit_all(nodes ? *nodes : Elements());
+  });
+}
+
 }  // namespace
 
-RdfEmitter::Name RdfEmitter::emit(const Node& node, const Term* graph, Arena& arena) {
-  arena_ = &arena;
+/// Runs `step`, and then the tasks that it has left.
+template <class Step>
+void RdfEmitter::complete(Step step) {
+  const Arena::Scope memory(arena_);
+  const size_t first = tasks_.size();
+  step();
+  run_tasks_from(first);
+}
+
+/// An element that waits is gone after its visit, so its tasks cannot be put off.
+template <class Visit>
+void RdfEmitter::visit_each(const Elements& elements, Visit visit) {
+  for (const Element* element : elements) {
+    const auto* waiting = element->as<Waiting>();
+    if (!waiting) {
+      visit(*element);
+      continue;
+    }
+    waiting->elements.all_of([&](const Element* item) {
+      complete([&] { visit(*item); });
+      return true;
+    });
+  }
+}
+
+void RdfEmitter::emit(const Elements& nodes) {
   tasks_.clear();
-  const Name name = schedule_node(node, graph);
-  while (!tasks_.empty()) {
+  for_each(nodes, [this](const Element* node) {
+    complete([&] { schedule_node(*node->as<Node>(), nullptr); });
+  });
+}
+
+void RdfEmitter::run_tasks_from(size_t first) {
+  for (size_t first_new = first; tasks_.size() > first;) {
+    std::reverse(tasks_.begin() + static_cast<ptrdiff_t>(first_new), tasks_.end());
     const Task task = tasks_.back();
     tasks_.pop_back();
-    const size_t first_child = tasks_.size();
-    if (const auto* child = task.element->as<Node>()) {
-      describe_node(*child, task);
+    first_new = tasks_.size();
+    if (const auto* node = task.element->as<Node>()) {
+      describe_node(*node, task);
     } else if (const auto* list = task.element->as<List>()) {
       describe_list(*list, task);
     } else {
       describe_compound_literal(*task.element->as<Literal>(), task);
     }
-    std::reverse(tasks_.begin() + static_cast<ptrdiff_t>(first_child), tasks_.end());
   }
-  return name;
 }
 
 RdfEmitter::Name RdfEmitter::name_for(std::string_view id, Position position) {
   if (rdf::is_well_formed_iri(id)) return Term::iri(id);
-  if (is_blank_id(id)) return Term::blank(labels_.for_written(id.substr(2), *arena_, position));
+  if (is_blank_id(id)) return Term::blank(labels_.for_written(id.substr(2), arena_, position));
   // Expansion has reported a reserved word.
   if (!has_keyword_form(id) || keyword_named(id) != Keyword::absent) {
     const bool is_relative = rdf::is_well_formed_iri(concat("relative:", id));
@@ -49,15 +93,20 @@ RdfEmitter::Name RdfEmitter::name_for(std::string_view id, Position position) {
 }
 
 // 1.3.2.3, 1.3.2.4
-RdfEmitter::Name RdfEmitter::predicate_for(const HashedText& key, const Elements& values) {
+RdfEmitter::Name RdfEmitter::predicate_for(const Property& property) {
+  const auto& [key, values] = property;
   const std::string_view iri = key.text();
   HashedText& checked = checked_predicates_[key.hash() % checked_predicates_.size()];
   const bool is_known = checked.text().data() == iri.data() && checked.hash() == key.hash();
   if (is_known || rdf::is_well_formed_iri(iri)) return Term::iri((checked = key).text());
-  if (values.empty()) return std::nullopt;
-  if (!is_blank_id(iri) || options_.produce_generalized_rdf)
-    return name_for(iri, values[0]->position);
-  reporter_.warn(Loss::blank_predicate, iri, values[0]->position);
+  Position position;
+  const bool is_empty = all_of(values, [&](const Element* first) {
+    position = first->position;
+    return false;
+  });
+  if (is_empty) return std::nullopt;
+  if (!is_blank_id(iri) || options_.produce_generalized_rdf) return name_for(iri, position);
+  reporter_.warn(Loss::blank_predicate, iri, position);
   return std::nullopt;
 }
 
@@ -68,17 +117,18 @@ RdfEmitter::Name RdfEmitter::schedule_node(const Node& node, const Term* graph) 
 }
 
 void RdfEmitter::schedule_nodes(const Elements& elements, const Term* graph) {
-  for (const Element* element : elements) {
-    if (const auto* node = element->as<Node>()) {
+  visit_each(elements, [&](const Element& element) {
+    if (const auto* node = element.as<Node>()) {
       schedule_node(*node, graph);
-    } else {
-      // A graph container wraps whatever it is given.
-      const auto* literal = element->as<Literal>();
-      reporter_.warn(Loss::free_floating_value,
-                     literal && !literal->value.is_structured() ? literal->value.text() : "[...]",
-                     element->position);
+      return;
     }
-  }
+    // A graph container wraps whatever it is given.
+    const auto* literal = element.as<Literal>();
+    reporter_.warn(Loss::free_floating_value,
+                   literal && !literal->value.is_structured() ? literal->value.text() : "[...]",
+                   element.position);
+    if (const auto* list = element.as<List>()) visit_all(list->items);
+  });
 }
 
 // 1.3
@@ -88,20 +138,31 @@ void RdfEmitter::describe_node(const Node& node, const Task& task) {
     const Name object = name_for(type, node.position);
     if (subject && object) sink_.add({*subject, kType, *object, task.graph, node.position});
   }
-  for (const auto& [iri, values] : node.properties) {
-    const Name predicate = predicate_for(iri, values);
-    for (const Element* value : values) link(subject, predicate, *value, task.graph);
+  for (const Property& property : node.properties) describe_property(property, task);
+  if (node.more_properties) {
+    node.more_properties->all_of([&](const Property& property) {
+      complete([&] { describe_property(property, task); });
+      return true;
+    });
   }
-  for (const auto& [iri, values] : node.reverse ? *node.reverse : Properties()) {
-    const Name predicate = predicate_for(iri, values);
-    for (const Element* value : values) {
-      const Name referrer = schedule_node(*value->as<Node>(), task.graph);
+  for (const Property& property : node.reverse ? *node.reverse : Properties()) {
+    const Name predicate = predicate_for(property);
+    visit_each(property.value, [&](const Element& value) {
+      const Name referrer = schedule_node(*value.as<Node>(), task.graph);
       if (referrer && predicate && subject)
-        sink_.add({*referrer, *predicate, *subject, task.graph, value->position});
-    }
+        sink_.add({*referrer, *predicate, *subject, task.graph, value.position});
+    });
   }
   if (node.included) schedule_nodes(*node.included, task.graph);
-  if (node.graph && subject) schedule_nodes(*node.graph, &arena_->make<Term>(*subject));
+  if (!node.graph) return;
+  if (subject) return schedule_nodes(*node.graph, &arena_.make<Term>(*subject));
+  visit_all(*node.graph);
+}
+
+void RdfEmitter::describe_property(const Property& property, const Task& task) {
+  const Name predicate = predicate_for(property);
+  visit_each(property.value,
+             [&](const Element& value) { link(task.name, predicate, value, task.graph); });
 }
 
 // https://www.w3.org/TR/json-ld11-api/#object-to-rdf-conversion
@@ -116,7 +177,7 @@ void RdfEmitter::link(const Name& subject, const Name& predicate, const Element&
   Name name = kNil;
   if (const auto* node = object.as<Node>()) {
     name = schedule_node(*node, graph);
-  } else if (!object.as<List>()->items.empty()) {
+  } else if (count_up_to(1, object.as<List>()->items) > 0) {
     name = is_stated ? Name(fresh_blank()) : std::nullopt;
     tasks_.push_back({&object, name, graph});
   }
@@ -139,16 +200,16 @@ bool RdfEmitter::is_well_formed(const Literal& literal) {
 // Object to RDF, 13 and 14
 void RdfEmitter::link_literal(const Term& subject, const Term& predicate, const Literal& literal,
                               const Term* graph) {
-  Term object = to_rdf_literal(literal, *arena_, reporter_);
+  Term object = to_rdf_literal(literal, arena_, reporter_);
   if (literal.direction != Direction::none) {
     switch (options_.rdf_direction) {
       case RdfDirection::none:
         reporter_.warn(Loss::base_direction, name_of(literal.direction), literal.position);
         break;
       case RdfDirection::i18n_datatype:
-        object = Term::literal(object.text,
-                               arena_->join(rdf::kI18nNamespace, lower_case(object.language), "_",
-                                            name_of(literal.direction)));
+        object =
+            Term::literal(object.text, arena_.join(rdf::kI18nNamespace, lower_case(object.language),
+                                                   "_", name_of(literal.direction)));
         break;
       case RdfDirection::compound_literal:
         object = fresh_blank();
@@ -165,7 +226,7 @@ void RdfEmitter::describe_compound_literal(const Literal& literal, const Task& t
     sink_.add(
         {*task.name, Term::iri(predicate), Term::literal(text), task.graph, literal.position});
   };
-  state(rdf::kValue, to_rdf_literal(literal, *arena_, reporter_).text);
+  state(rdf::kValue, to_rdf_literal(literal, arena_, reporter_).text);
   if (literal.language) state(rdf::kLanguage, lower_case(*literal.language));
   state(rdf::kDirection, name_of(literal.direction));
 }
@@ -173,13 +234,19 @@ void RdfEmitter::describe_compound_literal(const Literal& literal, const Task& t
 // https://www.w3.org/TR/json-ld11-api/#list-to-rdf-conversion
 void RdfEmitter::describe_list(const List& list, const Task& task) {
   Name cell = task.name;
-  for (size_t i = 0; i < list.items.size(); ++i) {
-    link(cell, kFirst, *list.items[i], task.graph);
-    if (!cell) continue;
-    const Term rest = i + 1 < list.items.size() ? fresh_blank() : kNil;
-    sink_.add({*cell, kRest, rest, task.graph, list.items[i]->position});
-    cell = rest;
-  }
+  // The label of a cell outlives the memory of its item.
+  std::string label;
+  std::optional<Position> last_item;
+  visit_each(list.items, [&](const Element& item) {
+    if (cell && last_item) {
+      const Term next = fresh_blank();
+      sink_.add({*cell, kRest, next, task.graph, *last_item});
+      cell = Term::blank(label = next.text);
+    }
+    link(cell, kFirst, item, task.graph);
+    last_item = item.position;
+  });
+  if (cell) sink_.add({*cell, kRest, kNil, task.graph, last_item.value_or(list.position)});
 }
 
 }  // namespace rjl::jsonld

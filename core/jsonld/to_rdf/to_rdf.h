@@ -12,17 +12,23 @@
 namespace rjl::jsonld {
 
 /// Turns expanded nodes into statements, without a node map: a statement that a document makes
-/// twice is emitted twice. Each node's statements come together, before those of its children.
+/// twice is emitted twice. Each node's statements come together, before those of its children,
+/// except where its values wait.
 class RdfEmitter {
  public:
   /// An IRI or a blank node; absent where it is malformed, so that what mentions it is dropped.
   using Name = std::optional<rdf::Term>;
 
-  RdfEmitter(const Options& options, Reporter& reporter, rdf::BlankLabels labels, rdf::Sink& sink)
-      : options_(options), reporter_(reporter), labels_(std::move(labels)), sink_(sink) {}
+  RdfEmitter(const Options& options, Reporter& reporter, rdf::BlankLabels labels, rdf::Sink& sink,
+             Arena& arena)
+      : options_(options),
+        reporter_(reporter),
+        labels_(std::move(labels)),
+        sink_(sink),
+        arena_(arena) {}
 
-  /// `graph` is null for the default graph. The name of the node lies in `arena`.
-  Name emit(const Node& node, const rdf::Term* graph, Arena& arena);
+  /// Top-level nodes.
+  void emit(const Elements& nodes);
 
  private:
   /// An element that has been named, and whose own statements are still to come.
@@ -32,6 +38,12 @@ class RdfEmitter {
     const rdf::Term* graph;
   };
 
+  template <class Step>
+  void complete(Step step);
+  template <class Visit>
+  void visit_each(const Elements& elements, Visit visit);
+  void run_tasks_from(size_t first);
+  void describe_property(const Property& property, const Task& task);
   void describe_node(const Node& node, const Task& task);
   void describe_list(const List& list, const Task& task);
   void describe_compound_literal(const Literal& literal, const Task& task);
@@ -41,16 +53,16 @@ class RdfEmitter {
                     const rdf::Term* graph);
   Name schedule_node(const Node& node, const rdf::Term* graph);
   void schedule_nodes(const Elements& elements, const rdf::Term* graph);
-  rdf::Term fresh_blank() { return rdf::Term::blank(labels_.fresh(*arena_)); }
+  rdf::Term fresh_blank() { return rdf::Term::blank(labels_.fresh(arena_)); }
   Name name_for(std::string_view id, Position position);
-  Name predicate_for(const HashedText& iri, const Elements& values);
+  Name predicate_for(const Property& property);
   bool is_well_formed(const Literal& literal);
 
   const Options& options_;
   Reporter& reporter_;
   rdf::BlankLabels labels_;
   rdf::Sink& sink_;
-  Arena* arena_ = nullptr;
+  Arena& arena_;
   std::vector<Task> tasks_;
   /// Predicates that were found well formed. They are known again by their place and hash.
   std::array<HashedText, 64> checked_predicates_;

@@ -1,0 +1,56 @@
+#include "core/json/grouped_values.h"
+
+#include "core/base/packing.h"
+#include "core/json/record_splitter.h"
+#include "core/json/writer.h"
+
+namespace rjl::json {
+
+void GroupedValues::add(std::string_view key, const Value& value) {
+  std::string begin;
+  pack(begin, texts_.size());
+  Writer(output_, Layout::one_line).write(Value::array({&value, 1}));
+  output_.flush();
+  keys_.add(key, texts_.size());
+  texts_.append(begin);
+}
+
+bool GroupedValues::all_values(std::span<const uint64_t> ends, Series<Value>::Visitor visit) {
+  constexpr size_t kPieceSize = size_t{64} * 1024;
+  Reporter silent = Reporter::silent();
+  std::string buffer;
+  return std::ranges::all_of(ends, [&](uint64_t end) {
+    bool goes_on = true;
+    RecordSplitter text({SIZE_MAX}, silent, [&](const Value& value) { goes_on = visit(value); });
+    std::string_view begin = texts_.view(end, sizeof end, buffer);
+    for (auto at = unpack<uint64_t>(begin); at < end; at += kPieceSize)
+      text.feed(texts_.view(at, std::min<uint64_t>(kPieceSize, end - at), buffer));
+    return goes_on;
+  });
+}
+
+bool GroupedValues::all_groups(bool as_array, Series<Member>::Visitor visit) {
+  std::string key;
+  std::vector<uint64_t> ends;
+  const auto visit_group = [&] {
+    const auto visit_value = [&](const Value& value) {
+      return visit({std::string_view(key), {}, value});
+    };
+    if (ends.size() == 1 && !as_array) return all_values(ends, visit_value);
+    Arena arena;
+    return visit_value(Value::waiting(
+        make_series<Value>(arena, [&](auto visit_item) { return all_values(ends, visit_item); })));
+  };
+  const bool goes_on = keys_.all_of([&](const KeySorter::Entry& entry) {
+    if (entry.key != key && !ends.empty()) {
+      if (!visit_group()) return false;
+      ends.clear();
+    }
+    key = entry.key;
+    ends.push_back(entry.number);
+    return true;
+  });
+  return goes_on && (ends.empty() || visit_group());
+}
+
+}  // namespace rjl::json

@@ -1,0 +1,60 @@
+#include "core/json/line_splitter.h"
+
+namespace rjl::json {
+
+LineSplitter::LineSplitter(const ParseRules& rules, Reporter& reporter, DocumentHandler on_document,
+                           ErrorHandler on_error)
+    : rules_(rules),
+      reporter_(reporter),
+      on_document_(std::move(on_document)),
+      on_error_(std::move(on_error)),
+      parser_(rules.max_depth, reporter) {
+  rules_.several_documents_advice = "give each a line of its own";
+}
+
+void LineSplitter::feed(std::string_view text) {
+  for (size_t end; (end = text.find('\n')) != std::string_view::npos; text.remove_prefix(end + 1))
+    try_part(text.substr(0, end), true);
+  if (!text.empty()) try_part(text, false);
+}
+
+void LineSplitter::finish() {
+  try_part({}, true);
+  if (!has_had_large_line_) parser_.finish();
+}
+
+void LineSplitter::try_part(std::string_view part, bool ends_line) {
+  try {
+    if (!is_line_bad_) read_part(part, ends_line);
+  } catch (const Error& error) {
+    if (!on_error_ || error.code() == ErrorCode::writing_failed) throw;
+    is_line_bad_ = true;
+    on_error_(error);
+  }
+  if (!ends_line) return;
+  ++line_;
+  partial_line_.clear();
+  large_line_.reset();
+  is_line_bad_ = false;
+}
+
+void LineSplitter::read_part(std::string_view part, bool ends_line) {
+  // Shorter lines may be blank, or only the start of a document, which LineParser sees to.
+  constexpr size_t kShortestLarge = 8;
+  if (!large_line_) {
+    if (!ends_line || !partial_line_.empty()) part = partial_line_ += part;
+    if (part.size() <= large_size_ || trim(part).size() < kShortestLarge) {
+      arena_.reset();
+      const auto document = ends_line ? parser_.parse(part, {line_, 1}, arena_) : std::nullopt;
+      if (document) on_document_(*document);
+      return;
+    }
+    if (part.starts_with(utf8::kByteOrderMark)) part.remove_prefix(utf8::kByteOrderMark.size());
+    large_line_.emplace(rules_, reporter_, nullptr, Position{line_, 1});
+    has_had_large_line_ = true;
+  }
+  large_line_->feed(part);
+  if (ends_line) on_document_(*large_line_->finish());
+}
+
+}  // namespace rjl::json

@@ -1,0 +1,216 @@
+#include "core/json/stored_text.h"
+
+#include "core/base/key_sorter.h"
+#include "core/base/stack_guard.h"
+
+namespace rjl::json {
+
+/// Reads the parts of one container through a window that moves along the text.
+class StoredText::Walk {
+ public:
+  Walk(StoredText& text, const Container& container, Reporter& reporter)
+      : text_(text),
+        container_(container),
+        closer_(container.is_object ? '}' : ']'),
+        parser_(text.rules_, reporter),
+        offset_(container.extent.begin + 1),
+        position_{container.position.line, container.position.column + 1},
+        next_large_(text.first_container_from(offset_)) {}
+
+  /// False after the last part. A part is valid until the next call.
+  bool next(Member& part) {
+    if (last_large_) step_over(*last_large_);
+    if (has_ended_) return false;
+    bool is_empty = false;
+    attempt([&] {
+      is_empty = is_first_ && parser_.accept(closer_);
+      if (!is_empty) read_part(part);
+    });
+    is_first_ = false;
+    if (last_large_) let_go_of_window(part);
+    return !is_empty;
+  }
+
+  /// Null unless the last part was large.
+  const Container* last_large() const { return last_large_; }
+
+ private:
+  void read_part(Member& part) {
+    if (container_.is_object) parser_.read_key(part);
+    const std::string_view rest = parser_.rest();
+    if (next_large_ && !rest.empty() && offset_of(rest) == next_large_->extent.begin) {
+      part.value = next_large_->placed(rest[0], parser_.position(), container_.depth);
+      last_large_ = next_large_;
+      return;
+    }
+    part.value = parser_.read_value(container_.depth);
+    has_ended_ = !parser_.read_separator(closer_);
+  }
+
+  /// So that only the innermost walk has a window, however deep the large values nest.
+  void let_go_of_window(Member& part) {
+    key_ = part.name();
+    part.key = std::string_view(key_);
+    ahead_ = {};
+    std::string().swap(buffer_);
+    arena_.reset();
+  }
+
+  void step_over(const Container& large) {
+    offset_ = large.extent.end;
+    position_ = large.extent.end_position;
+    last_large_ = nullptr;
+    next_large_ = text_.first_container_from(offset_);
+    attempt([&] { has_ended_ = !parser_.read_separator(closer_); });
+  }
+
+  uint64_t offset_of(std::string_view rest) const {
+    return offset_ + (rest.data() - ahead_.data());
+  }
+
+  /// Runs `read` from the current place. A value that is not large fits the window, unless it is
+  /// a long string; for that, the window is widened and `read` runs again.
+  template <class Read>
+  void attempt(Read read) {
+    constexpr size_t kSlack = 64;
+    const uint64_t stop =
+        std::min(container_.extent.end, next_large_ ? next_large_->extent.begin : UINT64_MAX);
+    const uint64_t to_stop = stop - std::min(stop, offset_) + kSlack;
+    if (ahead_.size() < std::min<uint64_t>(large_size_ + kSlack, to_stop))
+      look_ahead(std::min<uint64_t>(4 * (large_size_ + kSlack), to_stop));
+    for (;; look_ahead(2 * ahead_.size() + kSlack)) {
+      arena_.reset();
+      parser_.start(ahead_, position_, arena_);
+      try {
+        read();
+        break;
+      } catch (const Error& error) {
+        if (error.code() != text_.rules_.error_code) throw;
+        if (parser_.rest().size() < kSlack && offset_ + ahead_.size() < text_.text_.size())
+          continue;
+        // A slip in a value that was stepped over misleads the outline, and then shows here.
+        text_.check_syntax();
+        throw;
+      }
+    }
+    const std::string_view rest = parser_.rest();
+    offset_ = offset_of(rest);
+    ahead_ = rest;
+    position_ = parser_.position();
+  }
+
+  void look_ahead(uint64_t size) {
+    size = std::min(size, text_.text_.size() - offset_);
+    if (size > ahead_.size()) ahead_ = text_.text_.view(offset_, size, buffer_);
+  }
+
+  StoredText& text_;
+  const Container& container_;
+  char closer_;
+  size_t large_size_ = large_size();
+  Parser parser_;
+  Arena arena_;
+  std::string buffer_;
+  std::string key_;
+  /// The text from `offset_` to the end of the window.
+  std::string_view ahead_;
+  uint64_t offset_;
+  Position position_;
+  Container* next_large_;
+  const Container* last_large_ = nullptr;
+  bool is_first_ = true;
+  bool has_ended_ = false;
+};
+
+StoredText::StoredText(const ParseRules& rules, Reporter& reporter, Spool text,
+                       const std::vector<Outline::Extent>& extents, Position start, size_t depth)
+    : rules_(rules), reporter_(reporter), text_(std::move(text)), start_(start), depth_(depth) {
+  for (const Outline::Extent& extent : extents) containers_.emplace_back(*this, extent);
+}
+
+Value StoredText::value() {
+  std::string buffer;
+  return containers_[0].placed(text_.view(0, 1, buffer)[0], start_, depth_);
+}
+
+Value StoredText::Container::placed(char bracket, Position start, size_t outer_depth) {
+  is_object = bracket == '{';
+  position = start;
+  depth = outer_depth + 1;
+  if (depth > text.rules_.max_depth)
+    throw limit_error("the nesting depth", text.rules_.max_depth, "maxDepth", start);
+  return is_object ? Value::waiting(static_cast<const Series<Member>&>(*this), start)
+                   : Value::waiting(static_cast<const Series<Value>&>(*this), start);
+}
+
+StoredText::Container* StoredText::first_container_from(uint64_t offset) {
+  const auto found = std::ranges::partition_point(
+      containers_, [&](const Container& container) { return container.extent.begin < offset; });
+  return found == containers_.end() ? nullptr : &*found;
+}
+
+bool StoredText::all_parts(const Container& container, Reporter& reporter,
+                           Series<Member>::Visitor visit) {
+  ensure_stack_room(container.position);
+  const auto walk = std::make_unique<Walk>(*this, container, reporter);
+  for (Member part; walk->next(part);) {
+    if (!visit(part)) return false;
+  }
+  return true;
+}
+
+bool StoredText::Container::all_of(Series<Value>::Visitor visit) const {
+  return text.all_parts(*this, text.reporter_,
+                        [&](const Member& part) { return visit(part.value); });
+}
+
+bool StoredText::Container::all_of(Series<Member>::Visitor visit) const {
+  if (!overridden) overridden = text.find_overridden(*this);
+  uint64_t number = 0;
+  return text.all_parts(*this, text.reporter_, [&](const Member& member) {
+    return std::ranges::binary_search(*overridden, number++) || visit(member);
+  });
+}
+
+std::vector<uint64_t> StoredText::find_overridden(const Container& object) {
+  KeySorter keys;
+  uint64_t number = 0;
+  all_parts(object, reporter_, [&](const Member& member) {
+    keys.add(member.name(), number++);
+    return true;
+  });
+  std::vector<uint64_t> overridden;
+  keys.for_each_repeated(
+      [&](const KeySorter::Entry& entry) { overridden.push_back(entry.number); });
+  if (overridden.empty()) return overridden;
+  std::ranges::sort(overridden);
+  std::set<std::string, std::less<>> awaited;
+  number = 0;
+  all_parts(object, reporter_, [&](const Member& member) {
+    if (awaited.contains(member.name()))
+      reporter_.warn(Loss::repeated_key, member.name(), member.position);
+    if (std::ranges::binary_search(overridden, number++)) {
+      awaited.emplace(member.name());
+      read_through(member.value);
+    }
+    return true;
+  });
+  return overridden;
+}
+
+void StoredText::check_syntax() {
+  if (std::exchange(is_checking_, true)) return;
+  value();
+  check_syntax(containers_[0]);
+}
+
+void StoredText::check_syntax(const Container& container) {
+  ensure_stack_room(container.position);
+  Reporter silent = Reporter::silent();
+  const auto walk = std::make_unique<Walk>(*this, container, silent);
+  for (Member part; walk->next(part);) {
+    if (walk->last_large()) check_syntax(*walk->last_large());
+  }
+}
+
+}  // namespace rjl::json

@@ -1,0 +1,109 @@
+// https://www.w3.org/TR/json-ld11-api/#compaction-algorithm, steps 12.8.1 to 12.8.3
+#include "core/jsonld/compact/compactor.h"
+#include "core/jsonld/compact/native_values.h"
+#include "core/jsonld/model/refusal.h"
+
+namespace rjl::jsonld {
+
+/// `value` is null for a property that has none.
+Compactor::Slot Compactor::choose_slot(const Object& object, Choosing& choosing,
+                                       const Element* value) {
+  if (const std::optional<Slot> slot = choose_term(object, choosing, value)) return *slot;
+  std::optional<Slot> slot;
+  if (const std::optional<Name> name = object.iris->without_term(choosing.iri, value != nullptr))
+    slot = slot_under(object, *name, choosing, value);
+  if (!slot && !object.iris->is_like_compact_iri(choosing.iri.text()))
+    slot = slot_under(object, {choosing.iri, &object.iris->context().definition_of(choosing.iri)},
+                      choosing, value);
+  if (!slot) meet_obstacle(*object.iris, choosing.iri.text());
+  if (holds_one_value(*slot->place.term)) choosing.full_terms.push_back(slot->place.term);
+  return *slot;
+}
+
+std::optional<Compactor::Slot> Compactor::choose_term(const Object& object, Choosing& choosing,
+                                                      const Element* value) {
+  if (!object.iris->has_terms_for(choosing.iri)) return std::nullopt;
+  std::optional<Slot> chosen;
+  const auto accepts = [&](const Name& name) {
+    const std::optional<Slot> slot = slot_under(object, name, choosing, value);
+    if (slot) chosen = slot;
+    return slot.has_value();
+  };
+  const bool is_reverse = choosing.side != Choosing::Side::forward;
+  // A number from RDF suits a term of its datatype best, and so does a list of them.
+  if (const Element* typed =
+          value && provenance_ == Provenance::statements ? with_datatypes(*value, arena_) : nullptr)
+    object.iris->term_for(choosing.iri, {typed},
+                          [&](const Name& name) { return name.term->type && accepts(name); });
+  if (!chosen) object.iris->term_for(choosing.iri, {value, is_reverse}, accepts);
+  if (chosen && holds_one_value(*chosen->place.term))
+    choosing.full_terms.push_back(chosen->place.term);
+  return chosen;
+}
+
+/// Absent if the value would not be read back from under that key.
+std::optional<Compactor::Slot> Compactor::slot_under(const Object& object, const Name& name,
+                                                     const Choosing& choosing,
+                                                     const Element* value) {
+  const Context& context = object.iris->context();
+  const bool is_in_reverse_map = choosing.side == Choosing::Side::within_reverse_map;
+  if (const OptionalText nest = name.term->nest; nest && !is_in_reverse_map) {  // Step 12.8.2
+    const bool is_nest = *nest == "@nest" || context.definition_of(*nest).keyword == Keyword::nest;
+    if (!is_nest && provenance_ == Provenance::document)
+      refuse(ErrorCode::invalid_nest_value, json::Value::string(*nest),
+             "the @nest of a term must be @nest or an alias of it");
+    if (is_nest && !is_misread(object, *nest, Keyword::nest)) {
+      const Context& within = context_in_nest(context, *nest);
+      const Place place{&within, name.text, &within.definition_of(name.text)};
+      if (place.term->iri && can_carry(place, choosing, value)) return Slot{place, nest};
+    }
+  }
+  const Place place{&context, name.text, name.term};
+  if (is_misread(object, name.text, Keyword::absent) || !can_carry(place, choosing, value))
+    return std::nullopt;
+  return Slot{place, {}, is_in_reverse_map};
+}
+
+bool Compactor::can_carry(const Place& place, const Choosing& choosing,
+                          const Element* value) const {
+  const TermDefinition& term = *place.term;
+  if (term.is_reverse != (choosing.side == Choosing::Side::reverse_term)) return false;
+  if (&term == &kNoDefinition) return true;
+  if (term.iri != choosing.iri.text()) return false;
+  if (!value || value->kind == Element::Kind::null) return !holds_one_value(term);
+  const auto* literal = value->as<Literal>();
+  const auto* node = value->as<Node>();
+  if (std::ranges::find(choosing.full_terms, &term) != choosing.full_terms.end()) {
+    if (options_.is_1_0() && value->as<List>() && provenance_ == Provenance::document) {
+      refuse(ErrorCode::compaction_to_list_of_lists,
+             json::Value::string(choosing.iri.text(), value->position),
+             "a term with a list container can hold only one list");
+    }
+    return false;
+  }
+  if (term.type_keyword == Keyword::json)
+    return literal && literal->is_json() && !literal->index &&
+           term.containers.is_within({Keyword::set});
+  if (term.has_container(Keyword::list)) return value->as<List>() && !value->index;
+  if (term.has_container(Keyword::graph)) {
+    if (!node || !node->is_graph_object()) return false;
+    return !node->id || is_map(term) ||
+           is_lossy_by_prescription(term, choosing.has_one_value, *node);
+  }
+  if (term.has_container(Keyword::language)) {
+    return literal && literal->value.is_string() && !literal->type && !literal->index &&
+           literal->direction == place.context->direction_for(term) &&
+           !(literal->language && means_none(*place.context, *literal->language));
+  }
+  return node || !value->index || !term.index;
+}
+
+/// The W3C tests want a named graph under these containers to be written as it is, although a
+/// reader then takes it for the content of another graph, or for a map.
+bool Compactor::is_lossy_by_prescription(const TermDefinition& term, bool is_only_value,
+                                         const Node& node) const {
+  return provenance_ == Provenance::document && is_only_value && node.id &&
+         term.has_container(Keyword::graph) && !term.has_container(Keyword::id);
+}
+
+}  // namespace rjl::jsonld

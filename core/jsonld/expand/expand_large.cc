@@ -1,0 +1,116 @@
+// Objects that wait. Any key may change what the others mean, so the members of a node are brought
+// into memory first, with their large values still waiting. A *wide* object has too many for that.
+#include <set>
+
+#include "core/base/key_sorter.h"
+#include "core/jsonld/expand/expander.h"
+
+namespace rjl::jsonld {
+namespace {
+
+/// About the size of its text.
+size_t weight_of(const json::Value& value) {
+  if (value.is_waiting()) return 0;
+  if (!value.is_structured()) return 1 + value.text().size();
+  size_t weight = 1;
+  if (value.is_array()) {
+    for (const json::Value& item : value.items()) weight += weight_of(item);
+  }
+  for (const json::Member& member : value.members())
+    weight += member.name().size() + weight_of(member.value);
+  return weight;
+}
+
+json::Member held_copy(const json::Member& member, Arena& arena) {
+  return {arena.copy(member.name()), member.position, json::shallow_copy(member.value, arena)};
+}
+
+using IriSet = std::set<std::string, std::less<>>;
+
+/// The IRIs that several keys of an object stand for.
+IriSet shared_iris(const Context& context, const json::Value& object) {
+  KeySorter iris;
+  Arena scratch;
+  object.for_each_member([&](const json::Member& member) {
+    scratch.reset();
+    const Key& key = context.resolve_key(member.key, scratch);
+    if (key.meaning == Key::Meaning::property) iris.add(key.iri.text(), 0);
+  });
+  IriSet shared;
+  iris.for_each_repeated([&](const KeySorter::Entry& entry) { shared.emplace(entry.key); });
+  return shared;
+}
+
+}  // namespace
+
+/// Gives the object as it is if the members weigh more than `most_weight`.
+json::Value Expander::with_members_held(const json::Value& object, size_t most_weight) {
+  if (!object.is_waiting()) return object;
+  ArenaVector<json::Member> members;
+  size_t weight = 0;
+  const bool fits = object.all_members([&](const json::Member& member) {
+    weight += member.name().size() + weight_of(member.value);
+    if (weight <= most_weight) members.push_back(arena_, held_copy(member, arena_));
+    return weight <= most_weight;
+  });
+  return fits ? json::Value::object(members.span(), object.position()) : object;
+}
+
+const json::Value* Expander::find_context(const json::Value& object) {
+  const json::Value* found = nullptr;
+  object.all_members([&](const json::Member& member) {
+    if (member.name() != "@context") return true;
+    const bool is_in_memory = !object.is_waiting() && !member.value.is_waiting();
+    found = is_in_memory ? &member.value
+                         : &arena_.make<json::Value>(json::deep_copy(member.value, arena_));
+    return false;
+  });
+  return found;
+}
+
+/// Keywords and terms are expanded now: there are no more of them than the context has. So are
+/// keys that share an IRI, and the first property. The other properties wait.
+void Expander::expand_wide_object(const Scope& scope, const json::Value& object, Draft& draft) {
+  const Context& context = *scope.context;
+  auto& taken_now = arena_.own<IriSet>(shared_iris(context, object));
+  const auto can_wait = [&taken_now](const Key& key) {
+    return key.meaning == Key::Meaning::property && key.term == &kNoDefinition &&
+           !taken_now.contains(key.iri.text());
+  };
+  const auto expand_those = [&](const auto& is_due) {
+    Arena scratch;
+    object.for_each_member([&](const json::Member& member) {
+      scratch.reset();
+      const Key& key = context.resolve_key(member.key, scratch);
+      if (!is_due(key)) return;
+      const bool is_dropped =
+          key.meaning != Key::Meaning::property && key.meaning != Key::Meaning::keyword;
+      if (is_dropped) return expand_entry(scope, member, key, draft);
+      const auto& held = arena_.make<json::Member>(held_copy(member, arena_));
+      expand_entry(scope, held, context.resolve_key(held.key, arena_), draft);
+    });
+  };
+  expand_those([&](const Key& key) { return !can_wait(key); });
+  read_nests(scope, draft);
+  // Nested objects and reverse maps may have brought more IRIs.
+  const Properties& properties = node_of(draft).properties;
+  expand_those([&](const Key& key) {
+    if (!can_wait(key)) return false;
+    const bool is_due = properties.empty() || properties.find(key.iri);
+    if (is_due) taken_now.emplace(key.iri.text());
+    return is_due;
+  });
+  if (properties.empty()) return;
+  draft.node->more_properties =
+      &make_series<Property>(arena_, [this, &context, object, can_wait](auto visit) {
+        return object.all_members([&](const json::Member& member) {
+          const Arena::Scope memory(arena_);
+          const ContextProcessor::Record record(contexts_);
+          const Key& key = context.resolve_key(member.key, arena_);
+          const auto values = can_wait(key) ? values_of(context, member, key) : std::nullopt;
+          return !values || visit({key.iri, *values});
+        });
+      });
+}
+
+}  // namespace rjl::jsonld

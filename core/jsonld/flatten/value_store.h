@@ -1,0 +1,85 @@
+#pragma once
+
+#include <array>
+
+#include "core/base/large_memory.h"
+#include "core/jsonld/model/element.h"
+
+namespace rjl::jsonld {
+
+/// An IRI or a blank node label.
+using NameId = uint32_t;
+
+struct ValueId {
+  enum class Kind : uint32_t {
+    /// Keeps a property that has no values.
+    nothing,
+    reference,
+    literal,
+    list,
+  };
+
+  ValueId(Kind kind, uint32_t number) : kind(kind), number(number) {}
+  ValueId() : ValueId(Kind::nothing, 0) {}
+
+  Kind kind : 2;
+  /// For a reference, a NameId.
+  uint32_t number : 30;
+};
+
+/// The names, literals and lists of a node map, held compactly and known by number.
+class ValueStore {
+ public:
+  NameId add_name(const HashedText& name);
+  /// For a name that is new, and that nobody will look for.
+  NameId add_unique_name(std::string_view name);
+  const HashedText& name(NameId id) const { return names_[id]; }
+  std::optional<NameId> find_name(const HashedText& name) const;
+  size_t name_count() const { return names_.size(); }
+
+  /// `type` stands in for the literal's own.
+  ValueId add_literal(const Literal& literal, OptionalText type);
+  Literal literal(ValueId id) const;
+
+  ValueId add_list(std::span<const ValueId> items);
+  std::span<const ValueId> items(ValueId list) const;
+
+  /// Lists are never the same.
+  bool is_same(ValueId a, ValueId b) const;
+  uint64_t hash(ValueId id) const;
+
+ private:
+  /// All of a literal but its value. Many literals share one.
+  struct Tags {
+    OptionalText type;
+    OptionalText language;
+    OptionalText index;
+    Direction direction;
+    json::Type json_type;
+
+    bool operator==(const Tags&) const = default;
+  };
+  struct StoredLiteral {
+    union {
+      const char* text;
+      const json::Value* structure;
+    };
+    uint32_t size;
+    uint32_t tags;
+  };
+
+  uint32_t number_of(const Tags& tags);
+  json::Value value_of(const StoredLiteral& literal) const;
+
+  Arena arena_;
+  TextMap<NameId> name_ids_;
+  LargeVector<HashedText> names_;
+  LargeVector<Tags> tags_;
+  /// Where to look for tags first, by their hash. Equal tags that miss it are stored twice.
+  std::array<uint32_t, 256> recent_tags_{};
+  LargeVector<StoredLiteral> literals_;
+  LargeVector<ValueId> list_items_;
+  LargeVector<uint32_t> list_starts_{0};
+};
+
+}  // namespace rjl::jsonld

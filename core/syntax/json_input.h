@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/base/text_decoder.h"
+#include "core/json/record_splitter.h"
+#include "core/syntax/reading.h"
+
+namespace rjl::syntax {
+
+/// The bytes of one JSON document on their way to a RecordSplitter, which see for the arguments.
+class JsonInput {
+ public:
+  JsonInput(const json::ParseRules& rules, Reporter& reporter, const Transport& transport,
+            json::RecordSplitter::ItemHandler on_item = {})
+      : file_(transport.file), splitter_(rules, reporter, std::move(on_item)) {}
+
+  void feed(std::string_view bytes) {
+    // The file can be read again only where decoding leaves its bytes as they are.
+    if (auto file = std::exchange(file_, nullptr); file && !marks_its_encoding(bytes))
+      splitter_.set_original(std::move(file));
+    splitter_.feed(decoder_.decode(bytes, false));
+  }
+
+  std::optional<json::Value> finish() {
+    splitter_.feed(decoder_.decode({}, true));
+    return splitter_.finish();
+  }
+
+ private:
+  std::shared_ptr<const File> file_;
+  TextDecoder decoder_;
+  json::RecordSplitter splitter_;
+};
+
+}  // namespace rjl::syntax
