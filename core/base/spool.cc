@@ -33,6 +33,13 @@ std::string_view Spool::read(uint64_t offset, uint64_t size, Arena& arena) const
   return {text, size};
 }
 
+void Spool::replay(uint64_t offset, uint64_t size, const ByteSink& sink) const {
+  constexpr size_t kReplayedAtOnce = size_t{64} * 1024;
+  std::string buffer;
+  for (const uint64_t end = offset + size; offset < end; offset += kReplayedAtOnce)
+    sink(view(offset, std::min<uint64_t>(kReplayedAtOnce, end - offset), buffer));
+}
+
 void Spool::copy_to(uint64_t offset, std::span<char> buffer) const {
   if (offset < in_file_) {
     const size_t from_file = std::min<uint64_t>(buffer.size(), in_file_ - offset);

@@ -24,6 +24,9 @@ class Spool {
   /// A copy of a range.
   std::string_view read(uint64_t offset, uint64_t size, Arena& arena) const;
 
+  /// Hands a range to `sink`, piece by piece.
+  void replay(uint64_t offset, uint64_t size, const ByteSink& sink) const;
+
   uint64_t size() const { return in_file_ + tail_.size(); }
 
  private:

@@ -16,15 +16,14 @@ void GroupedValues::add(std::string_view key, const Value& value) {
 }
 
 bool GroupedValues::all_values(std::span<const uint64_t> ends, Series<Value>::Visitor visit) {
-  constexpr size_t kPieceSize = size_t{64} * 1024;
   Reporter silent = Reporter::silent();
   std::string buffer;
   return std::ranges::all_of(ends, [&](uint64_t end) {
     bool goes_on = true;
     RecordSplitter text({SIZE_MAX}, silent, [&](const Value& value) { goes_on = visit(value); });
-    std::string_view begin = texts_.view(end, sizeof end, buffer);
-    for (auto at = unpack<uint64_t>(begin); at < end; at += kPieceSize)
-      text.feed(texts_.view(at, std::min<uint64_t>(kPieceSize, end - at), buffer));
+    std::string_view packed = texts_.view(end, sizeof end, buffer);
+    const auto begin = unpack<uint64_t>(packed);
+    texts_.replay(begin, end - begin, [&](std::string_view piece) { text.feed(piece); });
     return goes_on;
   });
 }
