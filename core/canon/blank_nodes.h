@@ -33,7 +33,7 @@ class BlankNodes {
   const rdf::Dataset& dataset_;
   /// Where each node's statements start in `mentions_`.
   LargeVector<size_t> starts_;
-  LargeVector<const rdf::Statement*> mentions_;
+  std::vector<const rdf::Statement*> mentions_;
   size_t hash_size_;
   LargeVector<char> hashes_;
 };
