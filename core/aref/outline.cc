@@ -29,7 +29,9 @@ void survey_entry(const json::Member& entry, Outline& outline, Arena& arena) {
   outline.has_sure_subject |= key.starts_with("_:");
   outline.has_sure_predicate |= key == "a" || !entry.value.is_object();
   outline.has_bare_key |= is_bare_name(key);
+  if (entry.value.is_array()) json::read_through(entry.value);
   entry.value.for_each_member([&](const json::Member& member) {
+    json::read_through(member.value);
     if (member.name() == "_id") outline.has_sure_subject |= member.value.is_string(key);
     if (member.name() == "_ns" && !outline.namespaces)
       outline.namespaces = copy_namespaces(member, arena);
@@ -51,8 +53,8 @@ Outline outline_of(const json::Value& root, Arena& arena) {
   root.for_each_member([&](const json::Member& entry) {
     if (entry.name() == "_ns") outline.namespaces = copy_namespaces(entry, arena);
     outline.has_id |= entry.name() == "_id";
-    if (!is_ignored_key(entry.name()) && !entry.value.is_null())
-      survey_entry(entry, outline, arena);
+    if (is_ignored_key(entry.name())) return json::read_through(entry.value);
+    if (!entry.value.is_null()) survey_entry(entry, outline, arena);
   });
   return outline;
 }

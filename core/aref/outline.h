@@ -29,7 +29,8 @@ struct Outline {
   bool has_bare_key = false;
 };
 
-/// The result may lie in `arena`.
+/// It visits all that waits, so a syntax error shows before any statement is made. The result may
+/// lie in `arena`.
 Outline outline_of(const json::Value& root, Arena& arena);
 
 }  // namespace rjl::aref

@@ -2,55 +2,62 @@
 
 #include "core/aref/decoder.h"
 #include "core/aref/encoder.h"
-#include "core/base/spool.h"
 #include "core/base/text_decoder.h"
-#include "core/json/parser.h"
-#include "core/json/writer.h"
+#include "core/syntax/json_input.h"
+#include "core/syntax/jsonld.h"
 #include "core/yaml/text_reader.h"
 #include "core/yaml/writer.h"
 
 namespace rjl::syntax {
 namespace {
 
-enum class Encoding { json, yaml };
-
-/// Holds the whole document, since `_ns` and `_id` may come last.
-class ArefReader : public rdf::Reader {
+/// Nothing is decoded before the end, since `_ns` and `_id` may come last.
+class ArefJsonReader : public rdf::Reader {
  public:
-  ArefReader(ReaderSetup setup, Encoding encoding)
-      : setup_(std::move(setup)), encoding_(encoding) {}
+  explicit ArefJsonReader(const ReaderSetup& setup)
+      : setup_(setup),
+        input_({.max_depth = setup.environment.options.max_depth,
+                .relaxed = true,
+                .several_documents_advice = "put each in a file of its own"},
+               setup.environment.reporter, setup.transport) {}
 
-  void feed(std::string_view bytes) override { spool_.append(decoder_.decode(bytes, false)); }
+  void feed(std::string_view bytes) override { input_.feed(bytes); }
+  void finish() override { aref::decode(*input_.finish(), {}, setup_); }
+
+ private:
+  ReaderSetup setup_;
+  JsonInput input_;
+};
+
+/// Holds the whole document, since an alias may refer to any part of it.
+class ArefYamlReader : public rdf::Reader {
+ public:
+  explicit ArefYamlReader(ReaderSetup setup) : setup_(std::move(setup)) {}
+
+  void feed(std::string_view bytes) override { text_ += decoder_.decode(bytes, false); }
 
   void finish() override {
-    spool_.append(decoder_.decode({}, true));
+    text_ += decoder_.decode({}, true);
     const jsonld::Environment& environment = setup_.environment;
     Arena arena;
-    const std::string_view text = spool_.read(0, spool_.size(), arena);
     yaml::SharedMaps shared;
-    const json::ParseRules rules{.max_depth = environment.options.max_depth,
-                                 .relaxed = true,
-                                 .several_documents_advice = "put each in a file of its own"};
     const json::Value document =
-        encoding_ == Encoding::json
-            ? json::Parser(rules, environment.reporter).parse_document(text, arena)
-            : yaml::read_as_text(text, environment.options, environment.reporter, arena, shared);
+        yaml::read_as_text(text_, environment.options, environment.reporter, arena, shared);
     aref::decode(document, shared, setup_);
   }
 
  private:
   ReaderSetup setup_;
-  Encoding encoding_;
   TextDecoder decoder_;
-  Spool spool_;
+  std::string text_;
 };
 
 class ArefWriter : public rdf::Writer {
  public:
-  ArefWriter(const WriterSetup& setup, Encoding encoding)
+  ArefWriter(const WriterSetup& setup, WriteDocument write_document)
       : encoder_(setup.environment.options, setup.environment.reporter),
         output_(setup.output),
-        encoding_(encoding) {}
+        write_document_(write_document) {}
 
   void add(const rdf::Quad& quad) override { encoder_.add(quad); }
   void declare_prefix(std::string_view prefix, std::string_view iri) override {
@@ -58,19 +65,14 @@ class ArefWriter : public rdf::Writer {
   }
 
   void finish() override {
-    if (encoding_ == Encoding::yaml) {
-      yaml::write(encoder_.encode(), output_);
-    } else {
-      json::Writer(output_).write(encoder_.encode());
-      output_.put('\n');
-    }
+    write_document_(encoder_.encode(), output_);
     output_.flush();
   }
 
  private:
   aref::Encoder encoder_;
   Output& output_;
-  Encoding encoding_;
+  WriteDocument write_document_;
 };
 
 }  // namespace
@@ -89,19 +91,19 @@ bool looks_like_aref_in_yaml(const Sample& sample) {
 }
 
 std::unique_ptr<rdf::Reader> make_aref_json_reader(const ReaderSetup& setup) {
-  return std::make_unique<ArefReader>(setup, Encoding::json);
+  return std::make_unique<ArefJsonReader>(setup);
 }
 
 std::unique_ptr<rdf::Reader> make_aref_yaml_reader(const ReaderSetup& setup) {
-  return std::make_unique<ArefReader>(setup, Encoding::yaml);
+  return std::make_unique<ArefYamlReader>(setup);
 }
 
 std::unique_ptr<rdf::Writer> make_aref_json_writer(const WriterSetup& setup) {
-  return std::make_unique<ArefWriter>(setup, Encoding::json);
+  return std::make_unique<ArefWriter>(setup, write_json);
 }
 
 std::unique_ptr<rdf::Writer> make_aref_yaml_writer(const WriterSetup& setup) {
-  return std::make_unique<ArefWriter>(setup, Encoding::yaml);
+  return std::make_unique<ArefWriter>(setup, yaml::write);
 }
 
 }  // namespace rjl::syntax
