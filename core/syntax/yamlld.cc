@@ -54,6 +54,16 @@ json::Value as_context_document(const json::Value& document, Arena& arena) {
   return json::Value::object({&entry, 1}, document.position());
 }
 
+void hint_at_more(yaml::JsonReader& stream, Reporter& reporter) {
+  if (!reporter.would_hint(Hint::unread_documents)) return;
+  if (const auto position = stream.find_more()) {
+    reporter.hint(
+        Hint::unread_documents,
+        "only the first document of the stream is read; for all, give --extract-all-scripts",
+        *position);
+  }
+}
+
 bool has_keyword_as_key(std::string_view yaml) {
   return yaml::has_key(yaml, [](std::string_view key) {
     return jsonld::keyword_named(key) != jsonld::Keyword::absent;
@@ -80,6 +90,8 @@ json::Value read_yamlld_documents(ByteSource source, const DocumentSetup& setup,
   yaml::JsonReader stream(text, setup.options, setup.reporter);
   json::Value document =
       setup.wants_all ? join_documents(stream.all(arena).items(), arena) : stream.first(arena);
+  if (!setup.wants_all && !setup.options.extract_all_scripts.has_value())
+    hint_at_more(stream, setup.reporter);
   if (setup.profile == load::kContextProfile) document = as_context_document(document, arena);
   return json::Value::array({&arena.make<json::Value>(document), 1});
 }

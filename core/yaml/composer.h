@@ -31,8 +31,8 @@ class Composer {
   virtual ~Composer() = default;
 
  protected:
-  /// Goes to the next document, or to the end of the stream.
-  Event start_document() { return events_.next(); }
+  /// Between documents, it is the start of the next one or the end of the stream.
+  Event next_event() { return events_.next(); }
   /// Reads the document that has been started.
   json::Value compose(Arena& arena);
 

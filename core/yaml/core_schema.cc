@@ -93,9 +93,11 @@ bool fits_tag(const json::Value& value, std::string_view name) {
               concat("invalid YAML: ", what, " does not fit its tag !!", name), position);
 }
 
-/// The name of a core tag. Any other is ignored.
-std::string_view heeded_tag(const Event& event, Reporter& /*reporter*/) {
+/// The name of a core tag. It warns of any other, apart from the bare `!`.
+std::string_view heeded_tag(const Event& event, Reporter& reporter) {
   const std::string_view name = core_tag_name(event.tag);
+  if (name.empty() && !event.tag.empty() && event.tag != "!")
+    reporter.warn(Loss::yaml_tag, event.tag, event.position);
   return name;
 }
 

@@ -28,6 +28,8 @@ std::string_view checked_utf8(std::string_view text, Position start) {
               position_after(start, text.substr(0, sound)));
 }
 
+bool is_blank(const Event& event) { return event.is_plain && event.text.empty(); }
+
 }  // namespace
 
 JsonReader::JsonReader(std::string_view text, const Options& options, Reporter& reporter,
@@ -41,7 +43,7 @@ json::Value JsonReader::first(Arena& arena) {
 }
 
 std::optional<json::Value> JsonReader::next(Arena& arena) {
-  while (start_document().type == EventType::document_start) {
+  while (next_event().type == EventType::document_start) {
     const json::Value document = compose(arena);
     if (document.is_structured()) return document;
     if (is_blank_) continue;
@@ -60,8 +62,19 @@ json::Value JsonReader::all(Arena& arena) {
   return json::Value::array(documents.span());
 }
 
+std::optional<Position> JsonReader::find_more() {
+  try {
+    for (Event event; (event = next_event()).type != EventType::end;) {
+      if (event.type != EventType::document_start && !is_blank(event)) return event.position;
+    }
+    return std::nullopt;
+  } catch (const Error& error) {
+    return error.diagnostic().position;
+  }
+}
+
 json::Value JsonReader::scalar_for(const Event& event, Arena& arena) {
-  is_blank_ = event.is_plain && event.text.empty();
+  is_blank_ = is_blank(event);
   return resolve_scalar(event, reporter_, arena);
 }
 

@@ -17,6 +17,8 @@ class JsonReader : private Composer {
   std::optional<json::Value> next(Arena& arena);
   /// The first and all others, as an array.
   json::Value all(Arena& arena);
+  /// In place of reading on: where the next document that has content starts, if there is one.
+  std::optional<Position> find_more();
 
  private:
   json::Value scalar_for(const Event& event, Arena& arena) override;

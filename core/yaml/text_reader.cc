@@ -13,11 +13,11 @@ class TextComposer : public Composer {
       : Composer(text, kStartOfText, options, reporter), shared_(shared) {}
 
   json::Value read_only_document(Arena& arena) {
-    Event next = start_document();
+    Event next = next_event();
     json::Value document;
     if (next.type == EventType::document_start) {
       document = compose(arena);
-      next = start_document();
+      next = next_event();
     }
     if (next.type == EventType::end && !document.is_null()) return document;
     throw Error(ErrorCode::loading_document_failed,

@@ -1,4 +1,4 @@
-// The W3C's tests of RDFC-1.0, through raptor-jsonld and through Raptor.
+// The W3C's tests of RDFC-1.0, through raptor-jsonld and through the serializer.
 #include "core/base/file.h"
 #include "tests/support/files.h"
 #include "tests/support/json.h"

@@ -157,6 +157,14 @@ TEST(canon, does_not_permute_a_node_with_itself) {
               lines_in(write("nquads-canonical", nquads, "maxCanonicalWork=10000").clean()).size());
 }
 
+TEST(canon, maps_the_labels_that_were_written) {
+  const Json::Value map = parse_json(
+      run_tool({"canonicalize", "--label-map", "-"}, R"({"@id": "_:my-node", "urn:p": 1})")
+          .output());
+  CHECK_EQUAL(1, map.size());
+  CHECK_EQUAL("c14n0", map["my-node"].asString());
+}
+
 TEST(canon, is_in_the_cpp_api) {
   using Term = raptor_jsonld::Term;
   const std::vector<raptor_jsonld::Quad> quads(

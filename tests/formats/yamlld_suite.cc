@@ -52,10 +52,7 @@ void check_yamlld_entry(const Json::Value& entry, const std::string& iri) {
   }
   const std::string expected = read_file(yamlld_suite_file(entry["expect"]));
   if (command[0] == "to-rdf") return CHECK_DATASET(expected, run.output());
-  const std::string wanted = comparable_text(yaml_as_json(expected));
-  CHECK_EQUAL(wanted, comparable_text(run.output()));
-  const Run as_yaml = run_tool(command + Words{"--format=yamlld"});
-  CHECK_EQUAL(wanted, comparable_text(yaml_as_json(as_yaml.output())));
+  CHECK_EQUAL(comparable_text(yaml_as_json(expected)), comparable_text(run.output()));
 }
 
 const bool is_yamlld_suite_added = add_generator([] {

@@ -1,3 +1,5 @@
+#include "tests/formats/yaml_as_json.h"
+#include "tests/support/json.h"
 #include "tests/support/loading.h"
 #include "tests/support/process.h"
 #include "tests/support/random_dataset.h"
@@ -33,6 +35,15 @@ TEST(yamlld, reads_every_document_of_a_stream_to_rdf) {
   CHECK_CONTAINS(read("yamlld", "# nothing\n---\n").failure(), "the input is empty");
 }
 
+TEST(yamlld, hints_at_documents_that_expand_leaves_unread) {
+  const Words expand{"expand", "--input=yamlld", "-"};
+  const std::string stream = "urn:p: 1\n---\nurn:p: 2\n";
+  CHECK_CONTAINS(run_tool(expand, stream).err, ":3:1: hint: unread documents");
+  CHECK_EQUAL("", run_tool(expand, "urn:p: 1\n---\n").err);
+  CHECK_EQUAL("", run_tool(expand + Words{"--extract-all-scripts=0"}, stream).err);
+  CHECK_EQUAL(0, run_tool(expand, stream + "---\n@").status);
+}
+
 TEST(yamlld, keeps_the_graph_of_a_lone_document_as_the_default_graph) {
   CHECK_DATASET(statements("[] e:p 1 ."),
                 read("yamlld", kYamlVocabulary + "'@graph':\n- p: 1\n---\n").clean());
@@ -42,6 +53,12 @@ TEST(yamlld, gives_a_loss_its_line_and_column) {
   const Run run = run_tool({"to-rdf", "--input=yamlld", "-"},
                            "'@id': urn:s\nurn:p:\n  - urn:q: é\n    nickname: x\n");
   CHECK_CONTAINS(run.err, ":4:5: warning");
+}
+
+TEST(yamlld, warns_of_a_tag_that_it_ignores) {
+  const Result result = read("yamlld", kYamlVocabulary + "p: !date 2020-01-02\n");
+  CHECK_DATASET(statements(R"([] e:p "2020-01-02" .)"), result.text);
+  CHECK_CONTAINS(result.warnings, "tag ignored: \"!date\"");
 }
 
 TEST(yamlld, is_told_from_aref_by_a_keyword_as_a_key) {
@@ -97,6 +114,17 @@ TEST(yamlld, gives_a_fault_in_a_script_its_place_in_the_page) {
   const Run run = run_tool({"to-rdf", "--input=jsonld-html", "-"},
                            "<p>\n<script type='application/ld+yaml'>\n  a: 1\n  @id: x\n</script>");
   CHECK_CONTAINS(run.err, ":4:3: error: invalid script element");
+}
+
+TEST(yamlld, is_a_format_of_every_reshaping_command) {
+  const std::string shape = source_path("examples/names.frame.jsonld");
+  for (const Words& command : {Words{"expand"}, Words{"compact", "--context=" + shape},
+                               Words{"flatten"}, Words{"frame", "--frame=" + shape}}) {
+    const Words words = command + Words{source_path("examples/person.yamlld")};
+    const std::string yaml = run_tool(words + Words{"--format=yamlld"}).output();
+    CHECK(yaml.starts_with("---\n"));
+    CHECK(parse_json(run_tool(words).output()) == parse_json(yaml_as_json(yaml)));
+  }
 }
 
 TEST(yamlld, round_trips_random_datasets) {
