@@ -36,6 +36,12 @@ TEST(api, expands_compacts_flattens_and_frames) {
         parse_json(document(R"("@id": "e:s", "@type": "T", "p": {"q": 9007199254740993})")));
 }
 
+TEST(api, keeps_the_nulls_of_an_array_with_holes) {
+  Json::Value literal = parse_json(R"({"e:p": {"@type": "@json", "@value": [1]}})");
+  literal["e:p"]["@value"][3] = 4;
+  CHECK_EQUAL("[1,null,null,4]", Processor().to_rdf(literal).at(0).object.value);
+}
+
 TEST(api, converts_to_and_from_rdf_and_aref) {
   const Processor processor;
   const auto quads = processor.to_rdf(sample());

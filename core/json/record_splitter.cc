@@ -52,7 +52,10 @@ void RecordSplitter::read_punctuation(std::string_view& text) {
     case State::after_item:
       state_ = parser_.read_separator(']') ? State::before_item : State::after_root;
       break;
-    default: return parser_.expect_end();
+    default:
+      // A slip within the document can make it seem to end early.
+      if (stored_) stored_->check_syntax();
+      return parser_.expect_end();
   }
   take(text, 1);
 }
@@ -91,15 +94,16 @@ void RecordSplitter::gather_record(std::string_view& text, bool is_last) {
   on_item_(record);
   arena_.reset();
   spool_.reset();
+  stored_ = nullptr;
 }
 
 Value RecordSplitter::read_record(std::string_view last_part, bool is_complete) {
   const size_t depth = is_in_root_array_;
   if (is_bracketed_ && (!is_complete || outline_.has_extents())) {
-    auto& stored = arena_.own<StoredText>(rules_, reporter_, std::move(*spool_),
-                                          outline_.take_extents(), record_start_, depth);
-    if (!is_complete) stored.check_syntax();
-    return stored.value();
+    stored_ = &arena_.own<StoredText>(rules_, reporter_, std::move(*spool_),
+                                      outline_.take_extents(), record_start_, depth);
+    if (!is_complete) stored_->check_syntax();
+    return stored_->value();
   }
   parser_.start(spool_ ? spool_->view(0, spool_->size(), arena_.own<std::string>()) : last_part,
                 record_start_, arena_);

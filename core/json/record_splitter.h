@@ -54,6 +54,8 @@ class RecordSplitter {
   /// Absent while all of it lies in the piece at hand.
   std::optional<Spool> spool_;
   Arena arena_;
+  /// Null unless it is large.
+  StoredText* stored_ = nullptr;
   std::optional<Value> document_;
 };
 

@@ -1,5 +1,6 @@
-// The one runner for the W3C manifests. Conversions to and from RDF go through Raptor, and the rest
-// through raptor-jsonld.
+// The one runner for the W3C manifests of JSON-LD. Each test is run twice. As a user of the
+// programs would, conversions to and from RDF go through Raptor, and the rest through
+// raptor-jsonld. In the suites whose names end in -api, all go through raptor_jsonld::Processor.
 #include "core/base/error.h"
 #include "core/base/file.h"
 #include "tests/support/files.h"
@@ -7,6 +8,7 @@
 #include "tests/support/isomorphism.h"
 #include "tests/support/json.h"
 #include "tests/support/process.h"
+#include "tests/support/processor.h"
 #include "tests/support/world.h"
 
 namespace rjl::test {
@@ -28,6 +30,8 @@ Words flags_for(std::string_view options) {
   return flags;
 }
 
+enum class Way { programs, api };
+
 class ManifestTest {
  public:
   ManifestTest(const Suite& suite, Json::Value entry, bool is_remote)
@@ -37,8 +41,10 @@ class ManifestTest {
         is_remote_(is_remote),
         base_(suite.base) {}
 
-  void check() {
-    const Result result = perform();
+  void check(Way way) {
+    std::optional<HttpServer> server;
+    if (is_remote_) serve_files(server.emplace());
+    const Result result = way == Way::api ? call_processor() : perform();
     if (is("Negative"))
       return CHECK_CONTAINS(result.failure(),
                             entry_.get("expectErrorCode", entry_["expect"]).asString());
@@ -86,9 +92,25 @@ class ManifestTest {
     if (is("ToRDF") && !given_["produceGeneralizedRdf"].asBool() &&
         !contains(input_name(), ".html"))
       return parse_through_raptor();
-    std::optional<HttpServer> server;
-    if (is_remote_) serve_files(server.emplace());
     return run_command();
+  }
+
+  Result call_processor() const {
+    raptor_jsonld::Processor processor = processor_with(options() + " cache=0");
+    if (given_.isMember("base")) processor.set_option("base", given_["base"].asString());
+    const Json::Value input = base_ + input_name();
+    const auto named = [&](const char* key) {
+      return entry_.isMember(key) ? read_json(file(key)) : Json::Value();
+    };
+    return result_of([&] {
+      if (is("ToRDF")) return nquads_of(processor.to_rdf(input));
+      if (is("FromRDF"))
+        return processor.from_rdf(quads_in(read_file(file("input")))).toStyledString();
+      if (is("Compact")) return processor.compact(input, named("context")).toStyledString();
+      if (is("Flatten")) return processor.flatten(input, named("context")).toStyledString();
+      return (is("Frame") ? processor.frame(input, named("frame")) : processor.expand(input))
+          .toStyledString();
+    });
   }
 
   Result parse_through_raptor() const {
@@ -103,16 +125,16 @@ class ManifestTest {
 
   /// Expands both again. That also shows whether they share blank nodes in the same way.
   void check_same_statements(std::string_view expected, std::string_view actual) const {
+    const raptor_jsonld::Processor processor =
+        processor_with(concat("produceGeneralizedRdf=1 rdfDirection=i18n-datatype base=", base_,
+                              input_name(), loading_options()));
     const auto statements_of = [&](std::string_view document) {
-      return run_tool(Words{"to-rdf", "-", "--base=" + base_ + input_name(),
-                            "--produce-generalized-rdf", "--rdf-direction=i18n-datatype"} +
-                          flags_for(loading_options()),
-                      document);
+      return result_of([&] { return nquads_of(processor.to_rdf(parse_json(document))); });
     };
-    const Run wanted = statements_of(expected);
-    const Run got = statements_of(actual);
+    const Result wanted = statements_of(expected);
+    const Result got = statements_of(actual);
     CHECK_EQUAL(wanted.status, got.status);
-    CHECK_DATASET(wanted.out, got.out);
+    CHECK_DATASET(wanted.text, got.text);
   }
 
   void serve_files(HttpServer& server) {
@@ -169,11 +191,14 @@ void add_manifest(const Suite& suite, const std::string& path) {
   for (const Json::Value& entry : manifest["sequence"]) {
     if (entry["option"]["specVersion"] == "json-ld-1.0") continue;
     const std::string id = name + entry["@id"].asString();
-    add_test(suite.name, suite.base + id, [&suite, entry, id] {
-      if (suite.is_1_0 && id == "compact-manifest#t0038")
-        skip("compact#t0038 contradicts compact#tp001 of the 1.1 suite, which wins");
-      ManifestTest(suite, entry, id.starts_with("remote-doc")).check();
-    });
+    for (const Way way : {Way::programs, Way::api}) {
+      add_test(suite.name + (way == Way::api ? "-api" : ""), suite.base + id,
+               [&suite, entry, id, way] {
+                 if (suite.is_1_0 && id == "compact-manifest#t0038")
+                   skip("compact#t0038 contradicts compact#tp001 of the 1.1 suite, which wins");
+                 ManifestTest(suite, entry, id.starts_with("remote-doc")).check(way);
+               });
+    }
   }
 }
 

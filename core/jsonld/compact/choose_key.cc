@@ -23,6 +23,15 @@ Compactor::Slot Compactor::choose_slot(const Object& object, Choosing& choosing,
 std::optional<Compactor::Slot> Compactor::choose_term(const Object& object, Choosing& choosing,
                                                       const Element* value) {
   if (!object.iris->has_terms_for(choosing.iri)) return std::nullopt;
+  if (options_.is_1_0() && provenance_ == Provenance::document && !choosing.full_terms.empty()) {
+    const Name* best =
+        object.iris->term_for(choosing.iri, {value}, [](const Name&) { return true; });
+    if (best && choosing.is_full(*best->term)) {
+      refuse(ErrorCode::compaction_to_list_of_lists,
+             json::Value::string(choosing.iri.text(), value->position),
+             "a term with a list container can hold only one list");
+    }
+  }
   std::optional<Slot> chosen;
   const auto accepts = [&](const Name& name) {
     const std::optional<Slot> slot = slot_under(object, name, choosing, value);
@@ -73,14 +82,7 @@ bool Compactor::can_carry(const Place& place, const Choosing& choosing,
   if (!value || value->kind == Element::Kind::null) return !holds_one_value(term);
   const auto* literal = value->as<Literal>();
   const auto* node = value->as<Node>();
-  if (std::ranges::find(choosing.full_terms, &term) != choosing.full_terms.end()) {
-    if (options_.is_1_0() && value->as<List>() && provenance_ == Provenance::document) {
-      refuse(ErrorCode::compaction_to_list_of_lists,
-             json::Value::string(choosing.iri.text(), value->position),
-             "a term with a list container can hold only one list");
-    }
-    return false;
-  }
+  if (choosing.is_full(term)) return false;
   if (term.type_keyword == Keyword::json)
     return literal && literal->is_json() && !literal->index &&
            term.containers.is_within({Keyword::set});

@@ -91,6 +91,10 @@ class Compactor {
     bool has_one_value = false;
     /// Those that can hold one value only, and have it.
     std::vector<const TermDefinition*> full_terms = {};
+
+    bool is_full(const TermDefinition& term) const {
+      return std::ranges::find(full_terms, &term) != full_terms.end();
+    }
   };
 
   /// Takes a compacted value, with its key if it goes into a map.

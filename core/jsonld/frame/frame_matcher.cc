@@ -2,6 +2,7 @@
 #include "core/jsonld/frame/frame_matcher.h"
 
 #include "core/base/stack_guard.h"
+#include "core/jsonld/compact/native_values.h"
 #include "core/jsonld/to_rdf/rdf_literal.h"
 
 namespace rjl::jsonld {
@@ -72,8 +73,9 @@ bool FrameMatcher::matches_literal(ValueId literal, const Element* frame) const 
   Arena scratch;
   const Literal typed = as_typed_string(value, scratch);
   const auto* exact = frame->as<Literal>();
-  return exact ? matches_value(as_typed_string(*exact, scratch), typed)
-               : matches_value(*frame, typed);
+  if (exact) return matches_value(as_typed_string(*exact, scratch), typed);
+  const std::optional<Literal> native = as_typed_native(value, scratch);
+  return matches_value(*frame, typed) || (native && matches_value(*frame, *native));
 }
 
 bool FrameMatcher::matches(NodeId node, const Element* frame, bool require_all, GraphId graph) {

@@ -1,0 +1,95 @@
+// Dumps of every shape, in a memory that is smaller than they are.
+#include "core/base/file.h"
+#include "tests/support/files.h"
+#include "tests/support/isomorphism.h"
+#include "tests/support/json.h"
+#include "tests/support/process.h"
+#include "tests/support/world.h"
+
+namespace rjl::test {
+namespace {
+
+constexpr int kRecords = 30'000;
+
+/// Held whole, these would take about 100 MB.
+std::string records(bool have_keys) {
+  std::string text;
+  for (int i = 0; i < kRecords; ++i) {
+    const std::string name = concat("\"e:r", std::to_string(i), "\"");
+    text += concat(i ? ",\n" : "", have_keys ? name + ":" : "", R"({"@id": )", name, R"(, "n": [)",
+                   repeated("0,", 30), "0]}");
+  }
+  return concat(have_keys ? "{" : "[", text, have_keys ? "}" : "]");
+}
+
+/// The peak memory of the command, in megabytes. Its output goes to `out`.
+uint64_t megabytes_for(const std::string& command, const Scratch& scratch) {
+  const std::string kilobytes =
+      run_script(concat("/usr/bin/time -f %M -o peak raptor-jsonld ", command, " >out && cat peak"),
+                 scratch.path())
+          .output();
+  return parse_unsigned(trim(kilobytes)).value_or(0) / 1024;
+}
+
+TEST(sizes, any_shape_is_read_and_reshaped_in_little_memory) {
+  skip_if_sanitized();
+  require({"/usr/bin/time", "true"}, "time");
+  const std::string context =
+      R"("@context": {"@vocab": "http://e.test/", "map": {"@container": "@index"}, "list": {"@container": "@list"}})";
+  const std::string array = records(false);
+  const Scratch scratch;
+  scratch.write("context", concat("{", context, "}"));
+  for (const std::string& members :
+       {concat(R"("p": {"q": [{"r": )", array, "}]}"),
+        concat(R"("@graph": [{"@graph": )", array, R"(, "@id": "e:g"}])"),
+        concat(R"("list": )", array), concat(R"("@reverse": {"p": )", array, "}"),
+        concat(R"("map": )", records(true)), concat(R"("p": )", records(true))}) {
+    scratch.write("in", concat("{", members, R"(, "@id": "e:s", )", context, "}"));
+    for (const char* command : {"to-rdf - <in", "expand in", "compact --context=context in"}) {
+      const uint64_t megabytes = megabytes_for(command, scratch);
+      CPPUNIT_ASSERT_MESSAGE(
+          concat(command, " took ", std::to_string(megabytes), " MB for ", members.substr(0, 30)),
+          megabytes > 0 && megabytes <= 48);
+      CHECK_CONTAINS(read_file(scratch.path("out")), "e:r29999");
+    }
+  }
+}
+
+TEST(sizes, a_file_is_read_again_and_needs_no_temporary_folder) {
+  const Scratch scratch;
+  scratch.write("in", concat(R"({"@graph": )", records(false), R"(, "@context": {"n": "e:n"}})"));
+  CHECK_EQUAL(
+      concat(std::to_string(31 * kRecords), "\n"),
+      run_script("TMPDIR=/nonexistent raptor-jsonld to-rdf in | wc -l", scratch.path()).output());
+}
+
+TEST(sizes, only_the_last_of_a_repeated_key_counts_in_a_large_map) {
+  std::string entries = R"("first": "lost")";
+  for (int i = 0; i < 100'000; ++i) entries += concat(", \"key ", std::to_string(i), "\": null");
+  const Result result = read(
+      "jsonld",
+      concat(R"({"@context": {"m": {"@id": "http://e.test/m", "@container": "@index"}}, "m": {)",
+             entries, ",\n\"first\": \"kept\"}}"));
+  CHECK_DATASET(statements(R"([] e:m "kept" .)"), result.text);
+  CHECK_CONTAINS(result.warnings, "line 2, column 1");
+}
+
+TEST(sizes, a_frame_that_embeds_long_chains_is_written_as_it_is_made) {
+  skip_if_sanitized();
+  require({"/usr/bin/time", "true"}, "time");
+  std::string chain = "[{}";
+  for (int i = 0; i < 500; ++i)
+    chain += concat(R"(, {"@id": "e:)", std::to_string(i), R"(", "e:next": {"@id": "e:)",
+                    std::to_string(i + 1), R"("}, "e:n": [1, 2, 3]})");
+  const Scratch scratch;
+  scratch.write("in", chain + "]");
+  scratch.write("frame", "{}");
+  CHECK(megabytes_for("frame --frame=frame in -o /dev/null", scratch) <= 48);
+  const Run refused =
+      run_script("raptor-jsonld frame --frame=frame --max-frame-growth=2 in", scratch.path());
+  CHECK_CONTAINS(refused.err, R"({"@embed": "@never"})");
+  CHECK_EQUAL("", refused.out);
+}
+
+}  // namespace
+}  // namespace rjl::test
