@@ -51,9 +51,9 @@ LossText text_of(Loss loss) {  // NOLINT(readability-function-size): a table
               "cannot be resolved, so its statements are dropped; give a base IRI, or @vocab for a "
               "type"};
     case malformed_iri:
-      return {
-          "malformed IRI",
-          "is no valid IRI, so its statements are dropped; percent-encode what an IRI cannot hold"};
+      return {"malformed IRI",
+              "is no valid IRI, so its statements are dropped; percent-encode what an IRI cannot "
+              "hold, or set jsonldLenient (--lenient)"};
     case malformed_language_tag:
       return {"malformed language tag",
               "is no BCP 47 tag, so its statements are dropped; write a tag such as en-US"};

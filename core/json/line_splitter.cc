@@ -1,16 +1,22 @@
 #include "core/json/line_splitter.h"
 
 namespace rjl::json {
+namespace {
+
+ParseRules rules_for_lines(ParseRules rules) {
+  rules.several_documents_advice = "give each a line of its own";
+  return rules;
+}
+
+}  // namespace
 
 LineSplitter::LineSplitter(const ParseRules& rules, Reporter& reporter, DocumentHandler on_document,
                            ErrorHandler on_error)
-    : rules_(rules),
+    : rules_(rules_for_lines(rules)),
       reporter_(reporter),
       on_document_(std::move(on_document)),
       on_error_(std::move(on_error)),
-      parser_(rules.max_depth, reporter) {
-  rules_.several_documents_advice = "give each a line of its own";
-}
+      parser_(rules_, reporter) {}
 
 void LineSplitter::feed(std::string_view text) {
   for (size_t end; (end = text.find('\n')) != std::string_view::npos; text.remove_prefix(end + 1))
@@ -45,16 +51,16 @@ void LineSplitter::read_part(std::string_view part, bool ends_line) {
     if (!ends_line || !partial_line_.empty()) part = partial_line_ += part;
     if (part.size() <= large_size_ || trim(part).size() < kShortestLarge) {
       arena_.reset();
-      const auto document = ends_line ? parser_.parse(part, {line_, 1}, arena_) : std::nullopt;
-      if (document) on_document_(*document);
+      if (!ends_line) return;
+      for (const Value& document : parser_.parse(part, {line_, 1}, arena_)) on_document_(document);
       return;
     }
     if (part.starts_with(utf8::kByteOrderMark)) part.remove_prefix(utf8::kByteOrderMark.size());
-    large_line_.emplace(rules_, reporter_, nullptr, Position{line_, 1});
+    large_line_.emplace(rules_, reporter_, on_document_, nullptr, Position{line_, 1});
     has_had_large_line_ = true;
   }
   large_line_->feed(part);
-  if (ends_line) on_document_(*large_line_->finish());
+  if (ends_line) large_line_->finish();
 }
 
 }  // namespace rjl::json

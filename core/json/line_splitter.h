@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/json/lines.h"
-#include "core/json/record_splitter.h"
+#include "core/json/mending_splitter.h"
 
 namespace rjl::json {
 
@@ -32,7 +32,7 @@ class LineSplitter {
   size_t large_size_ = large_size();
   uint32_t line_ = 1;
   std::string partial_line_;
-  std::optional<RecordSplitter> large_line_;
+  std::optional<MendingSplitter> large_line_;
   bool has_had_large_line_ = false;
   bool is_line_bad_ = false;
 };

@@ -1,9 +1,11 @@
 #include "core/syntax/jsonld.h"
 
+#include "core/json/mending_splitter.h"
 #include "core/json/writer.h"
 #include "core/jsonld/to_rdf/record_emitter.h"
 #include "core/syntax/json_input.h"
 #include "core/syntax/lines.h"
+#include "core/syntax/waiting_documents.h"
 
 namespace rjl::syntax {
 namespace {
@@ -12,8 +14,8 @@ class DocumentReader : public rdf::Reader {
  public:
   explicit DocumentReader(const ReaderSetup& setup)
       : emitter_(setup),
-        input_({setup.environment.options.max_depth}, setup.environment.reporter, setup.transport,
-               [this](const json::Value& item) { emitter_.emit_item(item); }) {}
+        input_(json::rules_for_input(setup.environment.options), setup.environment.reporter,
+               setup.transport, [this](const json::Value& item) { emitter_.emit_item(item); }) {}
 
   void feed(std::string_view bytes) override { input_.feed(bytes); }
 
@@ -26,6 +28,28 @@ class DocumentReader : public rdf::Reader {
   JsonInput input_;
 };
 
+class MendingReader : public rdf::Reader {
+ public:
+  explicit MendingReader(const ReaderSetup& setup)
+      : emitter_(setup),
+        splitter_(
+            json::rules_for_input(setup.environment.options), setup.environment.reporter,
+            [this](const json::Value& document) { emitter_.emit_document(document); },
+            [this](const json::Value& item) { emitter_.emit_item(item); }) {}
+
+  void feed(std::string_view bytes) override { splitter_.feed(decoder_.decode(bytes, false)); }
+
+  void finish() override {
+    splitter_.feed(decoder_.decode({}, true));
+    splitter_.finish();
+  }
+
+ private:
+  TextDecoder decoder_;
+  jsonld::RecordEmitter emitter_;
+  json::MendingSplitter splitter_;
+};
+
 }  // namespace
 
 bool looks_like_jsonld(const Sample& sample) {
@@ -36,12 +60,14 @@ bool looks_like_jsonld(const Sample& sample) {
 }
 
 std::unique_ptr<rdf::Reader> make_jsonld_reader(const ReaderSetup& setup) {
+  if (setup.environment.options.lenient) return std::make_unique<MendingReader>(setup);
   return std::make_unique<DocumentReader>(setup);
 }
 
 json::Value read_jsonld_document(ByteSource source, const DocumentSetup& setup, Arena& arena) {
-  auto& input = arena.own<JsonInput>(json::ParseRules{setup.options.max_depth}, setup.reporter,
-                                     setup.transport);
+  if (setup.options.lenient) return waiting_documents<json::MendingSplitter>(source, setup, arena);
+  auto& input =
+      arena.own<JsonInput>(json::rules_for_input(setup.options), setup.reporter, setup.transport);
   source([&](std::string_view bytes) { input.feed(bytes); });
   return json::Value::array({&arena.make<json::Value>(*input.finish()), 1});
 }

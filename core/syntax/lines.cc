@@ -3,6 +3,7 @@
 #include "core/json/delimiter_scanner.h"
 #include "core/json/line_splitter.h"
 #include "core/jsonld/to_rdf/record_emitter.h"
+#include "core/syntax/waiting_documents.h"
 
 namespace rjl::syntax {
 namespace {
@@ -18,7 +19,7 @@ class LinesReader : public rdf::Reader {
   explicit LinesReader(const ReaderSetup& setup)
       : emitter_(setup),
         lines_(
-            {setup.environment.options.max_depth}, setup.environment.reporter,
+            json::rules_for_input(setup.environment.options), setup.environment.reporter,
             [this](const json::Value& document) { emitter_.emit_document(document); },
             setup.on_bad_part) {}
 
@@ -35,22 +36,6 @@ class LinesReader : public rdf::Reader {
   json::LineSplitter lines_;
 };
 
-bool all_lines_of(const Spool& bytes, const json::ParseRules& rules, Reporter& reporter,
-                  Series<json::Value>::Visitor visit) {
-  constexpr size_t kPieceSize = size_t{64} * 1024;
-  bool goes_on = true;
-  TextDecoder decoder;
-  json::LineSplitter lines(
-      rules, reporter, [&](const json::Value& document) { goes_on = goes_on && visit(document); });
-  std::string buffer;
-  for (uint64_t at = 0; at < bytes.size() && goes_on; at += kPieceSize) {
-    const size_t size = std::min<uint64_t>(kPieceSize, bytes.size() - at);
-    lines.feed(decoder.decode(bytes.view(at, size, buffer), at + size == bytes.size()));
-  }
-  if (goes_on) lines.finish();
-  return goes_on;
-}
-
 }  // namespace
 
 bool looks_like_lines(const Sample& sample) {
@@ -64,13 +49,7 @@ std::unique_ptr<rdf::Reader> make_lines_reader(const ReaderSetup& setup) {
 }
 
 json::Value read_line_documents(ByteSource source, const DocumentSetup& setup, Arena& arena) {
-  auto& bytes = arena.own<Spool>(setup.transport.file, 0);
-  source([&](std::string_view piece) { bytes.append(piece); });
-  const json::ParseRules rules{setup.options.max_depth};
-  return json::Value::waiting(
-      make_series<json::Value>(arena, [&bytes, rules, &reporter = setup.reporter](auto visit) {
-        return all_lines_of(bytes, rules, reporter, visit);
-      }));
+  return waiting_documents<json::LineSplitter>(source, setup, arena);
 }
 
 }  // namespace rjl::syntax

@@ -34,6 +34,7 @@ struct Footprint {
   std::vector<Load> loads;
   std::vector<Warning> warnings;
   std::optional<std::string> document_base;
+  bool needs_lenient = false;
 };
 
 /// Remembers the results of applying context definitions, across documents, in bounded memory.

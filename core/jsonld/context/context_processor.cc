@@ -94,6 +94,8 @@ const Context& ContextProcessor::apply_all(const Context& parent, LocalContext l
     } else if (item.is_null() && !flags.overrides_protected && result->has_protected_terms()) {
       refuse(ErrorCode::invalid_context_nullification, item,
              "a context with protected terms cannot be reset");
+    } else if (const json::Value* inner = unwrap({&item, local.source}, walk)) {
+      result = &apply_all(*result, {inner, local.source}, flags, walk);
     } else if (item.is_null() || item.is_object()) {
       result = &apply_definition(*result, {&item, local.source}, flags, walk);
     } else {
@@ -217,6 +219,7 @@ void ContextProcessor::try_scoped_context(const Context& context, LocalContext s
 
 bool ContextProcessor::holds_here(const Footprint& footprint) {
   if (footprint.document_base && *footprint.document_base != origin_.base) return false;
+  if (footprint.needs_lenient && !environment_.options.lenient) return false;
   return std::all_of(
       footprint.loads.begin(), footprint.loads.end(), [this](const Footprint::Load& earlier) {
         try {
@@ -239,11 +242,17 @@ void ContextProcessor::announce(const ContextCache::Entry& entry, const Walk& wa
 
 // 5.2.1, 5.2.4
 const load::Document& ContextProcessor::load(LocalContext reference, Footprint* footprint) {
+  const std::shared_ptr<const load::Document> document = load_despite_slips(reference);
+  if (footprint) footprint->loads.push_back({*reference.value, reference.source, document});
+  return *document;
+}
+
+std::shared_ptr<const load::Document> ContextProcessor::load_url(std::string_view url,
+                                                                 LocalContext reference) {
   const load::Document* referrer = reference.source;
   const bool is_from_user = referrer && referrer->zone == load::Zone::user;
   const load::Request request{
-      rdf::resolve_iri(reference.value->text(),
-                       is_elsewhere(referrer) ? referrer->url : origin_.url),
+      rdf::resolve_iri(url, is_elsewhere(referrer) ? referrer->url : origin_.url),
       is_elsewhere(referrer) || is_from_user ? referrer->zone : origin_.zone,
       load::kContextProfile,
       {},
@@ -253,17 +262,18 @@ const load::Document& ContextProcessor::load(LocalContext reference, Footprint* 
     found = loaded_.emplace(std::pair(request.from, request.url), fetch(*reference.value, request))
                 .first;
   }
-  if (footprint) footprint->loads.push_back({*reference.value, referrer, found->second});
-  return *found->second;
+  return found->second;
 }
 
 // 5.2.5
 std::shared_ptr<const load::Document> ContextProcessor::fetch(const json::Value& reference,
                                                               const load::Request& request) {
   const size_t limit = environment_.options.max_remote_contexts;
-  if (++record_.loads > limit) refuse_overflow(reference, limit);
+  if (record_.loads >= limit) refuse_overflow(reference, limit);
   try {
-    return environment_.loader.load(request);
+    auto document = environment_.loader.load(request);
+    ++record_.loads;
+    return document;
   } catch (const Error& error) {
     const bool is_plain = error.code() == ErrorCode::loading_document_failed;
     throw Error(ErrorCode::loading_remote_context_failed,

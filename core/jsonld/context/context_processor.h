@@ -83,8 +83,15 @@ class ContextProcessor {
   bool holds_here(const Footprint& footprint);
   void announce(const ContextCache::Entry& entry, const Walk& walk);
   const load::Document& load(LocalContext reference, Footprint* footprint);
+  std::shared_ptr<const load::Document> load_url(std::string_view url, LocalContext reference);
   std::shared_ptr<const load::Document> fetch(const json::Value& reference,
                                               const load::Request& request);
+
+  // context_slips.cc
+  const json::Value* unwrap(LocalContext item, Walk& walk);
+  std::shared_ptr<const load::Document> load_despite_slips(LocalContext reference);
+  void warn_of_slip(Loss slip, const json::Value& subject, const load::Document* source,
+                    Position used_at);
 
   Environment environment_;
   load::Origin origin_;

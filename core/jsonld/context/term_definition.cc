@@ -88,6 +88,13 @@ bool ContextBuilder::is_definable(const Entry& entry) {
   const Keyword keyword = keyword_named(member.name());
   if (keyword == Keyword::type && !context_->is_1_0() && is_valid_definition_of_type(member.value))
     return true;
+  if (keyword == Keyword::context) {
+    refuse(
+        ErrorCode::keyword_redefinition, member,
+        concat("a context cannot be wrapped in another; unwrap it, by writing this value in place "
+               "of the object around it",
+               entries_.size() == 1 ? lenient_advice() : ""));
+  }
   if (keyword != Keyword::absent && !kFramingKeywords.has(keyword)) {
     refuse(ErrorCode::keyword_redefinition, member,
            "a keyword cannot be defined as a term; remove the entry");
@@ -248,7 +255,9 @@ void ContextBuilder::install(const json::Member& member, const TermDefinition* t
   context_->protected_count_ += term && term->is_protected;
   context_->protected_count_ -= was_protected;
   if (term && term->is_prefix)
-    context_->own_prefixes_.push_back(context_->arena_, {{member.name(), *term->iri}, is_elsewhere(entries_.find(member.key)->source)});
+    context_->own_prefixes_.push_back(
+        context_->arena_,
+        {{member.name(), *term->iri}, is_elsewhere(entries_.find(member.key)->source)});
   if (context_->own_bytes() > input_.byte_allowance) {
     throw context_memory_error(input_.options, member.position);
   }

@@ -13,6 +13,11 @@ std::string_view read_string(const json::Value& value, ErrorCode code, std::stri
   return value.text();
 }
 
+void require_name(const json::Value& value, ErrorCode code, std::string_view rule) {
+  if (!value.is_string())
+    refuse(code, value, concat(rule, value.is_null() ? lenient_advice() : ""));
+}
+
 }  // namespace
 
 // 13.4
@@ -25,6 +30,8 @@ void Expander::expand_keyword(const Scope& scope, const json::Member& member, Ke
     draft.nests.push_back(arena_, &member);
     return;
   }
+  if ((keyword == Keyword::id || keyword == Keyword::type) && ignores_null(member.value, keyword))
+    return;
   const bool may_repeat =
       !options_.is_1_0() && (keyword == Keyword::type || keyword == Keyword::included);
   if (draft.keywords.has(keyword) && !may_repeat) {
@@ -42,8 +49,9 @@ void Expander::read_keyword(const Scope& scope, const json::Member& member, Keyw
       options_.is_1_0() && (keyword == Keyword::included || keyword == Keyword::direction);
   switch (is_too_new ? Keyword::absent : keyword) {
     case Keyword::id:  // 13.4.3
-      read_string(value, ErrorCode::invalid_id_value, "@id must be a string");
+      require_name(value, ErrorCode::invalid_id_value, "@id must be a string");
       node_of(draft).id = expand_id(*scope.context, value);
+      draft.node->id_position = value.position();
       break;
     case Keyword::type: read_types(held(value), draft); break;
     case Keyword::graph:  // 13.4.5
@@ -85,10 +93,12 @@ void Expander::read_keyword(const Scope& scope, const json::Member& member, Keyw
 
 // 13.4.4
 void Expander::read_types(const json::Value& value, Draft& draft) {
+  draft.types_position = value.position();
   draft.has_type_array = value.is_array() || draft.keywords.has(Keyword::type);
   for (const json::Value& type : value.items()) {
-    read_string(type, ErrorCode::invalid_type_value,
-                "@type must be a string or an array of strings");
+    if (ignores_null(type, Keyword::type)) continue;
+    require_name(type, ErrorCode::invalid_type_value,
+                 "@type must be a string or an array of strings");
     if (const OptionalText iri = expand_type(*draft.type_context, type))
       draft.types.push_back(arena_, *iri);
   }
@@ -219,6 +229,7 @@ Element* Expander::finish_node(const Scope& scope, Draft& draft) {
   Node& node = node_of(draft);
   if (draft.keywords.has(type) && (draft.has_type_array || !draft.types.empty()))
     node.types = draft.types;
+  node.types_position = draft.types_position;
   if (mode_ == Mode::frame) return &node;
   if (draft.keywords == KeywordSet{language} && !node.has_content()) {
     warn_of_free_floating(draft.source);

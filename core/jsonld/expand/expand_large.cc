@@ -73,9 +73,9 @@ const json::Value* Expander::find_context(const json::Value& object) {
 void Expander::expand_wide_object(const Scope& scope, const json::Value& object, Draft& draft) {
   const Context& context = *scope.context;
   auto& taken_now = arena_.own<IriSet>(shared_iris(context, object));
-  const auto can_wait = [&taken_now](const Key& key) {
+  const auto can_wait = [this, &taken_now](const Key& key) {
     return key.meaning == Key::Meaning::property && key.term == &kNoDefinition &&
-           !taken_now.contains(key.iri.text());
+           !taken_now.contains(key.iri.text()) && !is_to_be_mended(key);
   };
   const auto expand_those = [&](const auto& is_due) {
     Arena scratch;
@@ -87,7 +87,7 @@ void Expander::expand_wide_object(const Scope& scope, const json::Value& object,
           key.meaning != Key::Meaning::property && key.meaning != Key::Meaning::keyword;
       if (is_dropped) return expand_entry(scope, member, key, draft);
       const auto& held = arena_.make<json::Member>(held_copy(member, arena_));
-      expand_entry(scope, held, context.resolve_key(held.key, arena_), draft);
+      expand_entry(scope, held, key_of(context, held), draft);
     });
   };
   expand_those([&](const Key& key) { return !can_wait(key); });

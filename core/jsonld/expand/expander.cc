@@ -29,7 +29,10 @@ Elements Expander::expand_document(const Context& context, const json::Value& do
 
 Elements Expander::expand_documents(const Context& context, const json::Value& documents) {
   const auto add = [this, &context](const json::Value& document, Elements& out) {
-    out.append(arena_, expand_document(context, document).span());
+    const bool may_fail = options_.lenient && contexts_.origin().is_page;
+    out.append(
+        arena_,
+        (may_fail ? expand_script(context, document) : expand_document(context, document)).span());
   };
   if (documents.is_waiting()) return single(*expand_later(documents, add), arena_);
   Elements nodes;
@@ -74,13 +77,19 @@ Element* Expander::expand_value(const Context& context, const TermDefinition& te
 }
 
 std::string_view Expander::expand_id(const Context& context, const json::Value& id) {
-  if (const OptionalText iri = context.expand_id(id.text(), base_, arena_).text) return *iri;
+  const auto expand = [&](std::string_view text) { return context.expand_id(text, base_, arena_); };
+  if (const OptionalText iri = expand(id.text()).text)
+    return options_.lenient ? mend_iri(*iri, id, expand) : *iri;
   reporter_.warn(Loss::reserved_word, id.text(), id.position());
   return id.text();
 }
 
 OptionalText Expander::expand_type(const Context& context, const json::Value& type) {
-  const OptionalText iri = context.expand_name(type.text(), base_, arena_).text;
+  const auto expand = [&](std::string_view text) {
+    return context.expand_name(text, base_, arena_);
+  };
+  const OptionalText iri = expand(type.text()).text;
+  if (iri && options_.lenient) return mend_iri(*iri, type, expand);
   if (!iri && has_keyword_form(type.text()))
     reporter_.warn(Loss::reserved_word, type.text(), type.position());
   return iri;
@@ -200,7 +209,7 @@ const Context& Expander::apply_type_scopes(const Context& context, const json::V
 void Expander::expand_entries(const Scope& scope, const json::Value& object, Draft& draft) {
   ensure_stack_room(object.position());
   for (const json::Member& member : in_order(object).members())
-    expand_entry(scope, member, scope.context->resolve_key(member.key, arena_), draft);
+    expand_entry(scope, member, key_of(*scope.context, member), draft);
   if (!draft.nests.empty()) read_nests(scope, draft);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/function_ref.h"
 #include "core/base/large_size.h"
 #include "core/jsonld/context/scoping.h"
 #include "core/jsonld/model/element.h"
@@ -58,6 +59,7 @@ class Expander {
     OptionalText language;
     OptionalText index;
     Types types;
+    Position types_position;
     /// Of @list or @set.
     Elements items;
     /// The keys that mean @nest, which are read after the others.
@@ -94,6 +96,10 @@ class Expander {
     return value.is_waiting() ? arena_.make<json::Value>(json::deep_copy(value, arena_)) : value;
   }
   json::Value in_order(const json::Value& object);
+  const Key& key_of(const Context& context, const json::Member& member) {
+    const Key& key = context.resolve_key(member.key, arena_);
+    return options_.lenient ? mend_key(context, member, key) : key;
+  }
   std::string_view expand_id(const Context& context, const json::Value& id);
   OptionalText expand_type(const Context& context, const json::Value& type);
 
@@ -128,6 +134,14 @@ class Expander {
                              const json::Member& entry, Elements& out);
   void expand_index_entry(const Scope& scope, const json::Member& entry, Elements& out);
   void apply_index(const Scope& scope, const json::Member& entry, Element& item);
+
+  // expand_slips.cc
+  std::string_view mend_iri(std::string_view iri, const json::Value& written,
+                            FunctionRef<ExpandedIri(std::string_view)> expand);
+  bool is_to_be_mended(const Key& key) const;
+  const Key& mend_key(const Context& context, const json::Member& member, const Key& key);
+  bool ignores_null(const json::Value& value, Keyword keyword);
+  Elements expand_script(const Context& context, const json::Value& document);
 
   // expand_frame.cc
   bool is_open_pattern(const json::Value& object) const;

@@ -97,6 +97,9 @@ struct Node : Element {
   /// An IRI or `_:label`. One that has the form of a keyword stands for null.
   OptionalText id;
   std::optional<Types> types;
+  /// Where @id and @type were written, if they were.
+  Position id_position;
+  Position types_position;
   Properties properties;
   /// Those of a node that has too many to hold. No IRI comes twice, here or in `properties`, which
   /// is never empty if there are more.

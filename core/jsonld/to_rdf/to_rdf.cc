@@ -31,6 +31,10 @@ void visit_all(const Elements& elements) {
   });
 }
 
+Position place_in(const Node& node, Position exact) {
+  return exact.is_known() ? exact : node.position;
+}
+
 }  // namespace
 
 /// Runs `step`, and then the tasks that it has left.
@@ -111,7 +115,7 @@ RdfEmitter::Name RdfEmitter::predicate_for(const Property& property) {
 }
 
 RdfEmitter::Name RdfEmitter::schedule_node(const Node& node, const Term* graph) {
-  const Name name = node.id ? name_for(*node.id, node.position) : fresh_blank();
+  const Name name = node.id ? name_for(*node.id, place_in(node, node.id_position)) : fresh_blank();
   if (node.has_content()) tasks_.push_back({&node, name, graph});
   return name;
 }
@@ -135,7 +139,7 @@ void RdfEmitter::schedule_nodes(const Elements& elements, const Term* graph) {
 void RdfEmitter::describe_node(const Node& node, const Task& task) {
   const Name& subject = task.name;
   for (const std::string_view type : node.types.value_or(Types())) {
-    const Name object = name_for(type, node.position);
+    const Name object = name_for(type, place_in(node, node.types_position));
     if (subject && object) sink_.add({*subject, kType, *object, task.graph, node.position});
   }
   for (const Property& property : node.properties) describe_property(property, task);

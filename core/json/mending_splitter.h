@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/json/mender.h"
+#include "core/json/record_splitter.h"
+
+namespace rjl::json {
+
+/// A RecordSplitter for text that may have to be mended, and so may hold several documents.
+class MendingSplitter {
+ public:
+  /// The value is valid during the call only.
+  using Handler = std::function<void(const Value&)>;
+
+  /// It mends under Slips::mended only. With `on_item`, a root array goes there item by item.
+  MendingSplitter(const ParseRules& rules, Reporter& reporter, Handler on_document,
+                  Handler on_item = {}, Position start = kStartOfText);
+  MendingSplitter(const MendingSplitter&) = delete;
+
+  void feed(std::string_view text);
+  void finish();
+
+ private:
+  void begin_document(Position start) { document_.emplace(rules_, reporter_, on_item_, start); }
+  void end_document();
+
+  ParseRules rules_;
+  Reporter& reporter_;
+  Handler on_document_;
+  Handler on_item_;
+  std::optional<Mender> mender_;
+  std::optional<RecordSplitter> document_;
+};
+
+}  // namespace rjl::json

@@ -1,0 +1,56 @@
+// What the option lenient mends during expansion.
+#include "core/jsonld/expand/expander.h"
+#include "core/rdf/iri.h"
+
+namespace rjl::jsonld {
+namespace {
+
+bool can_be_mended(std::string_view iri) {
+  return !rdf::is_well_formed_iri(iri) && !is_blank_id(iri) &&
+         rdf::encode_what_iris_cannot_hold(iri) != iri;
+}
+
+}  // namespace
+
+/// `iri` is what `expand` made of the text that was written.
+std::string_view Expander::mend_iri(std::string_view iri, const json::Value& written,
+                                    FunctionRef<ExpandedIri(std::string_view)> expand) {
+  if (!can_be_mended(iri)) return iri;
+  reporter_.warn(Loss::mended_iri, written.text(), written.position());
+  const ExpandedIri trimmed = expand(trim(written.text()));
+  if (trimmed.text && trimmed.keyword == Keyword::absent) iri = *trimmed.text;
+  return is_blank_id(iri) ? iri : arena_.copy(rdf::encode_what_iris_cannot_hold(iri));
+}
+
+bool Expander::is_to_be_mended(const Key& key) const {
+  return options_.lenient && key.meaning == Key::Meaning::property && can_be_mended(key.iri.text());
+}
+
+const Key& Expander::mend_key(const Context& context, const json::Member& member, const Key& key) {
+  if (!is_to_be_mended(key)) return key;
+  const Key& trimmed = context.resolve_key(trim(member.name()), arena_);
+  if (trimmed.meaning != Key::Meaning::property) return key;
+  reporter_.warn(Loss::mended_iri, member.name(), member.position);
+  Key& mended = arena_.make<Key>(trimmed);
+  mended.iri = arena_.copy(rdf::encode_what_iris_cannot_hold(trimmed.iri.text()));
+  return mended;
+}
+
+/// For the value of @id or @type. False unless it is a null that is to be ignored.
+bool Expander::ignores_null(const json::Value& value, Keyword keyword) {
+  if (!value.is_null() || !options_.lenient || mode_ == Mode::frame) return false;
+  reporter_.warn(Loss::null_keyword, name_of(keyword), value.position());
+  return true;
+}
+
+/// A script that cannot be expanded costs only itself.
+Elements Expander::expand_script(const Context& context, const json::Value& document) {
+  try {
+    return expand_document(context, document);
+  } catch (const Error& error) {
+    reporter_.warn_of_skipped_script(error, document.position());
+    return {};
+  }
+}
+
+}  // namespace rjl::jsonld

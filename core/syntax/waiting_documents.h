@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/base/spool.h"
+#include "core/base/text_decoder.h"
+#include "core/json/parser.h"
+#include "core/syntax/reading.h"
+
+namespace rjl::syntax {
+
+template <class Splitter>
+bool all_documents_of(const Spool& bytes, const json::ParseRules& rules, Reporter& reporter,
+                      Series<json::Value>::Visitor visit) {
+  constexpr size_t kPieceSize = size_t{64} * 1024;
+  bool goes_on = true;
+  TextDecoder decoder;
+  Splitter splitter(rules, reporter,
+                    [&](const json::Value& document) { goes_on = goes_on && visit(document); });
+  std::string buffer;
+  for (uint64_t at = 0; at < bytes.size() && goes_on; at += kPieceSize) {
+    const size_t size = std::min<uint64_t>(kPieceSize, bytes.size() - at);
+    splitter.feed(decoder.decode(bytes.view(at, size, buffer), at + size == bytes.size()));
+  }
+  if (goes_on) splitter.finish();
+  return goes_on;
+}
+
+/// The documents that a `Splitter` finds in the input, which is read again for each visit.
+template <class Splitter>
+json::Value waiting_documents(ByteSource source, const DocumentSetup& setup, Arena& arena) {
+  auto& bytes = arena.own<Spool>(setup.transport.file, 0);
+  source([&](std::string_view piece) { bytes.append(piece); });
+  const json::ParseRules rules = json::rules_for_input(setup.options);
+  return json::Value::waiting(
+      make_series<json::Value>(arena, [&bytes, rules, &reporter = setup.reporter](auto visit) {
+        return all_documents_of<Splitter>(bytes, rules, reporter, visit);
+      }));
+}
+
+}  // namespace rjl::syntax
