@@ -35,21 +35,6 @@ std::string links_of([[maybe_unused]] CURL* transfer) {
   return links;
 }
 
-parser::Download own_download_of(raptor_parser* parser) {
-  raptor_www* const www = www_of(parser);
-  if (!www) return {};
-  static auto* const kGetInfo = in_raptors_curl<decltype(curl_easy_getinfo)>("curl_easy_getinfo");
-  CURL* const transfer = kGetInfo ? raptor_www_get_connection(www) : nullptr;
-  const char* url = nullptr;
-  if (transfer) kGetInfo(transfer, CURLINFO_EFFECTIVE_URL, &url);
-  if (!url || !load::is_web_url(url)) return {};
-  long status = 0;
-  const char* content_type = nullptr;
-  kGetInfo(transfer, CURLINFO_RESPONSE_CODE, &status);
-  kGetInfo(transfer, CURLINFO_CONTENT_TYPE, &content_type);
-  return {url, status, content_type ? content_type : "", links_of(transfer)};
-}
-
 /// What `guess` is passing on in this thread. It holds copies, since a log handler may jump out of
 /// that call; and the base, to tell the parser that is picked from any other.
 struct GuessedDownload {
@@ -67,7 +52,7 @@ std::string_view base_of(raptor_parser* parser) {
 int guess_chunk(raptor_parser* guess, const unsigned char* bytes, size_t size, int is_end) {
   if (!www_of(guess)) return raptors_guess_chunk.load()(guess, bytes, size, is_end);
   try {
-    guessed_download = {std::string(base_of(guess)), own_download_of(guess)};
+    guessed_download = {std::string(base_of(guess)), download_by(www_of(guess))};
   } catch (const std::bad_alloc&) {
     return 1;
   }
@@ -78,8 +63,22 @@ int guess_chunk(raptor_parser* guess, const unsigned char* bytes, size_t size, i
 
 }  // namespace
 
+parser::Download download_by(raptor_www* www) {
+  if (!www) return {};
+  static auto* const kGetInfo = in_raptors_curl<decltype(curl_easy_getinfo)>("curl_easy_getinfo");
+  CURL* const transfer = kGetInfo ? raptor_www_get_connection(www) : nullptr;
+  const char* url = nullptr;
+  if (transfer) kGetInfo(transfer, CURLINFO_EFFECTIVE_URL, &url);
+  if (!url || !load::is_web_url(url)) return {};
+  long status = 0;
+  const char* content_type = nullptr;
+  kGetInfo(transfer, CURLINFO_RESPONSE_CODE, &status);
+  kGetInfo(transfer, CURLINFO_CONTENT_TYPE, &content_type);
+  return {url, status, content_type ? content_type : "", links_of(transfer)};
+}
+
 parser::Download download_for(raptor_parser* parser) {
-  if (www_of(parser)) return own_download_of(parser);
+  if (www_of(parser)) return download_by(www_of(parser));
   return guessed_download.base == base_of(parser) ? std::exchange(guessed_download, {}).download
                                                   : parser::Download{};
 }

@@ -2,6 +2,7 @@
 // are read just as they are without us. One that is guessed to be ours is diverted from there.
 #include <mutex>
 
+#include "plugin/download.h"
 #include "plugin/librdf/factories.h"
 #include "plugin/librdf/parser.h"
 
@@ -73,7 +74,13 @@ class GuessingParser final : public Parser {
  private:
   void start(const syntax::Syntax& syntax, const parser::Download& download) noexcept override {
     was_ours_ = true;
-    Parser::start(syntax, download);
+    // For a stream, the glue downloads by itself, out of the sight of Raptor's parser.
+    raptor_www* const www = www_in_glue(glue, glue_.get(), handle_);
+    plugin::guarded(world_.raptor, nullptr, [&] {
+      Parser::start(syntax, www ? plugin::download_by(www) : download);
+      return true;
+    });
+    if (!intake_->has_started()) intake_->break_off();
   }
 
   bool prepare(const Input& input, librdf_model* model) {

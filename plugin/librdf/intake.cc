@@ -79,6 +79,8 @@ void Intake::take_piece(std::string_view bytes) {
 
 void Intake::start(const syntax::Syntax& syntax, const parser::Download& download) noexcept {
   setup_.source.syntax = &syntax;
+  is_refused_ = download.is_refusal();
+  if (is_refused_) return break_off();
   attempt([&] {
     file_ = regular_file_at(uri_.get());
     begin(syntax, download);
@@ -86,6 +88,8 @@ void Intake::start(const syntax::Syntax& syntax, const parser::Download& downloa
 }
 
 bool Intake::read(std::string_view bytes) noexcept {
+  // Raptor reports the status once the body has ended.
+  if (is_refused_) return true;
   if (file_ && !model_) return false;
   attempt([&] { take_piece(bytes); });
   // Raptor is about to log that the download has failed, which must not come before the reason.

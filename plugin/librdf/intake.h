@@ -48,6 +48,7 @@ class Intake final : public plugin::Diversion {
   Spool spool_;
   std::optional<ModelLoad> load_;
   std::unique_ptr<StatementStream> stream_;
+  bool is_refused_ = false;
   bool has_failed_ = false;
 };
 

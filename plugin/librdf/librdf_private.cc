@@ -280,6 +280,22 @@ SerializerFactory* serializer_factory(librdf_world* world, const char* name) {
   return IN_LIBRDF(librdf_get_serializer_factory)(world, name, nullptr, nullptr);
 }
 
+raptor_www* www_in_glue(const ParserFactory& glue, void* state, librdf_parser* parser) {
+  struct GlueState {
+    librdf_parser* parser;
+    void* others[4];
+    int counts[2];
+    raptor_www* www;
+    void* stream;
+  };
+  if (glue.head.state_size != sizeof(GlueState)) return nullptr;
+  const auto& fields = plugin::at<GlueState>(state, 0);
+  if (fields.parser != parser || !fields.www) return nullptr;
+  // Raptor's objects start with their world.
+  const bool is_raptors = plugin::at<void*>(fields.www, 0) == World(fields_of(parser).world).raptor;
+  return is_raptors ? fields.www : nullptr;
+}
+
 bool is_stored_in_sqlite(librdf_world* world, librdf_model* model) {
   const auto get_factory = IN_LIBRDF(librdf_get_storage_factory);
   const void* const sqlite = get_factory ? get_factory(world, "sqlite") : nullptr;

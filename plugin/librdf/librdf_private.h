@@ -92,6 +92,10 @@ std::string_view find_misfit(librdf_world* world);
 ParserFactory* parser_factory(librdf_world* world, const char* name);
 SerializerFactory* serializer_factory(librdf_world* world, const char* name);
 
+/// The download that the generic glue feeds a stream from, given the glue's state for that parser.
+/// Null if there is none, or librdf keeps it elsewhere.
+raptor_www* www_in_glue(const ParserFactory& glue, void* state, librdf_parser* parser);
+
 /// This one needs no find_misfit(). It is false where it cannot be told.
 bool is_stored_in_sqlite(librdf_world* world, librdf_model* model);
 

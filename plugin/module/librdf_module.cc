@@ -8,14 +8,14 @@
 // The public interface of libltdl, with which librdf loads modules. It is declared here, and weak,
 // because it comes with librdf, which this module links, and is needed for nothing else.
 extern "C" {
-struct lt__handle;
+struct LtdlHandle;
 struct lt_dlinfo {
   char* filename;
 };
-[[gnu::weak]] void* lt_dlinterface_register(const char* name, int (*)(lt__handle*, const char*));
+[[gnu::weak]] void* lt_dlinterface_register(const char* name, int (*)(LtdlHandle*, const char*));
 [[gnu::weak]] void lt_dlinterface_free(void* interface);
-[[gnu::weak]] lt__handle* lt_dlhandle_iterate(void* interface, lt__handle* previous);
-[[gnu::weak]] const lt_dlinfo* lt_dlgetinfo(lt__handle*);
+[[gnu::weak]] LtdlHandle* lt_dlhandle_iterate(void* interface, LtdlHandle* previous);
+[[gnu::weak]] const lt_dlinfo* lt_dlgetinfo(LtdlHandle*);
 }
 
 namespace {
@@ -40,7 +40,7 @@ void let_other_worlds_load_this_module() {
   if (!lt_dlinterface_register) return;
   void* const all = lt_dlinterface_register("raptor-jsonld", nullptr);
   if (!all) return;
-  for (lt__handle* handle = nullptr; (handle = lt_dlhandle_iterate(all, handle));) {
+  for (LtdlHandle* handle = nullptr; (handle = lt_dlhandle_iterate(all, handle));) {
     char* const path = lt_dlgetinfo(handle)->filename;
     if (is_this_module(path)) *path = '\0';
   }

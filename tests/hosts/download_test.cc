@@ -21,10 +21,9 @@ void check_each_host_reads(const Web& web, const std::vector<const char*>& synta
     const LibrdfParser parser = redland.parser(syntax);
     CHECK_DATASET(expected, redland.load(parser.get(), uri.get()).clean());
     CHECK_DATASET(expected, redland.load(parser.get(), uri.get(), uri.get()).clean());
+    const LibrdfStream stream(librdf_parser_parse_as_stream(parser.get(), uri.get(), uri.get()));
+    CHECK_DATASET(expected, redland.drain(stream).clean());
   }
-  const LibrdfStream stream(
-      librdf_parser_parse_as_stream(redland.parser("jsonld").get(), uri.get(), uri.get()));
-  CHECK_DATASET(expected, redland.drain(stream).clean());
 }
 
 struct MovedSite : Web {
@@ -73,10 +72,17 @@ TEST(download, the_body_of_a_refusal_is_not_read) {
   Web web;
   web.server.serve("/doc", {404, "", R"([{"@id": "urn:s", "urn:p": 1}, ])"});
   Redland redland;
-  const Result result =
-      redland.load(redland.parser("jsonld").get(), redland.uri(web.server.url("/doc")).get());
-  CHECK_CONTAINS(result.failure(), "404");
-  CHECK_EQUAL("", result.text);
+  const UriHandle uri = redland.uri(web.server.url("/doc"));
+  for (const char* syntax : {"jsonld", "guess"}) {
+    const LibrdfParser parser = redland.parser(syntax);
+    const Result loaded = redland.load(parser.get(), uri.get());
+    const Result streamed = redland.drain(
+        LibrdfStream(librdf_parser_parse_as_stream(parser.get(), uri.get(), nullptr)));
+    for (const Result& result : {loaded, streamed}) {
+      CHECK_CONTAINS(result.failure(), "404");
+      CHECK_EQUAL("", result.text);
+    }
+  }
 }
 
 TEST(download, obeys_raptors_options_and_gives_the_reason_for_a_failure_first) {

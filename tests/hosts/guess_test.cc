@@ -25,8 +25,8 @@ std::vector<std::string> files_of_raptors_syntaxes(World& world) {
       R"({ <http://e.test/s> <http://e.test/p> "\"@id\": 1" . })",
       "[ a <urn:my_app:1> ] .\n@prefix foaf_x: <http://e.test/> .",
       "@prefix e: <http://e.test/> .\ne:s e:p \"\"\"\n_id: 17\n\"@context\": {}\n\"\"\" .",
-      R"(<html xmlns="http://www.w3.org/1999/xhtml"><head><title property="http://e.test/p">x</title>)"
-      R"(<script type="application/ld+json">{"@id": "e:s"}</script></head><body/></html>)"};
+      R"(<html xmlns="http://www.w3.org/1999/xhtml"><head><title property="urn:p">x</title>
+         <script type="application/ld+json">{"@id": "e:s"}</script></head><body/></html>)"};
   for (const char* object : {R"("plain")", R"("\n_id: 17\n_ns: x\n---\na: b\n@context: c\n")",
                              R"("{\"@context\": {}, \"@id\": \"x\"}")", "<urn:my_app:1>",
                              R"("<!DOCTYPE html><script type=\"application/ld+json\">")", "[]"}) {

@@ -131,7 +131,7 @@ TEST(librdf, literals_are_as_librdf_itself_makes_them) {
   const std::string input = document(
       R"("@id": "e:s", "p": {"@value": "1", "@type": "http://www.w3.org/2001/XMLSchema#boolean"})");
   const std::string triples = read("jsonld", input).clean();
-  CHECK_EQUAL(redland.load(redland.parser("ntriples").get(), triples, redland.model().get()).text,
+  CHECK_EQUAL(redland.load(redland.parser("turtle").get(), triples, redland.model().get()).text,
               redland.load(redland.parser("jsonld").get(), input, redland.model().get()).text);
 }
 
