@@ -13,6 +13,7 @@ class Host {
 
   /// False if the parse has been aborted.
   virtual bool deliver(raptor_statement& statement) = 0;
+  virtual bool wants_namespaces() const = 0;
   virtual void declare(raptor_namespace& name_space) = 0;
   virtual bool wants_graph_marks() const = 0;
   virtual void mark_graph(raptor_uri* graph, int flags) = 0;

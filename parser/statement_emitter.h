@@ -18,6 +18,7 @@ class StatementEmitter : public rdf::Sink {
   StatementEmitter(raptor_world* world, raptor_locator& locator, Host& host, Reporter& reporter);
 
   void add(const rdf::Quad& quad) override;
+  bool wants_prefixes() const override { return host_.wants_namespaces(); }
   void declare_prefix(std::string_view prefix, std::string_view iri) override;
 
   /// Marks the end of the graphs that are open.

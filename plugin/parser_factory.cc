@@ -60,6 +60,8 @@ class Parser final : public parser::Host {
     return !is_aborted();
   }
 
+  bool wants_namespaces() const override { return fields_.namespace_handler != nullptr; }
+
   void declare(raptor_namespace& name_space) override {
     if (fields_.namespace_handler) fields_.namespace_handler(fields_.namespace_data, &name_space);
   }

@@ -33,6 +33,7 @@ class Reading : public parser::Host {
   StatementHandle triple_of(const raptor_statement& statement) const;
   Position position() const;
 
+  bool wants_namespaces() const override { return true; }
   void declare(raptor_namespace& name_space) override { setup_.report->add_namespace(name_space); }
   bool wants_graph_marks() const override { return false; }
   void mark_graph(raptor_uri* /*graph*/, int /*flags*/) override {}

@@ -60,13 +60,10 @@ TEST(hosts, rapper_converts_nothing_under_a_bad_option) {
 }
 
 TEST(hosts, rapper_survives_an_error_at_the_end_of_the_output) {
-  const Scratch scratch;
-  const Run run = run_rapper({"-g", "-o", "jsonld", "-f",
-                              "jsonldContext=" + scratch.write("c", R"({"urn": "http://e.test/"})"),
-                              "-", "http://e.test/a.ttl"},
-                             "<urn:a> <urn:b> 1 .");
+  const Run run = run_rapper({"-g", "-o", "jsonld-expanded", "-", "http://e.test/a.ttl"},
+                             with_prefixes(R"(e:s e:p "{"^^rdf:JSON .)"));
   CHECK_EQUAL(1, run.status);
-  CHECK_CONTAINS(run.err, "IRI confused with prefix");
+  CHECK_CONTAINS(run.err, "invalid JSON literal");
   CHECK_EQUAL("", run.out);
 }
 

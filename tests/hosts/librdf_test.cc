@@ -197,16 +197,16 @@ TEST(librdf, a_serializer_takes_features_and_namespaces) {
 TEST(librdf, a_serializer_that_fails_at_its_end_says_so) {
   Redland redland;
   const LibrdfModel model = redland.model();
-  redland.load(redland.parser("ntriples").get(), "<urn:s> <urn:p> <tag:x> .\n", model.get());
-  const LibrdfSerializer serializer = redland.serializer("jsonld");
+  const LibrdfParser turtle = redland.parser("turtle");
+  redland.load(turtle.get(), with_prefixes("e:s e:p 1 ."), model.get());
+  const LibrdfSerializer serializer = redland.serializer("jsonld-expanded");
   const auto write_to = [&](const char* path) {
     return redland.take_log(
         librdf_serializer_serialize_model_to_file(serializer.get(), path, nullptr, model.get()));
   };
   CHECK_CONTAINS(write_to("/dev/full").failure(), "the output is incomplete");
-  redland.set(serializer.get(), "jsonldContext",
-              text_of(redland.file("context", R"({"tag": "http://e.test/tag/"})").get()));
-  CHECK_CONTAINS(write_to("/dev/null").failure(), "IRI confused with prefix");
+  redland.load(turtle.get(), with_prefixes(R"(e:s e:p "{"^^rdf:JSON .)"), model.get());
+  CHECK_CONTAINS(write_to("/dev/null").failure(), "invalid JSON literal");
   CHECK(!librdf_serializer_serialize_model_to_string(serializer.get(), nullptr, model.get()));
 }
 
@@ -222,7 +222,7 @@ TEST(librdf, a_parser_counts_messages_and_lists_namespaces_for_each_document) {
   CHECK_EQUAL("2", count(LIBRDF_PARSER_FEATURE_ERROR_COUNT));
   CHECK_EQUAL("1", count(LIBRDF_PARSER_FEATURE_WARNING_COUNT));
 
-  redland.load(parser.get(), R"({"@context": {"f": "http://f.test/"}, "f:p": 1})",
+  redland.load(parser.get(), R"({"@context": {"f": "http://f.test/"}, "f:p": "x"})",
                redland.model().get());
   CHECK_EQUAL("0", count(LIBRDF_PARSER_FEATURE_ERROR_COUNT));
   CHECK_EQUAL(1, librdf_parser_get_namespaces_seen_count(parser.get()));
