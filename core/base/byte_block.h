@@ -35,7 +35,8 @@ inline uint32_t bits_of(ByteBlock comparison) {
 /// The first byte in [at, end) that passes `test`, or `end`. The test takes a block or one signed
 /// byte. Bytes from `readable` on may be read, which spares the last few a loop of their own.
 template <class Test>
-inline const char* find_byte(const char* readable, const char* at, const char* end, Test test) {
+[[gnu::always_inline]] inline const char* find_byte(const char* readable, const char* at,
+                                                    const char* end, Test test) {
   for (; end - at >= kByteBlockSize; at += kByteBlockSize) {
     if (const uint32_t bits = bits_of(test(load_block(at)))) return at + std::countr_zero(bits);
   }

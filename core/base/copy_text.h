@@ -7,7 +7,7 @@ namespace rjl {
 
 /// Gives the end of the copy. Most texts are short, and for those two moves that may overlap cost
 /// less than a call of memcpy.
-inline char* copy_text(char* out, std::string_view text) {
+[[gnu::always_inline]] inline char* copy_text(char* out, std::string_view text) {
   const char* const in = text.data();
   const size_t size = text.size();
   const auto move_both_ends = [&](size_t width) {

@@ -21,21 +21,24 @@ class Output {
     *next_++ = c;
   }
 
-  void write(std::string_view text) {
-    if (text.size() > static_cast<size_t>(end_ - next_)) {
-      flush();
-      if (text.size() > kCapacity) return sink_(text);
-    }
+  [[gnu::always_inline]] void write(std::string_view text) {
+    if (text.size() > static_cast<size_t>(end_ - next_)) return write_beyond_buffer(text);
     next_ = copy_text(next_, text);
   }
 
-  void flush() {
+  [[gnu::noinline]] void flush() {
     const std::string_view pending(buffer_.get(), next_);
     next_ = buffer_.get();
     if (!pending.empty()) sink_(pending);
   }
 
  private:
+  [[gnu::noinline]] void write_beyond_buffer(std::string_view text) {
+    flush();
+    if (text.size() > kCapacity) return sink_(text);
+    next_ = copy_text(next_, text);
+  }
+
   static constexpr size_t kCapacity = size_t{64} * 1024;
 
   ByteSink sink_;

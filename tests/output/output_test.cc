@@ -67,10 +67,9 @@ TEST(output, a_frame_finds_a_number_in_rdf_however_it_asks) {
 
 TEST(output, a_serializer_redefines_a_term_that_is_in_the_way) {
   const char* const trig = "<tag:a> e:p 1, [ a <tag:T>, e:T; e:q '1'^^<tag:D>, <tag:b> ] .";
-  for (const char* terms :
-       {R"("tag": "http://e.test/")", R"("http://e.test/p": {"@container": "@list"})",
-        R"("http://e.test/q": null, "http://e.test/T": null)",
-        R"("p": {"@id": "http://e.test/p", "@nest": "undefined"})"})
+  for (const char* terms : {R"("http://e.test/p": {"@container": "@list"})",
+                            R"("http://e.test/q": null, "http://e.test/T": null)",
+                            R"("p": {"@id": "http://e.test/p", "@nest": "undefined"})"})
     CHECK_DATASET(
         statements(trig),
         read("jsonld", written_with("context", concat(R"({"@context": {)", terms, "}}"), trig))

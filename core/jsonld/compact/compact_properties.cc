@@ -126,10 +126,24 @@ void Compactor::add_property(const Object& object, const Property& property, boo
 Compactor::Slot Compactor::slot_on_either_side(const Object& object, Choosing& choosing,
                                                const Element* value) {
   if (choosing.side == Choosing::Side::forward) return choose_slot(object, choosing, value);
+  const Object map = open_object({object.place.context}, false, {});
+  std::optional<Slot> slot;
+  map.iris->term_for(choosing.iri, {value, true}, [&](const Name& name) {
+    const bool is_reverse = name.term->is_reverse;
+    choosing.side = is_reverse ? Choosing::Side::reverse_term : Choosing::Side::within_reverse_map;
+    const Object& holder = is_reverse ? object : map;
+    const auto found = slot_under(
+        holder, {name.text, &holder.iris->context().definition_of(name.text)}, choosing, value);
+    if (found) slot = found;
+    return found.has_value();
+  });
+  // A frame may have asked for a reverse term that only the node's type defines.
   choosing.side = Choosing::Side::reverse_term;
-  if (const std::optional<Slot> slot = choose_term(object, choosing, value)) return *slot;
+  if (sorts_keys_ && (!slot || slot->is_in_reverse_map)) {
+    if (const std::optional<Slot> own = choose_term(object, choosing, value)) return *own;
+  }
   choosing.side = Choosing::Side::within_reverse_map;
-  return choose_slot(open_object({object.place.context}, false, {}), choosing, value);
+  return slot ? *slot : choose_slot(map, choosing, value);
 }
 
 json::ObjectBuilder& Compactor::holder_for(const Object& object, const Slot& slot,

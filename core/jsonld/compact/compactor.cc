@@ -114,13 +114,15 @@ Value Compactor::make_object(const Place& place, bool keeps_type_scope,
       return fill(open_object(place, keeps_type_scope, types, local), result);
     } catch (const Obstacle& obstacle) {
       const std::string_view iri = arena_.copy(obstacle.iri);
-      const std::string_view term = obstacle.is_scheme ? rdf::scheme_of(iri) : iri;
       // IRI compaction, step 9, prescribes the error. Nor can a type's own scope be overridden.
-      if ((obstacle.is_scheme && provenance_ == Provenance::document) || redefinitions.has(term)) {
+      if (obstacle.is_scheme || redefinitions.has(iri)) {
         refuse(ErrorCode::iri_confused_with_prefix, Value::string(iri),
-               concat("it would be read as something else; rename the term ", quote(term)));
+               obstacle.is_scheme ? concat("it would be read as a compact IRI; rename the prefix ",
+                                           quote(rdf::scheme_of(iri)))
+                                  : "a type's scoped context defines this IRI as a term that "
+                                    "cannot hold its value; remove that term");
       }
-      redefinitions.set(term, obstacle.is_scheme ? Value::null() : Value::string(iri));
+      redefinitions.set(iri, Value::string(iri));
     }
   }
 }
