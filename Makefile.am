@@ -11,12 +11,12 @@ AM_LDFLAGS = -pthread
 
 noinst_LTLIBRARIES = libcore.la
 nodist_libcore_la_SOURCES = $(core_units)
-libcore_la_LIBADD = $(YAML_LIBS) $(CURL_LIBS) $(ZLIB_LIBS) $(NETTLE_LIBS)
+libcore_la_LIBADD = $(YAML_LIBS) $(ZLIB_LIBS) $(NETTLE_LIBS)
 
 # nodelete: librdf unloads its modules while Raptor still holds our function pointers.
 lib_LTLIBRARIES = libraptor-jsonld.la
 nodist_libraptor_jsonld_la_SOURCES = $(library_units)
-libraptor_jsonld_la_LIBADD = libcore.la $(RAPTOR_LIBS) $(JSONCPP_LIBS) -ldl
+libraptor_jsonld_la_LIBADD = libcore.la $(RAPTOR_LIBS) $(CURL_LIBS) $(JSONCPP_LIBS) -ldl
 libraptor_jsonld_la_LDFLAGS = $(AM_LDFLAGS) -version-info 0:0:0 -Wl,-z,nodelete \
   -Wl,--version-script=$(srcdir)/plugin/exports.map
 EXTRA_libraptor_jsonld_la_DEPENDENCIES = plugin/exports.map

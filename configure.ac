@@ -52,6 +52,18 @@ NEED_LIBRARY([CURL], [libcurl >= 7.78], [libcurl4-gnutls-dev])
 AS_IF([test -n "$missing_packages"],
       [AC_MSG_ERROR([libraries are missing; on Debian, install the packages$missing_packages])])
 
+# libcurl is loaded on demand, under the name that linking to it would record.
+AC_MSG_CHECKING([for the run-time name of libcurl])
+saved_LIBS=$LIBS
+LIBS="$LIBS $CURL_LIBS"
+AC_LINK_IFELSE([AC_LANG_PROGRAM([[extern "C" char* curl_version();]], [[return !curl_version();]])],
+  [curl_soname=$($OBJDUMP -p conftest$EXEEXT | $SED -n 's/^ *NEEDED *\(libcurl.*\)/\1/p')])
+LIBS=$saved_LIBS
+AC_MSG_RESULT([$curl_soname])
+AS_IF([test -z "$curl_soname"], [AC_MSG_ERROR([libcurl must be a shared library])])
+AC_DEFINE_UNQUOTED([CURL_SONAME], ["$curl_soname"], [The file that dlopen finds libcurl in.])
+AC_SEARCH_LIBS([dlopen], [dl])
+
 PKG_CHECK_MODULES([TEST], [cppunit], [can_test=yes],
   [can_test=no
    AC_MSG_WARN([make check will not work; on Debian, install the package libcppunit-dev])])

@@ -4,6 +4,8 @@
 #include <map>
 #include <mutex>
 
+#include "common/raptor_handles.h"
+#include "core/load/login.h"
 #include "plugin/parser_factory.h"
 #include "plugin/raptor_private.h"
 #include "plugin/serializer_factory.h"
@@ -64,7 +66,15 @@ void log_diagnostic(raptor_world* world, raptor_locator* locator, raptor_log_lev
                     const Diagnostic& diagnostic) noexcept {
   if (locator) set_position(*locator, diagnostic.position);
   std::string message;
+  raptor_locator shown = locator ? *locator : raptor_locator();
+  UriHandle without_password;
   try {
+    // rapper prints the URI before each message.
+    if (const std::string_view uri = text_of(shown.uri); load::login_in(uri)) {
+      shown.uri = nullptr;
+      without_password = make_uri(world, load::without_password(uri));
+      shown.uri = without_password.get();
+    }
     message = diagnostic.message();
     // The language bindings pass on the text alone, without the locator.
     if (diagnostic.position.is_known())
@@ -72,7 +82,8 @@ void log_diagnostic(raptor_world* world, raptor_locator* locator, raptor_log_lev
   } catch (const std::bad_alloc&) {
     message.clear();
   }
-  log_message(world, level, locator, message.empty() ? "out of memory" : message.c_str());
+  log_message(world, level, locator ? &shown : nullptr,
+              message.empty() ? "out of memory" : message.c_str());
 }
 
 }  // namespace rjl::plugin

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <queue>
 
+#include "core/base/hash.h"
 #include "core/base/packing.h"
 
 namespace rjl {
@@ -18,6 +19,7 @@ class RunReader {
   /// False at the end of the run.
   bool advance() {
     if (offset_ == end_) return false;
+    entry_.rank = take<uint32_t>();
     entry_.number = take<uint64_t>();
     entry_.key = take(take<uint32_t>());
     return true;
@@ -50,7 +52,7 @@ class RunReader {
 }  // namespace
 
 void KeySorter::add(std::string_view key, uint64_t number) {
-  entries_.push_back({keys_.copy(key), number});
+  entries_.push_back({order_ == Order::any ? hash_text(key) : 0, keys_.copy(key), number});
   bytes_ += key.size() + sizeof(Entry);
   if (bytes_ > most_bytes_) end_run();
 }
@@ -60,6 +62,7 @@ void KeySorter::end_run() {
   std::string bytes;
   for (const Entry& entry : entries_) {
     bytes.clear();
+    pack(bytes, entry.rank);
     pack(bytes, entry.number);
     pack_text(bytes, entry.key);
     runs_.append(bytes);
@@ -106,7 +109,7 @@ void KeySorter::for_each_repeated(FunctionRef<void(const Entry&)> visit) {
   std::string last_key;
   std::optional<uint64_t> last_number;
   all_of([&](const Entry& entry) {
-    if (last_number && entry.key == last_key) visit({last_key, *last_number});
+    if (last_number && entry.key == last_key) visit({entry.rank, last_key, *last_number});
     last_key = entry.key;
     last_number = entry.number;
     return true;

@@ -11,12 +11,21 @@ namespace rjl {
 /// spool in sorted runs, which are merged.
 class KeySorter {
  public:
+  enum class Order {
+    by_key,
+    /// Equal keys come together. This is quicker, but differs from run to run.
+    any,
+  };
+
   struct Entry {
+    uint32_t rank;
     std::string_view key;
     uint64_t number;
 
     auto operator<=>(const Entry&) const = default;
   };
+
+  explicit KeySorter(Order order) : order_(order) {}
 
   void add(std::string_view key, uint64_t number);
 
@@ -30,6 +39,7 @@ class KeySorter {
   void end_run();
   bool merge_runs(FunctionRef<bool(const Entry&)> visit) const;
 
+  Order order_;
   size_t most_bytes_ = 16 * large_size();
   size_t bytes_ = 0;
   Arena keys_;

@@ -21,7 +21,7 @@ class Output {
     *next_++ = c;
   }
 
-  [[gnu::always_inline]] void write(std::string_view text) {
+  [[gnu::always_inline, gnu::flatten]] void write(std::string_view text) {
     if (text.size() > static_cast<size_t>(end_ - next_)) return write_beyond_buffer(text);
     next_ = copy_text(next_, text);
   }

@@ -15,7 +15,9 @@ class Spool {
   Spool() = default;
   /// For bytes that stand in `original`, from `offset` on. It makes no copy of those.
   Spool(std::shared_ptr<const File> original, uint64_t offset)
-      : file_(std::move(original)), file_start_(offset), is_copy_(!file_) {}
+      : file_(std::move(original)), file_start_(offset), is_copy_(!file_) {
+    if (file_) most_in_memory_ = large_size();
+  }
 
   void append(std::string_view bytes);
 

@@ -58,7 +58,8 @@ uint64_t DelimiterScanner::outside_mixed_strings(const char* bytes, uint64_t esc
                                                                          size_t size) {
   const uint64_t escaped =
       escaped_bytes(stride_bits(bytes, [](auto c) { return c == '\\'; }), size);
-  if (is_relaxed_) return outside_mixed_strings(bytes, escaped);
+  if (is_relaxed_ && (quote_ == '\'' || stride_bits(bytes, [](auto c) { return c == '\''; })))
+    return outside_mixed_strings(bytes, escaped);
   const uint64_t quotes = stride_bits(bytes, [](auto c) { return c == '"'; }) & ~escaped;
   const uint64_t outside = quote_ ? running_parity(quotes) : ~running_parity(quotes);
   quote_ = outside >> (kStride - 1) ? '\0' : '"';

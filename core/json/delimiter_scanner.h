@@ -11,7 +11,7 @@ namespace rjl::json {
 /// function gives npos if `text` does not hold the end: go on with the text that follows.
 class DelimiterScanner {
  public:
-  /// `is_relaxed` is for text whose strings may be in single quotes. It is scanned more slowly.
+  /// `is_relaxed` is for text whose strings may be in single quotes.
   explicit DelimiterScanner(bool is_relaxed = false) : is_relaxed_(is_relaxed) {}
 
   /// The offset of the next `,`, `:`, `]` or `}` that is in no string and no bracket opened since

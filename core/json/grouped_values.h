@@ -21,7 +21,7 @@ class GroupedValues {
   Spool texts_;
   Output output_{[this](std::string_view bytes) { texts_.append(bytes); }};
   /// Each key with the offset at which the text of its value ends.
-  KeySorter keys_;
+  KeySorter keys_{KeySorter::Order::by_key};
 };
 
 }  // namespace rjl::json

@@ -2,6 +2,7 @@
 
 #include "core/base/key_sorter.h"
 #include "core/base/stack_guard.h"
+#include "core/json/delimiter_scanner.h"
 
 namespace rjl::json {
 
@@ -31,6 +32,10 @@ class StoredText::Walk {
     return !is_empty;
   }
 
+  /// From now on, only keys are read. Values are stepped over unchecked, and places are not
+  /// counted.
+  void skip_values() { skips_values_ = true; }
+
   /// Null unless the last part was large.
   const Container* last_large() const { return last_large_; }
 
@@ -39,11 +44,17 @@ class StoredText::Walk {
     if (container_.is_object) parser_.read_key(part);
     const std::string_view rest = parser_.rest();
     if (next_large_ && !rest.empty() && offset_of(rest) == next_large_->extent.begin) {
-      part.value = next_large_->placed(rest[0], parser_.position(), container_.depth);
+      if (!skips_values_)
+        part.value = next_large_->placed(rest[0], parser_.position(), container_.depth);
       last_large_ = next_large_;
       return;
     }
-    part.value = parser_.read_value(container_.depth);
+    if (skips_values_) {
+      const size_t end = DelimiterScanner(text_.rules_.relaxed).find(rest);
+      parser_.start(rest.substr(std::min(end, rest.size())), position_, arena_);
+    } else {
+      part.value = parser_.read_value(container_.depth);
+    }
     has_ended_ = !parser_.read_separator(closer_);
   }
 
@@ -118,6 +129,7 @@ class StoredText::Walk {
   Position position_;
   Container* next_large_;
   const Container* last_large_ = nullptr;
+  bool skips_values_ = false;
   bool is_first_ = true;
   bool has_ended_ = false;
 };
@@ -173,12 +185,12 @@ bool StoredText::Container::all_of(Series<Member>::Visitor visit) const {
 }
 
 std::vector<uint64_t> StoredText::find_overridden(const Container& object) {
-  KeySorter keys;
+  KeySorter keys(KeySorter::Order::any);
   uint64_t number = 0;
-  all_parts(object, reporter_, [&](const Member& member) {
-    keys.add(member.name(), number++);
-    return true;
-  });
+  Reporter silent = Reporter::silent();
+  const auto walk = std::make_unique<Walk>(*this, object, silent);
+  walk->skip_values();
+  for (Member member; walk->next(member);) keys.add(member.name(), number++);
   std::vector<uint64_t> overridden;
   keys.for_each_repeated(
       [&](const KeySorter::Entry& entry) { overridden.push_back(entry.number); });

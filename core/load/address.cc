@@ -1,11 +1,11 @@
 #include "core/load/address.h"
 
 #include <arpa/inet.h>
-#include <curl/curl.h>
 
 #include <array>
 
 #include "core/base/text.h"
+#include "core/load/curl.h"
 #include "core/load/location.h"
 
 namespace rjl::load {
@@ -74,15 +74,15 @@ Zone zone_of_host(std::string_view host) {
 }
 
 std::string host_of(std::string_view web_url) {
-  const std::unique_ptr<CURLU, decltype(&curl_url_cleanup)> url(curl_url(), curl_url_cleanup);
+  const std::unique_ptr<CURLU, decltype(Curl::url_cleanup)> url(curl().url(), curl().url_cleanup);
   char* part = nullptr;
   if (!url ||
-      curl_url_set(url.get(), CURLUPART_URL, std::string(web_url).c_str(), CURLU_ALLOW_SPACE) !=
+      curl().url_set(url.get(), CURLUPART_URL, std::string(web_url).c_str(), CURLU_ALLOW_SPACE) !=
           CURLUE_OK ||
-      curl_url_get(url.get(), CURLUPART_HOST, &part, 0) != CURLUE_OK) {
+      curl().url_get(url.get(), CURLUPART_HOST, &part, 0) != CURLUE_OK) {
     return {};
   }
-  const std::unique_ptr<char, decltype(&curl_free)> owned(part, curl_free);
+  const std::unique_ptr<char, decltype(Curl::free)> owned(part, curl().free);
   const std::string_view host = part;
   return std::string(host.starts_with('[') ? before(host.substr(1), ']') : host);
 }

@@ -1,9 +1,8 @@
 #include "core/load/http_client.h"
 
-#include <curl/curl.h>
-
 #include "core/base/text.h"
 #include "core/load/address.h"
+#include "core/load/curl.h"
 #include "core/load/header_reader.h"
 #include "core/load/proxy.h"
 #include "core/rdf/iri.h"
@@ -48,11 +47,11 @@ class Transfer {
     configure_login();
     configure_timeout();
     configure_tls();
-    const CURLcode code = curl_easy_perform(handle_.get());
+    const CURLcode code = curl().easy_perform(handle_.get());
     if (failure_) std::rethrow_exception(failure_);
     if (code != CURLE_OK) fail(code);
     long status = 0;
-    curl_easy_getinfo(handle_.get(), CURLINFO_RESPONSE_CODE, &status);
+    curl().easy_getinfo(handle_.get(), CURLINFO_RESPONSE_CODE, &status);
     response_.status = static_cast<int>(status);
     response_.headers = fields_.take();
     response_.received = time(nullptr);
@@ -85,7 +84,7 @@ class Transfer {
 
   template <class T>
   void set(CURLoption option, T value) {
-    if (const CURLcode code = curl_easy_setopt(handle_.get(), option, value); code != CURLE_OK)
+    if (const CURLcode code = curl().easy_setopt(handle_.get(), option, value); code != CURLE_OK)
       fail(code);
   }
 
@@ -104,7 +103,7 @@ class Transfer {
     set(CURLOPT_USERAGENT, "raptor-jsonld/" PACKAGE_VERSION);
     set_if_given(CURLOPT_USERAGENT, options_.www_user_agent);
     for (const std::string& header : request_.headers) {
-      curl_slist* const longer = curl_slist_append(headers_.get(), header.c_str());
+      curl_slist* const longer = curl().slist_append(headers_.get(), header.c_str());
       if (!longer) throw std::bad_alloc();
       if (!headers_) headers_.reset(longer);
     }
@@ -126,7 +125,7 @@ class Transfer {
     set(CURLOPT_TIMEOUT_MS, static_cast<long>(time_left().count()));
 #if CURL_AT_LEAST_VERSION(7, 87, 0)
     // Or else libcurl, when the time is up, would wait for its own look-up to end.
-    curl_easy_setopt(handle_.get(), CURLOPT_QUICK_EXIT, 1L);
+    curl().easy_setopt(handle_.get(), CURLOPT_QUICK_EXIT, 1L);
 #endif
   }
 
@@ -141,7 +140,7 @@ class Transfer {
       if (!bundle || !*bundle) continue;
       set(CURLOPT_CAINFO, bundle);
       // Or else the system's folder of certificates would count too. Not every libcurl has one.
-      curl_easy_setopt(handle_.get(), CURLOPT_CAPATH, nullptr);
+      curl().easy_setopt(handle_.get(), CURLOPT_CAPATH, nullptr);
     }
   }
 
@@ -194,7 +193,7 @@ class Transfer {
           concat("timed out after the limit of ", std::to_string(timeout()), " s that ",
                  options_.www_timeout ? "wwwTimeout" : option_hint("timeout"), " sets"));
     }
-    throw transfer_error(printable(*reason_ ? reason_ : curl_easy_strerror(code)));
+    throw transfer_error(printable(*reason_ ? reason_ : curl().easy_strerror(code)));
   }
 
   const HttpRequest& request_;
@@ -207,9 +206,10 @@ class Transfer {
   std::exception_ptr failure_;
   size_t header_bytes_ = 0;
   bool was_refused_ = false;
-  std::unique_ptr<curl_slist, decltype(&curl_slist_free_all)> headers_{nullptr,
-                                                                       curl_slist_free_all};
-  std::unique_ptr<CURL, decltype(&curl_easy_cleanup)> handle_{curl_easy_init(), curl_easy_cleanup};
+  std::unique_ptr<curl_slist, decltype(Curl::slist_free_all)> headers_{nullptr,
+                                                                       curl().slist_free_all};
+  std::unique_ptr<CURL, decltype(Curl::easy_cleanup)> handle_{curl().easy_init(),
+                                                              curl().easy_cleanup};
 };
 
 }  // namespace
@@ -224,9 +224,9 @@ void check_zone(const Request& request, Zone zone, const Options& options) {
 
 Response http_get(const HttpRequest& request, const Options& options) {
   // Never undone, since another thread or the host may be using libcurl.
-  static const CURLcode kInitialized = curl_global_init(CURL_GLOBAL_DEFAULT);
+  static const CURLcode kInitialized = curl().global_init(CURL_GLOBAL_DEFAULT);
   if (kInitialized != CURLE_OK)
-    throw Error(ErrorCode::internal_error, curl_easy_strerror(kInitialized));
+    throw Error(ErrorCode::internal_error, curl().easy_strerror(kInitialized));
   return Transfer(request, options).perform();
 }
 

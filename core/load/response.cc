@@ -1,9 +1,8 @@
 // https://www.rfc-editor.org/rfc/rfc9111#section-4.2
 #include "core/load/response.h"
 
-#include <curl/curl.h>
-
 #include "core/base/text.h"
+#include "core/load/curl.h"
 
 namespace rjl::load {
 namespace {
@@ -73,7 +72,7 @@ bool holds_password(const Response& response) {
 }
 
 std::optional<time_t> date_in(const Response& response, std::string_view name) {
-  const time_t date = curl_getdate(std::string(response.header(name)).c_str(), nullptr);
+  const time_t date = curl().getdate(std::string(response.header(name)).c_str(), nullptr);
   return date < 0 ? std::nullopt : std::optional(date);
 }
 

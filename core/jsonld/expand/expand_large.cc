@@ -29,7 +29,7 @@ using IriSet = std::set<std::string, std::less<>>;
 
 /// The IRIs that several keys of an object stand for.
 IriSet shared_iris(const Context& context, const json::Value& object) {
-  KeySorter iris;
+  KeySorter iris(KeySorter::Order::any);
   Arena scratch;
   object.for_each_member([&](const json::Member& member) {
     scratch.reset();

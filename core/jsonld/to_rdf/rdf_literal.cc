@@ -14,9 +14,10 @@ namespace {
 
 constexpr double kSmallestWrittenAsDouble = 1e21;
 constexpr size_t kMostIntegerDigits = 21;
+constexpr size_t kNumberBufferSize = 64;
 
 std::string_view canonical_integer(double number, Arena& arena) {
-  char buffer[32];
+  char buffer[kNumberBufferSize];
   return arena.copy(
       {buffer,
        std::to_chars(buffer, std::end(buffer), number + 0.0, std::chars_format::fixed, 0).ptr});
@@ -68,7 +69,7 @@ rdf::Term number_literal(const Literal& literal, Arena& arena, Reporter& reporte
 std::string_view canonical_double(double number, Arena& arena) {
   constexpr int kFractionDigits = 15;
   if (std::isinf(number)) return number > 0 ? "INF" : "-INF";
-  char buffer[32];
+  char buffer[kNumberBufferSize];
   const std::string_view text(buffer, std::to_chars(buffer, std::end(buffer), number + 0.0,
                                                     std::chars_format::scientific, kFractionDigits)
                                           .ptr);
