@@ -38,7 +38,8 @@ class Decoder {
     }
     name_shared_subjects(root);
     root.for_each_member([this](const json::Member& entry) {
-      if (!is_ignored_key(entry.name())) finish_now([&] { read_subject_entry(entry); });
+      if (is_ignored_key(entry.name())) return json::read_through(entry.value);
+      finish_now([&] { read_subject_entry(entry); });
     });
   }
 
@@ -94,6 +95,7 @@ class Decoder {
   }
 
   void read_subject_entry(const json::Member& entry) {
+    if (entry.name().empty() || !entry.value.is_object()) json::read_through(entry.value);
     if (entry.name().empty() || entry.value.is_null())
       return note_empty(entry.name(), entry.position);
     if (!entry.value.is_object())
@@ -147,7 +149,7 @@ class Decoder {
           member.name() == "_ns" &&
           !(outline_.namespaces && outline_.namespaces->position == member.position);
       if (is_second_map) reporter_.warn(Loss::invalid_namespace, member.name(), member.position);
-      return;
+      return json::read_through(member.value);
     }
     if (member.value.is_null()) return note_empty(member.name(), member.position);
     const Name predicate = terms_.read_predicate(member);
@@ -163,6 +165,7 @@ class Decoder {
 
   Name read_object(const json::Value& item) {
     if (item.is_object()) return schedule(item);
+    json::read_through(item);
     return item.is_array() ? terms_.read_resource(item) : terms_.read_object(item);
   }
 

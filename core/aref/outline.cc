@@ -29,13 +29,25 @@ void survey_entry(const json::Member& entry, Outline& outline, Arena& arena) {
   outline.has_sure_subject |= key.starts_with("_:");
   outline.has_sure_predicate |= key == "a" || !entry.value.is_object();
   outline.has_bare_key |= is_bare_name(key);
-  if (entry.value.is_array()) json::read_through(entry.value);
   entry.value.for_each_member([&](const json::Member& member) {
-    json::read_through(member.value);
     if (member.name() == "_id") outline.has_sure_subject |= member.value.is_string(key);
     if (member.name() == "_ns" && !outline.namespaces)
       outline.namespaces = copy_namespaces(member, arena);
   });
+}
+
+/// Whether the root has its own `_ns`, and nothing in it could be a predicate. Then there is no
+/// need to look into its maps.
+bool is_plain_subject_map(const json::Value& root) {
+  bool has_namespaces = false;
+  bool is_plain = true;
+  root.skim_members([&](const json::Member& entry) {
+    const std::string_view key = entry.name();
+    has_namespaces |= key == "_ns";
+    is_plain &= is_ignored_key(key) ? key != "_id"
+                                    : entry.value.is_object() && key != "a" && !is_bare_name(key);
+  });
+  return has_namespaces && is_plain;
 }
 
 }  // namespace
@@ -50,11 +62,18 @@ std::optional<json::Value> id_in(const json::Value& map, Arena& arena) {
 
 Outline outline_of(const json::Value& root, Arena& arena) {
   Outline outline;
+  if (is_plain_subject_map(root)) {
+    root.all_members([&](const json::Member& entry) {
+      if (entry.name() == "_ns") outline.namespaces = copy_namespaces(entry, arena);
+      return !outline.namespaces;
+    });
+    return outline;
+  }
   root.for_each_member([&](const json::Member& entry) {
     if (entry.name() == "_ns") outline.namespaces = copy_namespaces(entry, arena);
     outline.has_id |= entry.name() == "_id";
-    if (is_ignored_key(entry.name())) return json::read_through(entry.value);
-    if (!entry.value.is_null()) survey_entry(entry, outline, arena);
+    if (!is_ignored_key(entry.name()) && !entry.value.is_null())
+      survey_entry(entry, outline, arena);
   });
   return outline;
 }

@@ -29,8 +29,7 @@ struct Outline {
   bool has_bare_key = false;
 };
 
-/// It visits all that waits, so a syntax error shows before any statement is made. The result may
-/// lie in `arena`.
+/// The result may lie in `arena`.
 Outline outline_of(const json::Value& root, Arena& arena);
 
 }  // namespace rjl::aref

@@ -16,6 +16,9 @@ class Series {
   /// False if the visitor stopped it.
   virtual bool all_of(Visitor visit) const = 0;
 
+  /// A quicker visit, where there is one, that leaves out what lies within the things.
+  virtual void skim(Visitor visit) const { all_of(visit); }
+
  protected:
   ~Series() = default;
 };

@@ -32,24 +32,29 @@ class StoredText::Walk {
     return !is_empty;
   }
 
-  /// From now on, only keys are read. Values are stepped over unchecked, and places are not
-  /// counted.
+  /// From now on, arrays and objects are given empty and unchecked, and places are not counted.
   void skip_values() { skips_values_ = true; }
 
   /// Null unless the last part was large.
   const Container* last_large() const { return last_large_; }
 
  private:
+  static Value empty_like(std::string_view text) {
+    return text[0] == '{' ? Value::object({}) : Value::array();
+  }
+
   void read_part(Member& part) {
     if (container_.is_object) parser_.read_key(part);
     const std::string_view rest = parser_.rest();
     if (next_large_ && !rest.empty() && offset_of(rest) == next_large_->extent.begin) {
-      if (!skips_values_)
-        part.value = next_large_->placed(rest[0], parser_.position(), container_.depth);
+      part.value = skips_values_
+                       ? empty_like(rest)
+                       : next_large_->placed(rest[0], parser_.position(), container_.depth);
       last_large_ = next_large_;
       return;
     }
-    if (skips_values_) {
+    if (skips_values_ && (rest.starts_with('{') || rest.starts_with('['))) {
+      part.value = empty_like(rest);
       const size_t end = DelimiterScanner(text_.rules_.relaxed).find(rest);
       parser_.start(rest.substr(std::min(end, rest.size())), position_, arena_);
     } else {
@@ -177,20 +182,28 @@ bool StoredText::Container::all_of(Series<Value>::Visitor visit) const {
 }
 
 bool StoredText::Container::all_of(Series<Member>::Visitor visit) const {
-  if (!overridden) overridden = text.find_overridden(*this);
+  if (!overridden) skim([](const Member&) { return true; });
   uint64_t number = 0;
   return text.all_parts(*this, text.reporter_, [&](const Member& member) {
     return std::ranges::binary_search(*overridden, number++) || visit(member);
   });
 }
 
-std::vector<uint64_t> StoredText::find_overridden(const Container& object) {
+void StoredText::Container::skim(Series<Member>::Visitor visit) const {
+  overridden = text.find_overridden(*this, visit);
+}
+
+std::vector<uint64_t> StoredText::find_overridden(const Container& object,
+                                                  Series<Member>::Visitor on_skimmed) {
   KeySorter keys(KeySorter::Order::any);
   uint64_t number = 0;
   Reporter silent = Reporter::silent();
   const auto walk = std::make_unique<Walk>(*this, object, silent);
   walk->skip_values();
-  for (Member member; walk->next(member);) keys.add(member.name(), number++);
+  for (Member member; walk->next(member);) {
+    keys.add(member.name(), number++);
+    on_skimmed(member);
+  }
   std::vector<uint64_t> overridden;
   keys.for_each_repeated(
       [&](const KeySorter::Entry& entry) { overridden.push_back(entry.number); });

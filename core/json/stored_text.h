@@ -33,6 +33,7 @@ class StoredText {
 
     bool all_of(Series<Value>::Visitor visit) const override;
     bool all_of(Series<Member>::Visitor visit) const override;
+    void skim(Series<Member>::Visitor visit) const override;
     /// Says where it stands, which is known once its parent is read, and gives it as a value.
     Value placed(char bracket, Position start, size_t outer_depth);
 
@@ -47,7 +48,8 @@ class StoredText {
 
   /// Gives the items of an array as members without keys.
   bool all_parts(const Container& container, Reporter& reporter, Series<Member>::Visitor visit);
-  std::vector<uint64_t> find_overridden(const Container& object);
+  std::vector<uint64_t> find_overridden(const Container& object,
+                                        Series<Member>::Visitor on_skimmed);
   void check_syntax(const Container& container);
   /// Null if there is none.
   Container* first_container_from(uint64_t offset);

@@ -33,6 +33,11 @@ void Value::refuse_waiting() {
   throw std::logic_error("a large value was used as if it were held");
 }
 
+void Value::skim_members(FunctionRef<void(const Member&)> visit) const {
+  if (!is_waiting_ || !is_object()) return for_each_member(visit);
+  static_cast<const Series<Member>*>(data_)->skim(never_stopping(visit));
+}
+
 Value deep_copy(const Value& value, Arena& arena) {
   if (!value.is_structured()) {
     return Value::scalar(value.type(), arena.copy(value.text()), value.position());

@@ -84,6 +84,10 @@ class Value {
   template <class Visit>
   bool all_members(Visit visit) const;
 
+  /// For a first look at an object. Arrays and objects in it may be given empty and unchecked, a
+  /// key that is repeated may come each time, and nothing need have a position.
+  void skim_members(FunctionRef<void(const Member&)> visit) const;
+
   template <class Visit>
   void for_each_item(Visit visit) const {
     all_items(never_stopping(visit));

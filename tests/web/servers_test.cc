@@ -172,6 +172,8 @@ TEST(servers, a_password_goes_to_its_server_and_nowhere_else) {
   CHECK_LACKS(run_tool({"compact", "--context", context, url}).output(), "sesame");
   CHECK_LACKS(run_tool({"to-rdf", with_login(web.server, "/none")}).err, "sesame");
   CHECK_LACKS(read("jsonld", naming(context)).failure(), "sesame");
+  const Run warned = run_rapper({"-i", "jsonld", "-", url}, R"({"lost": 1})");
+  CHECK_CONTAINS(warned.err, web.server.url("/doc:1"));
   for (const std::string& request : web.server.requests()) CHECK_CONTAINS(request, kAuthorization);
   for (const std::string& request : other.requests()) CHECK_LACKS(request, "Authorization");
   CHECK_LACKS(all_that_is_stored(web), "sesame");
