@@ -66,11 +66,12 @@ completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = completion/raptor-jsonld completion/with-jsonld
 pkgconfigdir = $(libdir)/pkgconfig
 pkgconfig_DATA = raptor-jsonld.pc
-dist_doc_DATA = README.md
+dist_doc_DATA = README.md CONTRIBUTING.md LICENSE
 manualdir = $(docdir)/docs
-dist_manual_DATA = docs/architecture.md docs/aref.md docs/conformance.md docs/contexts.md \
-  docs/diagnostics.md docs/install.md docs/options.md docs/performance.md docs/programming.md \
-  docs/syntaxes.md docs/canonical.md docs/yaml-ld.md
+dist_manual_DATA = docs/architecture.md docs/aref.md docs/canonical.md docs/command.md \
+  docs/conformance.md docs/contexts.md docs/diagnostics.md docs/install.md docs/options.md \
+  docs/pages.md docs/performance.md docs/programming.md docs/recipes.md docs/syntaxes.md \
+  docs/yaml-ld.md
 
 install-exec-local:
 	$(MKDIR_P) '$(DESTDIR)$(bindir)'
@@ -94,10 +95,7 @@ uninstall-local:
 
 CLEANFILES = with-jsonld redland/librdf_storage_jsonld.so man/raptor-jsonld.1 \
   $(core_units) $(library_units) $(cli_units)
-EXTRA_DIST = $(source_folders) man/raptor-jsonld.1.in man/with-jsonld.1 \
-  man/options.awk bench/bench.py debian examples/convert.pl examples/convert.py examples/convert.rb \
-  examples/convert.R \
-  examples/names.frame.jsonld examples/notes.jsonld examples/person.aref.yaml \
-  examples/person.jsonld examples/person.ttl examples/person.yamlld scripts
+EXTRA_DIST = $(source_folders) man/raptor-jsonld.1.in man/with-jsonld.1 man/options.awk \
+  bench/bench.py debian scripts $(patsubst $(srcdir)/%,%,$(wildcard $(srcdir)/examples/*.*))
 
 include tests/tests.am
