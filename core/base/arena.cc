@@ -9,7 +9,7 @@ namespace {
 
 constexpr size_t kSmallestBlock = 512;
 constexpr size_t kLargestSmallBlock = size_t{128} * 1024;
-/// An arena that has grown beyond this goes on in huge pages.
+/// An arena that holds more than this takes its further blocks in huge pages.
 constexpr size_t kMostInSmallBlocks = size_t{512} * 1024;
 
 }  // namespace

@@ -16,8 +16,8 @@ class Arena {
   struct Cleanup;
 
  public:
-  /// Whatever is allocated while a scope lives is given back when it ends. So nothing that is older
-  /// than the scope may grow within it.
+  /// Frees, when it ends, everything that was allocated during its life. A container that is older
+  /// than the scope must therefore not grow inside the scope.
   class Scope {
    public:
     explicit Scope(Arena& arena)
@@ -58,7 +58,8 @@ class Arena {
     return *new (allocate_array<T>(1)) T(std::forward<Arguments>(arguments)...);
   }
 
-  /// Like make(), for an object that may have a destructor. It runs when the memory is given back.
+  /// Like make(), for an object that may have a destructor. The arena runs the destructor when it
+  /// frees the memory.
   template <class T, class... Arguments>
   T& own(Arguments&&... arguments) {
     if constexpr (std::is_trivially_destructible_v<T>) {
@@ -87,7 +88,7 @@ class Arena {
 
   std::string_view copy(std::string_view text) { return join(text); }
 
-  /// Forgets every allocation, keeping one block for the next round.
+  /// Frees every allocation, but keeps one block for reuse.
   void reset();
 
   size_t bytes_held() const { return bytes_held_; }
@@ -107,7 +108,7 @@ class Arena {
   void go_back_to(Block* block, Cleanup* cleanup);
 
   Block* newest_ = nullptr;
-  /// A block that was given back, and is kept for the next need.
+  /// A freed block that is kept for reuse.
   Block* spare_ = nullptr;
   Cleanup* cleanups_ = nullptr;
   char* next_ = nullptr;

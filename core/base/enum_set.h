@@ -5,7 +5,7 @@
 
 namespace rjl {
 
-/// For an enum of at most 32 values.
+/// A set of the values of an enum that has at most 32 of them.
 template <class Enum>
 class EnumSet {
  public:

@@ -101,7 +101,8 @@ class Error : public std::exception {
   const Diagnostic& diagnostic() const { return diagnostic_; }
   const char* what() const noexcept override { return message_.c_str(); }
 
-  /// The same fault, which lies in the document at `url`, seen from where that one is named.
+  /// Restates an error that was found in another document, the one at `url`. The message gains that
+  /// URL and the position there, and the error moves to `named_at`, where the URL is written.
   Error within(std::string_view url, Position named_at) const;
 
  private:
@@ -110,11 +111,11 @@ class Error : public std::exception {
   std::string message_;
 };
 
-/// `option` is the name of a limit in the option table.
+/// The error for exceeding a limit. `option` is the limit's name in the option table.
 Error limit_error(std::string_view what, size_t limit, std::string_view option,
                   Position position = {});
 
-/// What the exception in flight means to the user. Call it in a catch block.
+/// Describes the exception that is being handled. Call it in a catch block.
 Diagnostic describe_current_exception();
 
 /// How both `rapper` and `raptor-jsonld` spell an option: "jsonldMaxDepth (--max-depth)".

@@ -10,12 +10,12 @@
 
 namespace rjl {
 
-/// An open file. Failures are thrown as errors that name it.
+/// An open file. A failure throws an Error that names the file.
 class File {
  public:
   static File open_to_read(const std::string& path);
   static File open_to_write(const std::string& path);
-  /// A handle of its own on a descriptor that stays open.
+  /// Duplicates `descriptor`, so that closing the result leaves the original open.
   static File duplicate(int descriptor, std::string name);
   /// A new file with a unique name that starts with `stem`.
   static File create_unique(const std::string& stem);
@@ -37,10 +37,10 @@ class File {
   /// Fills all of `buffer`.
   void read_at(uint64_t offset, std::span<char> buffer) const;
   void write(std::string_view bytes) const;
-  /// Reports a write that fails only now, as on a network file system.
+  /// Throws if a write fails only on closing, as it can on a network file system.
   void close();
 
-  /// Known for regular files.
+  /// Absent unless the file is a regular one.
   std::optional<uint64_t> size() const;
   const std::string& name() const { return name_; }
 
@@ -53,7 +53,8 @@ class File {
 
 std::string read_file(const std::string& path);
 
-/// New content for a path, which takes the place of the old only on commit().
+/// Replaces a file atomically: the new content goes to a temporary file, which commit() renames. A
+/// device or a pipe is written directly.
 class Replacement {
  public:
   explicit Replacement(const std::string& path);
@@ -63,7 +64,7 @@ class Replacement {
   void write(std::string_view bytes) const { file_.write(bytes); }
   void commit();
 
-  /// The file that is being written, until it is committed. A device or pipe has none.
+  /// Null after commit(), and for a device or a pipe.
   const std::string* temporary_path() const { return is_temporary_ ? &file_.name() : nullptr; }
 
  private:

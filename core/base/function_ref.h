@@ -9,8 +9,8 @@ namespace rjl {
 template <class Signature>
 class FunctionRef;
 
-/// A parameter that takes any function. Unlike std::function it makes no copy, so it must not
-/// outlive the call.
+/// A parameter type that accepts any callable. Unlike std::function it does not copy the callable,
+/// so it must not be kept after the call.
 template <class Result, class... Arguments>
 class FunctionRef<Result(Arguments...)> {
  public:

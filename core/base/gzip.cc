@@ -15,7 +15,8 @@ constexpr uInt kGzipBufferSize = 64 * 1024;
 /// zlib's way to ask for the gzip wrapper.
 constexpr int kGzipWindow = MAX_WBITS + 16;
 
-/// Runs one call of zlib on the front of `input`, takes off what it used, and gives what it made.
+/// Runs one call of zlib, removes the consumed bytes from the front of `input`, and returns the
+/// output.
 template <class Call>
 std::string_view run_zlib(z_stream& stream, std::string_view& input, char* buffer, Call call) {
   const auto offered = static_cast<uInt>(std::min<size_t>(input.size(), kGzipBufferSize));
@@ -89,7 +90,7 @@ std::string unpacked_start(std::string_view first_bytes, size_t size) {
       start += piece.substr(0, size - start.size());
     }).feed(first_bytes.substr(0, size));
   } catch (const Error&) {
-    return start;  // Reading will report it.
+    return start;  // The damage is reported when the input is read in full.
   }
   return start;
 }

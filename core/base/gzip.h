@@ -23,7 +23,7 @@ class Unpacker {
   /// Throws if the gzip data has not ended.
   void finish();
 
-  /// Known by the time that the sink is first called.
+  /// Whether the input is gzip. The answer is valid from the first call of the sink on.
   bool is_unpacking() const { return stream_ != nullptr; }
 
  private:
@@ -31,7 +31,7 @@ class Unpacker {
   void unpack(std::string_view bytes);
 
   ByteSink sink_;
-  /// The first bytes, while they are too few to tell.
+  /// The first bytes, kept until there are enough to tell whether the input is gzip.
   std::string start_;
   bool has_decided_ = false;
   bool is_within_member_ = false;
@@ -39,7 +39,7 @@ class Unpacker {
   std::unique_ptr<char[]> buffer_;
 };
 
-/// As much as can be had of the first `size` bytes, from the start of an input that may be gzip.
+/// Up to `size` bytes from the start of an input, unpacked if the input is gzip.
 std::string unpacked_start(std::string_view first_bytes, size_t size);
 
 /// Writes gzip.

@@ -9,6 +9,7 @@
 namespace rjl {
 namespace {
 
+/// Reads the entries of one sorted run back from the spool.
 class RunReader {
  public:
   RunReader(const Spool& runs, uint64_t begin, uint64_t end, size_t buffer_size)

@@ -7,17 +7,18 @@
 
 namespace rjl {
 
-/// Sorts any number of keys, each with a number, in constant memory: what does not fit goes to a
-/// spool in sorted runs, which are merged.
+/// Sorts any number of keys, each with a number, in constant memory. Keys that do not fit in memory
+/// go to a Spool in sorted runs, which are merged when they are read.
 class KeySorter {
  public:
   enum class Order {
     by_key,
-    /// Equal keys come together. This is quicker, but differs from run to run.
+    /// Only brings equal keys together. This is quicker, but the order differs between processes.
     any,
   };
 
   struct Entry {
+    /// The hash of the key under Order::any, and otherwise 0.
     uint32_t rank;
     std::string_view key;
     uint64_t number;
@@ -29,8 +30,8 @@ class KeySorter {
 
   void add(std::string_view key, uint64_t number);
 
-  /// Visits them in order of key and number, until `visit` returns false. Says whether it never
-  /// did.
+  /// Visits the entries in order of key and then number. Stops and returns false as soon as `visit`
+  /// returns false.
   bool all_of(FunctionRef<bool(const Entry&)> visit);
   /// Visits each entry whose key comes again with a higher number.
   void for_each_repeated(FunctionRef<void(const Entry&)> visit);

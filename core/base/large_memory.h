@@ -3,16 +3,16 @@
 #include <cstddef>
 #include <vector>
 
-// Memory that, when there is much of it, lies in huge pages where the system offers them. Faulting
-// in small pages one by one can take as long as all the work that is then done in them.
+// An allocator that puts big blocks in huge pages, where the system offers them. Faulting in small
+// pages one by one can take as long as all the work that is then done in them.
 namespace rjl {
 
 inline constexpr size_t kHugePageSize = size_t{2} << 20;
 
-/// What asking for `bytes` would really give.
+/// The size of the block that allocate_memory(bytes) returns, which may be more than `bytes`.
 size_t usable_size(size_t bytes);
 void* allocate_memory(size_t bytes);
-/// `bytes` is what was asked for.
+/// `bytes` must be the size that was passed to allocate_memory().
 void free_memory(void* memory, size_t bytes);
 
 template <class T>

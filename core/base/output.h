@@ -8,10 +8,11 @@
 
 namespace rjl {
 
-/// Takes bytes, and throws if it cannot.
+/// Receives a stream of bytes piece by piece. It throws if it cannot take a piece.
 using ByteSink = std::function<void(std::string_view)>;
 
-/// Gathers small writes into large ones. What is not flushed is lost, as it should be on error.
+/// Buffers small writes for a sink. The destructor does not flush, so that nothing more is written
+/// after an error.
 class Output {
  public:
   explicit Output(ByteSink sink) : sink_(std::move(sink)) {}

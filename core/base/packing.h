@@ -6,8 +6,8 @@
 #include <string_view>
 #include <utility>
 
-// Values as bytes, for what this process spools and reads again itself. Each unpack function takes
-// its value off the front of `bytes`.
+// Converts values to bytes and back, for temporary data that the same process reads again. Each
+// unpack function removes its value from the front of `bytes`.
 namespace rjl {
 
 template <class T>

@@ -6,7 +6,8 @@
 
 namespace rjl {
 
-/// A place in a text, counted from 1, in characters. Line 0 means that there is none.
+/// A place in a text. Lines and columns count from 1, and columns count characters, not bytes. Line
+/// 0 means that the place is unknown.
 struct Position {
   uint32_t line = 0;
   uint32_t column = 0;

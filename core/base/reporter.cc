@@ -5,7 +5,7 @@
 namespace rjl {
 namespace {
 
-/// What makes two losses the same cause.
+/// How often a kind of loss is reported: once for each subject, for each place, or in all.
 enum class Cause { each_subject, each_place, whole_kind };
 
 struct LossText {
@@ -234,7 +234,8 @@ void Reporter::warn_of_skipped_script(const Error& error, Position start) {
     handler_({text.code, error.what(), position});
 }
 
-/// Also says so when there are too many.
+/// Whether to report this warning. In place of the first one over the limit, it reports that there
+/// are too many.
 bool Reporter::is_due(Loss loss, uint64_t cause, Position position) {
   if (!handler_ || !reported_.insert({loss, cause}).second) return false;
   if (reported_.size() <= max_warnings_) return true;

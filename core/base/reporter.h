@@ -9,7 +9,8 @@
 
 namespace rjl {
 
-/// Every way in which data is dropped or altered without stopping the work.
+/// The kinds of warning. A *loss* is any way in which data is dropped or altered while the work
+/// goes on.
 enum class Loss {
   // JSON
   repeated_key,
@@ -70,10 +71,11 @@ enum class Hint { idle_option, no_match, emptied_graph, misspelled_number, unrea
 
 std::string_view name_of(Hint hint);
 
-/// Ends the message of an error that the option lenient would spare the user.
+/// The advice to append to the message of an error that the option `lenient` would avoid.
 std::string lenient_advice(std::string_view effect = "mends this");
 
-/// Passes warnings on: each distinct cause once, and no more than a fixed number.
+/// Passes warnings and hints to their handlers. It reports each distinct cause once, and stops
+/// after `max_warnings`.
 class Reporter {
  public:
   using Handler = std::function<void(const Diagnostic&)>;
@@ -87,17 +89,19 @@ class Reporter {
   /// `subject` is the offending text. Throws when strict.
   void warn(Loss loss, std::string_view subject, Position position = {});
 
-  /// For a script that `error` has spoiled. `start` serves if the error has no place.
-  /// Throws it when strict, and when it is no fault of the input.
+  /// Warns that a script of an HTML page is skipped because of `error`. The warning is placed at
+  /// `start` if the error has no position. Throws the error instead when strict, or when it is a
+  /// failure to write.
   void warn_of_skipped_script(const Error& error, Position start);
 
-  /// For a kind of loss that is reported once in all: whether its subject is worth preparing.
+  /// False if warn() would ignore this loss, so that the caller need not prepare a costly subject.
+  /// Only for the kinds of loss that are reported once, whatever their subject.
   bool would_report(Loss loss) const { return !has_overflowed_ && !reported_.contains({loss, 0}); }
 
   void set_hint_handler(Handler handler) { on_hint_ = std::move(handler); }
-  /// False if nobody listens, or this kind of hint has been given.
+  /// False if there is no hint handler, or if this kind of hint has already been given.
   bool would_hint(Hint hint) const { return on_hint_ && !hinted_.contains(hint); }
-  /// Never throws, also when strict.
+  /// Unlike warn(), this does not throw when strict.
   void hint(Hint hint, std::string detail, Position position = {});
 
   bool is_strict() const { return strict_; }

@@ -5,18 +5,18 @@
 
 namespace rjl {
 
-/// Things that are too many to hold. They are made anew, one at a time, whenever they are visited,
-/// and each is valid only while the visitor runs.
+/// A sequence of items that are too many to hold in memory. Each visit makes the items anew, one at
+/// a time, and an item is valid only while the visitor runs.
 template <class T>
 class Series {
  public:
-  /// It returns false to stop.
+  /// A visitor returns false to stop the visit.
   using Visitor = FunctionRef<bool(const T&)>;
 
-  /// False if the visitor stopped it.
+  /// Visits every item in order. Returns false if the visitor stopped the visit.
   virtual bool all_of(Visitor visit) const = 0;
 
-  /// A quicker visit, where there is one, that leaves out what lies within the things.
+  /// Like all_of(), but a series may save time by leaving out what is nested in each item.
   virtual void skim(Visitor visit) const { all_of(visit); }
 
  protected:

@@ -8,12 +8,13 @@
 
 namespace rjl {
 
-/// Bytes that wait to be read again: in memory while they are few, and then in a temporary file
-/// that has no name.
+/// A *spool* stores bytes so that they can be read again later. It keeps them in memory while they
+/// are few, and then moves them to an unnamed temporary file.
 class Spool {
  public:
   Spool() = default;
-  /// For bytes that stand in `original`, from `offset` on. It makes no copy of those.
+  /// For bytes that are already in the file `original`, from `offset` on. The spool reads them back
+  /// from there, and needs no temporary file. `original` may be null.
   Spool(std::shared_ptr<const File> original, uint64_t offset)
       : file_(std::move(original)), file_start_(offset), is_copy_(!file_) {
     if (file_) most_in_memory_ = large_size();
@@ -21,7 +22,8 @@ class Spool {
 
   void append(std::string_view bytes);
 
-  /// A range in one piece. It is valid until `buffer` or the spool changes.
+  /// A range of the bytes, which may be read into `buffer`. The result is valid until `buffer` or
+  /// the spool changes.
   std::string_view view(uint64_t offset, size_t size, std::string& buffer) const;
   /// A copy of a range.
   std::string_view read(uint64_t offset, uint64_t size, Arena& arena) const;
@@ -36,8 +38,10 @@ class Spool {
 
   std::shared_ptr<const File> file_;
   uint64_t file_start_ = 0;
+  /// False if `file_` is the original, which already holds the bytes.
   bool is_copy_ = true;
   uint64_t in_file_ = 0;
+  /// The bytes that follow the first `in_file_`.
   std::string tail_;
   size_t most_in_memory_ = 8 * large_size();
 };

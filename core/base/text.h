@@ -9,7 +9,7 @@
 
 namespace rjl {
 
-/// Text that may be absent, in the space of a string_view.
+/// Like std::optional<std::string_view>, but no larger than a string_view.
 class OptionalText {
  public:
   constexpr OptionalText() = default;
@@ -17,7 +17,7 @@ class OptionalText {
   constexpr OptionalText(std::string_view text) : text_(text.data() ? text : "") {}
 
   constexpr explicit operator bool() const { return text_.data() != nullptr; }
-  /// Empty where absent.
+  /// Returns empty text if the text is absent.
   constexpr std::string_view operator*() const { return text_; }
   constexpr const std::string_view* operator->() const { return &text_; }
 
@@ -53,6 +53,7 @@ constexpr bool contains(std::string_view text, std::string_view part) {
   return text.find(part) != std::string_view::npos;
 }
 
+/// Whether every character passes `test`. False for empty text.
 template <class Test>
 constexpr bool consists_of(std::string_view text, Test test) {
   return !text.empty() && std::all_of(text.begin(), text.end(), test);
@@ -79,7 +80,7 @@ inline std::string_view before(std::string_view text, char separator) {
   return text.substr(0, text.find(separator));
 }
 
-/// The text after the first `separator`, or none of it.
+/// The text after the first `separator`, or empty text if there is no separator.
 inline std::string_view after(std::string_view text, char separator) {
   const size_t at = text.find(separator);
   return text.substr(at == std::string_view::npos ? text.size() : at + 1);
@@ -88,8 +89,8 @@ inline std::string_view after(std::string_view text, char separator) {
 std::optional<uint64_t> parse_unsigned(std::string_view digits, int radix = 10);
 std::string hexadecimal(uint64_t number, int digits);
 
-/// Safe to print on one line: control characters and unusual spaces escaped, no password in a URL,
-/// and cut if long.
+/// Makes text safe to print on one line. It escapes control characters and unusual spaces, removes
+/// the login from a URL that has a password, and cuts long text short.
 std::string printable(std::string_view text);
 inline std::string quote(std::string_view text) { return concat('"', printable(text), '"'); }
 

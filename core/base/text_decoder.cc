@@ -98,7 +98,7 @@ void TextDecoder::open_converter() {
   converter_.reset(converter);
 }
 
-/// Gives the number of bytes to pass over.
+/// Writes the replacement for a code unit that cannot be decoded, and returns the unit's size.
 size_t TextDecoder::mark_bad_unit(char first_byte, char*& out) const {
   // Browsers read the gaps in a Windows code page as control characters.
   if (charset_.starts_with("windows-") && (first_byte & 0xe0) == 0x80) {

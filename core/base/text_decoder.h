@@ -17,7 +17,8 @@ class TextDecoder {
   /// What becomes of bytes that are not in the encoding.
   enum class BadBytes {
     refused,
-    /// Each becomes kBadByte, which is not UTF-8, so that only text that is used need be refused.
+    /// Each becomes kBadByte, which is not valid UTF-8. The caller can then refuse only the parts
+    /// of the text that it uses.
     marked,
   };
   static constexpr char kBadByte = '\xff';
@@ -26,10 +27,11 @@ class TextDecoder {
   explicit TextDecoder(std::string_view charset = "UTF-8", BadBytes bad_bytes = BadBytes::refused)
       : charset_(charset), bad_bytes_(bad_bytes) {}
 
-  /// For a part of a text, whose first bytes mean nothing. It marks bad bytes.
+  /// A decoder for a piece from the middle of a text. It looks for no byte-order mark, and it marks
+  /// bad bytes instead of refusing them.
   static TextDecoder tolerant_of(std::string_view charset);
 
-  /// The result is valid until the next call, and while `bytes` is.
+  /// The result may point into `bytes`, and is valid until the next call at most.
   std::string_view decode(std::string_view bytes, bool is_last);
 
   const std::string& charset() const { return charset_; }

@@ -7,8 +7,9 @@
 
 namespace rjl {
 
-/// A map from text, in an arena, that keeps the order of insertion. It does not copy its keys.
-/// Small maps are searched in a line; larger ones get a hash index.
+/// A hash map with text keys that lives in an arena and keeps the order of insertion. It does not
+/// copy its keys, so their text must outlive the map. A small map is searched linearly; the hash
+/// index is built only when the map outgrows that.
 template <class T>
 class TextMap {
  public:
@@ -34,7 +35,7 @@ class TextMap {
 
   T* find(const HashedText& key) { return const_cast<T*>(std::as_const(*this).find(key)); }
 
-  /// The key must be new. The result is valid until the next addition.
+  /// The key must not be in the map yet. The returned reference is valid until the next addition.
   T& add(Arena& arena, const HashedText& key, const T& value) {
     T& added = entries_.push_back(arena, {key, value}).value;
     if (slots_ && size() * 2 <= mask_) {
@@ -52,6 +53,7 @@ class TextMap {
 
   void reserve(Arena& arena, size_t capacity) { entries_.reserve(arena, capacity); }
 
+  /// Sorts the entries from index `first` on, and leaves the earlier ones in place.
   void sort_by_key(Arena& arena, size_t first = 0) {
     const auto precedes = [](const Entry& a, const Entry& b) {
       return a.key.text() < b.key.text();
@@ -86,7 +88,9 @@ class TextMap {
   }
 
   ArenaVector<Entry> entries_;
-  /// Within the mask, an entry's number from 1; above it, bits of its hash that spare a look.
+  /// The hash index, with linear probing; null while the map is small. An empty slot is 0. In any
+  /// other, the bits within `mask_` hold the entry's index plus 1, and the remaining bits are those
+  /// of the key's hash, so that a lookup can reject most other keys without reading their entries.
   uint32_t* slots_ = nullptr;
   uint32_t mask_ = 0;
 };

@@ -10,7 +10,7 @@ inline constexpr char32_t kReplacement = 0xfffd;
 
 struct Character {
   char32_t code = 0;
-  /// In bytes; zero where they are not UTF-8.
+  /// The length in bytes, or 0 if the bytes are not valid UTF-8.
   unsigned length = 0;
 };
 

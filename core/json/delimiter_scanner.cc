@@ -9,7 +9,7 @@ constexpr size_t kStride = 64;
 constexpr signed char kSquareToCurly = '{' - '[';
 constexpr size_t kNone = std::string_view::npos;
 
-/// One bit for each of 64 bytes.
+/// A mask with one bit for each of 64 bytes, which is set if the byte passes `test`.
 template <class Test>
 inline uint64_t stride_bits(const char* bytes, Test test) {
   uint64_t bits = 0;

@@ -7,17 +7,17 @@
 
 namespace rjl::json {
 
-/// Finds where a value or key ends, without parsing it, in text that arrives in pieces. Each
-/// function gives npos if `text` does not hold the end: go on with the text that follows.
+/// Finds where a value or a key ends, without parsing it, in text that arrives in pieces. If the
+/// end is not in `text`, a function returns npos: call it again with the next piece.
 class DelimiterScanner {
  public:
   /// `is_relaxed` is for text whose strings may be in single quotes.
   explicit DelimiterScanner(bool is_relaxed = false) : is_relaxed_(is_relaxed) {}
 
-  /// The offset of the next `,`, `:`, `]` or `}` that is in no string and no bracket opened since
-  /// the last one found.
+  /// The offset of the next `,`, `:`, `]` or `}` that is outside strings and nested brackets.
   size_t find(std::string_view text) { return scan(text, nullptr); }
-  /// For a value that starts with a bracket: the offset of the one that closes it.
+  /// For a value that starts with a bracket: returns the offset of the closing bracket, and tells
+  /// `outline` of every bracket on the way.
   size_t find_closer(std::string_view text, Outline& outline) { return scan(text, &outline); }
 
   /// The number of brackets that are open.
@@ -31,7 +31,7 @@ class DelimiterScanner {
 
   bool is_relaxed_;
   size_t depth_ = 0;
-  /// That of the string which is open, or zero.
+  /// The quote character of the open string, or zero outside strings.
   char quote_ = '\0';
   bool after_backslash_ = false;
 };

@@ -5,19 +5,20 @@
 
 namespace rjl::json {
 
-/// Gathers any number of values under keys that come in any order. The values wait as text.
+/// Groups any number of values by key, where the keys come in any order. The values are stored as
+/// JSON text in a Spool, so they need not fit in memory.
 class GroupedValues {
  public:
   void add(std::string_view key, const Value& value);
 
-  /// Visits the keys in order, each with an array of its values. Unless `as_array`, a single value
-  /// stands alone.
+  /// Visits the keys in order, each with an array of its values. A key with a single value gets
+  /// that value without an array, unless `as_array` is set.
   bool all_groups(bool as_array, Series<Member>::Visitor visit);
 
  private:
   bool all_values(std::span<const uint64_t> ends, Series<Value>::Visitor visit);
 
-  /// The text of each value in brackets, and then the offset at which that began.
+  /// For each value: its text in square brackets, followed by the offset at which that text begins.
   Spool texts_;
   Output output_{[this](std::string_view bytes) { texts_.append(bytes); }};
   /// Each key with the offset at which the text of its value ends.

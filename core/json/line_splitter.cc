@@ -45,7 +45,7 @@ void LineSplitter::try_part(std::string_view part, bool ends_line) {
 }
 
 void LineSplitter::read_part(std::string_view part, bool ends_line) {
-  // Shorter lines may be blank, or only the start of a document, which LineParser sees to.
+  // A shorter line may be blank or a lone bracket. Only LineParser handles those cases.
   constexpr size_t kShortestLarge = 8;
   if (!large_line_) {
     if (!ends_line || !partial_line_.empty()) part = partial_line_ += part;

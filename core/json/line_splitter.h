@@ -5,12 +5,14 @@
 
 namespace rjl::json {
 
-/// Reads text that has one document to a line, and arrives in pieces. A large line is not held.
+/// Reads text that has one document to a line and arrives in pieces. A large line goes through a
+/// MendingSplitter, so that it is not held in memory.
 class LineSplitter {
  public:
   /// The document is valid during the call only.
   using DocumentHandler = std::function<void(const Value&)>;
-  /// Hears of an error in a line or in its handler. Reading goes on unless it throws.
+  /// Receives an error from parsing a line or from the DocumentHandler. Reading goes on with the
+  /// next line, unless this handler throws.
   using ErrorHandler = std::function<void(const Error&)>;
 
   LineSplitter(const ParseRules& rules, Reporter& reporter, DocumentHandler on_document,

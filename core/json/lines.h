@@ -13,9 +13,9 @@ class LineParser {
   LineParser(const ParseRules& rules, Reporter& reporter)
       : rules_(rules), parser_(rules, reporter), reporter_(reporter) {}
 
-  /// None for a blank line. Only a line that is mended can have several.
+  /// Returns the documents of a line: none if it is blank, and several only under Slips::mended.
   std::span<const Value> parse(std::string_view line, Position start, Arena& arena) {
-    // Files that were joined with cat keep their marks.
+    // Files that were joined with cat keep their byte-order marks.
     if (line.starts_with(utf8::kByteOrderMark)) line.remove_prefix(utf8::kByteOrderMark.size());
     const std::string_view content = trim(line);
     if (content.empty()) return {};

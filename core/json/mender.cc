@@ -8,14 +8,15 @@
 namespace rjl::json {
 namespace {
 
-/// Longer than anything that must be seen whole, such as `// <![CDATA[`.
+/// More bytes than the longest marker that must be read in one piece, such as `// <![CDATA[`.
 constexpr size_t kMendingLookahead = 24;
 
 size_t length_of_spaces(std::string_view text) {
   return std::ranges::find_if_not(text, is_space) - text.begin();
 }
 
-/// Of `//<![CDATA[` or `//<!--`, which a document may follow on the same line; else 0.
+/// The length of a leading `//<![CDATA[` or `//<!--`, or 0. Unlike other comments, these may be
+/// followed by the document on the same line.
 size_t length_of_commented_opener(std::string_view text) {
   text = text.substr(0, kMendingLookahead);
   const size_t start = std::min(text.find_first_not_of("/ \t"), text.size());
@@ -61,7 +62,7 @@ void Mender::read_separator() {
   }
   write_gap();
   follows_value_ = false;
-  // Most are seen to be sound at once.
+  // The next token usually shows at once that the separator is valid.
   const std::string_view next = rest_.substr(1 + length_of_spaces(rest_.substr(1)));
   if (next.starts_with('"') || next.starts_with('{')) return keep(1);
   write_kept();
@@ -96,7 +97,7 @@ void Mender::read_token() {
   keep(1);
 }
 
-/// False if there is none here.
+/// Returns false if no slip starts here.
 bool Mender::read_slip() {
   if (const size_t length = length_of_odd_space(rest_)) {
     if (!std::exchange(has_warned_of_spaces_, true)) warn(Loss::odd_space, length);
@@ -122,7 +123,7 @@ bool Mender::read_slip() {
   return true;
 }
 
-/// Outside a document, `<!--` either wraps one or starts a comment.
+/// Outside a document, `<!--` either wraps the document or starts a comment.
 void Mender::read_after_html_opener() {
   if (is_space(rest_[0])) return blank(length_of_spaces(rest_));
   const bool wraps = contains("{[", rest_[0]) || starts_comment(rest_) ||
@@ -167,7 +168,7 @@ void Mender::read_string() {
        start);
 }
 
-/// What comes before is written first, so that a fault there is heard of first.
+/// Writes the preceding text first, so that an error in that text is reported before this warning.
 void Mender::warn(Loss loss, size_t length) {
   write_kept();
   reporter_.warn(loss, rest_.substr(0, length), position_);

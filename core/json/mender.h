@@ -7,12 +7,13 @@
 
 namespace rjl::json {
 
-/// A filter for text that is nearly JSON. It warns of each slip, and writes spaces in its place, so
-/// that all else keeps its line and column. Slips within strings are only warned of: a Parser takes
-/// them under Slips::mended. Valid JSON passes unchanged, and memory is constant.
+/// A filter that turns text with slips (see slips.h) into JSON, in constant memory. It warns of
+/// each slip and overwrites it with spaces, so that everything else keeps its line and column. A
+/// slip within a string gets a warning but stays in the text, where a Parser accepts it under
+/// Slips::mended. Valid JSON passes unchanged.
 class Mender {
  public:
-  /// Hears that the text so far was a whole document, and where the next starts.
+  /// Is called between two documents, with the position at which the second starts.
   using DocumentHandler = std::function<void(Position)>;
 
   Mender(Reporter& reporter, ByteSink on_text, DocumentHandler on_next_document,
@@ -51,26 +52,28 @@ class Mender {
   std::string_view rest_ = buffer_;
   /// The text from here up to `rest_` is kept as it is, and has not been written yet.
   const char* kept_ = buffer_.data();
-  /// That of `kept_`.
+  /// The position of `kept_`.
   Position position_;
 
   State state_ = State::between_tokens;
   std::string_view comment_closer_;
   Position html_opener_;
-  /// One warning does for a whole string, and for all the spaces between two tokens.
+  /// There is at most one warning for each string, and one for the spaces between two tokens.
   bool has_warned_in_string_ = false;
   bool has_warned_of_spaces_ = false;
   size_t depth_ = 0;
   bool follows_value_ = false;
 
-  /// A comma or semicolon that waits for the next token, and then the white space that follows it.
+  /// A comma or semicolon that is held back until the next token shows whether it is a stray one.
   char separator_ = '\0';
   Position separator_position_;
+  /// White space that is still to be written, as a number of line breaks and then of spaces.
   Position gap_ = {0, 0};
 };
 
-/// Mends and parses a text that is held whole, and gives an array of its documents. They lie in
-/// `arena` alone. There are none if the text holds nothing but white space and comments.
+/// Mends and parses a text that is all in memory, and returns an array of its documents. They refer
+/// only to `arena`, not to `text`. The array is empty if the text holds nothing but white space and
+/// comments.
 Value parse_mended(std::string_view text, Position start, const ParseRules& rules,
                    Reporter& reporter, Arena& arena);
 

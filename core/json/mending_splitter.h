@@ -11,7 +11,8 @@ class MendingSplitter {
   /// The value is valid during the call only.
   using Handler = std::function<void(const Value&)>;
 
-  /// It mends under Slips::mended only. With `on_item`, a root array goes there item by item.
+  /// The text is mended only under Slips::mended. If `on_item` is given, a root array goes to that
+  /// handler item by item, and not to `on_document`.
   MendingSplitter(const ParseRules& rules, Reporter& reporter, Handler on_document,
                   Handler on_item = {}, Position start = kStartOfText);
   MendingSplitter(const MendingSplitter&) = delete;

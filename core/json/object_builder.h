@@ -24,11 +24,12 @@ class ObjectBuilder {
     held.is_single = true;
   }
 
-  /// Adds to what the key holds: one value stands alone unless `as_array`, and an array gives its
-  /// items. See https://www.w3.org/TR/json-ld11-api/#dfn-add-value.
+  /// Adds a value, or the items of an array, to what the key holds. A single value is not wrapped
+  /// in an array unless `as_array` is set. See https://www.w3.org/TR/json-ld11-api/#dfn-add-value.
   void add(const HashedText& key, const Value& value, bool as_array);
 
-  /// For a value that can be made only during a visit. The series gives just that one value.
+  /// Sets a value that exists only while it is visited. The series must yield exactly that one
+  /// value. The built object then waits (see Value).
   void set_waiting(const HashedText& key, const Series<Value>& value) {
     slot(key).waiting = &value;
   }
@@ -36,7 +37,7 @@ class ObjectBuilder {
   /// The object that the key holds, made on first use.
   ObjectBuilder& nested(const HashedText& key);
 
-  /// Puts the members in order of key, apart from the first few.
+  /// Sorts the members by key, but leaves the first `leading` in place.
   void sort_after(size_t leading) { slots_.sort_by_key(*arena_, leading); }
   size_t size() const { return slots_.size(); }
 

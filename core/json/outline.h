@@ -8,8 +8,9 @@
 
 namespace rjl::json {
 
-/// Where the large arrays and objects of a text begin and end. It is made in the one scan that
-/// finds the end of the text, and lets a reader step over them without scanning them again.
+/// Records where the large arrays and objects of a text begin and end. DelimiterScanner fills it in
+/// while looking for the end of the text, so that StoredText can later step over those values
+/// without scanning them again.
 class Outline {
  public:
   struct Extent {
@@ -35,11 +36,11 @@ class Outline {
     offset_ += piece.size();
   }
 
-  /// Of the end of the text so far.
+  /// The position of the end of the text so far.
   Position position() const { return position_; }
 
   bool has_extents() const { return !extents_.empty(); }
-  /// In order of their beginnings. What is still open counts as large.
+  /// The extents, in order of their beginnings. A value that was never closed counts as large.
   std::vector<Extent> take_extents();
 
  private:
@@ -47,7 +48,7 @@ class Outline {
 
   size_t large_size_ = large_size();
   uint64_t offset_ = 0;
-  /// `position_` is that of this place in the current piece.
+  /// The offset in the current piece up to which `position_` has been counted.
   size_t counted_ = 0;
   Position position_;
   std::vector<uint64_t> open_;

@@ -39,7 +39,8 @@ std::string not_utf8(char byte) {
                 "with iconv -f windows-1252 -t UTF-8");
 }
 
-/// Names the usual reasons for finding `rest` where JSON should go on.
+/// Explains the usual mistakes that `rest`, the unexpected text, may start with. Empty for any
+/// other text.
 std::string likely_cause(std::string_view rest) {
   if (rest.starts_with('#')) return std::string(kNoComments);
   if (rest.starts_with('\'')) return "JSON needs double quotes, not single ones";
@@ -136,7 +137,7 @@ bool Parser::accept(char c) {
   return read_unusual_string(start, quote);
 }
 
-/// read_value, with the commonest case in line.
+/// The same as read_value(), but inlines the commonest case, a string.
 [[gnu::always_inline]] inline Value Parser::read_part(size_t depth) {
   if (peek() != '"') return read_value(depth);
   const Position where = position();
@@ -359,7 +360,7 @@ void Parser::expect_end() {
 void Parser::fail_as_no_document() const {
   if (at_ == end_) fail("the input is empty; an empty document is written {}");
   const std::string_view rest(at_, end_);
-  // A page may start with a comment too.
+  // An HTML page may start with a comment too, so look at what follows the opener.
   const std::string_view wrapped = trim(rest.substr(length_of_wrapper(rest)));
   if (*at_ == '<' && !wrapped.starts_with('{') && !wrapped.starts_with('[') &&
       rules_.error_code == ErrorCode::loading_document_failed) {

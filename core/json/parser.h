@@ -7,53 +7,60 @@
 
 namespace rjl::json {
 
-/// What becomes of the slips that the option lenient mends.
+/// How the parser treats slips: the common mistakes in JSON text that slips.h describes.
 enum class Slips {
+  /// A slip is a syntax error.
   refused,
-  /// The error names the option.
+  /// A slip is a syntax error, whose message suggests the option `lenient`.
   refused_with_advice,
-  /// The text has been through a Mender, so strings may hold raw control characters and `\'`.
+  /// A Mender has removed the slips between tokens. The parser accepts those that remain within
+  /// strings: raw control characters and `\'`.
   mended,
 };
 
 struct ParseRules {
   size_t max_depth;
-  /// Accept single quotes and bare keys.
+  /// Whether to accept single quotes and unquoted keys, as aREF needs.
   bool relaxed = false;
-  /// What a syntax error is reported as.
+  /// The code that a syntax error gets.
   ErrorCode error_code = ErrorCode::loading_document_failed;
-  /// What to do about a second document after the first.
+  /// The advice in the error message when a second document follows the first.
   std::string_view several_documents_advice =
       "put them in one array, or one to a line and read them as jsonld-lines";
   Slips slips = Slips::refused;
 };
 
-/// For a JSON-LD document that the user has given. With lenient, it must pass a Mender first.
+/// The rules for the user's JSON-LD input. If the option `lenient` is set, the caller must pass the
+/// text through a Mender first.
 inline ParseRules rules_for_input(const Options& options) {
   return {.max_depth = options.max_depth,
           .slips = options.lenient ? Slips::mended : Slips::refused_with_advice};
 }
 
-/// Reads JSON text into values that point into it. Besides whole documents, it reads the pieces
-/// that a RecordSplitter cuts.
+/// Parses JSON text into Values. They point into the text and the arena, so both must outlive them.
+///
+/// The parse functions read a whole text. RecordSplitter and StoredText, which take a document a
+/// piece at a time, call start() and then the read functions.
 class Parser {
  public:
   Parser(const ParseRules& rules, Reporter& reporter) : rules_(rules), reporter_(reporter) {}
 
-  /// An object or an array.
+  /// Parses a text that must be one object or one array.
   Value parse_document(std::string_view text, Arena& arena, Position start = kStartOfText);
+  /// Parses a text that is one value of any type.
   Value parse_value(std::string_view text, Arena& arena);
 
+  /// Sets the text that the functions below read. `position` is that of its first byte.
   void start(std::string_view text, Position position, Arena& arena);
   /// `depth` is the number of arrays and objects around the value.
   Value read_value(size_t depth);
   /// Reads a key and its colon.
   void read_key(Member& member);
-  /// Reads a comma, giving true, or `closer`, giving false.
+  /// Reads a comma or `closer`. Returns true for a comma.
   bool read_separator(char closer);
-  /// Skips white space, and then `c` if it comes next.
+  /// Skips white space. If `c` comes next, skips that too and returns true.
   bool accept(char c);
-  /// Skips white space, and gives all that follows.
+  /// Skips white space, and returns the text that is still unread.
   std::string_view rest();
   void expect_end();
   [[noreturn]] void fail_expecting(std::string_view expected) const;
@@ -93,14 +100,17 @@ class Parser {
   const char* at_ = nullptr;
   const char* end_ = nullptr;
   uint32_t line_ = 1;
-  /// The address of column 0, moved along by every byte that is not the start of a character.
+  /// `at_` minus this address is the current column. Columns count characters, so the address moves
+  /// on by one for each UTF-8 continuation byte in the line.
   uintptr_t column_origin_ = 0;
+  /// Stacks of the items and members read so far, for all arrays and objects that are still open.
   LargeVector<Value> open_items_;
   LargeVector<Member> open_members_;
   std::string unescaped_;
 };
 
-/// Keeps the last of each key, with a warning, and gives the number of members that remain.
+/// Where a key is repeated, warns and keeps only its last value. Moves the remaining members to the
+/// front, and returns their number.
 size_t drop_repeated_keys(std::span<Member> members, Reporter& reporter);
 
 }  // namespace rjl::json

@@ -30,7 +30,7 @@ void RecordSplitter::consume(std::string_view text, bool is_last) {
   }
 }
 
-/// Moves on to where the parser stands.
+/// Drops `size` bytes that the parser has read from `text`, and takes over the parser's position.
 void RecordSplitter::take(std::string_view& text, size_t size) {
   text.remove_prefix(size);
   offset_ += size;
@@ -70,17 +70,18 @@ void RecordSplitter::begin_record(std::string_view text) {
 void RecordSplitter::gather_record(std::string_view& text, bool is_last) {
   const size_t end = is_bracketed_ ? scanner_.find_closer(text, outline_) : scanner_.find(text);
   const bool is_complete = end != std::string_view::npos;
-  // Any other value ends at a delimiter, which is then read along with it.
+  // A value without brackets ends at a delimiter, which the part then includes.
   const std::string_view part = is_complete ? text.substr(0, end + 1) : text;
   outline_.end_piece(part);
-  // The whole document outlives the piece, so it is copied.
+  // The text is spooled if it must outlive this piece: if the record is incomplete, is the whole
+  // document, or is large.
   if (!spool_ && (!is_complete || !is_in_root_array_ || outline_.has_extents()))
     spool_.emplace(original_, offset_);
   if (spool_) spool_->append(part);
   text.remove_prefix(part.size());
   offset_ += part.size();
   position_ = outline_.position();
-  // A record that cannot be completed is read too, for the parser to say what is wrong with it.
+  // A record that is cut off or too deep is parsed too, so that the parser reports the error.
   if (!is_complete && !is_last && scanner_.depth() <= rules_.max_depth) return;
   const Value record = read_record(part, is_complete);
   if (!is_in_root_array_) {

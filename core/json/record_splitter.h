@@ -7,22 +7,25 @@
 
 namespace rjl::json {
 
-/// Reads a document that arrives in pieces, in constant memory. A *record* is what is read as one
-/// value: an item of a root array, or else the whole document. Whatever is large in it waits.
+/// Cuts a document that arrives in pieces into records, and parses them in constant memory. A
+/// *record* is the part of a document that is parsed as one Value: an item of a root array, or else
+/// the whole document. The large arrays and objects within a record wait (see Value).
 class RecordSplitter {
  public:
   /// The item is valid during the call only.
   using ItemHandler = std::function<void(const Value&)>;
 
-  /// Without a handler, a root array too is one record.
+  /// Without `on_item`, even a root array is a single record.
   RecordSplitter(const ParseRules& rules, Reporter& reporter, ItemHandler on_item = {},
                  Position start = kStartOfText);
 
-  /// Says, before the first piece, that the text is that of this file, so that it needs no copy.
+  /// Declares that the text is the content of `file`, so that large records can be read again from
+  /// there and need no temporary copy. Call it before feed().
   void set_original(std::shared_ptr<const File> file) { original_ = std::move(file); }
 
   void feed(std::string_view text) { consume(text, false); }
-  /// Gives the document, unless its items went to the handler. It lives as long as this object.
+  /// Returns the document, unless its items went to the handler. The document lives as long as the
+  /// splitter.
   std::optional<Value> finish();
 
  private:
@@ -51,10 +54,10 @@ class RecordSplitter {
   Outline outline_;
   bool is_bracketed_ = false;
   Position record_start_;
-  /// Absent while all of it lies in the piece at hand.
+  /// The record's text. Absent while the record can be parsed straight from the current piece.
   std::optional<Spool> spool_;
   Arena arena_;
-  /// Null unless it is large.
+  /// Null unless the record is large.
   StoredText* stored_ = nullptr;
   std::optional<Value> document_;
 };

@@ -2,8 +2,12 @@
 
 #include <string_view>
 
-// The slips that the mender removes from between tokens, and that the parser names. Each function
-// gives the length of the one that `text` starts with, or 0.
+// A *slip* is a common mistake in published JSON whose meaning is still clear, such as a comment, a
+// trailing comma or a no-break space. The option `lenient` *mends* slips: it warns, and reads what
+// was meant.
+//
+// These functions recognise slips between tokens, for the Mender to remove them and for the Parser
+// to name them in errors. A length is that of the slip at the start of `text`, or 0.
 namespace rjl::json {
 
 /// White space that JSON does not know, such as a no-break space.

@@ -18,7 +18,7 @@ class StoredText::Walk {
         position_{container.position.line, container.position.column + 1},
         next_large_(text.first_container_from(offset_)) {}
 
-  /// False after the last part. A part is valid until the next call.
+  /// Reads the next item or member, which is valid until the next call. Returns false at the end.
   bool next(Member& part) {
     if (last_large_) step_over(*last_large_);
     if (has_ended_) return false;
@@ -32,7 +32,8 @@ class StoredText::Walk {
     return !is_empty;
   }
 
-  /// From now on, arrays and objects are given empty and unchecked, and places are not counted.
+  /// Makes next() skip nested arrays and objects without checking them, and return them empty.
+  /// Positions are meaningless from then on.
   void skip_values() { skips_values_ = true; }
 
   /// Null unless the last part was large.
@@ -63,7 +64,8 @@ class StoredText::Walk {
     has_ended_ = !parser_.read_separator(closer_);
   }
 
-  /// So that only the innermost walk has a window, however deep the large values nest.
+  /// Frees the window before a large part is visited, so that only the innermost walk holds one,
+  /// however deeply large values nest.
   void let_go_of_window(Member& part) {
     key_ = part.name();
     part.key = std::string_view(key_);
@@ -104,7 +106,8 @@ class StoredText::Walk {
         if (error.code() != text_.rules_.error_code) throw;
         if (parser_.rest().size() < kSlack && offset_ + ahead_.size() < text_.text_.size())
           continue;
-        // A slip in a value that was stepped over misleads the outline, and then shows here.
+        // A syntax error in a skipped value can make the outline wrong, and cause this error.
+        // Report the earlier one if there is one.
         text_.check_syntax();
         throw;
       }

@@ -8,10 +8,11 @@
 
 namespace rjl::json {
 
-/// The text of one JSON value, kept as raw bytes. Its large arrays and objects, at any depth, are
-/// given as waiting values, which are parsed a part at a time whenever they are visited.
+/// The text of one large JSON value, kept as raw bytes in a Spool. Its large arrays and objects, at
+/// any depth, become waiting values, which are parsed a part at a time on every visit.
 ///
-/// So a fault within one shows only on a visit. Whoever drops such a value must read_through() it.
+/// A syntax error within a waiting value is therefore found only on a visit. Code that drops such a
+/// value must call read_through() on it.
 class StoredText {
  public:
   /// `depth` is the number of arrays and objects around the value.
@@ -19,7 +20,8 @@ class StoredText {
              const std::vector<Outline::Extent>& extents, Position start, size_t depth);
   StoredText(const StoredText&) = delete;
 
-  /// For a text that is one large array or object. It lives as long as this object.
+  /// The whole text, which must be a large array or object, as a waiting value. The value lives as
+  /// long as this object.
   Value value();
   /// Throws the first syntax error, if there is one.
   void check_syntax();
@@ -34,7 +36,8 @@ class StoredText {
     bool all_of(Series<Value>::Visitor visit) const override;
     bool all_of(Series<Member>::Visitor visit) const override;
     void skim(Series<Member>::Visitor visit) const override;
-    /// Says where it stands, which is known once its parent is read, and gives it as a value.
+    /// Records the container's type, position and depth, which are known only once its parent is
+    /// being read. Returns the container as a waiting value.
     Value placed(char bracket, Position start, size_t outer_depth);
 
     StoredText& text;
@@ -42,16 +45,17 @@ class StoredText {
     bool is_object = false;
     Position position;
     size_t depth = 0;
-    /// The numbers of the members whose key comes again. They are found on the first visit.
+    /// The indexes of the members that a later member with the same key overrides. The first visit
+    /// finds them.
     mutable std::optional<std::vector<uint64_t>> overridden;
   };
 
-  /// Gives the items of an array as members without keys.
+  /// Visits the members of an object, or the items of an array as members without keys.
   bool all_parts(const Container& container, Reporter& reporter, Series<Member>::Visitor visit);
   std::vector<uint64_t> find_overridden(const Container& object,
                                         Series<Member>::Visitor on_skimmed);
   void check_syntax(const Container& container);
-  /// Null if there is none.
+  /// The first container that begins at or after `offset`, or null.
   Container* first_container_from(uint64_t offset);
 
   ParseRules rules_;

@@ -19,8 +19,10 @@ struct Member;
 /// A JSON value with its place in the source. It owns nothing: its text and its parts lie in the
 /// source or in an arena. A number is kept as the text that was written.
 ///
-/// A large array or object *waits*: its parts are not in memory, and are read or made each time
-/// that it is visited. Only all_items() and all_members(), and what is built on them, can do that.
+/// An array or object *waits* if its parts are not in memory, but come from a Series that parses or
+/// makes them on every visit. That is how large values are handled (see large_size.h). items(),
+/// members() and find() throw on a waiting value: use all_items(), all_members() or the for_each
+/// functions, which work on both kinds.
 class Value {
  public:
   Value() = default;
@@ -75,7 +77,7 @@ class Value {
   std::span<const Member> members() const;
   const Value* find(std::string_view key) const;
 
-  /// Visits the items until `visit` returns false, and says whether it never did.
+  /// Visits the items. Stops and returns false as soon as `visit` returns false.
   template <class Visit>
   bool all_items(Visit visit) const {
     if (is_waiting_ && is_array()) return static_cast<const Series<Value>*>(data_)->all_of(visit);
@@ -84,8 +86,9 @@ class Value {
   template <class Visit>
   bool all_members(Visit visit) const;
 
-  /// For a first look at an object. Arrays and objects in it may be given empty and unchecked, a
-  /// key that is repeated may come each time, and nothing need have a position.
+  /// A quick visit for looking at the keys of an object. If the object waits, nested arrays and
+  /// objects may come empty and unchecked, a repeated key may come each time, and positions may be
+  /// meaningless.
   void skim_members(FunctionRef<void(const Member&)> visit) const;
 
   template <class Visit>
@@ -107,7 +110,7 @@ class Value {
     is_waiting_ = true;
     return *this;
   }
-  /// So that code which forgets that a value can wait does not take it for empty.
+  /// Throws, so that code which forgets that a value can wait does not mistake it for an empty one.
   [[noreturn]] static void refuse_waiting();
 
   const void* data_ = "null";
@@ -159,16 +162,17 @@ std::span<T> copy_span(std::span<const T> items, Arena& arena) {
 /// A copy that refers to nothing outside `arena`, and in which nothing waits.
 Value deep_copy(const Value& value, Arena& arena);
 
-/// The same, but what waits is left waiting.
+/// Like deep_copy(), but returns a waiting value as it is.
 Value shallow_copy(const Value& value, Arena& arena);
 
-/// Visits all that waits in a value that is not otherwise used, so that a fault in it still shows.
+/// Parses the waiting parts of a value that is about to be dropped, so that a syntax error in them
+/// is still reported.
 void read_through(const Value& value);
 
 /// An object's members in code point order.
 std::span<const Member> sorted_members(const Value& object, Arena& arena);
 
-/// The order of members does not count, nor does the spelling of numbers.
+/// Compares two values, ignoring the order of members and the spelling of numbers.
 bool equivalent(const Value& a, const Value& b);
 
 /// Equivalent values have the same hash.

@@ -22,7 +22,8 @@ void write_escape(Output& output, char c) {
   output.write(hexadecimal(c, 4));
 }
 
-/// What is left of `room` after a value made of scalars; below zero for any other.
+/// The columns that are left of `room` after writing the value on one line. Negative if the value
+/// does not fit, or holds an array or an object.
 ptrdiff_t room_after_flat(const Value& value, ptrdiff_t room) {
   constexpr ptrdiff_t kPunctuation = 4;
   const auto take = [&](const Value& part) {
@@ -41,7 +42,7 @@ ptrdiff_t room_after_flat(const Value& value, ptrdiff_t room) {
   return room;
 }
 
-/// A copy that leaves off once it has as many parts as are allowed.
+/// Copies the start of a value: at most `allowance` items and members, at any depth.
 Value first_parts_of(const Value& value, size_t& allowance, Arena& arena) {
   if (!value.is_structured()) return deep_copy(value, arena);
   ensure_stack_room(value.position());
@@ -64,7 +65,8 @@ Value first_parts_of(const Value& value, size_t& allowance, Arena& arena) {
   return Value::object(members.span());
 }
 
-/// A value object or a reference, as against a node or a context, which get a line for each key.
+/// Whether the object is like a value object or a node reference, and so may go on one line. Nodes
+/// and contexts get a line for each key.
 bool is_keyword_object(const Value& object) {
   const auto members = object.members();
   return std::all_of(members.begin(), members.end(), [](const Member& member) {

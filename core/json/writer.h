@@ -28,9 +28,10 @@ class Writer {
   void open_array() { open('['); }
   void close_array() { close(']'); }
 
-  /// Writes what follows as members of an object that another writer opens.
+  /// Makes this writer write members for a top-level object that another writer opens and closes.
   void resume_object();
-  /// Prepares for such members to be copied to the output.
+  /// Call this on the writer of the object just before the members from a resume_object() writer
+  /// are copied to its output. It writes the comma, if one is needed.
   void admit_members();
 
  private:
@@ -54,7 +55,7 @@ void write_quoted(Output& output, std::string_view text);
 
 std::string to_text(const Value& value, Layout layout = Layout::one_line);
 
-/// More of its text than a message shows, however large the value is.
+/// The start of a value's text. It is more than a message shows, but cheap even for a large value.
 std::string start_of_text(const Value& value);
 
 /// A value as a message shows it.

@@ -13,12 +13,14 @@ class BlankLabels {
  public:
   /// Every label starts with `stem`, which no other document may have.
   static BlankLabels private_to(std::string_view stem);
-  /// Written labels are kept, and only fresh ones start with `prefix`.
+  /// Keeps the labels that the document has written. Only generated labels start with `prefix`.
   static BlankLabels keeping_written(std::string_view prefix);
-  /// The same, but a written label is not even escaped. Not for Raptor.
+  /// Like keeping_written(), but does not escape other characters in a written label. Such labels
+  /// must not be passed to Raptor.
   static BlankLabels verbatim(std::string_view prefix);
 
-  /// For one of several inputs that would otherwise all have these labels.
+  /// A variant of these labels for input `number`, so that several inputs get different blank
+  /// nodes.
   BlankLabels for_input(size_t number) const;
 
   std::string_view fresh(Arena& arena);

@@ -41,7 +41,7 @@ struct Description {
 /// Statements held compactly for a writer: added in any order, then sealed and read.
 class Dataset : public Sink {
  public:
-  /// The reporter hears of terms that a reader would not get back.
+  /// `reporter` is warned of terms that a reader of the output would not get back unchanged.
   explicit Dataset(Reporter& reporter) : reporter_(reporter) {}
 
   void add(const Quad& quad) override;

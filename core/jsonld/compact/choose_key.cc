@@ -5,7 +5,8 @@
 
 namespace rjl::jsonld {
 
-/// `value` is null for a property that has none.
+/// Chooses the key for one value of a property: a term, a compact IRI or the whole IRI. `value` is
+/// null for a property without values.
 Compactor::Slot Compactor::choose_slot(const Object& object, Choosing& choosing,
                                        const Element* value) {
   if (const std::optional<Slot> slot = choose_term(object, choosing, value)) return *slot;
@@ -39,7 +40,7 @@ std::optional<Compactor::Slot> Compactor::choose_term(const Object& object, Choo
     return slot.has_value();
   };
   const bool is_reverse = choosing.side != Choosing::Side::forward;
-  // A number from RDF suits a term of its datatype best, and so does a list of them.
+  // For a number from RDF, or a list of numbers, prefer a term that has the number's datatype.
   if (const Element* typed =
           value && provenance_ == Provenance::statements ? with_datatypes(*value, arena_) : nullptr)
     object.iris->term_for(choosing.iri, {typed},
@@ -50,7 +51,8 @@ std::optional<Compactor::Slot> Compactor::choose_term(const Object& object, Choo
   return chosen;
 }
 
-/// Absent if the value would not be read back from under that key.
+/// The slot for a value under the key `name`. Absent if a reader would not get the same value back
+/// from there.
 std::optional<Compactor::Slot> Compactor::slot_under(const Object& object, const Name& name,
                                                      const Choosing& choosing,
                                                      const Element* value) {

@@ -5,7 +5,8 @@ namespace rjl::jsonld {
 
 using json::Value;
 
-/// Gives what is written for one value of a property, as the term's container has it.
+/// Compacts one value of a property as the term's container requires, and passes the result to
+/// `sink`. A graph may give several entries.
 bool Compactor::all_entries(const Place& place, const Element& item, bool is_only_value,
                             EntrySink sink) {
   const TermDefinition& term = *place.term;
@@ -39,7 +40,8 @@ bool Compactor::all_entries(const Place& place, const Element& item, bool is_onl
   return sink(key, compact_element(inner, item, implied));
 }
 
-// Steps 12.8.8.1 to 12.8.8.3. A reader makes a graph of each value, unless it is one in a map.
+// Steps 12.8.8.1 to 12.8.8.3. A reader wraps each value of a graph container in a graph, except a
+// value in a map that is already a graph object.
 bool Compactor::all_graph_entries(const Place& place, const Node& graph, EntrySink sink) {
   const Elements& nodes = *graph.graph;
   const size_t count = count_up_to(2, nodes);
@@ -83,7 +85,7 @@ OptionalText Compactor::map_key_for(const Place& map, const Element& item, Impli
     try {
       key = index_value_of(map, *node, implied);
     } catch (const Obstacle&) {
-      return {};  // The node will see to that itself.
+      return {};  // make_object() deals with the obstacle when it writes the node.
     }
   } else if (term.has_container(Keyword::id)) {
     const bool is_scalar =
@@ -99,8 +101,9 @@ OptionalText Compactor::map_key_for(const Place& map, const Element& item, Impli
   return key;
 }
 
-/// The specification reads the keys of a map outside the term's scoped context, and other
-/// processors within it. So a key is shortened only as far as both agree.
+/// Compacts an IRI for use as a key of an id map or a type map. The specification reads such keys
+/// outside the term's scoped context, but other processors read them within it. So the result is
+/// absent unless both contexts give the same spelling.
 OptionalText Compactor::key_read_as(const Place& map, std::string_view iri, Keyword how) {
   const auto spelling_in = [&](const Context& context) {
     IriCompactor& iris = iris_for(context);

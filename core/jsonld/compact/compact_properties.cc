@@ -10,7 +10,7 @@ namespace {
 
 using json::Value;
 
-/// A graph counts too, since its nodes may become values of the property.
+/// The nodes of a graph object count too, since they may become values of the property.
 bool are_all_in_memory(const Elements& values) {
   return std::ranges::all_of(values, [](const Element* value) {
     const auto* node = value->as<Node>();
@@ -20,8 +20,9 @@ bool are_all_in_memory(const Elements& values) {
 
 }  // namespace
 
-/// For a node with more properties than are held. A term may nest its key, so such a property must
-/// be placed along with the others. There are no more of these than the context has terms.
+/// Moves every property that may be written as a term from `more_properties` to `properties`. A
+/// term may have @nest, so its property must be placed together with the others. The size of the
+/// context bounds the number of such properties.
 void Compactor::hold_properties_with_terms(const Object& object, Node& node) {
   std::vector<std::string> iris;
   node.more_properties->all_of([&](const Property& property) {
@@ -52,7 +53,7 @@ void Compactor::leave_out_value(Node& node, const Implied& implied) {
 void Compactor::add_properties(const Object& object, const Node& node,
                                json::ObjectBuilder& result) {
   const Properties reverse = node.reverse ? *node.reverse : Properties();
-  // The keys of the frame come first. A frame has few.
+  // The keys of the frame come first. A frame has few keys, so a linear search will do.
   std::vector<const Elements*> placed;
   for (const Pattern::Key& key : node.pattern && !options_.ordered
                                      ? node.pattern->keys.span()
@@ -103,7 +104,7 @@ void Compactor::add_property(const Object& object, const Property& property, boo
     const Place& place = slot.place;
     json::ObjectBuilder& holder = holder_for(object, slot, result);
     const bool as_array = needs_array(*place.term);
-    if (value->kind == Element::Kind::null) {  // frame(), step 20
+    if (value->kind == Element::Kind::null) {  // Step 20 of frame()
       holder.set(place.property, as_array ? Value::array() : Value::null());
       continue;
     }
@@ -152,7 +153,8 @@ json::ObjectBuilder& Compactor::holder_for(const Object& object, const Slot& slo
   return slot.nest ? result.nested(*slot.nest) : result;
 }
 
-/// One walk finds the keys that the values go under. Each key then has a walk of its own.
+/// Adds a property whose values wait. A first pass over the values finds the keys that they go
+/// under. Each key then gets a waiting value, which makes another pass and picks out its share.
 void Compactor::add_waiting_values(const Object& object, const Choosing& start,
                                    const Elements& values, json::ObjectBuilder& result) {
   const auto all_slots = [this, object, start, values](auto visit) {

@@ -46,7 +46,7 @@ std::optional<Value> Compactor::as_scalar(const Place& place, const Element& ele
   return text ? std::optional(Value::string(*text)) : std::nullopt;
 }
 
-/// Whether its value alone, as a scalar at that place, means the literal.
+/// Whether a reader would get this literal back from its bare value, written at `place`.
 bool Compactor::reads_as(const Literal& literal, const Place& place) const {
   if (literal.is_json() || place.term->type_keyword == Keyword::none) return false;
   const ScalarMeaning meaning(*place.context, *place.term, literal.value.is_string());
@@ -103,7 +103,7 @@ Value Compactor::compact_node(const Place& place, const Node& node, const Implie
                                 : std::span<const std::string_view>();
   const bool is_only_id = node.id && !node.has_content() && !node.index;
   return make_object(place, false, types, [&](const Object& object, json::ObjectBuilder& result) {
-    // A local context is a second key.
+    // A local context would be a second key, so the object would not be a bare node reference.
     const bool keeps_scope = is_only_id && object.outer && !object.local_context;
     return fill_node(keeps_scope ? open_object(place, true, {}) : object, node, place, implied,
                      result);

@@ -53,7 +53,7 @@ IriCompactor& Compactor::iris_for(const Context& context) {
   return *last_iris_;
 }
 
-/// Gives what `find` does, a Place. Its context then lives as long as the compactor.
+/// Returns the Place that `find` returns, and keeps its context alive as long as the compactor.
 template <class Find>
 auto Compactor::kept_alive(Find find) {
   const ContextProcessor::Record record(contexts_);
@@ -102,7 +102,8 @@ void Compactor::meet_obstacle(const IriCompactor& iris, std::string_view iri) {
   throw Obstacle{std::string(iri), iris.is_like_compact_iri(iri)};
 }
 
-/// Calls `fill` with the object's contexts, and again with a local context if a term is in its way.
+/// Calls `fill` to write an object. If `fill` throws an Obstacle, tries again with a local context
+/// that redefines the obstructing term.
 Value Compactor::make_object(const Place& place, bool keeps_type_scope,
                              std::span<const std::string_view> types,
                              FunctionRef<Value(const Object&, json::ObjectBuilder&)> fill) {
@@ -114,7 +115,9 @@ Value Compactor::make_object(const Place& place, bool keeps_type_scope,
       return fill(open_object(place, keeps_type_scope, types, local), result);
     } catch (const Obstacle& obstacle) {
       const std::string_view iri = arena_.copy(obstacle.iri);
-      // IRI compaction, step 9, prescribes the error. Nor can a type's own scope be overridden.
+      // Step 9 of IRI compaction prescribes an error if the scheme is a prefix. If the term has
+      // been redefined already, a type-scoped context defines it, which a local context cannot
+      // override.
       if (obstacle.is_scheme || redefinitions.has(iri)) {
         refuse(ErrorCode::iri_confused_with_prefix, Value::string(iri),
                obstacle.is_scheme ? concat("it would be read as a compact IRI; rename the prefix ",
@@ -127,7 +130,9 @@ Value Compactor::make_object(const Place& place, bool keeps_type_scope,
   }
 }
 
-/// Before a reader knows the context of an object's keys, it looks at them in two others.
+/// Whether a reader would take `key` for something other than `meant`. Before a reader knows the
+/// context of an object's keys, it looks at them in two other contexts: in the outer one, to decide
+/// whether a type's scope ends, and in that of the types, to find @type.
 bool Compactor::is_misread(const Object& object, const HashedText& key, Keyword meant) {
   if (object.outer) {
     const Keyword seen = object.outer->definition_of(key).keyword;

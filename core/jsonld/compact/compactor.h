@@ -8,8 +8,8 @@
 
 namespace rjl::jsonld {
 
-/// The compaction algorithm: typed elements to JSON, which goes into an arena. Elements that wait
-/// give JSON that waits.
+/// The compaction algorithm: turns typed elements into JSON, which goes into an arena. Waiting
+/// elements become waiting JSON values.
 ///
 /// It differs from the specification in one way. It takes each context from Scoping, as a reader
 /// will, and passes over any term or short form that would then be read as something else.
@@ -19,8 +19,8 @@ class Compactor {
   Compactor(ContextProcessor& contexts, const Context& context, OptionalText document_base,
             Provenance provenance, Arena& arena);
 
-  /// From now on, the properties of a node come in the order of its frame, and the others in order
-  /// of their compacted keys.
+  /// Makes the properties of a node come in the order of its frame. Those that the frame does not
+  /// name follow, sorted by their compacted keys.
   void sort_keys() { sorts_keys_ = true; }
 
   /// The context of the top level.
@@ -28,45 +28,47 @@ class Compactor {
 
   // Two forms of a whole document. `context` is what to write as @context, and may be null.
   json::Value with_graph(const Elements& nodes, const json::Value* context);
-  /// For one node, or none, that is the document itself.
+  /// Visits the members of a document without @graph. `nodes` must hold at most one node.
   bool all_members_of_lone(const Elements& nodes, const json::Value* context,
                            Series<json::Member>::Visitor visit);
 
  private:
   /// A JSON object that is being written.
   struct Object {
-    /// Where it stands, with the context of its keys.
+    /// The place of the object, with the context in which its keys are read.
     Place place;
     IriCompactor* iris;
-    /// The context of its types.
+    /// For the context in which its types are read.
     IriCompactor* type_iris;
-    /// The context whose reading of the keys decides whether a type's scope ends; else null.
+    /// The type-scoped context around the object, in which a reader looks at the keys to decide
+    /// whether that scope ends. Null if there is no such context.
     const Context* outer;
     bool keeps_type_scope;
     const json::Value* local_context;
     Types type_names;
   };
 
-  /// Thrown where a term leaves no way to write an IRI. The object then redefines that term.
+  /// Thrown where a term of the context leaves no way to write an IRI. make_object() catches it,
+  /// and redefines that term in a local context.
   struct Obstacle {
     std::string iri;
     bool is_scheme;
   };
 
-  /// What of a node the key of a map says already.
+  /// The parts of a node that its key in a map already states, and that the node therefore omits.
   struct Implied {
     bool id = false;
     bool index = false;
     bool first_type = false;
-    /// A property, and the number of its value.
+    /// For a property-valued index: the property, and the index of the value that became the key.
     const HashedText* property = nullptr;
     size_t value = 0;
   };
 
-  /// The key for a value.
+  /// Where a value is written: its key, and the object that has this key.
   struct Slot {
     Place place;
-    /// The key of the object that it is nested in.
+    /// The nesting key, if the term has @nest.
     OptionalText nest;
     bool is_in_reverse_map = false;
 
@@ -89,7 +91,7 @@ class Compactor {
     HashedText iri;
     Side side = Side::forward;
     bool has_one_value = false;
-    /// Those that can hold one value only, and have it.
+    /// The terms that can hold only one value, and already have one.
     std::vector<const TermDefinition*> full_terms = {};
 
     bool is_full(const TermDefinition& term) const {
@@ -170,7 +172,7 @@ class Compactor {
   static bool is_map(const TermDefinition& term) {
     return term.containers.has_any({Keyword::language, Keyword::index, Keyword::id, Keyword::type});
   }
-  /// Whether all that stands under the term is one value.
+  /// Whether a reader takes everything under the term as one value: a list or a JSON literal.
   static bool holds_one_value(const TermDefinition& term) {
     return term.type_keyword == Keyword::json || term.has_container(Keyword::list);
   }

@@ -74,7 +74,7 @@ std::optional<Name> IriCompactor::without_term(const HashedText& iri, bool has_v
   return is_remembered ? remembered.add(own_arena_, whole, name) : name;
 }
 
-// 5
+// Step 5
 OptionalText IriCompactor::relative_to_vocabulary(std::string_view iri) {
   const OptionalText vocabulary = context_->vocabulary();
   if (!vocabulary || iri.size() <= vocabulary->size() || !iri.starts_with(*vocabulary)) return {};
@@ -85,7 +85,7 @@ OptionalText IriCompactor::relative_to_vocabulary(std::string_view iri) {
   return suffix;
 }
 
-// 6 to 8
+// Steps 6 to 8
 OptionalText IriCompactor::with_prefix(std::string_view iri, bool has_value, Arena& arena) {
   OptionalText best;
   std::string_view best_prefix;
@@ -114,7 +114,7 @@ OptionalText IriCompactor::compact_id(std::string_view iri) {
   if (const OptionalText compact = with_prefix(iri, false, arena_)) return compact;
   if (is_like_compact_iri(iri)) return {};
   if (base_.empty() || !iri.starts_with(base_root_)) return iri;
-  const std::string relative = rdf::relative_iri(iri, base_);  // 10
+  const std::string relative = rdf::relative_iri(iri, base_);  // Step 10
   const bool reads_as_keyword =
       relative != iri &&
       (has_keyword_form(relative) ||

@@ -7,32 +7,41 @@
 
 namespace rjl::jsonld {
 
-/// Shortens IRIs and keywords under one context.
+/// The IRI compaction algorithm for one active context: shortens IRIs and keywords to terms,
+/// compact IRIs or relative IRIs. The steps are those of
+/// https://www.w3.org/TR/json-ld11-api/#iri-compaction
 class IriCompactor {
  public:
-  /// Identifiers are made relative to `document_base`, or to the context's own base, only if a
-  /// document base is passed. New text that is not remembered goes into `arena`.
+  /// If `document_base` is absent, no identifier is made relative. Otherwise identifiers are made
+  /// relative to the context's @base, or to `document_base` if the context sets none. Results that
+  /// are not cached go into `arena`.
   IriCompactor(const Context& context, OptionalText document_base, Arena& arena);
 
   const Context& context() const { return *context_; }
 
   bool has_terms_for(const HashedText& iri) const { return selector_.has_terms_for(iri); }
-  /// Step 4. Null if no term fits; see TermSelector::select().
+  /// Step 4: the best term for the IRI, or null if none fits. See TermSelector::select().
   const Name* term_for(const HashedText& iri, Purpose purpose, NameTest accepts);
 
-  // Each of these is absent where a term of the context would make the IRI read as something else.
-  /// Steps 5 to 9. The result may still be a term, if one is spelled like an IRI.
+  // The next three functions return nothing if the IRI cannot be written safely, because a term of
+  // the context would make a reader expand it to something else.
+  /// Steps 5 to 9: shortens a property's IRI by the vocabulary or a prefix, or else leaves it
+  /// whole. The result may happen to be a term too, such as "foaf:name"; it then carries that
+  /// definition.
   std::optional<Name> without_term(const HashedText& iri, bool has_value);
-  /// Relative to the vocabulary, as types are.
+  /// Compacts a type, or another IRI that a reader expands with terms and the vocabulary.
   OptionalText compact_name(std::string_view iri);
+  /// Compacts the value of @id, which a reader expands with prefixes and the base only.
   OptionalText compact_id(std::string_view iri);
 
-  /// Step 9: whether the IRI's scheme is a prefix here.
+  /// Step 9: whether the IRI's scheme is also a prefix, so that a reader would take the IRI for a
+  /// compact IRI.
   bool is_like_compact_iri(std::string_view iri) const;
 
+  /// The term to write for a keyword, or the keyword itself if it has no alias.
   const Name& alias(Keyword keyword) const { return aliases_[static_cast<size_t>(keyword)]; }
 
-  /// The prefixes that have been written, with "" for the vocabulary.
+  /// The prefixes that results have used so far. The empty name stands for the vocabulary.
   const std::set<std::string_view>& prefixes_used() const { return prefixes_used_; }
 
  private:
@@ -42,16 +51,17 @@ class IriCompactor {
 
   std::shared_ptr<const Context> context_;
   std::string_view base_;
-  /// Only an IRI that starts with this can be made relative.
+  /// The scheme and authority of the base. Only an IRI that starts with them can be made relative.
   std::string_view base_root_;
   Arena& arena_;
   Arena own_arena_;
   TermSelector selector_;
   rdf::NamespaceIndex prefixes_;
   std::array<Name, kKeywordCount> aliases_;
-  /// For IRIs without a value, and with one.
+  /// The caches of without_term(), indexed by `has_value`.
   std::array<TextMap<Name>, 2> remembered_;
   std::set<std::string_view> prefixes_used_;
+  /// The prefix that was noted last, so that a repeat needs no lookup in `prefixes_used_`.
   const char* last_used_ = nullptr;
 };
 

@@ -17,7 +17,7 @@ std::string language_key(OptionalText language, Direction direction, std::string
   return language ? lower_case(*language) : std::string(for_neither);
 }
 
-/// Things in order of preference.
+/// A short list in order of preference. Rank 0 is the best.
 template <class T, size_t kCapacity>
 class Ranking {
  public:
@@ -45,7 +45,8 @@ class Preferences {
     const Element* value = purpose.value;
     const Node* node = value ? value->as<Node>() : nullptr;
     const bool is_indexed = value && value->index;
-    if (is_indexed && !(node && node->is_graph_object())) add_with_set({Keyword::index});  // 4.5
+    if (is_indexed && !(node && node->is_graph_object()))
+      add_with_set({Keyword::index});  // Step 4.5
     if (purpose.is_reverse) {
       seek(Map::type, kReverse);
       containers.add({{Keyword::set}});
@@ -57,10 +58,10 @@ class Preferences {
       suit_single(value ? value->as<Literal>() : nullptr);
     }
     containers.add({KeywordSet()});
-    if (!is_1_0 && !is_indexed) add_with_set({Keyword::index});  // 4.11
+    if (!is_1_0 && !is_indexed) add_with_set({Keyword::index});  // Step 4.11
     const Literal* literal = value ? value->as<Literal>() : nullptr;
     if (!is_1_0 && literal && !is_indexed && !literal->type)
-      add_with_set({Keyword::language});  // 4.12
+      add_with_set({Keyword::language});  // Step 4.12
     rank_mappings(purpose, node && node->id);
   }
   Preferences(const Preferences&) = delete;
@@ -83,7 +84,7 @@ class Preferences {
     containers.add({container, with_set});
   }
 
-  // 4.7
+  // Step 4.7
   void suit_list(const List& list, std::string_view default_language) {
     if (!list.index) containers.add({{Keyword::list}});
     std::optional<std::string> language;
@@ -104,7 +105,7 @@ class Preferences {
     seek_language(language.value_or(""));
   }
 
-  // 4.8
+  // Step 4.8
   void suit_graph(const Node& node) {
     using enum Keyword;
     if (node.index) add_with_set({graph, index});
@@ -117,7 +118,7 @@ class Preferences {
     seek(Map::type, kId);
   }
 
-  // 4.9
+  // Step 4.9
   void suit_single(const Literal* literal) {
     if (!literal) {
       seek(Map::type, kId);
@@ -133,7 +134,7 @@ class Preferences {
     containers.add({{Keyword::set}});
   }
 
-  // 4.14 to 4.19
+  // Steps 4.14 to 4.19
   void rank_mappings(const Purpose& purpose, bool has_id) {
     if (purpose.is_reverse) mappings.add({kReverse});
     if (has_id && purpose.names_a_term) {
@@ -159,17 +160,17 @@ TermSelector::TermSelector(const Context& context, Arena& arena)
   context.for_each_term([&](const HashedText& name, const TermDefinition& term) {
     if (!term.iri) return;
     Candidate candidate{{name, &term}, {}, {}};
-    if (term.is_reverse) {  // 3.10
+    if (term.is_reverse) {  // Step 3.10
       candidate.type_key = kReverse;
-    } else if (term.type_keyword == Keyword::none) {  // 3.11
+    } else if (term.type_keyword == Keyword::none) {  // Step 3.11
       candidate.type_key = candidate.language_keys[0] = kAny;
-    } else if (term.type) {  // 3.12
+    } else if (term.type) {  // Step 3.12
       candidate.type_key = *term.type;
-    } else if (term.has_language || term.direction) {  // 3.13 to 3.15
+    } else if (term.has_language || term.direction) {  // Steps 3.13 to 3.15
       candidate.language_keys[0] =
           arena.copy(language_key(term.language, term.direction.value_or(Direction::none),
                                   term.has_language ? kNull : kNone));
-    } else {  // 3.16
+    } else {  // Step 3.16
       candidate.type_key = kNone;
       candidate.language_keys = {arena.copy(default_language_), kNone};
     }

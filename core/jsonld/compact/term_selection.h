@@ -21,7 +21,7 @@ struct Purpose {
   /// Null for a type, a keyword, or a property without values.
   const Element* value = nullptr;
   bool is_reverse = false;
-  /// The value is a node whose identifier compacts to a term.
+  /// Whether the value is a node whose identifier compacts to a term.
   bool names_a_term = false;
 };
 
@@ -31,8 +31,9 @@ class TermSelector {
   TermSelector(const Context& context, Arena& arena);
 
   bool has_terms_for(const HashedText& iri) const { return terms_.find(iri) != nullptr; }
-  /// The best of the terms that suit the purpose and that `accepts` lets pass; null if there is
-  /// none. The last that it lets pass is the result.
+  /// The best term that suits the purpose and for which `accepts` returns true, or null. `accepts`
+  /// is called only for a term that would be the best so far, so the last term it accepts is the
+  /// result.
   const Name* select(const HashedText& iri, const Purpose& purpose, NameTest accepts) const;
   const Name* select(const HashedText& iri) const {
     return select(iri, {}, [](const Name& name) { return !name.term->is_reverse; });
@@ -41,7 +42,7 @@ class TermSelector {
  private:
   struct Candidate {
     Name name;
-    /// Its entries in the type map and the language map; empty where it has none.
+    /// The term's keys in the type map and the language map. A key is empty if the term has none.
     std::string_view type_key;
     std::array<std::string_view, 2> language_keys;
   };

@@ -21,13 +21,15 @@ Context::Context(const Context& parent, const load::Document* source)
       is_1_0_(parent.is_1_0_) {}
 
 Context::~Context() {
-  // A long line of ancestors is let go one by one, since recursion could exhaust the stack.
+  // Releases the ancestors in a loop, since a long chain of destructors could exhaust the stack.
   std::shared_ptr<const Context> ancestor = std::move(parent_);
   while (ancestor.use_count() == 1) ancestor = std::shared_ptr(ancestor->parent_);
 }
 
-/// Takes in the layers below that are no larger than this one, as a binary counter carries, so
-/// that a lookup passes few layers however many contexts were applied.
+/// Keeps the number of layers that find() searches small, however many contexts were applied. Once
+/// the chain is long, this layer copies the terms of the layer below and skips it, for as long as
+/// that layer is at most twice its size. The layers thus grow geometrically downwards, so their
+/// number is logarithmic.
 void Context::shorten_lookup_chain() {
   constexpr size_t kShortChain = 8;
   while (below_ && below_->layers_ >= kShortChain && below_->terms_.size() <= 2 * terms_.size()) {
@@ -39,7 +41,7 @@ void Context::shorten_lookup_chain() {
   layers_ = below_ ? below_->layers_ + 1 : 1;
 }
 
-// 1, 2
+// Steps 1 and 2
 std::optional<ExpandedIri> Context::expand_keyword_form(std::string_view text) const {
   if (const Keyword keyword = keyword_named(text); keyword != Keyword::absent) {
     return ExpandedIri{name_of(keyword), keyword};
@@ -48,7 +50,7 @@ std::optional<ExpandedIri> Context::expand_keyword_form(std::string_view text) c
   return std::nullopt;
 }
 
-// 6
+// Step 6
 inline OptionalText Context::expand_prefixed(std::string_view text, Arena& arena) const {
   const std::string_view scheme = rdf::scheme_of(text);
   const size_t colon = scheme.empty() ? text.find(':') : scheme.size();
@@ -61,7 +63,7 @@ inline OptionalText Context::expand_prefixed(std::string_view text, Arena& arena
   return scheme.empty() ? OptionalText() : text;
 }
 
-// 8
+// Step 8
 std::string_view Context::resolve(std::string_view text, std::string_view document_base,
                                   Arena& arena) const {
   return arena.copy(rdf::resolve_iri(text, base(document_base)));
@@ -72,7 +74,7 @@ ExpandedIri Context::expand_id(std::string_view text, std::string_view document_
   if (const OptionalText iri = expand_prefixed(text, arena)) return {iri};
   if (const auto special = expand_keyword_form(text)) return *special;
   const TermDefinition& term = definition_of(text);
-  if (term.keyword != Keyword::absent && !is_1_0_) return {term.iri, term.keyword};  // 4
+  if (term.keyword != Keyword::absent && !is_1_0_) return {term.iri, term.keyword};  // Step 4
   return {resolve(text, document_base, arena)};
 }
 
@@ -81,9 +83,9 @@ ExpandedIri Context::expand_name(const HashedText& text, OptionalText document_b
   if (text.text().starts_with('@')) {
     if (const auto special = expand_keyword_form(text.text())) return *special;
   }
-  if (const TermDefinition* term = find(text)) return {term->iri, term->keyword};  // 4, 5
+  if (const TermDefinition* term = find(text)) return {term->iri, term->keyword};  // Steps 4 and 5
   if (const OptionalText iri = expand_prefixed(text.text(), arena)) return {iri};
-  if (vocabulary_) return {arena.join(*vocabulary_, text.text())};  // 7
+  if (vocabulary_) return {arena.join(*vocabulary_, text.text())};  // Step 7
   return {document_base ? resolve(text.text(), *document_base, arena) : text.text()};
 }
 

@@ -13,13 +13,14 @@ namespace rjl::jsonld {
 /// The value of an @context entry, with the document that holds it.
 struct LocalContext {
   const json::Value* value = nullptr;
-  /// Null while the value still lies in the document at hand.
+  /// Null if the value is in the input document itself.
   const load::Document* source = nullptr;
 
   explicit operator bool() const { return value != nullptr; }
 };
 
-/// Whether a context comes from another document than the one at hand.
+/// Whether `source` is a document that was loaded from a URL, and not the input or a copy of part
+/// of it.
 inline bool is_elsewhere(const load::Document* source) { return source && !source->url.empty(); }
 
 struct TermDefinition {
@@ -32,7 +33,7 @@ struct TermDefinition {
   OptionalText nest;
   LocalContext scoped;
   KeywordSet containers;
-  /// The number of terms through which the IRI was built.
+  /// The length of the chain of other terms on which this definition depends.
   uint32_t chain = 0;
   Keyword keyword = Keyword::absent;
   Keyword type_keyword = Keyword::absent;
@@ -41,7 +42,7 @@ struct TermDefinition {
   bool is_reverse = false;
   bool is_prefix = false;
   bool is_protected = false;
-  /// It was defined by a string.
+  /// Whether the definition is a plain string.
   bool is_simple = false;
 
   bool has_container(Keyword container) const { return containers.has(container); }
@@ -51,14 +52,14 @@ struct TermDefinition {
 inline constexpr TermDefinition kNoDefinition;
 
 struct ExpandedIri {
-  /// Absent for null.
+  /// Absent if the text expands to null.
   OptionalText text;
   Keyword keyword = Keyword::absent;
 };
 
 struct ContextPrefix {
   rdf::Prefix prefix;
-  /// It is declared in another document than the one at hand.
+  /// Whether the prefix is declared in a loaded document, and not in the input.
   bool is_remote;
 };
 
@@ -72,8 +73,9 @@ struct Key {
   Meaning meaning;
 };
 
-/// An active context. It holds only the terms of one local context and refers to its parent for
-/// the rest. Once built it does not change, but it remembers lookups, so one thread uses it.
+/// An active context. Each one is a *layer*: it holds only the terms of one context definition, and
+/// looks up the others in its ancestors. Its meaning never changes once it is built, but it caches
+/// lookups, so only one thread may use it at a time.
 class Context : public std::enable_shared_from_this<Context> {
  public:
   explicit Context(bool is_1_0) : is_1_0_(is_1_0) {}
@@ -104,15 +106,18 @@ class Context : public std::enable_shared_from_this<Context> {
 
   /// IRI expansion of a node's identifier. New text goes into `arena`.
   ExpandedIri expand_id(std::string_view text, std::string_view document_base, Arena& arena) const;
-  /// IRI expansion relative to the vocabulary, and failing that to the base, if one is passed.
+  /// IRI expansion of a key or a type: relative to the vocabulary or, if there is none and
+  /// `document_base` is given, to the base.
   ExpandedIri expand_name(const HashedText& text, OptionalText document_base, Arena& arena) const;
 
+  /// What a key means here. The result is cached in the context or, if that cache is full, put in
+  /// `arena`.
   const Key& resolve_key(const HashedText& key, Arena& arena) const {
     const Key* const* known = keys_.find(key);
     return known ? **known : resolve_new_key(key, arena);
   }
 
-  /// Empty if there is none.
+  /// The base IRI in force, or empty text if there is none.
   std::string_view base(std::string_view document_base) const {
     return base_ ? *base_ : document_base;
   }
@@ -125,13 +130,13 @@ class Context : public std::enable_shared_from_this<Context> {
   Direction direction_for(const TermDefinition& term) const {
     return term.direction.value_or(direction_);
   }
-  /// What a nested node goes back to, if this context is not to propagate.
+  /// The context that a nested node reverts to. Null if this context propagates.
   const Context* previous() const { return previous_; }
   bool has_protected_terms() const { return protected_count_ > 0; }
   bool has_scoped_contexts() const { return has_scoped_contexts_; }
   bool is_1_0() const { return is_1_0_; }
 
-  /// What the local context itself declared, with its @vocab as the default namespace.
+  /// The prefixes that this layer declares. Its @vocab is included, under the empty name.
   std::span<const ContextPrefix> own_prefixes() const { return own_prefixes_.span(); }
   size_t own_bytes() const { return sizeof(Context) + arena_.bytes_held(); }
 
@@ -150,12 +155,14 @@ class Context : public std::enable_shared_from_this<Context> {
   std::shared_ptr<const load::Document> source_;
   std::shared_ptr<const load::Document> imported_;
   mutable Arena arena_;
-  /// A null definition hides the parent's.
+  /// A null definition hides an ancestor's definition of the term.
   TextMap<const TermDefinition*> terms_;
+  /// The cache of resolve_key().
   mutable TextMap<const Key*> keys_;
   mutable size_t key_bytes_ = 0;
   ArenaVector<ContextPrefix> own_prefixes_;
-  /// The ancestor in which lookups go on.
+  /// The next layer in which find() looks. It skips ancestors that have no terms, and those whose
+  /// terms have been copied into this layer.
   const Context* below_ = nullptr;
   const Context* previous_ = nullptr;
   size_t layers_ = 1;

@@ -29,10 +29,10 @@ ContextBuilder::ContextBuilder(const Input& input, Footprint& footprint)
     entries_.add(scratch_, member.key, {&member, input.source, Progress::pending});
   }
   read_version();
-  require_1_1(Keyword::import);  // 5.6.1
+  require_1_1(Keyword::import);  // Step 5.6.1
 }
 
-// 5.6.8
+// Step 5.6.8
 void ContextBuilder::import(const json::Value& definition, const load::Document& source) {
   context_->imported_ = source.shared_from_this();
   for (const json::Member& member : definition.members()) {
@@ -43,8 +43,9 @@ void ContextBuilder::import(const json::Value& definition, const load::Document&
 }
 
 std::shared_ptr<const Context> ContextBuilder::build() {
-  if (!input_.flags.propagates && !context_->previous_) context_->previous_ = &input_.parent;  // 3
-  if (input_.definition.is_null()) {  // 5.1.2
+  if (!input_.flags.propagates && !context_->previous_)
+    context_->previous_ = &input_.parent;  // Step 3
+  if (input_.definition.is_null()) {       // Step 5.1.2
     if (input_.flags.propagates) context_->previous_ = nullptr;
     return context_;
   }
@@ -54,17 +55,19 @@ std::shared_ptr<const Context> ContextBuilder::build() {
   read_defaults();
   read_flags();
   context_->terms_.reserve(context_->arena_, entries_.size());
-  for (auto& [key, entry] : entries_) {  // 5.13
+  for (auto& [key, entry] : entries_) {  // Step 5.13
     if (!kSettings.has(keyword_named(key.text()))) define(entry);
   }
   if (setting(Keyword::vocab) && context_->vocabulary_) {
-    context_->own_prefixes_.push_back(context_->arena_, {{"", *context_->vocabulary_}, is_elsewhere(entries_.find(name_of(Keyword::vocab))->source)});
+    context_->own_prefixes_.push_back(
+        context_->arena_, {{"", *context_->vocabulary_},
+                           is_elsewhere(entries_.find(name_of(Keyword::vocab))->source)});
   }
   context_->shorten_lookup_chain();
   return context_;
 }
 
-// 1
+// Step 1
 void ContextBuilder::inherit() {
   const Context& parent = input_.parent;
   context_->below_ = parent.terms_.empty() ? parent.below_ : &parent;
@@ -96,7 +99,7 @@ void ContextBuilder::warn(Loss loss, const json::Value& subject, const Entry& en
   footprint_.warnings.push_back({loss, subject, entry.source});
 }
 
-// 5.5
+// Step 5.5
 void ContextBuilder::read_version() const {
   const json::Value* version = setting(Keyword::version);
   if (!version) return;
@@ -106,7 +109,7 @@ void ContextBuilder::read_version() const {
   if (context_->is_1_0()) refuse(ErrorCode::processing_mode_conflict, *version, kNeedsVersion11);
 }
 
-// 5.7
+// Step 5.7
 void ContextBuilder::read_base() {
   const json::Value* value = setting(Keyword::base);
   if (!value || input_.flags.is_remote) return;
@@ -122,7 +125,7 @@ void ContextBuilder::read_base() {
   }
 }
 
-// 5.8
+// Step 5.8
 void ContextBuilder::read_vocabulary() {
   const json::Value* value = setting(Keyword::vocab);
   if (!value) return;
@@ -149,17 +152,17 @@ void ContextBuilder::read_vocabulary() {
 }
 
 void ContextBuilder::read_defaults() {
-  if (const json::Value* language = setting(Keyword::language)) {  // 5.9
+  if (const json::Value* language = setting(Keyword::language)) {  // Step 5.9
     context_->language_ = read_language(*language, ErrorCode::invalid_default_language);
   }
-  require_1_1(Keyword::direction);  // 5.10
+  require_1_1(Keyword::direction);  // Step 5.10
   if (const json::Value* direction = setting(Keyword::direction)) {
     context_->direction_ = read_direction(*direction);
   }
 }
 
 void ContextBuilder::read_flags() {
-  require_1_1(Keyword::propagate);  // 5.11
+  require_1_1(Keyword::propagate);  // Step 5.11
   if (const json::Value* propagate = setting(Keyword::propagate)) {
     read_boolean(*propagate, ErrorCode::invalid_propagate_value);
   }

@@ -7,8 +7,8 @@
 
 namespace rjl::jsonld {
 
-/// Makes a context from its parent and one context definition. It loads nothing: the caller
-/// brings the @import, and checks the scoped contexts afterwards.
+/// Makes a context from its parent and one context definition. It loads nothing: the caller loads
+/// the @import, and checks the scoped contexts afterwards.
 class ContextBuilder {
  public:
   struct Input {

@@ -19,7 +19,8 @@ ContextCache::Entry& ContextCache::store(const Key& key, Entry entry) {
     old_ = std::exchange(young_, {});
     young_bytes_ = 0;
   }
-  // So that one outsize context does not push out everything else each time it is used.
+  // The size is capped, so that one huge context does not evict all the others each time it is
+  // used.
   young_bytes_ += std::min(entry.bytes, kMostBytesInGeneration / 2);
   return young_.insert_or_assign(key, std::move(entry)).first->second;
 }

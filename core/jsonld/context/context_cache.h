@@ -17,8 +17,9 @@ struct ContextFlags {
   bool operator==(const ContextFlags&) const = default;
 };
 
-/// What building a context took from outside its JSON, and what it had to say. Another document
-/// may reuse the context if the same loads give it the same documents.
+/// Everything besides its JSON and its parent on which a built context depends, and the warnings
+/// that building it gave. Another document may reuse the context only if the same loads return the
+/// same documents, and must then repeat the warnings.
 struct Footprint {
   struct Load {
     json::Value reference;
@@ -33,17 +34,22 @@ struct Footprint {
 
   std::vector<Load> loads;
   std::vector<Warning> warnings;
+  /// Set if the context depends on the document's base IRI.
   std::optional<std::string> document_base;
   bool needs_lenient = false;
 };
 
-/// Remembers the results of applying context definitions, across documents, in bounded memory.
-/// One thread uses it at a time.
+/// Remembers the results of applying context definitions, across documents. One thread uses it at a
+/// time.
+///
+/// Two generations bound its memory. Entries that are stored or found go into the young one. When
+/// that is full, it becomes the old one, and the previous old one is dropped.
 class ContextCache {
  public:
   struct Key {
     const Context* parent;
-    /// The address of the definition or, if it lies in the document at hand, its hash.
+    /// The address of the definition or, if `is_by_content`, its hash. Definitions in the input are
+    /// known by content, since their memory does not last.
     uint64_t definition;
     bool is_by_content;
     ContextFlags flags;
@@ -52,11 +58,14 @@ class ContextCache {
   };
 
   struct Entry {
-    /// It keeps alive the parent and the definition, whose addresses are in the key.
+    /// The context keeps its parent and its definition alive, so the addresses in the key stay
+    /// valid.
     std::shared_ptr<const Context> context;
     const json::Value* definition = nullptr;
     Footprint footprint;
     size_t bytes = 0;
+    /// The serial numbers of the last document that checked the footprint, and of the last record
+    /// that retained the context.
     uint64_t checked_in_document = 0;
     uint64_t retained_in_record = 0;
   };
@@ -67,7 +76,7 @@ class ContextCache {
   Entry* find(const Key& key);
   Entry& store(const Key& key, Entry entry);
 
-  /// A number for a document or a record.
+  /// A new serial number, which identifies a document or a record.
   uint64_t next_serial() { return ++serial_; }
 
  private:

@@ -9,7 +9,8 @@
 namespace rjl::jsonld {
 namespace {
 
-/// Runs `work` on JSON from `source`, and makes an error in it say which document is meant.
+/// Runs `work`. If that throws and `source` is a loaded document, adds the document's URL to the
+/// error.
 template <class Work>
 decltype(auto) within(const load::Document* source, Position named_at, Work work) {
   try {
@@ -20,7 +21,7 @@ decltype(auto) within(const load::Document* source, Position named_at, Work work
   }
 }
 
-// 5.2.5.2
+// Step 5.2.5.2
 LocalContext context_entry_of(const load::Document& document, const json::Value& reference) {
   const json::Value* context = document.root.find("@context");
   if (!context)
@@ -29,7 +30,7 @@ LocalContext context_entry_of(const load::Document& document, const json::Value&
   return {context, &document};
 }
 
-// 5.6.6, 5.6.7
+// Steps 5.6.6 and 5.6.7
 const json::Value& importable_context_of(const load::Document& document,
                                          const json::Value& reference) {
   const json::Value& context = *context_entry_of(document, reference).value;
@@ -84,11 +85,11 @@ const Context& ContextProcessor::apply(const Context& parent, LocalContext local
 
 const Context& ContextProcessor::apply_all(const Context& parent, LocalContext local,
                                            ContextFlags flags, Walk& walk) {
-  if (const json::Value* propagate = local.value->find("@propagate")) {  // 2
+  if (const json::Value* propagate = local.value->find("@propagate")) {  // Step 2
     flags.propagates = propagate->is_true();
   }
   const Context* result = &parent;
-  for (const json::Value& item : local.value->items()) {  // 5
+  for (const json::Value& item : local.value->items()) {  // Step 5
     if (item.is_string()) {
       result = &apply_remote(*result, {&item, local.source}, flags, walk);
     } else if (item.is_null() && !flags.overrides_protected && result->has_protected_terms()) {
@@ -106,7 +107,7 @@ const Context& ContextProcessor::apply_all(const Context& parent, LocalContext l
   return *result;
 }
 
-// 5.2
+// Step 5.2
 const Context& ContextProcessor::apply_remote(const Context& parent, LocalContext reference,
                                               ContextFlags flags, Walk& walk) {
   const json::Value& name = *reference.value;
@@ -115,7 +116,8 @@ const Context& ContextProcessor::apply_remote(const Context& parent, LocalContex
                        walk.open_remotes.end();
   if (is_open && parent.is_1_0())
     refuse(ErrorCode::recursive_context_inclusion, name, "this context includes itself");
-  // Each is tried once only, or contexts that name one another would take exponential time.
+  // A trial applies each remote context only once. Otherwise contexts that name one another would
+  // take exponential time.
   if (walk.trial && (is_open || !walk.tried_remotes.insert(&document).second)) return parent;
   const size_t limit = environment_.options.max_remote_contexts;
   if (is_open || (!walk.trial && ++walk.remote_count > limit)) refuse_overflow(name, limit);
@@ -143,7 +145,7 @@ const Context& ContextProcessor::apply_definition(const Context& parent, LocalCo
   ContextCache::Entry* entry = environment_.contexts.find(key);
   if (entry && by_content && !json::equivalent(*entry->definition, *local.value)) entry = nullptr;
   if (!entry || entry->checked_in_document != document_serial_) {
-    // Copied, since a loader or a handler may use the cache meanwhile.
+    // The entry is copied, since a loader or a handler may use the cache before we store it again.
     ContextCache::Entry checked = entry ? *entry : ContextCache::Entry();
     const bool is_reusable = entry && checked.definition->position() == local.value->position() &&
                              holds_here(checked.footprint);
@@ -182,7 +184,7 @@ std::shared_ptr<const Context> ContextProcessor::build(const Context& parent, Lo
   ContextBuilder builder({parent, *local.value, local.source, flags, options, origin_.base,
                           options.max_context_memory - record_.bytes},
                          footprint);
-  if (const json::Value* reference = local.value->find("@import")) {  // 5.6
+  if (const json::Value* reference = local.value->find("@import")) {  // Step 5.6
     if (!reference->is_string())
       refuse(ErrorCode::invalid_import_value, *reference, "@import must be a URL");
     const load::Document& imported = load({reference, local.source}, &footprint);
@@ -190,13 +192,14 @@ std::shared_ptr<const Context> ContextProcessor::build(const Context& parent, Lo
   }
   std::shared_ptr<const Context> context = builder.build();
   record_.bytes += context->own_bytes();
-  // Tried once every term is defined, so that the order of the terms does not matter.
+  // Scoped contexts are tried after every term is defined, so that the order of the terms does not
+  // matter.
   for (const LocalContext& scoped : builder.scoped_contexts())
     try_scoped_context(*context, scoped, footprint, walk);
   return context;
 }
 
-// Create Term Definition, 21.3
+// Step 21.3 of Create Term Definition
 void ContextProcessor::try_scoped_context(const Context& context, LocalContext scoped,
                                           Footprint& footprint, Walk& walk) {
   ensure_stack_room(scoped.value->position());
@@ -211,7 +214,7 @@ void ContextProcessor::try_scoped_context(const Context& context, LocalContext s
       throw;
     throw Error(ErrorCode::invalid_scoped_context, error.what(), error.diagnostic().position);
   }
-  // Its warnings are due when it is used.
+  // The warnings of a scoped context are reported when it is used, not when it is tried.
   footprint.warnings.resize(warnings);
   walk.trial_contexts.resize(contexts);
   walk.trial = outer;
@@ -240,7 +243,7 @@ void ContextProcessor::announce(const ContextCache::Entry& entry, const Walk& wa
   for (const ContextPrefix& prefix : entry.context->own_prefixes()) on_prefix_(prefix);
 }
 
-// 5.2.1, 5.2.4
+// Steps 5.2.1 and 5.2.4
 const load::Document& ContextProcessor::load(LocalContext reference, Footprint* footprint) {
   const std::shared_ptr<const load::Document> document = load_despite_slips(reference);
   if (footprint) footprint->loads.push_back({*reference.value, reference.source, document});
@@ -265,7 +268,7 @@ std::shared_ptr<const load::Document> ContextProcessor::load_url(std::string_vie
   return found->second;
 }
 
-// 5.2.5
+// Step 5.2.5
 std::shared_ptr<const load::Document> ContextProcessor::fetch(const json::Value& reference,
                                                               const load::Request& request) {
   const size_t limit = environment_.options.max_remote_contexts;

@@ -11,10 +11,14 @@ namespace rjl::jsonld {
 inline constexpr ContextFlags kPropertyScoped{.overrides_protected = true};
 inline constexpr ContextFlags kTypeScoped{.propagates = false};
 
-/// Applies local contexts for one document, and keeps the results in the cache for later ones. A
-/// context that it gives out lives as long as the innermost Record, or else as long as it does.
+/// Runs the context processing algorithm for one input document. It loads remote contexts, enforces
+/// the limits, and shares its results with later documents through the ContextCache.
+///
+/// A context that apply() returns stays valid until the innermost open Record ends. If no Record is
+/// open, the context stays valid as long as the processor.
 class ContextProcessor {
-  /// What the open records have taken.
+  /// The memory and the loads that the open Records have used, to compare with the limits. `serial`
+  /// identifies the innermost Record.
   struct Usage {
     uint64_t serial;
     size_t bytes = 0;
@@ -24,9 +28,9 @@ class ContextProcessor {
  public:
   using PrefixHandler = std::function<void(const ContextPrefix&)>;
 
-  /// Make one for each part of a document that is taken on its own, such as a line or an item of a
-  /// large array. When it ends, the contexts that only this part needed are let go, and no longer
-  /// count towards the limits.
+  /// A scope for the contexts of one *record*: a part of the document that is processed on its own,
+  /// such as a line or an item of a large array. When the scope ends, the contexts that only this
+  /// record needed are released, and stop counting towards the limits. Records may nest.
   class Record {
    public:
     explicit Record(ContextProcessor& contexts);
@@ -45,11 +49,12 @@ class ContextProcessor {
     return environment_.contexts.empty_context(environment_.options.is_1_0());
   }
 
-  /// `used_at` is the place in the document at hand to blame for a fault in another document.
+  /// Returns the result of applying `local` to `parent`. An error or a warning in a remote context
+  /// is reported at `used_at`, a position in the input.
   const Context& apply(const Context& parent, LocalContext local, ContextFlags flags,
                        Position used_at);
 
-  /// Hears the prefixes of each context, other than a scoped one, that the document uses.
+  /// The handler receives the prefixes of every context that the document uses, except scoped ones.
   void set_prefix_handler(PrefixHandler handler) { on_prefix_ = std::move(handler); }
 
   const Environment& environment() const { return environment_; }
@@ -61,8 +66,10 @@ class ContextProcessor {
     Position used_at;
     bool reports_prefixes = false;
     size_t remote_count = 0;
+    /// The remote contexts that are being applied, outermost first. A repeat means a cycle.
     std::vector<const load::Document*> open_remotes;
-    /// Set while scoped contexts are tried out for errors; it is that of the context they are in.
+    /// Set during a *trial*, in which a scoped context is applied only to find its errors. It
+    /// points to the footprint of the context that defines the scoped one.
     Footprint* trial = nullptr;
     std::set<const load::Document*> tried_remotes;
     std::vector<std::shared_ptr<const Context>> trial_contexts;
@@ -80,7 +87,9 @@ class ContextProcessor {
                                        ContextFlags flags, Footprint& footprint, Walk& walk);
   void try_scoped_context(const Context& context, LocalContext scoped, Footprint& footprint,
                           Walk& walk);
+  /// Whether a context that was cached with this footprint is valid for the current document.
   bool holds_here(const Footprint& footprint);
+  /// Reports the warnings and the prefixes of a new or reused context.
   void announce(const ContextCache::Entry& entry, const Walk& walk);
   const load::Document& load(LocalContext reference, Footprint* footprint);
   std::shared_ptr<const load::Document> load_url(std::string_view url, LocalContext reference);
@@ -98,11 +107,13 @@ class ContextProcessor {
   PrefixHandler on_prefix_;
   uint64_t document_serial_;
   Usage record_;
+  /// Keeps the contexts that apply() has returned alive, even if the cache evicts them.
   std::vector<std::shared_ptr<const Context>> retained_;
   std::map<std::pair<load::Zone, std::string>, std::shared_ptr<const load::Document>> loaded_;
 };
 
-/// The local context in a file that the user names as one: its @context, or else all of it.
+/// The local context in a file that the user gives as a context: the file's @context entry if it
+/// has one, and otherwise the whole file.
 LocalContext context_in(const load::Document& document);
 
 }  // namespace rjl::jsonld

@@ -1,11 +1,12 @@
-// What the option lenient mends in the naming of contexts.
+// The slips that the option `lenient` mends in the value of @context: a URL with spaces around it
+// or without a scheme, and a context that is wrapped in a second @context.
 #include "core/base/stack_guard.h"
 #include "core/jsonld/context/context_processor.h"
 
 namespace rjl::jsonld {
 namespace {
 
-/// `schema.org` or `//w3id.org/x`, but not `terms.jsonld`.
+/// True for `schema.org` or `//w3id.org/x`, but not for a file name such as `terms.jsonld`.
 bool starts_with_host(std::string_view reference) {
   if (reference.starts_with("//")) reference.remove_prefix(2);
   const std::string_view host = reference.substr(0, reference.find_first_of("/?#"));
@@ -26,7 +27,8 @@ void ContextProcessor::warn_of_slip(Loss slip, const json::Value& subject,
                              is_elsewhere(source) ? used_at : subject.position());
 }
 
-/// Null unless the item is nothing but a second @context, and that is to be mended.
+/// If the item is `{"@context": X}` and the option `lenient` is set, returns X. Otherwise returns
+/// null.
 const json::Value* ContextProcessor::unwrap(LocalContext item, Walk& walk) {
   if (!environment_.options.lenient || !item.value->is_object()) return nullptr;
   const auto members = item.value->members();
@@ -40,7 +42,8 @@ const json::Value* ContextProcessor::unwrap(LocalContext item, Walk& walk) {
   return &members[0].value;
 }
 
-/// What looks like a host is tried as a relative URL first, so that valid input keeps its meaning.
+/// A reference that starts like a host name is tried as a relative URL first, so that valid input
+/// keeps its meaning.
 std::shared_ptr<const load::Document> ContextProcessor::load_despite_slips(LocalContext reference) {
   const bool is_lenient = environment_.options.lenient;
   const std::string_view written = reference.value->text();

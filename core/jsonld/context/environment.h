@@ -7,7 +7,7 @@
 
 namespace rjl::jsonld {
 
-/// What the algorithms are given to work with.
+/// The services that the algorithms are given, since they do no I/O of their own.
 struct Environment {
   const Options& options;
   Reporter& reporter;

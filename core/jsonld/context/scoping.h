@@ -7,7 +7,7 @@
 // The steps are those of https://www.w3.org/TR/json-ld11-api/#expansion-algorithm
 namespace rjl::jsonld {
 
-/// Where a value stands.
+/// The place of a value in a document: the active context and the property that it is a value of.
 struct Place {
   const Context* context;
   /// The active property. It is empty at the top level and under @graph and @included.
@@ -21,16 +21,18 @@ struct Place {
     context = &other;
   }
 
-  /// Step 7: whether an object that stands here leaves a type's scope, unless a key keeps it in.
+  /// Step 7: whether an object here reverts from a type-scoped context to the previous one. A key
+  /// for which keeps_type_scope() is true overrides this.
   bool ends_type_scope() const { return context->previous() && !is_from_map; }
 };
 
-/// Step 7: value objects and bare references are no new nodes.
+/// Step 7: a value object or a bare node reference starts no new node, so it stays in a type-scoped
+/// context.
 inline bool keeps_type_scope(Keyword key, bool is_only_key) {
   return key == Keyword::value || (key == Keyword::id && is_only_key);
 }
 
-/// Whether the key of a language, index, id or type map stands for no key.
+/// Whether the key of a language, index, id or type map is @none or an alias of it.
 inline bool means_none(const Context& context, const HashedText& key) {
   return key.text() == "@none" || context.definition_of(key).keyword == Keyword::none;
 }
@@ -57,14 +59,15 @@ struct ScalarMeaning {
   }
 };
 
-/// A type as an object names it.
+/// A value of @type as it is written, with the key (@type or an alias) that it stands under.
 struct TypeName {
   std::string_view key;
   std::string_view name;
   Position position;
 };
 
-/// Each `at` is where to blame a fault in a scoped context.
+/// Applies scoped and embedded contexts in the order of the expansion algorithm. An error in a
+/// remote scoped context is reported at the position `at`.
 class Scoping {
  public:
   explicit Scoping(ContextProcessor& contexts) : contexts_(contexts) {}
@@ -85,7 +88,7 @@ class Scoping {
     return local ? contexts_.apply(*context, {local}, {}, local->position()) : *context;
   }
 
-  /// Step 11: the context in which its keys are read. This sorts `types`.
+  /// Step 11: the context in which the keys of an object are read. This sorts `types`.
   const Context& for_keys(const Context& for_types, std::span<TypeName> types) const;
 
   /// Step 14.2.2

@@ -18,7 +18,7 @@ std::string_view prefix_of(std::string_view text) {
   return is_compact ? prefix : std::string_view();
 }
 
-// 4
+// Step 4
 bool is_valid_definition_of_type(const json::Value& definition) {
   const auto entries = definition.members();
   return !entries.empty() &&
@@ -28,7 +28,7 @@ bool is_valid_definition_of_type(const json::Value& definition) {
          });
 }
 
-// 14.2.4
+// Step 14.2.4
 bool looks_like_iri(std::string_view term) {
   return contains(term, '/') || (term.size() > 2 && contains(term.substr(1, term.size() - 2), ':'));
 }
@@ -42,7 +42,7 @@ Error chain_error(size_t limit, const json::Member& member) {
 
 void ContextBuilder::define(Entry& entry) {
   const json::Member& member = *entry.member;
-  if (entry.progress == Progress::done) return;  // 1
+  if (entry.progress == Progress::done) return;  // Step 1
   if (entry.progress == Progress::under_way) {
     refuse(ErrorCode::cyclic_iri_mapping, member,
            "this term is defined through itself; give it an absolute IRI");
@@ -52,7 +52,7 @@ void ContextBuilder::define(Entry& entry) {
   if (open_definitions_ > 1) ensure_stack_room(member.position);
   entry.progress = Progress::under_way;
   if (is_definable(entry)) {
-    const TermDefinition* previous = context_->find(member.key);  // 6
+    const TermDefinition* previous = context_->find(member.key);  // Step 6
     context_->terms_.add(context_->arena_, member.key, nullptr);
     auto& term = context_->arena_.make<TermDefinition>();
     const bool is_kept = read_definition(entry, term);
@@ -80,7 +80,7 @@ ExpandedIri ContextBuilder::expand(std::string_view text, TermDefinition& depend
   return context_->expand_name(text, {}, context_->arena_);
 }
 
-// 2 to 5
+// Steps 2 to 5
 bool ContextBuilder::is_definable(const Entry& entry) {
   const json::Member& member = *entry.member;
   if (member.name().empty())
@@ -108,14 +108,14 @@ bool ContextBuilder::is_definable(const Entry& entry) {
 bool ContextBuilder::read_definition(Entry& entry, TermDefinition& term) {
   const json::Member& member = *entry.member;
   const json::Value& value = member.value;
-  if (!value.is_object() && !value.is_string() && !value.is_null()) {  // 9
+  if (!value.is_object() && !value.is_string() && !value.is_null()) {  // Step 9
     refuse(
         ErrorCode::invalid_term_definition, value,
         concat("the definition of ", quote(member.name()), " must be a string, an object or null"));
   }
   check_term_entries(value, context_->is_1_0());
   term.is_simple = value.is_string();
-  const json::Value* protects = value.find("@protected");  // 11
+  const json::Value* protects = value.find("@protected");  // Step 11
   term.is_protected =
       protects ? read_boolean(*protects, ErrorCode::invalid_protected_value) : protects_terms_;
   if (const json::Value* type = value.find("@type")) read_type(*type, term);
@@ -131,7 +131,7 @@ bool ContextBuilder::read_definition(Entry& entry, TermDefinition& term) {
 
   read_term_settings(member, context_->is_1_0(), term);
   if (const json::Value* index = value.find("@index")) read_index(*index, term);
-  if (const json::Value* scoped = value.find("@context")) {  // 21
+  if (const json::Value* scoped = value.find("@context")) {  // Step 21
     term.scoped = {scoped, entry.source};
     scoped_contexts_.push_back(term.scoped);
     context_->has_scoped_contexts_ = true;
@@ -139,7 +139,7 @@ bool ContextBuilder::read_definition(Entry& entry, TermDefinition& term) {
   return true;
 }
 
-// 12
+// Step 12
 void ContextBuilder::read_type(const json::Value& type, TermDefinition& term) {
   const ExpandedIri expanded = type.is_string() ? expand(type.text(), term) : ExpandedIri();
   const bool is_new_in_1_1 = KeywordSet{Keyword::json, Keyword::none}.has(expanded.keyword);
@@ -154,7 +154,7 @@ void ContextBuilder::read_type(const json::Value& type, TermDefinition& term) {
   term.type_keyword = expanded.keyword;
 }
 
-// 13
+// Step 13
 bool ContextBuilder::read_reverse(const Entry& entry, const json::Value& reverse,
                                   TermDefinition& term) {
   const json::Member& member = *entry.member;
@@ -173,7 +173,7 @@ bool ContextBuilder::read_reverse(const Entry& entry, const json::Value& reverse
   return true;
 }
 
-// 14
+// Step 14
 bool ContextBuilder::read_id(Entry& entry, const json::Value& id, TermDefinition& term) {
   const json::Member& member = *entry.member;
   if (id.is_null()) return true;
@@ -205,12 +205,12 @@ bool ContextBuilder::read_id(Entry& entry, const json::Value& id, TermDefinition
     }
   }
   term.is_prefix = term.is_simple && !contains(member.name(), ':') &&
-                   !contains(member.name(), '/') &&  // 14.2.5
+                   !contains(member.name(), '/') &&  // Step 14.2.5
                    (rdf::ends_with_gen_delim(*term.iri) || is_blank_id(*term.iri));
   return true;
 }
 
-// 15 to 18
+// Steps 15 to 18
 void ContextBuilder::derive_iri(const json::Member& member, TermDefinition& term) {
   const std::string_view name = member.name();
   if (contains(name.substr(1), ':')) {
@@ -230,7 +230,7 @@ void ContextBuilder::derive_iri(const json::Member& member, TermDefinition& term
   }
 }
 
-// 20
+// Step 20
 void ContextBuilder::read_index(const json::Value& index, TermDefinition& term) {
   if (!term.has_container(Keyword::index) || !index.is_string() ||
       !rdf::is_absolute(*expand(index.text(), term).text)) {
@@ -240,7 +240,7 @@ void ContextBuilder::read_index(const json::Value& index, TermDefinition& term) 
   term.index = index.text();
 }
 
-// 27, 28
+// Steps 27 and 28
 void ContextBuilder::install(const json::Member& member, const TermDefinition* term,
                              const TermDefinition* previous) {
   const bool was_protected = previous && previous->is_protected;

@@ -19,7 +19,7 @@ bool is_valid_combination(KeywordSet containers) {
                      [&](KeywordSet widest) { return containers.is_within(widest); });
 }
 
-// 13.5, 19
+// Steps 13.5 and 19
 void read_container(const json::Value& value, bool is_1_0, TermDefinition& term) {
   if (value.is_null() && (term.is_reverse || is_1_0)) return;
   for (const json::Value& item : value.items()) {
@@ -47,7 +47,7 @@ void read_container(const json::Value& value, bool is_1_0, TermDefinition& term)
   }
 }
 
-// 24
+// Step 24
 std::string_view read_nest(const json::Value& value) {
   if (!value.is_string() || !KeywordSet{absent, nest}.has(keyword_named(value.text()))) {
     refuse(ErrorCode::invalid_nest_value, value, "@nest must name a term or @nest");
@@ -55,7 +55,7 @@ std::string_view read_nest(const json::Value& value) {
   return value.text();
 }
 
-// 25
+// Step 25
 void read_prefix(const json::Member& member, const json::Value& value, TermDefinition& term) {
   if (contains(member.name(), ':') || contains(member.name(), '/')) {
     refuse(ErrorCode::invalid_term_definition, member, "a term with : or / cannot have @prefix");
@@ -87,7 +87,7 @@ Direction read_direction(const json::Value& value) {
   return direction_named(value.text());
 }
 
-// 26. JSON-LD 1.0 ignored the entries that it did not know.
+// Step 26. JSON-LD 1.0 ignored the entries that it did not know.
 void check_term_entries(const json::Value& definition, bool is_1_0) {
   for (const json::Member& entry : definition.members()) {
     const Keyword keyword = keyword_named(entry.name());
@@ -106,10 +106,10 @@ void read_term_settings(const json::Member& member, bool is_1_0, TermDefinition&
     const Keyword keyword = keyword_named(entry.name());
     if (keyword == container) {
       read_container(entry.value, is_1_0, term);
-    } else if (keyword == language && !has_own_type) {  // 22
+    } else if (keyword == language && !has_own_type) {  // Step 22
       term.has_language = true;
       term.language = read_language(entry.value, ErrorCode::invalid_language_mapping);
-    } else if (keyword == direction && !has_own_type) {  // 23
+    } else if (keyword == direction && !has_own_type) {  // Step 23
       term.direction = read_direction(entry.value);
     } else if (keyword == nest) {
       term.nest = read_nest(entry.value);
@@ -119,7 +119,7 @@ void read_term_settings(const json::Member& member, bool is_1_0, TermDefinition&
   }
 }
 
-// 27.1
+// Step 27.1
 bool same_meaning(const TermDefinition& a, const TermDefinition& b) {
   const auto mappings = [](const TermDefinition& t) {
     return std::tie(t.iri, t.type, t.has_language, t.language, t.direction, t.containers, t.index,

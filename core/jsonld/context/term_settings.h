@@ -16,7 +16,8 @@ void check_term_entries(const json::Value& definition, bool is_1_0);
 /// Reads @container, @language, @direction, @nest and @prefix, once the mappings are known.
 void read_term_settings(const json::Member& member, bool is_1_0, TermDefinition& term);
 
-/// Whether a protected term is redefined to what it was.
+/// Whether two definitions agree in everything but protection, so that one may replace the other
+/// even if that is protected.
 bool same_meaning(const TermDefinition& a, const TermDefinition& b);
 
 }  // namespace rjl::jsonld

@@ -25,7 +25,7 @@ const json::Value& only_item(const json::Value& value) {
   return value.items().size() == 1 ? value.items()[0] : value;
 }
 
-/// Frames in use spell these flags as strings too.
+/// Published frames also write these flags as the strings "true" and "false".
 bool read_flag(const json::Value& value) {
   const json::Value& flag = only_item(value);
   if (flag.is_structured() || (flag.text() != "true" && flag.text() != "false")) {
@@ -54,7 +54,7 @@ bool Expander::is_open_pattern(const json::Value& object) const {
   });
 }
 
-/// False for a keyword that means in a frame what it means in a document.
+/// Reads a keyword that has a special meaning in a frame. Returns false for any other keyword.
 bool Expander::read_pattern(const Scope& scope, const json::Value& value, Keyword keyword,
                             Draft& draft) {
   if (!kFramingKeywords.has(keyword) &&
@@ -81,7 +81,7 @@ bool Expander::read_pattern(const Scope& scope, const json::Value& value, Keywor
   return true;
 }
 
-// 13.4.3, 13.4.4, and Framing 1.2 and 1.3
+// Steps 13.4.3 and 13.4.4. Steps 1.2 and 1.3 of the framing algorithm give the errors.
 void Expander::read_name_choice(const Context& context, const json::Value& value, Keyword keyword,
                                 Pattern& pattern) {
   const bool is_id = keyword == Keyword::id;
@@ -107,7 +107,7 @@ void Expander::read_name_choice(const Context& context, const json::Value& value
   }
 }
 
-// 2, 13.4.15
+// Steps 2 and 13.4.15
 Elements Expander::expand_default(const Scope& scope, const json::Value& value) {
   Elements values;
   if (only_item(value).is_string("@null") || scope.role != Role::property) return values;

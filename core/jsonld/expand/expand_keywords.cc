@@ -20,7 +20,7 @@ void require_name(const json::Value& value, ErrorCode code, std::string_view rul
 
 }  // namespace
 
-// 13.4
+// Step 13.4
 void Expander::expand_keyword(const Scope& scope, const json::Member& member, Keyword keyword,
                               Draft& draft) {
   if (keyword == Keyword::context) return;
@@ -48,39 +48,39 @@ void Expander::read_keyword(const Scope& scope, const json::Member& member, Keyw
   const bool is_too_new =
       options_.is_1_0() && (keyword == Keyword::included || keyword == Keyword::direction);
   switch (is_too_new ? Keyword::absent : keyword) {
-    case Keyword::id:  // 13.4.3
+    case Keyword::id:  // Step 13.4.3
       require_name(value, ErrorCode::invalid_id_value, "@id must be a string");
       node_of(draft).id = expand_id(*scope.context, value);
       draft.node->id_position = value.position();
       break;
     case Keyword::type: read_types(held(value), draft); break;
-    case Keyword::graph:  // 13.4.5
+    case Keyword::graph:  // Step 13.4.5
       expand({{scope.context}, Role::top_level}, value,
              made_on_demand(node_of(draft).graph, arena_));
       break;
     case Keyword::included: read_included(scope, value, draft); break;
-    case Keyword::value:
+    case Keyword::value:  // Step 13.4.7: the value is checked later, once the type is known.
       draft.value = &held(value);
-      break;                 // 13.4.7, checked once the type is known
-    case Keyword::language:  // 13.4.8
+      break;
+    case Keyword::language:  // Step 13.4.8
       draft.language = read_string(value, ErrorCode::invalid_language_tagged_string,
                                    "@language must be a string");
       break;
-    case Keyword::direction:  // 13.4.9
+    case Keyword::direction:  // Step 13.4.9
       read_string(value, ErrorCode::invalid_base_direction, R"(@direction must be "ltr" or "rtl")");
       draft.direction = read_direction(value);
       break;
-    case Keyword::index:  // 13.4.10
+    case Keyword::index:  // Step 13.4.10
       draft.index = read_string(value, ErrorCode::invalid_index_value, "@index must be a string");
       break;
-    case Keyword::list:  // 13.4.11
+    case Keyword::list:  // Step 13.4.11
       if (scope.role == Role::top_level) {
         warn_of_free_floating(value);
         return json::read_through(value);
       }
       read_list(scope, value, draft);
       break;
-    case Keyword::set:  // 13.4.12
+    case Keyword::set:  // Step 13.4.12
       draft.set_outcome = expand(scope.for_items(false), value, draft.items);
       break;
     case Keyword::reverse: read_reverse(scope, member, draft); break;
@@ -91,7 +91,7 @@ void Expander::read_keyword(const Scope& scope, const json::Member& member, Keyw
   draft.keywords.add(keyword);
 }
 
-// 13.4.4
+// Step 13.4.4
 void Expander::read_types(const json::Value& value, Draft& draft) {
   draft.types_position = value.position();
   draft.has_type_array = value.is_array() || draft.keywords.has(Keyword::type);
@@ -104,7 +104,7 @@ void Expander::read_types(const json::Value& value, Draft& draft) {
   }
 }
 
-// 13.4.6
+// Step 13.4.6
 void Expander::read_included(const Scope& scope, const json::Value& value, Draft& draft) {
   Elements nodes;
   expand({{scope.context}, Role::included}, value, nodes);
@@ -120,7 +120,7 @@ void Expander::read_list(const Scope& scope, const json::Value& value, Draft& dr
   expand(scope.for_items(true), value, draft.items);
 }
 
-// 13.4.13
+// Step 13.4.13
 void Expander::read_reverse(const Scope& scope, const json::Member& member, Draft& draft) {
   if (!member.value.is_object())
     refuse(ErrorCode::invalid_reverse_value, member.value, "@reverse must be an object");
@@ -137,7 +137,7 @@ void Expander::read_reverse(const Scope& scope, const json::Member& member, Draf
   for (const auto& [iri, values] : map.properties) add_reverse(node, iri, values, member);
 }
 
-// 14
+// Step 14
 void Expander::read_nests(const Scope& scope, Draft& draft) {
   for (const json::Member* member : std::exchange(draft.nests, {}))
     read_nest(scope, *member, draft);
@@ -149,7 +149,7 @@ void Expander::read_nest(const Scope& scope, const json::Member& member, Draft& 
     return context->resolve_key(entry.key, arena_).keyword == Keyword::value;
   };
   member.value.for_each_item([&](const json::Value& item) {
-    // The members join those of the node, so they must stay.
+    // The members become part of the node, so they must outlive the visit of this item.
     const json::Value nested =
         item.is_object()
             ? with_members_held(member.value.is_waiting() ? json::shallow_copy(item, arena_) : item)
@@ -162,7 +162,7 @@ void Expander::read_nest(const Scope& scope, const json::Member& member, Draft& 
   });
 }
 
-// 15 to 19
+// Steps 15 to 19
 Expander::Outcome Expander::finish(const Scope& scope, Draft& draft, Elements& out) {
   using enum Keyword;
   Element* element = nullptr;
@@ -192,7 +192,7 @@ Expander::Outcome Expander::finish(const Scope& scope, Draft& draft, Elements& o
   return Outcome::single;
 }
 
-// 15
+// Step 15
 Element* Expander::finish_literal(const Draft& draft) {
   const json::Value& content = *draft.value;
   using enum Keyword;
@@ -223,7 +223,7 @@ Element* Expander::finish_literal(const Draft& draft) {
   return &literal;
 }
 
-// 16, 18, 19
+// Steps 16, 18 and 19
 Element* Expander::finish_node(const Scope& scope, Draft& draft) {
   using enum Keyword;
   Node& node = node_of(draft);

@@ -1,5 +1,6 @@
-// Objects that wait. Any key may change what the others mean, so the members of a node are brought
-// into memory first, with their large values still waiting. A *wide* object has too many for that.
+// The expansion of objects that wait (see json::Value). Any key may change what the others mean, so
+// the members are first copied into memory, with their large values still waiting. A *wide* object
+// is one that has too many members for that.
 #include <set>
 
 #include "core/base/key_sorter.h"
@@ -8,7 +9,7 @@
 namespace rjl::jsonld {
 namespace {
 
-/// About the size of its text.
+/// Roughly the size of the value's text, leaving out the parts that wait.
 size_t weight_of(const json::Value& value) {
   if (value.is_waiting()) return 0;
   if (!value.is_structured()) return 1 + value.text().size();
@@ -43,7 +44,8 @@ IriSet shared_iris(const Context& context, const json::Value& object) {
 
 }  // namespace
 
-/// Gives the object as it is if the members weigh more than `most_weight`.
+/// Copies the members of a waiting object into memory. If they weigh more than `most_weight`,
+/// returns the object still waiting.
 json::Value Expander::with_members_held(const json::Value& object, size_t most_weight) {
   if (!object.is_waiting()) return object;
   ArenaVector<json::Member> members;
@@ -68,8 +70,9 @@ const json::Value* Expander::find_context(const json::Value& object) {
   return found;
 }
 
-/// Keywords and terms are expanded now: there are no more of them than the context has. So are
-/// keys that share an IRI, and the first property. The other properties wait.
+/// Expands some members at once: keywords and terms, whose number the context bounds; keys that
+/// share an IRI; and the first property, since Node::properties must not be empty. The other
+/// properties wait in Node::more_properties.
 void Expander::expand_wide_object(const Scope& scope, const json::Value& object, Draft& draft) {
   const Context& context = *scope.context;
   auto& taken_now = arena_.own<IriSet>(shared_iris(context, object));

@@ -4,7 +4,7 @@
 
 namespace rjl::jsonld {
 
-// 13.7
+// Step 13.7
 Elements Expander::expand_language_map(const Context& context, const TermDefinition& term,
                                        const json::Value& map) {
   const auto add = [this, &context, &term](const json::Member& entry, Elements& out) {
@@ -38,7 +38,7 @@ void Expander::expand_language_entry(const Context& context, const TermDefinitio
   }
 }
 
-// 13.8
+// Step 13.8
 Elements Expander::expand_index_map(const Scope& scope, const json::Value& map) {
   const auto add = [this, scope](const json::Member& entry, Elements& out) {
     expand_index_entry(scope, entry, out);
@@ -50,7 +50,7 @@ Elements Expander::expand_index_map(const Scope& scope, const json::Value& map) 
   return values;
 }
 
-// 13.8.3
+// Step 13.8.3
 void Expander::expand_index_entry(const Scope& scope, const json::Member& entry, Elements& out) {
   const size_t first = out.size();
   expand({scoping_.for_map_entry(scope, entry.key, entry.position), scope.role}, entry.value, out);
@@ -63,7 +63,7 @@ void Expander::expand_index_entry(const Scope& scope, const json::Member& entry,
   });
 }
 
-// 13.8.3.7.2 to 13.8.3.7.5
+// Steps 13.8.3.7.2 to 13.8.3.7.5
 void Expander::apply_index(const Scope& scope, const json::Member& entry, Element& item) {
   const TermDefinition& term = *scope.term;
   const Context& context = *scope.context;

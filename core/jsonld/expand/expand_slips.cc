@@ -1,4 +1,4 @@
-// What the option lenient mends during expansion.
+// The slips that the option `lenient` mends during expansion.
 #include "core/jsonld/expand/expander.h"
 #include "core/rdf/iri.h"
 
@@ -12,7 +12,8 @@ bool can_be_mended(std::string_view iri) {
 
 }  // namespace
 
-/// `iri` is what `expand` made of the text that was written.
+/// Trims and percent-encodes an IRI, if it needs that. `iri` is the result of `expand` for the text
+/// of `written`.
 std::string_view Expander::mend_iri(std::string_view iri, const json::Value& written,
                                     FunctionRef<ExpandedIri(std::string_view)> expand) {
   if (!can_be_mended(iri)) return iri;
@@ -36,14 +37,14 @@ const Key& Expander::mend_key(const Context& context, const json::Member& member
   return mended;
 }
 
-/// For the value of @id or @type. False unless it is a null that is to be ignored.
+/// Returns true, after a warning, if the value of @id or @type is a null that `lenient` ignores.
 bool Expander::ignores_null(const json::Value& value, Keyword keyword) {
   if (!value.is_null() || !options_.lenient || mode_ == Mode::frame) return false;
   reporter_.warn(Loss::null_keyword, name_of(keyword), value.position());
   return true;
 }
 
-/// A script that cannot be expanded costs only itself.
+/// Expands one script of an HTML page. An error skips that script, and not the whole page.
 Elements Expander::expand_script(const Context& context, const json::Value& document) {
   try {
     return expand_document(context, document);

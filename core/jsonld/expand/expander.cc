@@ -46,7 +46,7 @@ Expander::Outcome Expander::expand(const Scope& scope, const json::Value& elemen
   return element.is_null() ? Outcome::nothing : expand_scalar(scope, element, out);
 }
 
-// 4
+// Step 4
 Expander::Outcome Expander::expand_scalar(const Scope& scope, const json::Value& scalar,
                                           Elements& out) {
   if (scope.role == Role::top_level) {
@@ -95,7 +95,7 @@ OptionalText Expander::expand_type(const Context& context, const json::Value& ty
   return iri;
 }
 
-// 5
+// Step 5
 Expander::Outcome Expander::expand_array(const Scope& scope, const json::Value& array,
                                          Elements& out) {
   if (array.is_waiting()) {
@@ -143,14 +143,14 @@ Node& Expander::node_of(Draft& draft) {
   return *draft.node;
 }
 
-/// Sorted if the option `ordered` asks for it, which needs all members in memory.
+/// Sorts the members if the option `ordered` is set. That brings all of them into memory.
 json::Value Expander::in_order(const json::Value& object) {
   if (!options_.ordered) return object;
   return json::Value::object(json::sorted_members(with_members_held(object), arena_),
                              object.position());
 }
 
-// 6 to 20
+// Steps 6 to 20
 Expander::Outcome Expander::expand_object(const Scope& scope, const json::Value& object,
                                           Elements& out) {
   const size_t most_weight =
@@ -166,7 +166,7 @@ Expander::Outcome Expander::expand_object(const Scope& scope, const json::Value&
   return finish(scope, draft, out);
 }
 
-// 7 to 11
+// Steps 7 to 11
 const Context& Expander::enter_object(const Scope& scope, Draft& draft) {
   const json::Value& object = draft.source;
   const bool leaves_type_scope =
@@ -177,7 +177,7 @@ const Context& Expander::enter_object(const Scope& scope, Draft& draft) {
   return context.has_scoped_contexts() ? apply_type_scopes(context, object) : context;
 }
 
-// 7
+// Step 7
 bool Expander::stays_in_type_scope(const Context& context, const json::Value& object) {
   size_t count = 0;
   Keyword last = Keyword::absent;
@@ -190,7 +190,7 @@ bool Expander::stays_in_type_scope(const Context& context, const json::Value& ob
   return is_kept || keeps_type_scope(last, count == 1);
 }
 
-// 11
+// Step 11
 const Context& Expander::apply_type_scopes(const Context& context, const json::Value& object) {
   ArenaVector<TypeName> types;
   object.for_each_member([&](const json::Member& member) {
@@ -205,7 +205,7 @@ const Context& Expander::apply_type_scopes(const Context& context, const json::V
   return scoping_.for_keys(context, types);
 }
 
-// 13
+// Step 13
 void Expander::expand_entries(const Scope& scope, const json::Value& object, Draft& draft) {
   ensure_stack_room(object.position());
   for (const json::Member& member : in_order(object).members())
@@ -230,7 +230,7 @@ void Expander::expand_entry(const Scope& scope, const json::Member& member, cons
   json::read_through(member.value);
 }
 
-// 13.5 to 13.12
+// Steps 13.5 to 13.12
 std::optional<Elements> Expander::values_of(const Context& context, const json::Member& member,
                                             const Key& key) {
   const TermDefinition& term = *key.term;
@@ -260,7 +260,7 @@ std::optional<Elements> Expander::values_of(const Context& context, const json::
   return values;
 }
 
-// 13.13, 13.14
+// Steps 13.13 and 13.14
 void Expander::expand_property(const Context& context, const json::Member& member, const Key& key,
                                Draft& draft) {
   const std::optional<Elements> values = values_of(context, member, key);
@@ -273,7 +273,7 @@ void Expander::expand_property(const Context& context, const json::Member& membe
   add_values(node.properties, key.iri, *values, arena_);
 }
 
-// 13.4.13.4, 13.13
+// Steps 13.4.13.4 and 13.13
 void Expander::add_reverse(Node& node, const HashedText& iri, Elements values,
                            const json::Member& member) {
   change_each(values, 0, arena_, [member](Element* item) {

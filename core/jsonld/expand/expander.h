@@ -8,8 +8,9 @@
 
 namespace rjl::jsonld {
 
-/// The expansion algorithm: JSON to typed elements, which go into an arena. A value that waits
-/// gives elements that wait; the expander must live while those are visited.
+/// The expansion algorithm: turns JSON into typed elements, which go into an arena. A waiting JSON
+/// value becomes waiting elements, which are expanded when they are visited. The expander must
+/// outlive those visits.
 class Expander {
  public:
   enum class Mode { document, frame };
@@ -27,8 +28,10 @@ class Expander {
  private:
   /// What the active property is.
   enum class Role : uint8_t { top_level, property, reverse, included };
+  /// Whether the specification's result would be null, a single element or an array.
   enum class Outcome : uint8_t { nothing, single, array };
 
+  /// The arguments that the algorithm passes down as it recurses.
   struct Scope : Place {
     Role role;
     bool is_in_list = false;
@@ -38,7 +41,7 @@ class Expander {
       scope.enter(other);
       return scope;
     }
-    /// For what stands under @list or @set.
+    /// The scope for the value of @list or @set.
     Scope for_items(bool are_of_list) const {
       return {{context, property, term}, role, are_of_list};
     }
@@ -46,13 +49,13 @@ class Expander {
 
   /// The entries of an object, gathered before it is known what kind of element they make.
   struct Draft {
-    /// Of an object with very many members, this waits.
+    /// The object itself. It waits only if it is wide (see expand_large.cc).
     const json::Value& source;
     const Context* type_context = nullptr;
     KeywordSet keywords;
     Direction direction = Direction::none;
     bool has_type_array = false;
-    /// Apart from @context.
+    /// The number of keys other than @context.
     size_t key_count = 0;
     Node* node = nullptr;
     const json::Value* value = nullptr;
@@ -60,7 +63,7 @@ class Expander {
     OptionalText index;
     Types types;
     Position types_position;
-    /// Of @list or @set.
+    /// The expanded value of @list or @set.
     Elements items;
     /// The keys that mean @nest, which are read after the others.
     ArenaVector<const json::Member*> nests;
@@ -91,7 +94,7 @@ class Expander {
   List& make_list(Elements items, const json::Value& source);
   Node& make_graph(Element& content);
   Node& node_of(Draft& draft);
-  /// For a value that is needed whole, such as a JSON literal.
+  /// Brings a waiting value into memory, for a use that needs all of it, such as a JSON literal.
   const json::Value& held(const json::Value& value) {
     return value.is_waiting() ? arena_.make<json::Value>(json::deep_copy(value, arena_)) : value;
   }
@@ -160,7 +163,8 @@ class Expander {
   size_t large_size_ = large_size();
 };
 
-/// The elements that `expand_part(part, out)` makes of the items or members of a waiting value.
+/// A Waiting element that, on each visit, calls `expand_part(part, out)` for each item or member of
+/// the waiting value `large`.
 template <class ExpandPart>
 Element* Expander::expand_later(const json::Value& large, ExpandPart expand_part) {
   return make_waiting(arena_, [this, large, expand_part](ElementVisitor visit) {

@@ -20,7 +20,7 @@ class Flattener {
   }
 
  private:
-  /// Null for one of which nothing is said.
+  /// Returns null for a node that has nothing but an identifier.
   Node* node_for(NodeId id, GraphId graph) {
     const auto own_graph = graph == NodeMap::kDefaultGraph ? map_.graph_named_by(id) : std::nullopt;
     if (map_.facts_of(id).empty() && !own_graph && !map_.index_of(id)) return nullptr;

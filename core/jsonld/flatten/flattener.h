@@ -4,7 +4,8 @@
 
 namespace rjl::jsonld {
 
-/// Every node of the document once, at the top. The result lives in `arena`.
+/// The flattening algorithm: returns every node of the document once, at the top level. The result
+/// lives in `arena`.
 Elements flatten(const Elements& document, bool ordered, Arena& arena);
 
 }  // namespace rjl::jsonld

@@ -10,7 +10,8 @@ namespace {
 
 uint64_t node_key(GraphId graph, NameId name) { return uint64_t{graph} << 32 | name; }
 
-/// The order in which properties are taken decides the numbers of new labels.
+/// Whether adding the property may label blank nodes. Such properties must be added in sorted
+/// order, since the order decides the labels.
 bool may_take_labels(const Property& property) {
   return is_blank_id(property.key.text()) ||
          !std::ranges::all_of(property.value,
@@ -23,7 +24,7 @@ NodeMap::NodeMap(const Elements& document, Purpose purpose) {
   values_.add_unique_name(jsonld::name_of(Keyword::type));
   add_nodes(document, kDefaultGraph);
   if (purpose == Purpose::framing_merged_graph && graphs_.size() > 1) merge_graphs();
-  if (purpose == Purpose::flattening) {  // Flattening, step 4.1
+  if (purpose == Purpose::flattening) {  // Step 4.1 of the flattening algorithm
     for (size_t graph = 1; graph < graphs_.size(); ++graph)
       node_named(graphs_[graph].name, kDefaultGraph);
   }
@@ -63,7 +64,7 @@ void NodeMap::add_nodes(const Elements& elements, GraphId graph) {
   for_each(elements, [&](const Element* element) { add_value(*element, graph); });
 }
 
-// Steps 4 to 6. Gives what stands for the element as a value.
+// Steps 4 to 6. Returns the value that refers to the element.
 ValueId NodeMap::add_value(const Element& element, GraphId graph) {
   ++size_;
   if (const auto* literal = element.as<Literal>()) {

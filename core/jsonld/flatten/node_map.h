@@ -6,7 +6,7 @@
 
 namespace rjl::jsonld {
 
-/// A name in one graph.
+/// Identifies a node. The same name is a different node in each graph.
 using NodeId = uint32_t;
 using GraphId = uint32_t;
 
@@ -16,8 +16,9 @@ struct Fact {
   ValueId value;
 };
 
-/// Every node of a document once, with all that is said of it, and with blank nodes relabelled. It
-/// copies what it needs, at about the size of a dataset, so the document may wait.
+/// The specification's node map: every node of a document once, with all its values, and with blank
+/// nodes relabelled. The map copies what it needs, in about as much memory as an rdf::Dataset, so
+/// the document's elements may be waiting ones.
 class NodeMap {
  public:
   static constexpr GraphId kDefaultGraph = 0;
@@ -33,21 +34,23 @@ class NodeMap {
   size_t size() const { return size_; }
   size_t node_count() const { return nodes_.size(); }
 
-  /// If it is made for that. Where there are no named graphs, it is the default graph.
+  /// The merge of all graphs, if the purpose is framing_merged_graph and there are named graphs.
+  /// Otherwise the default graph.
   GraphId merged_graph() const { return merged_graph_; }
   /// The graph that has the name of this node.
   std::optional<GraphId> graph_named_by(NodeId node) const;
-  /// In the order in which they first came, or by identifier after sort_nodes().
+  /// The nodes are in order of first appearance or, after sort_nodes(), of identifier.
   std::span<const NodeId> nodes_in(GraphId graph) const { return graphs_[graph].nodes; }
   void sort_nodes();
 
-  /// Every name that a graph refers to has a node there.
+  /// The graph must refer to `name`; every such name has a node in the graph.
   NodeId node_in(GraphId graph, NameId name) const;
   NameId name_of(NodeId node) const { return nodes_[node].name; }
   std::string_view id_of(NodeId node) const { return values_.name(name_of(node)).text(); }
   OptionalText index_of(NodeId node) const;
 
-  /// Types first, then by the IRI of the property. No value is repeated.
+  /// The types come first, and then the other facts by the IRI of their property. No value is
+  /// repeated.
   std::span<const Fact> facts_of(NodeId node) const {
     return {facts_.data() + nodes_[node].first_fact, nodes_[node].fact_count};
   }
@@ -116,13 +119,14 @@ class NodeMap {
   std::vector<Graph> graphs_{1};
   GraphId merged_graph_ = kDefaultGraph;
   std::unordered_map<NameId, GraphId> graph_ids_;
-  /// By name, its node in the first graph that had it. The others are in `further_nodes_`.
+  /// For each NameId, its node in the first graph that used the name. Its nodes in other graphs are
+  /// in `further_nodes_`.
   LargeVector<NodeId> first_nodes_;
   std::unordered_map<uint64_t, NodeId> further_nodes_;
   std::unordered_map<NodeId, std::string_view> indexes_;
   LargeVector<UnsortedFact> unsorted_;
   LargeVector<Fact> facts_;
-  /// By name, the place of a property in code point order.
+  /// For the NameId of each property, the rank of its IRI in code point order.
   LargeVector<uint32_t> ranks_;
 };
 

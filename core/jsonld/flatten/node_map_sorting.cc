@@ -68,12 +68,13 @@ void NodeMap::sort_facts() {
   }
 }
 
-/// For the facts of one property. Moves those that remain to the front, and gives their number.
+/// Drops repeated values from the facts of one property. Moves the remaining facts to the front,
+/// and returns their number.
 size_t NodeMap::drop_repeats(std::span<Fact> facts) const {
   constexpr size_t kFewFacts = 8;
   if (facts.size() == 1) return 1;
   size_t kept = 0;
-  // An open hash table of the facts that are kept, numbered from 1.
+  // A hash table with linear probing. A slot holds the index of a kept fact plus 1, or 0 if empty.
   std::vector<uint32_t> slots(facts.size() > kFewFacts ? std::bit_ceil(2 * facts.size()) : 0);
   const auto is_new = [&](ValueId value) {
     if (slots.empty())

@@ -12,7 +12,7 @@ using NameId = uint32_t;
 
 struct ValueId {
   enum class Kind : uint32_t {
-    /// Keeps a property that has no values.
+    /// A placeholder, so that a property without values still has a Fact.
     nothing,
     reference,
     literal,
@@ -31,7 +31,7 @@ struct ValueId {
 class ValueStore {
  public:
   NameId add_name(const HashedText& name);
-  /// For a name that is new, and that nobody will look for.
+  /// Adds a name without indexing it. The name must be new, and find_name() will not find it.
   NameId add_unique_name(std::string_view name);
   const HashedText& name(NameId id) const { return names_[id]; }
   std::optional<NameId> find_name(const HashedText& name) const;
@@ -44,12 +44,12 @@ class ValueStore {
   ValueId add_list(std::span<const ValueId> items);
   std::span<const ValueId> items(ValueId list) const;
 
-  /// Lists are never the same.
+  /// Whether one value repeats the other. Two lists never do, even if their items are equal.
   bool is_same(ValueId a, ValueId b) const;
   uint64_t hash(ValueId id) const;
 
  private:
-  /// All of a literal but its value. Many literals share one.
+  /// Everything about a literal except its value. Many literals share the same Tags.
   struct Tags {
     OptionalText type;
     OptionalText language;
@@ -75,7 +75,8 @@ class ValueStore {
   TextMap<NameId> name_ids_;
   LargeVector<HashedText> names_;
   LargeVector<Tags> tags_;
-  /// Where to look for tags first, by their hash. Equal tags that miss it are stored twice.
+  /// A small cache of indexes into `tags_`, by hash. A miss only means that equal Tags are stored
+  /// twice.
   std::array<uint32_t, 256> recent_tags_{};
   LargeVector<StoredLiteral> literals_;
   LargeVector<ValueId> list_items_;

@@ -14,7 +14,7 @@ std::string_view without_scheme(std::string_view iri) {
 
 std::string_view last_word(std::string_view iri) { return iri.substr(iri.find_last_of("/#:") + 1); }
 
-/// The IRIs on which it depends whether a node matches.
+/// The IRIs in the frame that decide whether a node matches.
 std::vector<std::string_view> iris_asked_for(const Node& frame) {
   std::vector<std::string_view> iris;
   const Pattern& pattern = pattern_of(&frame);

@@ -6,7 +6,8 @@
 // What to tell a user whose frame does not do what they meant.
 namespace rjl::jsonld {
 
-/// Names an IRI of the document that is nearly one of the frame, if there is one.
+/// Hints that the frame matched nothing. If an IRI of the document closely resembles one of the
+/// frame, the hint names both.
 void hint_at_no_match(const Node& frame, const NodeMap& map, Reporter& reporter);
 
 void hint_at_emptied_graph(std::string_view name, Reporter& reporter);

@@ -15,7 +15,7 @@ bool offers(const Choice& choice, std::string_view text) {
                      [&](const json::Value& value) { return value.is_string(text); });
 }
 
-/// Value pattern matching, 3.2 and 3.3
+// Steps 3.2 and 3.3 of value pattern matching
 template <class Same>
 bool admits(const Choice& choice, OptionalText text, Same same) {
   if (!text) return !choice.is_wildcard && choice.values.empty();

@@ -7,16 +7,17 @@
 
 namespace rjl::jsonld {
 
-/// The keywords of an element of a frame; none are given for one that has no pattern.
+/// The Pattern of an element of a frame, or an empty Pattern if the element has none.
 const Pattern& pattern_of(const Element* frame);
 
-/// A null frame matches everything.
+/// Decides whether the nodes and values of a node map match a frame. A null frame matches
+/// everything.
 class FrameMatcher {
  public:
   FrameMatcher(const NodeMap& map, Provenance provenance) : map_(map), provenance_(provenance) {}
 
   bool matches(NodeId node, const Element* frame, bool require_all, GraphId graph);
-  /// Whether a literal passes what a frame gives for its property.
+  /// Whether a literal matches `frame`, the frame's value for the literal's property.
   bool matches_literal(ValueId literal, const Element* frame) const;
 
  private:
@@ -28,7 +29,8 @@ class FrameMatcher {
 
   const NodeMap& map_;
   Provenance provenance_;
-  /// Without these, a deep frame would take exponential time on a dense graph. They are by node.
+  /// For each nested frame and value of `require_all`, the verdicts so far, indexed by NodeId.
+  /// Without this cache, a deep frame would take exponential time on a dense graph.
   std::map<std::pair<const Element*, bool>, std::vector<Verdict>> nested_verdicts_;
 };
 

@@ -1,8 +1,9 @@
 // https://www.w3.org/TR/json-ld11-framing/#framing-algorithm
 //
-// The result can be far larger than the input, so it is never held. A *rehearsal* walks it and
-// keeps nothing but counts, and where each node is first embedded. After that, any part of it can
-// be made on its own, as often as it is visited.
+// The result can be far larger than the input, so it is never held in memory. Instead, a
+// *rehearsal* runs the algorithm without keeping its output. The rehearsal only counts values and
+// labels, and records where each node is embedded first and last. With those *claims*, any part of
+// the result can be made on its own, each time it is visited.
 #include "core/jsonld/frame/framer.h"
 
 #include "core/base/stack_guard.h"
@@ -14,7 +15,8 @@
 namespace rjl::jsonld {
 namespace {
 
-/// Added to the size of the input, so that a small one may grow by more than the factor.
+/// This is added to the size of the input before maxFrameGrowth is applied, so that a small input
+/// may grow by more than that factor.
 constexpr size_t kSizeAllowance = 20'000;
 
 struct Flags {
@@ -23,7 +25,7 @@ struct Flags {
   bool require_all;
 };
 
-/// An element of a frame or, where that is null, the implicit frame, with the flags in force.
+/// An element of a frame, with the flags in force. A null element stands for the implicit frame.
 struct Frame {
   const Element* element;
   Flags flags;
@@ -43,16 +45,16 @@ struct Embedding {
 
 /// A place in the result.
 struct Site {
-  /// The node that it lies in; null at the top.
+  /// The node that contains this place, or null at the top level.
   const Embedding* holder;
   GraphId graph;
-  /// A hash of the way from the top, by which the place is known again.
+  /// A hash of the path from the top-level node, which identifies the place across walks.
   uint64_t path;
 
   Site at(uint64_t step) const { return {holder, graph, mix_hash(path, step)}; }
 };
 
-/// Steps of a path that are no names.
+/// The parts of a path that are not properties. Their values are above every NameId.
 enum Branch : uint64_t { kGraphBranch = uint64_t{1} << 32, kIncludedBranch, kReverseBranch };
 
 const Element* first_of(const Elements* elements) {
@@ -93,6 +95,9 @@ class Framer {
   }
 
  private:
+  /// What the current run of the algorithm does. The first two are rehearsals: `counting` covers
+  /// the whole result, and `claiming` one top-level node. `making_all` makes a small top-level node
+  /// at once, and `making_on_demand` makes a node whose parts may wait.
   enum class Walk { counting, claiming, making_all, making_on_demand };
   enum class Link { none, embedded };
 
@@ -101,7 +106,8 @@ class Framer {
     bool is_large;
   };
 
-  /// Where a node is first and last embedded. That starts afresh with each top-level node.
+  /// Where a node is first and last embedded. A claim holds for one `round`, that is, for one walk
+  /// of a top-level node.
   struct Claim {
     uint64_t round = 0;
     uint64_t first_path = 0;
@@ -117,7 +123,8 @@ class Framer {
     frame_subject(node, frame, top(), Link::none);
   }
 
-  /// A small result is made in the order of the rehearsal, so it needs none, except for @last.
+  /// A small result is made at once and in order, so it can record its claims as it goes. A large
+  /// one needs a rehearsal first, and so does JSON-LD 1.0, whose @last depends on later places.
   Element* make_result(const Result& result, const Frame& frame) {
     if (result.is_large || options_.is_1_0()) {
       walk_ = Walk::claiming;
@@ -148,8 +155,8 @@ class Framer {
                                "maxFrameGrowth");
   }
 
-  /// What `make(i)` gives for each number below `count` that `appears`. A rehearsal keeps only a
-  /// stand-in, which says that there was something.
+  /// The results of `make(i)` for each i below `count` for which `appears(i)` is true. A rehearsal
+  /// discards them, and returns one placeholder if there were any.
   template <class Appears, class Make>
   Elements collect(size_t count, Appears appears, Make make) {
     Elements elements;
@@ -189,7 +196,8 @@ class Framer {
     return true;
   }
 
-  /// Notes that the node is embedded here. False if @last leaves that to a later place.
+  /// Records that the node is embedded here. Returns false if @last embeds it at a later place
+  /// instead.
   bool claim(NodeId node, Embed embed, const Site& site) {
     Claim& claim = claims_[node];
     if (walk_ == Walk::making_on_demand)
@@ -205,7 +213,7 @@ class Framer {
     const bool is_whole = (link == Link::none || is_embedded(id, frame.flags.embed, site)) &&
                           claim(id, frame.flags.embed, site);
     Node& output = is_whole ? map_.begin_node(id, arena_) : arena_.make<Node>(map_.id_of(id));
-    // frame(), step 17
+    // Step 17 of frame()
     if (!options_.is_1_0() && labels_.is_used_once(map_.name_of(id))) output.id = {};
     if (!is_whole) return &output;
     const auto& embedding = arena_.make<Embedding>(

@@ -7,17 +7,18 @@
 namespace rjl::jsonld {
 
 struct FrameRequest {
-  /// In expanded form. It must outlive the result.
+  /// The frame in expanded form. It must outlive the result.
   const Node& frame;
-  /// Or else the merge of all graphs.
+  /// If false, the merge of all graphs is framed.
   bool is_for_default_graph;
   Provenance provenance;
   const Options& options;
   Reporter& reporter;
 };
 
-/// Shapes an expanded document after a frame. The result lives in `arena`. It waits, so its size
-/// costs no memory, but the limits on its growth and depth have been checked.
+/// The framing algorithm: shapes an expanded document after a frame. The result lives in `arena`.
+/// Its elements wait, so a big result takes little memory. The limits on its growth and depth are
+/// checked before this function returns.
 Elements frame_nodes(const Elements& document, const FrameRequest& request, Arena& arena);
 
 }  // namespace rjl::jsonld

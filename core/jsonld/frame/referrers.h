@@ -17,7 +17,7 @@ class Referrers {
 
   explicit Referrers(const NodeMap& map) : map_(map) {}
 
-  /// In the order of the graph's nodes.
+  /// The links to `target` by `property`, in the order of the graph's nodes.
   std::span<const Link> find(GraphId graph, NameId property, NameId target) {
     const auto [entry, is_new] = links_.try_emplace({graph, property});
     if (is_new) entry->second = links_by(property, graph);

@@ -36,7 +36,7 @@ NodeSource::NodeSource(const rdf::Dataset& dataset, Style style, const LiteralCo
   if (style == Style::nested) put_topic_first();
 }
 
-// 5.4, 8
+// Steps 5.4 and 8
 void NodeSource::list_entries() {
   const auto in_default_graph = dataset_.descriptions_in(rdf::kDefaultGraph);
   auto named =
@@ -67,7 +67,8 @@ void NodeSource::list_entries() {
   }
 }
 
-/// If all nodes but one are referred to, that one is what the document is about.
+/// If exactly one top-level node is never referred to, the document is about that node, so it goes
+/// first.
 void NodeSource::put_topic_first() {
   std::vector<bool> is_referred_to(dataset_.resource_count());
   for (const rdf::Description& description : dataset_.descriptions()) {
@@ -186,7 +187,7 @@ List& NodeSource::list_from(rdf::ResourceId cell) {
   }));
 }
 
-// 6.1
+// Step 6.1
 Literal& NodeSource::compound_literal_from(rdf::ResourceId node, Arena& arena) {
   const auto said = nesting_.statements_of(node);
   auto& literal = arena.make<Literal>(json::Value::string(dataset_.term(said.back().object).text));

@@ -20,7 +20,7 @@ class NodeSource {
   NodeSource(const rdf::Dataset& dataset, Style style, const LiteralConverter& literals,
              const Options& options, Reporter& reporter);
 
-  /// The top-level nodes, which live as long as this object. What is large in them waits.
+  /// The top-level nodes, which live as long as this object. Their large parts wait.
   Elements nodes();
 
  private:

@@ -25,7 +25,7 @@ bool is_xsd_double(std::string_view text) {
           consists_of(without_sign(text.substr(exponent_at + 1)), is_digit));
 }
 
-/// Integers that a reader might round stay strings, since the conversion would not be successful.
+/// Absent for an integer beyond 2^53 - 1, which stays a string since a reader might round it.
 std::optional<Value> native_integer(std::string_view text, Arena& arena) {
   constexpr uint64_t kLargestSafe = (uint64_t{1} << 53) - 1;
   std::string_view digits = without_sign(text);
@@ -42,7 +42,8 @@ std::optional<Value> native_double(std::string_view text, Arena& arena) {
   return Value::number(arena.copy(json::shortest_spelling(json::to_double(text))));
 }
 
-/// Readers differ on very small doubles and on a 16th digit, so only plain ones count.
+/// Whether every reader gets `text` back from the number. Readers differ on very small doubles and
+/// on a 16th digit, so only short numbers without an exponent qualify.
 bool is_plain_double(const Value& native, std::string_view text) {
   constexpr size_t kLongestPlain = 12;
   if (contains(native.text(), 'e') || text.size() > kLongestPlain) return false;
@@ -56,7 +57,7 @@ bool reads_back_as(const Value& native, const rdf::Term& term) {
   return contains(native.text(), '.') && is_plain_double(native, term.text);
 }
 
-// 2.5.3
+// Step 2.5.3
 bool read_i18n_datatype(std::string_view datatype, Literal& literal) {
   if (!datatype.starts_with(rdf::kI18nNamespace)) return false;
   const std::string_view tags = datatype.substr(rdf::kI18nNamespace.size());
@@ -87,7 +88,7 @@ Literal& LiteralConverter::convert(const rdf::Term& term, Arena& arena, Position
   return literal;
 }
 
-// 2.4
+// Step 2.4
 std::optional<Value> LiteralConverter::native_value(const rdf::Term& term, Arena& arena) const {
   if (!options_.use_native_types.value_or(fidelity_ == Fidelity::lossless)) return std::nullopt;
   std::optional<Value> native;
@@ -103,7 +104,7 @@ std::optional<Value> LiteralConverter::native_value(const rdf::Term& term, Arena
                                                                                : std::nullopt;
 }
 
-// 2.5.2
+// Step 2.5.2
 std::optional<Value> LiteralConverter::json_value(std::string_view text, Arena& arena,
                                                   Position position) const {
   if (options_.is_1_0()) return std::nullopt;

@@ -34,7 +34,8 @@ class LiteralConverter {
   Fidelity fidelity_;
 };
 
-/// The JSON number that a term of this datatype reads back as just this text, if there is one.
+/// A JSON number that, under a term with this datatype, reads back as exactly `text`. Absent if
+/// there is none.
 std::optional<json::Value> number_for_typed_term(std::string_view text, std::string_view datatype,
                                                  Arena& arena);
 

@@ -7,7 +7,11 @@
 #include "core/json/value.h"
 #include "core/jsonld/model/keyword.h"
 
-// JSON-LD in expanded form. Everything lies in an arena or in the source.
+// JSON-LD in expanded form, as typed *elements*. Elements own nothing: they point into an arena or
+// into the source text.
+//
+// Like JSON values (see json::Value), elements are either *held* in memory or *wait*: a Series then
+// makes them anew on every visit.
 namespace rjl::jsonld {
 
 struct Pattern;
@@ -19,7 +23,7 @@ struct Element {
     list,
     /// What framing puts where a property is missing.
     null,
-    /// Stands for any number of the others.
+    /// A placeholder for any number of elements of the other kinds; see Waiting.
     waiting,
   };
 
@@ -46,7 +50,7 @@ using Properties = TextMap<Elements>;
 using Property = Properties::Entry;
 using Types = ArenaVector<std::string_view>;
 
-/// Room for this many is made at once, where their number is not known.
+/// How many properties to reserve room for, where their number is not known.
 inline constexpr size_t kUsualPropertyCount = 16;
 
 inline constexpr std::string_view kJsonType = "@json";
@@ -82,7 +86,8 @@ struct List : Element {
       : Element(kKind, position), items(items) {}
 };
 
-/// Elements that are too many to hold. There may turn out to be none.
+/// A placeholder for a run of elements that are made only when they are visited. The run may turn
+/// out to be empty.
 struct Waiting : Element {
   static constexpr Kind kKind = Kind::waiting;
 
@@ -101,13 +106,13 @@ struct Node : Element {
   Position id_position;
   Position types_position;
   Properties properties;
-  /// Those of a node that has too many to hold. No IRI comes twice, here or in `properties`, which
-  /// is never empty if there are more.
+  /// Further properties, for a node that has too many to hold. No IRI occurs twice, here or in
+  /// `properties`. If this is set, `properties` is not empty.
   const Series<Property>* more_properties = nullptr;
   Properties* reverse = nullptr;
   Elements* graph = nullptr;
   Elements* included = nullptr;
-  /// In a frame, and in the nodes that it has shaped.
+  /// Set on the nodes of a frame, and on the output nodes that they have shaped.
   Pattern* pattern = nullptr;
 
   explicit Node(OptionalText id = {}, Position position = {}) : Element(kKind, position), id(id) {}
@@ -131,7 +136,7 @@ inline void add_values(Properties& properties, const HashedText& iri, const Elem
   }
 }
 
-/// One that can be changed without changing the original.
+/// A copy to which properties can be added without changing the original.
 inline Properties copy_of(const Properties& properties, Arena& arena) {
   Properties copy;
   copy.reserve(arena, properties.size());
@@ -158,8 +163,8 @@ T& made_on_demand(T*& slot, Arena& arena) {
   return *slot;
 }
 
-/// Visits the elements, those that wait too, until `visit` returns false. Says whether it never
-/// did.
+/// Visits the elements, including those that wait. Stops and returns false as soon as `visit`
+/// returns false.
 template <class Visit>
 bool all_of(const Elements& elements, const Visit& visit) {
   for (Element* element : elements) {
@@ -196,13 +201,13 @@ inline size_t count_up_to(size_t most, const Elements& elements) {
   return count;
 }
 
-/// Decides what a producer of elements makes at once, and what it lets wait, so that the memory for
-/// one top-level node stays bounded.
+/// Counts the values that a producer of elements has made in memory. Once the budget is spent, the
+/// producer lets further values wait, so that the memory for one top-level node stays bounded.
 class Budget {
  public:
-  /// For each element that is visited on its own.
+  /// Restores the full budget. Call it before making each element of a waiting run.
   void renew() { left_ = most_; }
-  /// False, and takes nothing, if that many values no longer fit.
+  /// Takes `values` from the budget. Returns false, and takes nothing, if too little is left.
   bool take(size_t values) {
     if (values > left_) return false;
     left_ -= values;
@@ -223,8 +228,8 @@ Element* make_waiting(Arena& arena, Walk walk) {
   return &arena.make<Waiting>(make_series<Element*>(arena, std::move(walk)));
 }
 
-/// What `make(i)` gives for each number below `count`, but for nulls. They are made in `arena`: at
-/// once if the budget allows, and otherwise as they are visited.
+/// The results of `make(i)` for each i below `count`, leaving out nulls. They are made at once if
+/// the budget allows, and otherwise they wait. `make` must allocate in `arena`.
 template <class Make>
 Elements make_each(size_t count, Budget& budget, Arena& arena, Make make) {
   if (budget.take(count)) {
@@ -248,8 +253,8 @@ Elements make_each(size_t count, Budget& budget, Arena& arena, Make make) {
                 arena);
 }
 
-/// Replaces each element, from the one numbered `first` on, by what `change` gives for it. For
-/// those that wait, that happens whenever they are visited.
+/// Replaces each element, from index `first` on, by `change(element)`. Waiting elements are changed
+/// later, on every visit.
 template <class Change>
 void change_each(Elements& elements, size_t first, Arena& arena, Change change) {
   for (Element*& element : std::span(elements).subspan(first)) {
@@ -261,13 +266,14 @@ void change_each(Elements& elements, size_t first, Arena& arena, Change change) 
   }
 }
 
-/// Moves a property from among those that wait to those that are held. Its values wait.
+/// Moves a property from `more_properties` to `properties`. Its values still wait.
 void hold_property(Node& node, const HashedText& iri, Arena& arena);
 
-/// All but the one of that number, from 0.
+/// The elements without the one at index `number`.
 Elements without_element(const Elements& elements, size_t number, Arena& arena);
 
-/// An array of what `convert` makes of each element, in `arena`. It waits if any element does.
+/// A JSON array of `convert(element)` for each element, in `arena`. The array waits if any element
+/// waits.
 template <class Convert>
 json::Value array_of(const Elements& elements, Arena& arena, Convert convert) {
   if (is_held(elements)) {

@@ -19,7 +19,7 @@ struct Pattern {
     bool is_reverse;
   };
 
-  /// Its properties in the order in which they are written.
+  /// The object's properties, in the order in which the frame has them.
   ArenaVector<Key> keys;
   Choice id;
   Choice type;

@@ -11,8 +11,8 @@ namespace rjl::jsonld {
 
 enum class Operation { expand, compact, flatten, frame };
 
-/// One or more documents in expanded form, which owns its elements and the results made from them.
-/// The JSON that it was made from must outlive it.
+/// One or more documents in expanded form. This object owns the elements, and the results that are
+/// made from them. The JSON that it was made from must outlive it.
 class ExpandedDocument {
  public:
   ExpandedDocument(const Environment& environment, const load::Origin& origin,
@@ -20,7 +20,8 @@ class ExpandedDocument {
                    std::shared_ptr<const load::Document> expand_context = nullptr);
 
   const Elements& nodes() const { return nodes_; }
-  /// Compacting and framing need a form. Flattening may have one.
+  /// The result of the operation. `form` is required for compacting and framing, and optional for
+  /// flattening.
   json::Value reshaped(Operation operation, OutputForm* form);
 
  private:

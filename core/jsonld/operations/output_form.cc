@@ -28,7 +28,8 @@ OutputForm::OutputForm(const Environment& environment, const load::Origin& origi
       throw error.within(document_->url.empty() ? "the frame" : document_->url, {});
     }
   }
-  // The context's own @base travels with the output, so it is safe where the document's is not.
+  // The context's own @base is written with the output, so IRIs can safely be relative to it. The
+  // document's base is not written, so output from RDF does not use it by default.
   OptionalText base;
   if (environment.options.compact_to_relative.value_or(true)) base = std::string_view();
   if (environment.options.compact_to_relative.value_or(provenance == Provenance::document))
@@ -36,7 +37,7 @@ OutputForm::OutputForm(const Environment& environment, const load::Origin& origi
   compactor_.emplace(contexts_, *context_, base, provenance, arena);
 }
 
-// frame(), steps 7 and 13
+// Steps 7 and 13 of frame()
 void OutputForm::read_frame() {
   const json::Value& root = document_->root;
   if (root.items().size() != 1 || !root.items()[0].is_object())
@@ -69,7 +70,7 @@ bool OutputForm::can_stand_alone(const Elements& nodes) const {
   });
 }
 
-// compact(), step 9
+// Step 9 of compact()
 json::Value OutputForm::compact(const Elements& nodes, bool needs_graph) {
   const bool is_bare = !needs_graph && can_stand_alone(nodes);
   return json::Value::waiting(make_series<json::Member>(arena_, [this, nodes, is_bare](auto visit) {

@@ -4,8 +4,8 @@
 
 namespace rjl::jsonld {
 
-/// How output is to look: a context to compact to, and perhaps a frame. Making one loads and
-/// checks all that it needs, so that a fault shows before anything is written.
+/// The shape that output is to have: a context to compact with, and perhaps a frame. The
+/// constructor loads and checks both, so that an error in them is found before anything is written.
 class OutputForm {
  public:
   enum class Kind { context, frame };

@@ -6,7 +6,7 @@
 
 namespace rjl::jsonld {
 
-/// As xsd:double, rounded to the 16 digits that the specification asks for.
+/// The canonical xsd:double form, rounded to the 16 digits that the specification asks for.
 std::string_view canonical_double(double number, Arena& arena);
 
 /// The RDF literal for a value object, leaving its base direction aside.

@@ -16,7 +16,7 @@ constexpr Term kFirst = Term::iri(rdf::kFirst);
 constexpr Term kRest = Term::iri(rdf::kRest);
 constexpr Term kNil = Term::iri(rdf::kNil);
 
-/// For elements that give no statements: an error in what waits must still be found.
+/// Visits elements that give no statements, so that an error in their waiting parts is still found.
 void visit_all(const Elements& elements) {
   ensure_stack_room();
   for_each(elements, [](const Element* element) {
@@ -37,7 +37,7 @@ Position place_in(const Node& node, Position exact) {
 
 }  // namespace
 
-/// Runs `step`, and then the tasks that it has left.
+/// Runs `step`, and then the tasks that `step` has scheduled.
 template <class Step>
 void RdfEmitter::complete(Step step) {
   const Arena::Scope memory(arena_);
@@ -46,7 +46,8 @@ void RdfEmitter::complete(Step step) {
   run_tasks_from(first);
 }
 
-/// An element that waits is gone after its visit, so its tasks cannot be put off.
+/// Visits the elements. A waiting element exists only during its visit, so its tasks are run at
+/// once.
 template <class Visit>
 void RdfEmitter::visit_each(const Elements& elements, Visit visit) {
   for (const Element* element : elements) {
@@ -88,7 +89,7 @@ void RdfEmitter::run_tasks_from(size_t first) {
 RdfEmitter::Name RdfEmitter::name_for(std::string_view id, Position position) {
   if (rdf::is_well_formed_iri(id)) return Term::iri(id);
   if (is_blank_id(id)) return Term::blank(labels_.for_written(id.substr(2), arena_, position));
-  // Expansion has reported a reserved word.
+  // A reserved word gets no warning here, since expansion has given one.
   if (!has_keyword_form(id) || keyword_named(id) != Keyword::absent) {
     const bool is_relative = rdf::is_well_formed_iri(concat("relative:", id));
     reporter_.warn(is_relative ? Loss::relative_iri : Loss::malformed_iri, id, position);
@@ -96,7 +97,7 @@ RdfEmitter::Name RdfEmitter::name_for(std::string_view id, Position position) {
   return std::nullopt;
 }
 
-// 1.3.2.3, 1.3.2.4
+// Steps 1.3.2.3 and 1.3.2.4
 RdfEmitter::Name RdfEmitter::predicate_for(const Property& property) {
   const auto& [key, values] = property;
   const std::string_view iri = key.text();
@@ -126,7 +127,7 @@ void RdfEmitter::schedule_nodes(const Elements& elements, const Term* graph) {
       schedule_node(*node, graph);
       return;
     }
-    // A graph container wraps whatever it is given.
+    // A graph container makes a graph even of a value or a list, which states nothing there.
     const auto* literal = element.as<Literal>();
     reporter_.warn(Loss::free_floating_value,
                    literal && !literal->value.is_structured() ? literal->value.text() : "[...]",
@@ -135,7 +136,7 @@ void RdfEmitter::schedule_nodes(const Elements& elements, const Term* graph) {
   });
 }
 
-// 1.3
+// Step 1.3
 void RdfEmitter::describe_node(const Node& node, const Task& task) {
   const Name& subject = task.name;
   for (const std::string_view type : node.types.value_or(Types())) {
@@ -188,7 +189,7 @@ void RdfEmitter::link(const Name& subject, const Name& predicate, const Element&
   if (is_stated && name) sink_.add({*subject, *predicate, *name, graph, object.position});
 }
 
-// Object to RDF, 6 and 7
+// Steps 6 and 7 of Object to RDF Conversion
 bool RdfEmitter::is_well_formed(const Literal& literal) {
   if (literal.type && !literal.is_json() && !rdf::is_well_formed_iri(*literal.type)) {
     reporter_.warn(Loss::malformed_iri, *literal.type, literal.position);
@@ -201,7 +202,7 @@ bool RdfEmitter::is_well_formed(const Literal& literal) {
   return true;
 }
 
-// Object to RDF, 13 and 14
+// Steps 13 and 14 of Object to RDF Conversion
 void RdfEmitter::link_literal(const Term& subject, const Term& predicate, const Literal& literal,
                               const Term* graph) {
   Term object = to_rdf_literal(literal, arena_, reporter_);
@@ -224,7 +225,7 @@ void RdfEmitter::link_literal(const Term& subject, const Term& predicate, const 
   sink_.add({subject, predicate, object, graph, literal.position});
 }
 
-// Object to RDF, 13.3
+// Step 13.3 of Object to RDF Conversion
 void RdfEmitter::describe_compound_literal(const Literal& literal, const Task& task) {
   const auto state = [&](std::string_view predicate, std::string_view text) {
     sink_.add(

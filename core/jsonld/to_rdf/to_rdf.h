@@ -27,7 +27,7 @@ class RdfEmitter {
         sink_(sink),
         arena_(arena) {}
 
-  /// Top-level nodes.
+  /// Emits the statements of top-level nodes, and of everything within them.
   void emit(const Elements& nodes);
 
  private:
@@ -64,7 +64,7 @@ class RdfEmitter {
   rdf::Sink& sink_;
   Arena& arena_;
   std::vector<Task> tasks_;
-  /// Predicates that were found well formed. They are known again by their place and hash.
+  /// A cache of the predicates that were found well formed, recognised by address and hash.
   std::array<HashedText, 64> checked_predicates_;
 };
 
