@@ -16,22 +16,23 @@ struct Settings {
   std::function<void(const raptor_jsonld::Warning&)> on_warning;
 };
 
-/// What one call leaves for the next.
+/// The caches that one call of a Processor leaves for the next.
 struct Memory {
   Workspace workspace;
   /// What the user's loader last gave for each URL, so that an equal answer is not processed again.
   std::map<std::string, std::pair<Json::Value, std::shared_ptr<const load::Document>>> answers;
 };
 
-/// One call of a Processor's function: brings its arguments into the terms of the algorithms.
+/// One call of a Processor's function. It converts the jsoncpp arguments, and runs the algorithms
+/// on them.
 class Call : private load::Loader {
  public:
   Call(const Settings& settings, Memory& memory);
 
   jsonld::Environment environment() { return job_.environment_with(*this); }
-  /// An array of the documents. A URL is loaded, which settles the origin.
+  /// The input as an array of documents. A string is a URL, which is loaded and becomes the origin.
   json::Value input(const Json::Value& document, bool all_scripts_by_default);
-  /// For what must be one document, held whole.
+  /// Like input(), but returns a single document without the array, and with no waiting parts.
   json::Value single_input(const Json::Value& document);
   /// `shape` is the context or the frame, if the operation has one.
   json::Value reshape(jsonld::Operation operation, const Json::Value& document,

@@ -49,7 +49,7 @@ class Importer {
   json::Value import_array(const Json::Value& array, size_t depth) {
     ArenaVector<json::Value> items;
     items.reserve(arena_, array.size());
-    // By number, since an iterator passes over the nulls that were never assigned.
+    // The loop uses indexes, since jsoncpp's iterator skips the nulls that were never assigned.
     for (Json::ArrayIndex i = 0; i < array.size(); ++i)
       items.push_back(arena_, import(array[i], depth));
     return json::Value::array(items.span());

@@ -6,7 +6,7 @@
 
 namespace rjl::api {
 
-/// The result lies in `arena` alone.
+/// The result refers only to `arena`, not to `value`.
 json::Value from_jsoncpp(const Json::Value& value, size_t max_depth, Arena& arena);
 Json::Value to_jsoncpp(const json::Value& value);
 

@@ -39,7 +39,7 @@ class Processor::Implementation {
  public:
   rjl::api::Settings settings;
 
-  /// Each call borrows a memory that no other thread is using, so the work itself needs no lock.
+  /// Each call borrows a Memory that no other thread is using, so the work itself needs no lock.
   template <class Work>
   auto run(Work work) {
     const auto give_back = [this](rjl::api::Memory* memory) {

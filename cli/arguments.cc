@@ -127,8 +127,8 @@ void check(const Arguments& arguments) {
     misuse("frame needs --frame FILE|URL");
 }
 
-/// What is dropped from a document that is to be signed would be unsigned data, so only the command
-/// line, and not the environment, can make that a warning.
+/// Data that is dropped from a document would be left out of its signature. So canonicalize is
+/// strict, and only the command line, not the environment, can turn that off.
 void prepare_to_canonicalize(const Given& given, Arguments& arguments) {
   if (std::ranges::count(given.options, &option_named("strict")) == 0)
     arguments.options.strict = true;

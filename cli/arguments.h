@@ -17,7 +17,7 @@ struct Arguments {
   const CommandInfo* command = nullptr;
   Options options;
   std::vector<std::string> inputs;
-  /// Null to go by each input's name.
+  /// Null if each input's name is to decide its syntax.
   const syntax::Syntax* input_syntax = nullptr;
   const syntax::Syntax* output_syntax = nullptr;
   /// Empty for standard output.
@@ -27,14 +27,14 @@ struct Arguments {
   bool wants_label_map = false;
   /// For save-contexts.
   std::string folder;
-  /// Those that were given and will do nothing.
+  /// The flags and options that were given, but have no effect on this command.
   std::vector<std::string> idle_flags;
 };
 
 /// Throws an Error for wrong usage.
 Arguments parse_arguments(std::span<const char* const> words);
 
-/// Whether the option does anything in the command, if that has these stages.
+/// Whether the option has any effect on the command, when the command runs these stages.
 bool has_effect(const Option& option, const CommandInfo& command, Stages stages);
 
 }  // namespace rjl::cli

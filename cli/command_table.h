@@ -41,11 +41,12 @@ struct CommandInfo {
   /// What --input and --format choose a syntax for.
   syntax::Use reads;
   syntax::Use writes;
-  /// Those that it has whatever the syntaxes are.
+  /// The stages that the command runs whatever the syntaxes are.
   Stages own_stages;
 
   bool takes_several_inputs() const { return flags.has_any({Flag::keep_going, Flag::to}); }
-  /// With these syntaxes. Where one is null, with any that it could be.
+  /// The stages that the command runs with these syntaxes. A null syntax stands for all that it
+  /// could be.
   Stages stages(const syntax::Syntax* input = nullptr,
                 const syntax::Syntax* output = nullptr) const;
 };

@@ -17,7 +17,8 @@ struct ConsoleJob : Job {
   }
 };
 
-/// Runs `read`. If the input turns out to be one for Raptor, the error says so.
+/// Runs `read`. If that fails and the input seems to be in one of Raptor's syntaxes, the error
+/// suggests the rapper command.
 template <class Read>
 auto with_advice(const syntax::Input& input, std::string_view name, const Arguments& arguments,
                  Read read) {
@@ -71,7 +72,7 @@ class Conversion {
   }
 
  private:
-  /// False if it is skipped.
+  /// Returns false if the input had an error and --keep-going skipped it.
   bool add_input(size_t index) {
     const std::string& name = arguments_.inputs[index];
     ConsoleJob job(arguments_, workspace_, console_);

@@ -8,7 +8,7 @@ namespace rjl::cli {
 
 enum class Outcome { complete, with_inputs_skipped };
 
-/// Opens an input as the arguments say, and has the console follow it.
+/// Opens an input as the arguments say, and lets the console show its progress.
 syntax::Input open_input(const std::string& name, const Arguments& arguments, Job& job,
                          Console& console);
 

@@ -11,17 +11,18 @@
 
 namespace rjl::cli {
 
-/// Standard error: diagnostics and, on a terminal, a line of progress once work has taken a second.
+/// Writes diagnostics to standard error. On a terminal, it also shows a line of progress once the
+/// work has taken a second.
 class Console {
  public:
   Console() = default;
   Console(const Console&) = delete;
   ~Console() { stop_progress(); }
 
-  /// Of one input among several, even a message that has no line names the input.
+  /// If the input is one of several, every message names it, even a message without a line.
   void begin_input(const std::string& name, bool is_one_of_several);
   void end_inputs() { always_names_input_ = false; }
-  /// 0 where it is not known.
+  /// The size is 0 if it is not known.
   void set_input_size(uint64_t size) { input_size_ = size; }
   void count_read(size_t bytes) { read_.fetch_add(bytes, std::memory_order_relaxed); }
   void count_written(size_t bytes) { written_.fetch_add(bytes, std::memory_order_relaxed); }

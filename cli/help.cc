@@ -64,8 +64,8 @@ std::string flag_entries(EnumSet<Flag> wanted) {
   return text;
 }
 
-/// Each option of the table that passes the test, under the first of its stages that is among
-/// these.
+/// The help for the wanted options, grouped by stage. An option is listed once: under its first
+/// stage that is among `stages`, or else under its first stage.
 std::string option_groups(Stages stages, FunctionRef<bool(const Option&)> is_wanted) {
   std::string text;
   std::set<const Option*> listed;

@@ -15,7 +15,7 @@ namespace {
 constexpr int kFailure = 1;
 constexpr int kWrongUsage = 2;
 
-/// While it lives, a signal that ends the program removes the file first.
+/// While this object lives, a signal that ends the program first removes the file at `path`.
 class RemovalOnSignal {
  public:
   explicit RemovalOnSignal(const std::string* path) {
@@ -106,7 +106,8 @@ Outcome run(const Arguments& arguments, Console& console) {
 
 int main(int count, char** words) {
   using namespace rjl::cli;
-  // So that a file size limit is a failed write, with a message.
+  // Exceeding a file size limit then makes the write fail with a message, instead of killing the
+  // program.
   std::signal(SIGXFSZ, SIG_IGN);
   Console console;
   Arguments arguments;

@@ -11,7 +11,7 @@ struct RaptorSyntax {
   std::string_view label;
   std::vector<std::string_view> endings;
   std::string_view media_type;
-  /// In lower case.
+  /// Text, in lower case, that gives the syntax away if it occurs in a sample.
   std::vector<std::string_view> telltales;
 };
 

@@ -2,7 +2,8 @@
 
 #include "cli/arguments.h"
 
-// Turtle, RDF/XML and the like are Raptor's to read and write. These give the command for that.
+// Turtle, RDF/XML and the like are read and written by Raptor, not by this program. These functions
+// recognise such syntaxes, and suggest the rapper command to use.
 namespace rjl::cli {
 
 bool is_raptor_syntax(std::string_view name);

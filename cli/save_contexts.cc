@@ -37,7 +37,8 @@ struct Discard : rdf::Sink {
   void add(const rdf::Quad& /*quad*/) override {}
 };
 
-/// A catalog knows no redirects, so a context that came through one needs its references absolute.
+/// A catalog does not record redirects. So in a context that was reached through one, relative
+/// references to other contexts must be made absolute.
 json::Value with_absolute_references(const json::Value& value, bool is_reference,
                                      std::string_view base, Arena& arena) {
   if (!value.is_structured())
@@ -63,7 +64,8 @@ std::string indented_text(const json::Value& value) {
   return json::to_text(value, json::Layout::indented) + '\n';
 }
 
-/// The bytes as they were served wherever they will do, since some contexts are pinned by a hash.
+/// Returns the text as it was served, unless references had to change, since some contexts are
+/// pinned by a hash.
 std::string text_to_save(const std::string& url, const load::Document& document) {
   Arena arena;
   const json::Value root =
@@ -114,7 +116,7 @@ void save_contexts(const Arguments& arguments, Console& console) {
   Workspace workspace;
   Documents documents;
   for (const std::string& name : arguments.inputs) {
-    // What a conversion would lose is for that conversion to report.
+    // There is no warning handler, since this command only collects contexts.
     Job job(arguments.options, workspace, nullptr);
     RecordingLoader loader(job.loader(), documents);
     syntax::Input input = open_input(name, arguments, job, console);

@@ -9,7 +9,7 @@
 
 #include "core/base/position.h"
 
-// Raptor's C objects and strings, in C++ terms.
+// RAII handles for Raptor's C objects, and conversions for its strings.
 namespace rjl {
 
 template <auto kFree>
@@ -31,7 +31,7 @@ using ParserHandle = Handle<raptor_parser, raptor_free_parser>;
 using SerializerHandle = Handle<raptor_serializer, raptor_free_serializer>;
 using RaptorText = Handle<unsigned char, raptor_free_memory>;
 
-/// Raptor's constructors give null when memory runs out.
+/// Throws std::bad_alloc for null, which Raptor's constructors return when memory runs out.
 template <class T>
 T* required(T* object) {
   if (!object) throw std::bad_alloc();

@@ -15,8 +15,8 @@ extern "C" {
 struct librdf_world_s;
 struct librdf_model_s;
 
-/* Opens the world and adds the parsers and serializers to it. Calling it again does no harm. It
- * fails, and adds nothing, on a Raptor that the library does not fit. */
+/* Opens the world and adds the parsers and serializers to it. A second call does no harm. The call
+ * fails, and adds nothing, if this Raptor's private structs differ from the expected ones. */
 RAPTOR_JSONLD_API int raptor_jsonld_register(raptor_world* world);
 
 /* Set an option for the documents that are started from now on. `name` is spelled as for
@@ -31,7 +31,7 @@ RAPTOR_JSONLD_API int raptor_jsonld_serializer_set_option(raptor_serializer* ser
  * graphs as contexts. It fails if there are some and the model has no contexts.
  *
  * `syntax` names any Raptor parser; null means "jsonld". A null `base` means `source`. `options`
- * is null, or holds words as RAPTOR_JSONLD_OPTIONS does. */
+ * is null, or holds name=value words as RAPTOR_JSONLD_OPTIONS does. */
 RAPTOR_JSONLD_API int raptor_jsonld_parse_into_model(struct librdf_world_s* world,
                                                      struct librdf_model_s* model,
                                                      const char* syntax, raptor_uri* source,

@@ -6,7 +6,8 @@
 
 namespace rjl::parser {
 
-/// Who a parse works for: one of Raptor's parser objects, or one of librdf's.
+/// The *host* of a Parse receives its statements, prefixes and messages. It is one of our Raptor
+/// parsers, or one of our librdf parsers.
 class Host {
  public:
   virtual ~Host() = default;

@@ -5,7 +5,8 @@
 namespace rjl::parser {
 namespace {
 
-/// Raptor's generator gives one name, which keeps this document's blank nodes from all others.
+/// One identifier from Raptor's generator is the stem of all labels, which keeps this document's
+/// blank nodes apart from all others in the world.
 rdf::BlankLabels labels_for_document(raptor_world* world, const Options& options) {
   const RaptorText stem(required(raptor_world_generate_bnodeid(world)));
   return syntax::labels_for(options, text_of(stem.get()));

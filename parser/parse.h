@@ -6,14 +6,15 @@
 
 namespace rjl::parser {
 
-/// One document on its way from bytes to Raptor's statements.
+/// The parse of one document: takes bytes, and delivers Raptor statements to a Host.
 class Parse {
  public:
   /// The locator is moved to each statement as it is delivered.
   Parse(raptor_world* world, raptor_locator& locator, Host& host, Options options,
         Workspace& workspace, Source source);
 
-  /// Throws on an error that ends the parse. False at the end if a line or script was left out.
+  /// Throws on an error that ends the parse. The last call returns false if an error made it skip a
+  /// line or a script.
   bool read(std::string_view bytes, bool is_last);
 
   void close_graphs() { emitter_.close_graphs(); }
@@ -25,7 +26,8 @@ class Parse {
   Host& host_;
   Job job_;
   StatementEmitter emitter_;
-  /// Read in place of the bytes that are given.
+  /// The document that an alternate link names. If this is set, the bytes passed to read() are
+  /// ignored.
   std::optional<load::Resource> alternate_;
   std::unique_ptr<rdf::Reader> reader_;
   bool has_bad_part_ = false;

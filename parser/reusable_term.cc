@@ -17,7 +17,8 @@ void overwrite(unsigned char* buffer, std::string_view text) {
 raptor_term* ReusableTerm::literal(raptor_world* world, const rdf::Term& term,
                                    raptor_uri* datatype) {
   if (!can_hold(term.text) || term.language.size() > language_capacity_) {
-    // Made from filler, since Raptor would take a text that starts with U+0000 for an empty one.
+    // The term is made from filler text, since Raptor takes a text that starts with U+0000 for
+    // empty.
     const std::string filler(term.text.size(), ' ');
     const std::string tag(term.language);
     term_.reset(required(raptor_new_term_from_counted_literal(

@@ -5,8 +5,9 @@
 
 namespace rjl::parser {
 
-/// A Raptor term that is written over for the next statement, unless the handler has kept it.
-/// The results are valid until the next call, and one object serves one kind of term.
+/// A Raptor term that is overwritten for each statement, to save allocations. If the handler has
+/// kept a reference to the term, a new one is made. A result is valid until the next call. Use each
+/// object for only one kind of term.
 class ReusableTerm {
  public:
   /// `datatype` may be null.

@@ -4,7 +4,8 @@
 
 namespace rjl::parser {
 
-/// What is known of the response that Raptor is downloading. All is empty if there is none.
+/// What is known of the response that Raptor is downloading. All fields are empty if there is no
+/// download.
 struct Download {
   /// After redirects.
   std::string url;
@@ -13,7 +14,7 @@ struct Download {
   /// The Link headers, joined with commas.
   std::string links;
 
-  /// Raptor takes no status but 200.
+  /// Raptor treats every status but 200 as a failure.
   bool is_refusal() const { return status != 0 && status != 200; }
 };
 

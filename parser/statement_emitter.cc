@@ -6,7 +6,7 @@
 namespace rjl::parser {
 namespace {
 
-/// Turtle and XML must be able to write it.
+/// Whether both Turtle and XML can write a prefix with this name.
 bool is_portable_prefix(std::string_view name) {
   return name.empty() ||
          (is_letter(name[0]) && !name.ends_with('.') && !lower_case(name).starts_with("xml") &&
@@ -46,7 +46,7 @@ raptor_term* StatementEmitter::object_for(const rdf::Quad& quad) {
   if (quad.object.is_literal()) return literal_for(quad.object, quad.position);
   if (!quad.object.is_iri() || quad.predicate.text != rdf::kType)
     return object_.holds(quad.object) ? object_.current : put(quad.object, object_);
-  // The cache may drop it when it is asked for the predicate.
+  // We take a reference, since looking up the predicate may evict the type from the cache.
   type_ = share(vocabulary_.term_for(world_, quad.object.text));
   return type_.get();
 }

@@ -10,9 +10,9 @@ namespace rjl::parser {
 
 /// Hands statements, prefixes and graph marks to Raptor. Throws Aborted once the host says so.
 ///
-/// Raptor keeps all live URIs in a tree, and making one costs more than all our work on a
-/// statement. So properties, types and datatypes are kept, and other URIs are let go at once, which
-/// keeps that tree shallow.
+/// Raptor keeps all live URIs in a tree, and making a URI costs more than all our other work on a
+/// statement. So the URIs of properties, types and datatypes are cached. Other URIs are freed at
+/// once, which keeps the tree shallow.
 class StatementEmitter : public rdf::Sink {
  public:
   StatementEmitter(raptor_world* world, raptor_locator& locator, Host& host, Reporter& reporter);

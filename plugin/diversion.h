@@ -4,14 +4,14 @@
 
 namespace rjl::plugin {
 
-/// Takes a document away from one of our Raptor parsers, before any of it is parsed. This is how
-/// our librdf parsers let Raptor download and guess for them.
+/// Receives the bytes of a document in place of one of our Raptor parsers. Our librdf parsers use a
+/// diversion to let Raptor download a document and guess its syntax, and then parse it themselves.
 class Diversion {
  public:
   virtual ~Diversion() = default;
 
   virtual void start(const syntax::Syntax& syntax, const parser::Download& download) noexcept = 0;
-  /// False if no more is wanted.
+  /// Returns false to stop the input.
   virtual bool read(std::string_view bytes) noexcept = 0;
 };
 

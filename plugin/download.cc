@@ -12,7 +12,8 @@
 namespace rjl::plugin {
 namespace {
 
-/// From the libcurl that Raptor is linked with, which need not be ours. Null if it has none.
+/// Finds a function in the libcurl that Raptor is linked with, which may differ from ours. Null if
+/// there is none.
 template <class Function>
 Function* in_raptors_curl(const char* name) {
   Dl_info raptor{};
@@ -35,8 +36,8 @@ std::string links_of([[maybe_unused]] CURL* transfer) {
   return links;
 }
 
-/// What `guess` is passing on in this thread. It holds copies, since a log handler may jump out of
-/// that call; and the base, to tell the parser that is picked from any other.
+/// The download that `guess` is passing on in this thread. It is a copy, since a log handler may
+/// longjmp out of that call. `base` tells the parser that `guess` has picked from any other parser.
 struct GuessedDownload {
   std::string base;
   parser::Download download;

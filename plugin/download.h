@@ -3,13 +3,14 @@
 #include "parser/source.h"
 #include "plugin/raptor_private.h"
 
-// Raptor tells a parser nothing of a response but its media type. The rest is asked of libcurl.
+// Raptor tells a parser nothing of a response but its media type. These functions get the rest from
+// Raptor's libcurl handle.
 namespace rjl::plugin {
 
-/// Empty for null, and unless Raptor is fetching from the web, with libcurl.
+/// The result is empty unless `www` is fetching from the web with libcurl. `www` may be null.
 parser::Download download_by(raptor_www* www);
 
-/// For a parser that is being started.
+/// The download that feeds a parser. Call it while the parser is being started.
 parser::Download download_for(raptor_parser* parser);
 
 /// Lets download_for() see the downloads of Raptor's `guess`, for the parser that it picks.

@@ -14,8 +14,9 @@ struct Lists {
 };
 
 const Lists& lists_for(const syntax::Syntax& wanted) {
-  // In tenths. `guess` asks for the types of all parsers, and ends with `*/*;q=0.1`. At that
-  // quality, ours give no server a reason to answer differently.
+  // Qualities are in tenths. `guess` lists the types of all parsers in its Accept header, and ends
+  // with `*/*;q=0.1`. Our types get the same quality, so that they do not change what a server
+  // answers.
   constexpr unsigned char kLeastQuality = 1;
   constexpr unsigned char kFullQuality = 10;
   static const auto& kLists = *new std::vector<Lists>([] {

@@ -7,7 +7,7 @@
 
 #include "core/syntax/table.h"
 
-// What parser and serializer factories have in common.
+// Code for both kinds of *factory*: Raptor's table of callbacks for one parser or one serializer.
 namespace rjl::plugin {
 
 /// Raptor's registration passes no argument to the function that describes a factory, so a
@@ -35,7 +35,8 @@ inline const syntax::Syntax& syntax_for(const raptor_syntax_description& descrip
   return *syntax::find(description.names[0], use);
 }
 
-/// Our object for a parser or serializer. Raptor gives each a zeroed block to hold its address.
+/// The pointer to our object for a parser or serializer. It is stored in the zeroed block of state
+/// that Raptor allocates for each.
 template <class Object, class Fields>
 Object*& object_in(Fields& fields) {
   return *static_cast<Object**>(fields.state);

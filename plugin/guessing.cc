@@ -11,7 +11,7 @@ namespace {
 
 using Reads = syntax::RaptorsPick::Reads;
 
-/// Raptor adds a score to -1, or to the quality of a listed media type, and counts up to 10.
+/// Raptor adds our score to -1, or to the quality of a listed media type, and caps the sum at 10.
 constexpr int kCertain = 11;
 constexpr int kOutOfTheRunning = -10;
 

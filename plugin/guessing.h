@@ -10,7 +10,8 @@ int score_guess(ParserFactory* factory, const unsigned char* bytes, size_t size,
                 const unsigned char* identifier, const unsigned char* suffix,
                 const char* media_type);
 
-/// RDF/JSON bids the full score for any JSON that is named and served as such, and wins a tie.
+/// Raptor's RDF/JSON parser gives the full score to anything that is named and served as JSON, and
+/// wins ties. This makes it withdraw when the input is in one of our syntaxes.
 void make_rdf_json_yield(ParserFactory& rdf_json);
 
 }  // namespace rjl::plugin

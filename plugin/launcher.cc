@@ -26,7 +26,8 @@ const OptionText& text_for(unsigned number) {
   return kTexts[number];
 }
 
-/// Every option is a string to rapper, which would turn `true`, or a slip, into 0 without a word.
+/// Every option is described as a string, since rapper would silently turn `true`, or a mistyped
+/// number, into 0.
 raptor_option_description* describe_option(raptor_world* world, raptor_domain domain,
                                            unsigned number, unsigned id) {
   const Option& option = option_table()[number];
@@ -56,8 +57,9 @@ raptor_option_description* describe_option(raptor_world* world, raptor_domain do
   return description;
 }
 
-/// rapper ignores what a setter returns, so a bad value is kept, and fails the start. It passes no
-/// value for an argument that merely begins with the option's name.
+/// rapper ignores what a setter returns, so a bad value is stored, and makes the parser or
+/// serializer fail when it starts. `value` is null if rapper's argument merely begins with the
+/// option's name; the word is then made invalid on purpose.
 std::string unchecked_word(unsigned number, const char* value) {
   const Option& option = option_table()[number];
   if (!value) return concat(option.raptor_name(), "... ");

@@ -13,7 +13,7 @@
 namespace rjl::plugin {
 namespace {
 
-/// One of our parsers: Raptor's calls on one side, one Parse after another on the other.
+/// One of our Raptor parsers. It turns Raptor's calls into one Parse for each document.
 class Parser final : public parser::Host {
  public:
   explicit Parser(raptor_parser* handle)
@@ -38,7 +38,7 @@ class Parser final : public parser::Host {
   }
 
   int read(std::string_view bytes, bool is_last) {
-    // The body of a refusal is no document. Raptor reports the status when it has ended.
+    // The body of an HTTP error is not parsed. Raptor reports the status once the body has ended.
     if (is_refused_) return 0;
     if (diversion_) return diversion_->read(bytes) ? 0 : 1;
     // librdf can send an empty last chunk to a parse that has ended.

@@ -7,7 +7,7 @@
 #include <optional>
 #include <span>
 
-// Means to find out how another library has laid out a private struct.
+// Tools for finding out, at run time, how another library has laid out a private struct.
 namespace rjl::plugin {
 
 template <class T, class Object>
@@ -20,7 +20,8 @@ inline std::span<const unsigned char> memory_of(void* object) {
   return {static_cast<const unsigned char*>(object), malloc_usable_size(object)};
 }
 
-/// Where `wanted` lies in a struct, with room for `before` and `after` bytes around it.
+/// The offset of a field that holds the pointer `wanted`. Only offsets with at least `before` bytes
+/// before them, and `after` bytes from them to the end, are tried.
 inline std::optional<size_t> find_pointer(void* object, const void* wanted, size_t before = 0,
                                           size_t after = sizeof(void*)) {
   const auto memory = memory_of(object);
@@ -30,8 +31,8 @@ inline std::optional<size_t> find_pointer(void* object, const void* wanted, size
   return std::nullopt;
 }
 
-/// A callback that answers with its own number. In every calling convention that Raptor runs
-/// under, it may be called with arguments that it ignores.
+/// A callback that returns its own number, to show which slot of a factory was called. It may be
+/// passed any arguments: in every calling convention that Raptor runs under, they are ignored.
 template <int kNumber>
 intptr_t answer() {
   return kNumber;

@@ -12,7 +12,7 @@ namespace {
 struct RaptorOption {
   raptor_option id;
   std::string_view name;
-  /// Of a number or a switch.
+  /// Raptor's default, for a number or a switch.
   int initial = 0;
 };
 

@@ -17,7 +17,7 @@ inline constexpr std::string_view kOptionUriStart = "http://feature.librdf.org/r
 
 /// The option of Raptor's own that has this URI.
 std::optional<raptor_option> raptor_option_at(raptor_world* world, raptor_uri* uri);
-/// Whether that is also in our table.
+/// Whether one of Raptor's own options is also in our table, so that our code obeys it.
 bool is_obeyed(raptor_option id);
 
 bool applies_to(const Option& option, Use use);
@@ -28,7 +28,8 @@ std::string checked_word(std::string_view name, const char* value, Use use);
 /// Words for those of Raptor's own options that we obey and that the parser has had set.
 std::string words_for_raptor_options(raptor_parser* parser);
 
-/// RAPTOR_JSONLD_OPTIONS, as it was when a parser or serializer was made, then the later words.
+/// The options that result from `environment_words` and then `later_words`. The former is the value
+/// that RAPTOR_JSONLD_OPTIONS had when the parser or serializer was made.
 Options options_from(const std::string& environment_words, std::string_view later_words);
 
 }  // namespace rjl::plugin

@@ -156,7 +156,8 @@ bool check_serializer(raptor_serializer* serializer, raptor_iostream* sink) {
          raptor_serializer_serialize_end(serializer) == 5;
 }
 
-/// A download that the filter refuses before it starts shows where a parser keeps one.
+/// Checks ParserFields::download. It starts a download that a URI filter refuses at once: the field
+/// must be set while the filter runs, and null before and after.
 bool check_download_field(raptor_world* world) {
   struct Probe {
     ParserHandle parser;

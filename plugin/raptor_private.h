@@ -5,8 +5,9 @@
 #include <string>
 #include <string_view>
 
-// All that we know of Raptor beyond its public header. Nothing here may be used before
-// find_misfit() has found none.
+// All that we know of Raptor beyond its public header. Nothing here may be used until find_misfit()
+// has confirmed these layouts. A *misfit* is a difference between them and the Raptor that is
+// running.
 namespace rjl::plugin {
 
 struct ParserFactory {
@@ -76,8 +77,8 @@ struct AbortFlag {
   void clear() const { *byte &= static_cast<unsigned char>(~mask); }
 };
 
-/// Finds the private fields in a parser and a serializer made for the purpose, once in a process.
-/// Empty if this Raptor fits; otherwise what does not.
+/// Locates and checks the private fields, once in a process, using a parser and a serializer made
+/// for the purpose. Returns a description of the misfit, or empty text if this Raptor fits.
 std::string_view find_misfit(raptor_world* world);
 
 ParserFields& fields_of(raptor_parser* parser);
@@ -86,19 +87,21 @@ AbortFlag abort_flag_of(raptor_parser* parser);
 /// Null if there is none.
 ParserFactory* parser_named(raptor_world* world, std::string_view name);
 
-/// Our option words, in a place that any parser has, that Raptor frees with it, and that the
-/// `guess` parser copies to the parser that it picks: a string option meant for Atom output.
+/// Our option words are stored in the parser's atomEntryUri option, which only Atom output uses.
+/// Every parser has that string, Raptor frees it with the parser, and `guess` copies it to the
+/// parser that it picks.
 std::string_view option_words_of(raptor_parser* parser);
 void set_option_words(raptor_parser* parser, const std::string& words);
 
 /// The download that feeds the parser. Null if there is none, or Raptor keeps it elsewhere.
 raptor_www* www_of(raptor_parser* parser);
 
-/// The factory is Raptor's, and zeroed but for what `describe` fills in. Null on failure.
+/// Raptor owns the new factory, which is zeroed except for what `describe` fills in. Null on
+/// failure.
 ParserFactory* register_parser(raptor_world* world, int (*describe)(ParserFactory*));
 SerializerFactory* register_serializer(raptor_world* world, int (*describe)(SerializerFactory*));
 
-/// Works on any Raptor.
+/// Writes to the world's log. Unlike the rest of this file, this works even after a misfit.
 void log_message(raptor_world* world, raptor_log_level level, raptor_locator* locator,
                  const char* text);
 

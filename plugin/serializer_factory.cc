@@ -10,8 +10,7 @@
 namespace rjl::plugin {
 namespace {
 
-/// One of our serializers: Raptor's calls on one side, one Serialization after another on the
-/// other.
+/// One of our Raptor serializers. It turns Raptor's calls into one Serialization for each document.
 class Serializer {
  public:
   explicit Serializer(raptor_serializer* handle)

@@ -9,13 +9,15 @@
 
 namespace rjl::plugin {
 
-/// What our parsers and serializers in one raptor_world share.
+/// A *world* (raptor_world) is one instance of Raptor, with its own syntaxes, URIs and log. This is
+/// the state that our parsers and serializers in one world share.
 struct WorldState {
   Workspace workspace;
-  /// By the data of a parser's namespace handler, which `guess` passes on to the parser it picks.
+  /// The key is the user data of a parser's namespace handler, because `guess` passes that pointer
+  /// on to the parser that it picks.
   std::map<const void*, Diversion*> diversions;
-  /// Under the launcher: the words for options that were set on a parser and that serializers use
-  /// too, by their number.
+  /// Only under the launcher: options that were set on a parser and apply to serializers too, as
+  /// words, by option number.
   std::map<size_t, std::string> shared_option_words;
   size_t open_serializations = 0;
   /// Under the launcher: see Launcher::postpone_free.
@@ -28,11 +30,12 @@ bool register_syntaxes(raptor_world* world);
 /// Null if our syntaxes are not registered there.
 std::shared_ptr<WorldState> state_of(raptor_world* world);
 
-/// To Raptor's log. The locator, if there is one, is moved to the diagnostic's place.
+/// Writes to Raptor's log. The locator, if there is one, is moved to the diagnostic's position.
 void log_diagnostic(raptor_world* world, raptor_locator* locator, raptor_log_level level,
                     const Diagnostic& diagnostic) noexcept;
 
-/// Runs `work` for a caller in C: gives 0 if that gives true, and logs what it throws.
+/// Runs `work` for a caller in C, so that no exception escapes. Returns 0 if `work` returns true,
+/// and otherwise 1. An exception is logged as an error.
 template <class Work>
 int guarded(raptor_world* world, raptor_locator* locator, Work work) noexcept {
   Diagnostic failure;

@@ -7,7 +7,8 @@
 
 namespace rjl::serializer {
 
-/// One document on its way out through a Raptor serializer. Errors are thrown.
+/// The writing of one document: takes Raptor statements, and writes to the serializer's iostream.
+/// Errors are thrown.
 class Serialization {
  public:
   Serialization(raptor_serializer& serializer, const syntax::Syntax& syntax, Options options,

@@ -49,7 +49,8 @@ class Decoder {
     Name subject;
   };
 
-  /// For the root. A subject map holds only maps, under keys that can be subjects.
+  /// Whether the root is a predicate map. Otherwise it is a subject map, which holds only maps,
+  /// under keys that can be subjects.
   bool is_predicate_map() const {
     const bool has_predicate =
         outline_.has_sure_predicate || (outline_.has_bare_key && namespaces_.default_namespace());
@@ -57,7 +58,7 @@ class Decoder {
            (has_predicate && !outline_.has_sure_subject && dialect_ != ArefDialect::current);
   }
 
-  /// Also describes the maps that `read` schedules, and gives their memory back.
+  /// Runs `read`, emits the maps that it has queued, and frees their memory.
   void finish_now(FunctionRef<void()> read) {
     std::optional<Arena::Scope> scope;
     if (shared_.empty()) scope.emplace(arena_);
@@ -66,7 +67,8 @@ class Decoder {
     describe_scheduled(first);
   }
 
-  /// A part of a value that waits is gone after its visit, so nothing of it may stay in the queue.
+  /// Runs `read` for one part of `whole`. A part of a waiting value exists only during its visit,
+  /// so the maps in it cannot stay in the queue.
   template <class Read>
   void read_part_of(const json::Value& whole, Read read) {
     if (!whole.is_waiting()) return read();
@@ -89,7 +91,8 @@ class Decoder {
     return !shared_.empty() && value.is_object() && shared_.contains(value.members().data());
   }
 
-  /// As in RDF::aREF, a null or an empty name leaves out what it belongs to, and only strict minds.
+  /// As in RDF::aREF, a null or an empty name drops the entry that holds it. Only `strict` reports
+  /// that.
   void note_empty(std::string_view key, Position position) {
     if (reporter_.is_strict()) reporter_.warn(Loss::ignored_null, key, position);
   }
@@ -132,7 +135,8 @@ class Decoder {
     return name;
   }
 
-  /// A queue and not recursion, since aliases can chain maps without any depth in the text.
+  /// Emits the queued maps. This uses a queue instead of recursion, since aliases can chain any
+  /// number of maps without nesting in the text.
   void describe_scheduled(size_t first) {
     for (size_t next = first; next < tasks_.size(); ++next) {
       const Task task = tasks_[next];

@@ -5,7 +5,8 @@
 
 namespace rjl::aref {
 
-/// Emits the triples of an aREF document, which may be circular or wait, but not both.
+/// Emits the triples of an aREF document. The document may be circular, through the YAML aliases in
+/// `shared`, or have waiting parts, but not both.
 void decode(const json::Value& document, const yaml::SharedMaps& shared,
             const jsonld::StatementSetup& setup);
 

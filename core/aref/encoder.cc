@@ -49,7 +49,8 @@ class RootMap final : public Series<json::Member> {
     return nesting_.placement(id) == rdf::Placement::apart;
   }
 
-  /// `_ns` comes first, and has just the prefixes that are used. Spelling the terms finds them.
+  /// Spells the terms once and discards the results, to learn which prefixes they use. `_ns` must
+  /// list those before any term is written.
   void rehearse() {
     std::vector<bool> is_known_predicate(dataset_.iri_count());
     for (const rdf::Description& description : dataset_.descriptions()) {
@@ -111,7 +112,7 @@ class RootMap final : public Series<json::Member> {
   }
 
   Value objects_of(Statements alike) const {
-    // A list that is held can be put on one line.
+    // A short list is made in memory, since the JSON writer puts only such lists on one line.
     constexpr size_t kLongestHeldList = 64;
     if (alike.size() == 1) return value_for(alike[0].object);
     if (alike.size() <= kLongestHeldList) {

@@ -17,7 +17,7 @@ class Encoder : public rdf::Sink {
     prefixes_.declare(prefix, iri);
   }
 
-  /// Call it once. The result waits, and lives as long as the encoder.
+  /// Call this once. The result is a waiting value, which lives as long as the encoder.
   json::Value encode();
 
  private:

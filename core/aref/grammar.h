@@ -29,10 +29,10 @@ bool is_iri_like(std::string_view text);
 /// `x_y` or `x:y`.
 std::optional<PrefixedName> as_prefixed_name(std::string_view text);
 
-/// What stands between `<` and `>`, if those enclose the text once.
+/// The text between `<` and `>`, unless the whole looks like markup and not like an IRI.
 OptionalText as_explicit_iri(std::string_view text);
 
-/// What follows a final `@` if that is a language tag or nothing.
+/// The text after the last `@`, if that is a language tag or is empty.
 OptionalText language_suffix(std::string_view text);
 
 }  // namespace rjl::aref

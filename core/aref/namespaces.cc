@@ -8,7 +8,7 @@
 namespace rjl::aref {
 namespace {
 
-/// YYYYMMDD, from that or from YYYY-MM-DD; otherwise empty.
+/// Returns a date written as YYYYMMDD or YYYY-MM-DD in the form YYYYMMDD. Empty for any other text.
 std::string date_in(std::string_view text) {
   std::string date(text);
   std::erase(date, '-');

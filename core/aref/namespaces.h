@@ -16,7 +16,7 @@ class Namespaces {
     bool is_reported = false;
   };
 
-  /// The sink hears of each prefix that is declared or used.
+  /// `sink` is told of each prefix that is declared or used.
   Namespaces(const jsonld::Environment& environment, const load::Origin& origin, rdf::Sink& sink);
 
   /// Reads the value of `_ns`.

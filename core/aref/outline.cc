@@ -6,7 +6,8 @@
 namespace rjl::aref {
 namespace {
 
-/// Without the parts, which may be many or circular, and which make no sense where this is used.
+/// Copies a scalar, but makes a list or a map empty. Its parts may be many or circular, and mean
+/// nothing to the callers.
 json::Value without_parts(const json::Value& value, Arena& arena) {
   return value.is_array()    ? json::Value::array({}, value.position())
          : value.is_object() ? json::Value::object({}, value.position())

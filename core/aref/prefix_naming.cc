@@ -9,14 +9,16 @@
 namespace rjl::aref {
 namespace {
 
-/// The nearest that aREF can spell: `Big-One` becomes `bigone`, and the default namespace `ns`.
+/// The nearest prefix that aREF allows: `Big-One` becomes `bigone`, and the empty name becomes
+/// `ns`.
 std::string spellable(std::string_view name) {
   std::string prefix = lower_case(name);
   std::erase_if(prefix, [](char c) { return !is_alphanumeric(c); });
   return is_prefix(prefix) ? prefix : concat(kInventedStem, prefix);
 }
 
-/// The last word of the path that is no version or filler, or else the host's own name.
+/// Invents a prefix for a namespace: the last word of its path that is not a version or a filler,
+/// or else a word of its host name.
 std::string name_for(std::string_view name_space) {
   constexpr size_t kLongest = 12;
   const rdf::IriParts parts = rdf::split_iri(name_space);

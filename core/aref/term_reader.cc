@@ -18,7 +18,8 @@ TermReader::Result TermReader::checked_iri(std::string_view iri, std::string_vie
   return rdf::is_well_formed_iri(iri) ? Term::iri(iri) : malformed(written, position);
 }
 
-/// Absent if the text is no prefixed name, and so remains to be read as something else.
+/// Reads a prefixed name. Absent if the text is not one, so that the caller tries other readings.
+/// An empty Result means that it is one, but is invalid.
 std::optional<TermReader::Result> TermReader::try_name(std::string_view text, Position position,
                                                        bool may_be_text) {
   const auto name = as_prefixed_name(text);
@@ -60,7 +61,7 @@ TermReader::Result TermReader::read_predicate(const json::Member& member) {
             ? checked_iri(arena_.join(*namespaces_.default_namespace(), key), key, member.position)
             : read_iri(key, member.position);
   }
-  // Memory must not grow with a document that has ever new predicates.
+  // The cache is capped, since a document may have any number of distinct predicates.
   constexpr size_t kMostRememberedBytes = size_t{1} << 20;
   if (predicate && predicate_arena_.bytes_held() < kMostRememberedBytes)
     predicates_.add(predicate_arena_, predicate_arena_.copy(key),

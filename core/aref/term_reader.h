@@ -6,7 +6,7 @@
 
 namespace rjl::aref {
 
-/// Reads aREF strings as RDF terms. Where it gives none, it has warned.
+/// Reads aREF strings as RDF terms. A function that returns no term has given a warning.
 class TermReader {
  public:
   using Result = std::optional<rdf::Term>;
@@ -23,7 +23,7 @@ class TermReader {
   /// A subject, or the value of `_id`.
   Result read_resource(const json::Value& value);
   Result read_predicate(const json::Member& member);
-  /// For a scalar.
+  /// `value` must be a scalar.
   Result read_object(const json::Value& value);
 
  private:

@@ -51,7 +51,8 @@ OptionalText TermWriter::prefixed(std::string_view iri) {
   return name;
 }
 
-/// For the places where neither a plain nor an explicit IRI would be read rightly.
+/// Invents a prefix for an IRI, for places where a reader would misread both the plain and the
+/// `<explicit>` form.
 OptionalText TermWriter::with_new_prefix(std::string_view iri) {
   if (!is_iri_like(iri)) return {};
   size_t start = iri.find_last_of(":/#.?=&%") + 1;

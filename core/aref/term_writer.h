@@ -12,7 +12,8 @@ namespace rjl::aref {
 /// Spells RDF terms as aREF strings that neither our reader nor RDF::aREF takes for anything else.
 class TermWriter {
  public:
-  /// Spellings go into `arena`. The IRIs that it is given must outlive it.
+  /// Spellings go into `arena`. The IRIs that are passed to the functions below must outlive this
+  /// object.
   TermWriter(const rdf::Dataset& dataset, const rdf::PrefixChoice& choice, ArefDialect dialect,
              Reporter& reporter, Arena& arena);
 

@@ -12,7 +12,8 @@ BlankNodes::BlankNodes(const rdf::Dataset& dataset, HashAlgorithm algorithm)
   hash_first_degree(algorithm);
 }
 
-/// A statement that has a node in two places mentions it once.
+/// Calls `visit(node, statement)` once for each blank node in a statement, even if it occurs there
+/// twice.
 template <class Visit>
 void BlankNodes::for_each_mention(Visit visit) const {
   for (const rdf::Description& description : dataset_.descriptions()) {

@@ -7,8 +7,9 @@
 
 namespace rjl::canon {
 
-/// Gathers statements, and canonicalizes them by RDFC-1.0. Call one of the two results, once.
-/// Neither gives anything before all blank nodes have their labels.
+/// Gathers statements, and canonicalizes them by RDFC-1.0. After the last add(), make one call of
+/// either write_nquads() or for_each_label(). Both label all blank nodes before they give any
+/// output.
 class Canonicalizer : public rdf::Sink {
  public:
   Canonicalizer(const Options& options, Reporter& reporter)

@@ -13,8 +13,8 @@ using Node = uint32_t;
 
 inline constexpr std::string_view kCanonicalStem = "_:c14n";
 
-/// Numbers blank nodes in the order in which it is asked. Where the specification copies an issuer,
-/// we note its size and later go back to that.
+/// Numbers blank nodes in the order in which issue() is called for them. Where the specification
+/// copies an issuer, we note its size() and later go_back_to() that size.
 class Issuer {
  public:
   explicit Issuer(size_t node_count) : numbers_(node_count, kNone) {}
@@ -30,7 +30,7 @@ class Issuer {
     return numbers_[node];
   }
 
-  /// By number.
+  /// The nodes in the order of their numbers.
   std::span<const Node> issued() const { return issued_; }
   uint32_t size() const { return static_cast<uint32_t>(issued_.size()); }
 

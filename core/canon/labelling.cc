@@ -57,8 +57,9 @@ void label_alike(std::span<const Node> alike, NDegreeHasher& hasher, Issuer& can
     return std::pair(result.digest.bytes(), result.node);
   });
   for (const Result& result : results) {
-    // To keep every issuer would take memory by the square. The first of a connected set labels
-    // all of it and no other set's neighbours, so that one's issuer is made again.
+    // Keeping each result's temporary issuer would take quadratic memory, so the hash is computed
+    // again where its issuer is needed. That is only for the first result of each connected set of
+    // nodes, which labels the whole set. Labelling one set does not change the hashes of another.
     if (result.reaches_others && !canonical.has(result.node)) {
       hasher.hash(result.node);
       for (const Node node : hasher.reached()) canonical.issue(node);

@@ -120,8 +120,9 @@ void NDegreeHasher::compare_from(Call& call, size_t start) {
   if (order != 0) call.standing = order < 0 ? Standing::less : Standing::greater;
 }
 
-/// Ends the path in hand (step 5.4.6) and starts the next. After the last one, it leaves the chosen
-/// path in the data and the chosen labels in the issuer (steps 5.5 and 5.6), and gives false.
+/// Ends the current path (step 5.4.6) and starts the next. After the last path, it leaves the
+/// chosen one in the data and the chosen labels in the issuer (steps 5.5 and 5.6), and returns
+/// false.
 bool NDegreeHasher::next_permutation(Call& call) {
   const auto group = std::span(related_).first(call.group_end).subspan(call.group_start);
   if (group.empty()) return false;

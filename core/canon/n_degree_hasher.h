@@ -6,8 +6,9 @@ namespace rjl::canon {
 
 /// Hashes a blank node together with all the unlabelled ones that it is connected to.
 ///
-/// The algorithm recurses once for each node of a chain, so its calls lie on a stack of our own.
-/// What a call gathers lies on top of its caller's, in `related_`, `text_` and `chosen_nodes_`.
+/// The algorithm recurses once for each node of a chain, which could exhaust the thread's stack. So
+/// its calls are kept in `calls_`. `related_`, `text_` and `chosen_nodes_` are stacks too: each
+/// call's data follows that of its caller.
 class NDegreeHasher {
  public:
   NDegreeHasher(const BlankNodes& nodes, const Issuer& canonical, HashAlgorithm algorithm,
@@ -27,17 +28,20 @@ class NDegreeHasher {
   enum class Standing : uint8_t { less, equal, greater };
 
   struct Call {
-    /// In `related_`: its first node, and those with the hash that is in hand.
+    /// Indexes into `related_`: the call's first node, and the group of nodes with the current
+    /// hash.
     size_t related_start;
     size_t group_start = related_start;
     size_t group_end = related_start;
-    /// In `text_`: the data to hash, then the chosen path, then the path in hand.
+    /// Offsets into `text_`, which holds the data to hash, then the chosen path, then the current
+    /// path.
     size_t data_start;
     size_t chosen_start = 0;
     size_t path_start = 0;
-    /// In `chosen_nodes_`: the nodes that the chosen path labelled.
+    /// The index in `chosen_nodes_` of the nodes that the chosen path has labelled.
     size_t chosen_nodes_start;
-    /// Temporary numbers: the first that the group issues, and what is left of the recursion list.
+    /// Temporary numbers: the first that this group issues, and the range that remains of the
+    /// recursion list.
     uint32_t first_issued = 0;
     uint32_t recursion_next = 0;
     uint32_t recursion_end = 0;

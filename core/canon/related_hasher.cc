@@ -26,7 +26,8 @@ RelatedHasher::RelatedHasher(const BlankNodes& nodes, const Issuer& canonical,
 
 const Digest& RelatedHasher::hash(Node related, Place place, rdf::ResourceId predicate) {
   const Relation relation = relation_to(related, place, predicate);
-  // Not a seeded hash, so that the work is the same in every run. Neighbours get nearby slots.
+  // The hash has no random seed, so that the work counted against the limit is the same in every
+  // run. Consecutive numbers get neighbouring slots.
   constexpr uint64_t kGoldenRatio = 0x9e3779b97f4a7c15;
   const uint64_t kind = uint64_t{relation.predicate} << 16 | static_cast<uint64_t>(place) << 8 |
                         static_cast<uint64_t>(relation.naming);

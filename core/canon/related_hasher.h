@@ -27,13 +27,15 @@ class RelatedHasher {
   /// All that the hash depends on.
   struct Relation {
     rdf::ResourceId predicate;
-    /// What the issuer gave, or else the node.
+    /// The canonical or temporary number of the related node or, if it has neither, the Node
+    /// itself.
     uint32_t number;
     Naming naming;
     Place place;
 
     bool operator==(const Relation&) const = default;
   };
+  /// One slot of the cache: the last relation that fell into it, and the digest of that relation.
   struct Memo {
     std::optional<Relation> relation;
     Digest digest;

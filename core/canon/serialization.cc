@@ -22,7 +22,7 @@ class LineOrder {
       : dataset_(dataset), ranks_(dataset.resource_count()) {
     LargeVector<rdf::ResourceId> iris(dataset.iri_count());
     std::iota(iris.begin(), iris.end(), 0);
-    // They are nearly in order, which suits a merge sort.
+    // The IRIs are nearly in order already, which suits a merge sort.
     std::ranges::stable_sort(iris, [&](rdf::ResourceId a, rdf::ResourceId b) {
       return compare_iris(dataset.name_of(a).text(), dataset.name_of(b).text()) < 0;
     });
@@ -37,7 +37,7 @@ class LineOrder {
   /// A literal sorts before any resource, and so does the end of a line without a graph.
   uint32_t rank_of(rdf::ResourceId id) const { return id == rdf::kNoResource ? 0 : ranks_[id]; }
 
-  /// For two statements with one subject.
+  /// Orders two statements that have the same subject.
   bool precedes(const rdf::Statement& a, const rdf::Statement& b) const {
     if (a.predicate != b.predicate) return rank_of(a.predicate) < rank_of(b.predicate);
     if (a.object.resource() != b.object.resource())

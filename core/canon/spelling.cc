@@ -12,7 +12,8 @@ namespace {
 /// The first byte of U+FFFE and U+FFFF, which XML 1.1 lacks and literals therefore escape.
 constexpr signed char kLeadOfNoncharacter = static_cast<signed char>(0xef);
 
-/// No IRI has these. They are escaped all the same, so that two datasets never share a text.
+/// No valid IRI has these characters. They are escaped anyway, so that two datasets never get the
+/// same text.
 constexpr auto kIsEscapedInIri = [](auto c) {
   return ((c >= 0) & (c <= ' ')) | (c == '"') | ((c | 2) == '>') | ((c | 2) == '^') | (c == '`') |
          ((c >= '{') & (c <= '}'));

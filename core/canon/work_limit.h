@@ -7,8 +7,8 @@
 
 namespace rjl::canon {
 
-/// Counts the steps that are spent on telling alike blank nodes apart. A step is a look at one
-/// statement or node, or the hashing of one block.
+/// Enforces maxCanonicalWork. It counts the work of telling apart blank nodes that have the same
+/// first degree hash. One unit is a look at one statement or node, or the hashing of one block.
 class WorkLimit {
  public:
   /// The allowance grows with a large dataset, so that size alone is no reason for a refusal.
@@ -29,7 +29,7 @@ class WorkLimit {
   void spend_on_hashing(std::string_view text) { spend(text.size() / kBlockSize + 1); }
 
  private:
-  /// In statements.
+  /// The allowance is granted once for each portion of this many statements.
   static constexpr size_t kPortion = 250'000;
   static constexpr size_t kBlockSize = 64;
 

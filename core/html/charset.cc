@@ -61,10 +61,10 @@ std::string_view value_after(std::string_view text, std::string_view name) {
 }  // namespace
 
 std::optional<std::string> encoding_for_label(std::string_view label) {
-  // iconv takes what follows a slash as leave to drop characters.
+  // What follows a slash is cut off, since iconv reads it as an option such as //IGNORE.
   const std::string name = lower_case(trim(before(label, '/')));
   if (name.empty() || contains(name, ' ')) return std::nullopt;
-  // Real UTF-16 has been known by its first bytes.
+  // A page that really is UTF-16 has already been recognised by its first bytes.
   if (name.starts_with("utf-16")) return "utf-8";
   for (const auto& [encoding, labels] : kLabels) {
     if (contains(concat(" ", labels, " "), concat(" ", name, " "))) return std::string(encoding);

@@ -5,8 +5,8 @@
 
 #include "core/html/tag.h"
 
-// Each of these gives the name that iconv has for an encoding. As in a browser, a label that is
-// unknown counts as none, and so does one in which the label itself could not have been written.
+// Each of these returns iconv's name for an encoding. As in a browser, an unknown label is ignored.
+// So is an encoding that is not compatible with ASCII, since the label itself was read as ASCII.
 namespace rjl::html {
 
 std::optional<std::string> encoding_for_label(std::string_view label);

@@ -5,7 +5,7 @@
 
 namespace rjl::html {
 
-/// The groups of HTML elements that tree construction tells apart. An element is in any number.
+/// The groups of HTML elements that tree construction tells apart. An element may be in several.
 enum Kind : uint16_t {
   /// Has no content, or is not opened by its tag.
   kVoid = 1 << 0,
@@ -22,14 +22,14 @@ enum Kind : uint16_t {
   kRawText = 1 << 8,
 };
 
-/// Stands for a name, and is the same for the same name.
+/// A hash of an element's name, which is used in place of the name.
 constexpr uint64_t name_code(std::string_view name) {
   uint64_t code = name.size();
   for (const char c : name) code = (code ^ static_cast<unsigned char>(c)) * 0x9e3779b97f4a7c15 + 1;
   return code;
 }
 
-/// A set of Kind.
+/// The Kind bits of an element.
 uint16_t kinds_of(uint64_t name_code);
 
 }  // namespace rjl::html

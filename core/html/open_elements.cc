@@ -1,6 +1,6 @@
 // https://html.spec.whatwg.org/multipage/parsing.html#tree-construction
-// Formatting elements are not opened again after a block has closed them, and neither select nor
-// frameset hides anything.
+// Deviations: formatting elements are not reopened after a block has closed them, and tags within
+// select and frameset are not ignored.
 #include "core/html/open_elements.h"
 
 #include "core/base/text.h"
@@ -40,7 +40,8 @@ int level_in_table(uint64_t name) {
 
 }  // namespace
 
-/// Counted from 1; 0 if no such HTML element is open within the innermost barrier.
+/// The depth, from 1, of the innermost open HTML element with this name. Returns 0 if there is
+/// none, or if the search meets a barrier first.
 template <class IsBarrier>
 size_t OpenElements::depth_of(uint64_t name, IsBarrier is_barrier) const {
   for (size_t depth = stack_.size(); depth > 0; --depth) {
@@ -138,7 +139,8 @@ OpenElements::Opened OpenElements::open_html(const Tag& tag, uint64_t name, uint
   return {.content = content, .stays_open = true};
 }
 
-/// Closes what cannot hold this part of a table, and opens what must. False outside a table.
+/// Prepares for a part of a table: closes the elements that cannot hold it, and opens the tbody and
+/// tr that it implies. Returns false outside a table.
 bool OpenElements::make_room_in_table(uint64_t name) {
   size_t depth = depth_of("table"_tag, [](const Element& e) { return e.name == "template"_tag; });
   if (depth == 0) return is_in_template();
@@ -180,7 +182,7 @@ void OpenElements::close_html(uint64_t name) {
   if (name == "template"_tag) {
     if (templates_ == 0) return;
     --templates_;
-    // One that is no longer remembered lies outside all that are.
+    // If the template has been forgotten, it encloses all remembered elements, so they all close.
     return close_from(std::max<size_t>(depth_of(name, [](const Element&) { return false; }), 1));
   }
   const uint16_t kinds = kinds_of(name);

@@ -6,17 +6,18 @@
 
 namespace rjl::html {
 
-/// As much of tree construction as decides how text is tokenized: whether a tag lies in svg or
-/// MathML, and whether in a template. Only the innermost elements are remembered.
+/// The stack of open elements, with only as much of HTML's tree construction as affects tokenizing:
+/// whether a tag is within svg or MathML, and whether it is within a template. In very deep
+/// nesting, the outermost elements are forgotten.
 class OpenElements {
  public:
   explicit OpenElements(Dialect dialect) : is_xml_(dialect == Dialect::xml) {}
 
   struct Opened {
     Content content = Content::markup;
-    /// Neither svg nor MathML.
+    /// Whether the element is neither svg nor MathML.
     bool is_html = true;
-    /// It is now the current element.
+    /// Whether the element has become the current one. A void element does not.
     bool stays_open = false;
   };
 
@@ -28,7 +29,7 @@ class OpenElements {
   /// For XML: whether every element was closed by its own end tag, in order.
   bool is_balanced() const { return !has_mismatch_ && stack_.empty(); }
 
-  /// The caller's number for the current element; 0 if it has none.
+  /// The number that set_mark() gave the current element, or 0.
   size_t mark() const { return stack_.empty() ? 0 : stack_.back().mark; }
   void set_mark(size_t mark) { stack_.back().mark = mark; }
 

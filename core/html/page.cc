@@ -39,7 +39,7 @@ void Page::feed(std::string_view bytes) {
 void Page::finish(load::Origin& origin) {
   Findings found;
   if (as_xml_) found = as_xml_->finish();
-  // Many a page has an XML declaration and is tag soup all the same.
+  // Many pages have an XML declaration but are not well-formed. Those are read as HTML.
   if (as_html_ && !(as_xml_ && as_xml_->is_balanced())) found = as_html_->finish();
   if ((as_xml_ ? as_xml_ : as_html_)->start().empty()) {
     throw Error(ErrorCode::loading_document_failed, "the input is empty; expected an HTML page",

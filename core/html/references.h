@@ -5,7 +5,8 @@
 
 namespace rjl::html {
 
-/// In an attribute, a name without a semicolon is more often left alone, as in `?a=1&copy=2`.
+/// Where the text stands. In an attribute, a name without a semicolon is not decoded before `=`, a
+/// letter or a digit, as in `?a=1&copy=2`.
 enum class Within { text, attribute };
 
 /// Replaces character references, such as `&amp;` and `&#43;`, by their characters in UTF-8.

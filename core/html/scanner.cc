@@ -97,7 +97,7 @@ void Scanner::take_text(Tokenizer::Token token) {
   const std::string_view text = tokenizer_.text();
   if (token == Tokenizer::Token::cdata_start) {
     if (!is_script_blank_ || &script != &found_.scripts.back()) return;
-    // So that columns are right in a script that is one CDATA section.
+    // The script starts afresh here, so that columns are right if it is one CDATA section.
     script.text.clear();
     script.position = tokenizer_.position();
     return;

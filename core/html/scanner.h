@@ -15,8 +15,8 @@ struct Findings {
   std::optional<std::string> base;
 };
 
-/// Collects the data scripts and the <base> of a page that arrives in pieces. Nothing outside them
-/// can make it fail, and nothing else is held.
+/// Collects the data scripts and the <base> of a page that arrives in pieces. The rest of the page
+/// is not kept, and cannot cause an error.
 class Scanner {
  public:
   /// `charset` is what the transport said, if anything.

@@ -55,7 +55,7 @@ bool is_escaped_throughout(std::string_view text) {
          contains(decode_references(text, Within::text), '"');
 }
 
-/// HTML has one kind of line break, which matters where a string holds one.
+/// Turns CR and CRLF into LF, as HTML does. That matters where a string holds a raw line break.
 std::string with_line_feeds(std::string_view text) {
   std::string fed;
   for (size_t i = 0; i < text.size(); ++i) {
@@ -82,7 +82,8 @@ json::Value read_mended(const Script& script, const Options& options, Reporter& 
 json::Value read_json_script(const Script& script, const Options& options, Reporter& reporter,
                              Arena& arena) {
   if (options.lenient) {
-    // Tried in silence first: what follows a fault such as a stray quote only seems to be slips.
+    // A first attempt runs without warnings. If it throws, the script is skipped without the false
+    // slips that would be reported after an error such as a stray quote.
     Reporter silent = Reporter::silent();
     Arena scratch;
     read_mended(script, options, silent, scratch);

@@ -21,7 +21,8 @@ struct Script {
 /// Whether scripts of this media type are read.
 bool is_data_type(std::string_view type);
 
-/// Gives an array of the documents in a script, which is never empty and lies in `arena` alone.
+/// Returns an array of the documents in a script. The array is never empty, and refers only to
+/// `arena`.
 json::Value read_script(const Script& script, const Options& options, Reporter& reporter,
                         Arena& arena);
 

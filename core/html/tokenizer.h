@@ -5,8 +5,8 @@
 
 namespace rjl::html {
 
-/// Finds the tags in text that arrives in pieces, and holds none of what it passes over. It takes
-/// any bytes in which markup is ASCII.
+/// Finds the tags in text that arrives in pieces, without keeping the text that it passes over. Any
+/// encoding will do in which markup is ASCII.
 class Tokenizer {
  public:
   enum class Token {
@@ -28,10 +28,10 @@ class Tokenizer {
 
   const Tag& tag() const { return tag_; }
   std::string_view text() const { return text_; }
-  /// Just after the last token.
+  /// The position just after the last token.
   Position position();
 
-  // What the open elements mean for the text that follows a tag.
+  // After a tag, the caller uses these to say how the text that follows is to be read.
   void expect(Content content);
   void set_allows_cdata(bool allows) { allows_cdata_ = allows; }
   void set_wants_text(bool wants) { wants_text_ = wants; }
@@ -94,7 +94,7 @@ class Tokenizer {
 
   std::string buffer_;
   std::string_view rest_ = buffer_;
-  /// `position_` is that of this offset in the buffer.
+  /// The offset in the buffer up to which `position_` has been counted.
   size_t counted_ = 0;
   Position position_ = kStartOfText;
 

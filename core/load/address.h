@@ -6,7 +6,8 @@
 
 #include "core/load/loader.h"
 
-// Which zone something lies in, judged without any connection or lookup.
+// These functions tell which Zone an address, a host or a URL is in. They make no connection and no
+// DNS lookup.
 namespace rjl::load {
 
 Zone zone_of_address(const sockaddr& address);
@@ -14,13 +15,13 @@ Zone zone_of_address(const sockaddr& address);
 /// A name other than localhost counts as public until the address behind it is known.
 Zone zone_of_host(std::string_view host);
 
-/// Anything that is not a file or a private host, the empty URL too, counts as public.
+/// A URL counts as public unless it names a file or a private host. So does the empty URL.
 Zone zone_of_url(std::string_view url);
 
 /// The host as libcurl will understand it, without brackets; empty if it cannot.
 std::string host_of(std::string_view web_url);
 
-/// Where a document with this location, and perhaps another base, comes from.
+/// The Origin of a document at `url`. If `url` or `base` is empty, the other stands in for it.
 Origin origin_at(std::string_view url, std::string_view base = {});
 
 }  // namespace rjl::load

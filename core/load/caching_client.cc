@@ -7,7 +7,8 @@
 namespace rjl::load {
 namespace {
 
-/// However stale by HTTP's rules, a context is not asked for again by one process within this time.
+/// A process does not ask for a context again within this many seconds, however stale HTTP's rules
+/// make it.
 constexpr time_t kShortestReuse = 300;
 
 bool is_for_input(const Request& request) { return request.profile.empty(); }
@@ -19,7 +20,8 @@ std::string accept_header(const Request& request) {
                 "application/yaml;q=0.6, */*;q=0.1");
 }
 
-/// The key that version 1.0.0 has for a URL with a login. It holds the password.
+/// The cache key that version 1.0.0 writes for a URL with a login. That key exposes the password,
+/// so such an entry is only read, and removed once it has been replaced.
 std::string exposed_key_for(const Request& request) {
   std::string url(before(request.url, '#'));
   url.insert(url.find("//") + 2, request.login.user_info + '@');
@@ -65,7 +67,8 @@ SizeLimit size_limit_for(const Request& request, const Options& options) {
   return {options.max_remote_bytes, "maxRemoteBytes"};
 }
 
-/// What came over an unverified connection, or to one client certificate, is not for everyone.
+/// A response that came over an unverified connection, or for a client certificate, stays out of
+/// the disk cache, which other programs share.
 bool CachingClient::uses_disk() const {
   return options_.cache && options_.www_verify_peer && options_.www_verify_host &&
          options_.www_cert_filename.empty();

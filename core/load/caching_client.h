@@ -11,8 +11,8 @@ class StatusError : public Error {
   using Error::Error;
 };
 
-/// Makes the requests for one load, through the caches in memory and on disk. What it receives is
-/// stored only by keep(), once the load has proved it good.
+/// Makes the HTTP requests for one load, through the caches in memory and on disk. Responses enter
+/// the caches only when the caller, having found the document usable, calls keep().
 class CachingClient {
  public:
   enum class Stored { used, ignored };
@@ -20,11 +20,11 @@ class CachingClient {
   CachingClient(const Options& options, Store& store, Stored stored)
       : options_(options), store_(store), stored_(stored) {}
 
-  /// Follows no redirect. The URL holds no password.
+  /// Makes one request, and does not follow a redirect. The URL must not hold a password.
   std::shared_ptr<Content> get(const Request& request);
   void keep();
 
-  /// Whether a stored body or redirect was among the answers.
+  /// Whether any answer so far, a body or a redirect, came from a cache.
   bool has_used_stored() const { return has_used_stored_; }
 
  private:
@@ -43,7 +43,8 @@ class CachingClient {
   std::vector<std::pair<Request, std::shared_ptr<Content>>> received_;
 };
 
-/// Says how to do without the web, for a context or a frame.
+/// Advice for an error message on how to load a context or a frame without the web. Empty for the
+/// input.
 std::string catalog_advice(const Request& request);
 
 SizeLimit size_limit_for(const Request& request, const Options& options);

@@ -9,7 +9,8 @@
 namespace rjl::load {
 namespace {
 
-/// A URL comes from a document, which must not reach files beside the mapped folder.
+/// The part that `*` matches comes from a document, which must not reach files outside the mapped
+/// folder.
 bool stays_inside(std::string_view relative_path) {
   const auto segments = split(relative_path, '/');
   return !contains(relative_path, '\0') && !relative_path.starts_with('/') &&
@@ -18,7 +19,7 @@ bool stays_inside(std::string_view relative_path) {
 
 struct PrefixMatch {
   std::optional<std::string> file;
-  /// Of what the `*` stands for. The less, the better the match.
+  /// The size of the text that `*` matches. The shortest match is the best.
   size_t rest_size = SIZE_MAX;
 };
 

@@ -6,17 +6,19 @@
 
 namespace rjl::load {
 
-/// A JSON file that maps URLs, or with a final `*` their beginnings, to local files.
+/// A *catalog* is a JSON file that maps URLs to local files, which are then read in place of a
+/// download. A URL that ends with `*` matches every URL with that start.
 class Catalog {
  public:
   using Entries = std::map<std::string, std::string, std::less<>>;
 
   explicit Catalog(const std::string& path);
 
-  /// URLs match as RFC 3986 normalizes them, but an entry that is spelled the same wins.
+  /// The file for a URL, if any. URLs are compared in the normal form of RFC 3986, but an entry
+  /// with exactly the same spelling wins.
   std::optional<std::string> path_for(std::string_view url) const;
 
-  /// As they are written in the file.
+  /// The entries as they are written in the file.
   const Entries& entries() const { return entries_; }
 
  private:
@@ -24,7 +26,7 @@ class Catalog {
 
   std::string folder_;
   Entries entries_;
-  /// The same, with their URLs in normal form.
+  /// The entries with their URLs in normal form.
   Entries normalized_;
 };
 

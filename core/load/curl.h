@@ -23,8 +23,8 @@ struct Curl {
   decltype(&curl_url_get) url_get;
 };
 
-/// Loads libcurl when it is first needed. With the libraries behind it, that takes longer than
-/// converting a small document does, and most runs download nothing.
+/// Loads libcurl on first use. Loading it and its dependencies takes longer than converting a small
+/// document, and most runs download nothing.
 const Curl& curl();
 
 }  // namespace rjl::load

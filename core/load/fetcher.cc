@@ -15,7 +15,7 @@ Error load_error(std::string_view url, const Pieces&... reason) {
   return {ErrorCode::loading_document_failed, concat(printable(url), reason...)};
 }
 
-/// Steps 3 and 4. Empty if this is the last.
+/// Steps 3 and 4: the URL of a redirect or an alternate link. Empty if this is the final resource.
 std::string next_hop(const Resource& resource) {
   const Response& response = resource.content->response;
   if (!response.is_redirect())
@@ -29,12 +29,13 @@ std::string next_hop(const Resource& resource) {
 
 Resource web_resource(const std::string& url, std::shared_ptr<Content> content) {
   const HeaderItem type = parse_media_type(content->response.header("content-type"));
-  // A public name that leads to a private address earns its documents no trust.
+  // A document stays in the public zone even if its public host name leads to a private address.
   const Zone zone = std::min(zone_of_url(url), content->response.zone);
   return {url, zone, type.value, type.parameter("charset"), {}, std::move(content)};
 }
 
-/// False for the JSON in which many a server says that something is wrong.
+/// False if a context was asked for and the JSON holds none, as when a server reports an error in
+/// JSON.
 bool serves_its_purpose(const Document& document, const Request& request) {
   if (request.profile != kContextProfile) return true;
   const json::Value* context = document.root.find("@context");
@@ -67,7 +68,8 @@ std::shared_ptr<const Document> Fetcher::load(const Request& request, Parse pars
     } catch (const StatusError&) {
       if (!client.has_used_stored()) throw;
     } catch (const Error& error) {
-      // Too large a document is no reason to ask again, but a loop of stored redirects is.
+      // Tries again without the caches if cached data may be to blame: for too many redirects, or
+      // for a document that cannot be parsed. A document over a limit, or a failed fetch, is final.
       const bool is_over_limit = error.code() == ErrorCode::limit_exceeded;
       if (!client.has_used_stored() || has_arrived == is_over_limit) throw;
     }
@@ -93,7 +95,8 @@ Resource Fetcher::follow(const Request& request, CachingClient& client) {
   }
 }
 
-/// Leaves the request with a URL that has no password, and with the login for its server, if any.
+/// Removes any password from the request's URL, and sets `request.login` to the login that is known
+/// for its server.
 void Fetcher::set_login_apart(Request& request) {
   if (request.login) logins_.emplace(request.login.server, request.login);
   if (const Login written = login_in(request.url)) logins_[written.server] = written;

@@ -8,9 +8,9 @@
 
 namespace rjl::load {
 
-/// Where a URL led.
+/// The result of fetching a URL.
 struct Resource {
-  /// After redirects, with the fragment that was asked for and without a password.
+  /// The final URL after redirects. It has the fragment that was asked for, and no password.
   std::string url;
   Zone zone = Zone::public_web;
   std::string media_type;
@@ -32,12 +32,12 @@ class Fetcher {
   Fetcher(const Options& options, Store& store, UrlFilter filter)
       : options_(options), store_(store), filter_(std::move(filter)) {}
 
-  /// For the input itself, which is not cached. Its request has no profile.
+  /// Fetches the input document, which is never cached. Its request has no profile.
   Resource fetch(const Request& request);
 
   using Parse = FunctionRef<std::shared_ptr<const Document>(const Resource&)>;
-  /// For a context or a frame. Replies are stored only if `parse` makes a usable document of them,
-  /// and stored ones that give none count as missing.
+  /// Loads a context or a frame. Responses are cached only if `parse` makes a usable document of
+  /// them. If cached responses give no usable document, the load is repeated without the caches.
   std::shared_ptr<const Document> load(const Request& request, Parse parse);
 
   SizeLimit size_limit(const Request& request) const { return size_limit_for(request, options_); }
@@ -52,7 +52,7 @@ class Fetcher {
   Store& store_;
   UrlFilter filter_;
   std::shared_ptr<const Catalog> catalog_;
-  /// By server.
+  /// The logins seen so far, by server.
   std::map<std::string, Login> logins_;
 };
 

@@ -7,7 +7,7 @@
 namespace rjl::load {
 namespace {
 
-/// Of those that we read, the fields that are not lists. The first of each counts.
+/// Whether the field is one that we read and that is not a list. Only its first line counts.
 bool has_one_value(std::string_view name) {
   constexpr std::string_view kNames[] = {"age",     "content-type",  "date",    "etag",
                                          "expires", "last-modified", "location"};

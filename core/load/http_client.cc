@@ -32,7 +32,8 @@ std::string as_uri(std::string_view iri) {
   return uri;
 }
 
-/// Each has a handle of its own: a connection kept from another request would escape the check.
+/// One HTTP request. Each gets its own curl handle, because a connection that was reused from
+/// another request would skip the address check in open_socket().
 class Transfer {
  public:
   Transfer(const HttpRequest& request, const Options& options)
@@ -64,7 +65,7 @@ class Transfer {
   }
   size_t timeout() const { return options_.www_timeout ? options_.www_timeout : options_.timeout; }
 
-  /// At least a millisecond. A timeout of 0 is none.
+  /// The time until the timeout, and at least a millisecond. A timeout of 0 means no limit.
   std::chrono::milliseconds time_left() const {
     using namespace std::chrono;
     constexpr size_t kLongestTimeout = 1'000'000;
@@ -72,8 +73,8 @@ class Transfer {
     return std::max(duration_cast<milliseconds>(start_ + limit - steady_clock::now()), 1ms);
   }
 
-  /// Behind a proxy there is no connection of ours to check, so the name is looked up instead. One
-  /// that only the proxy can resolve is left to the proxy.
+  /// Behind a proxy we do not connect to the host, and so cannot check its address. We look its
+  /// name up instead. A name that only the proxy can resolve counts as public.
   Zone zone_behind_proxy() const {
     const std::string host = host_of(request_.url);
     if (const Zone zone = zone_of_host(host); zone != Zone::public_web) return zone;
@@ -124,7 +125,7 @@ class Transfer {
   void configure_timeout() {
     set(CURLOPT_TIMEOUT_MS, static_cast<long>(time_left().count()));
 #if CURL_AT_LEAST_VERSION(7, 87, 0)
-    // Or else libcurl, when the time is up, would wait for its own look-up to end.
+    // Without this, libcurl would wait for its own DNS lookup to end even after the timeout.
     curl().easy_setopt(handle_.get(), CURLOPT_QUICK_EXIT, 1L);
 #endif
   }
@@ -139,7 +140,8 @@ class Transfer {
       const char* const bundle = getenv(variable);
       if (!bundle || !*bundle) continue;
       set(CURLOPT_CAINFO, bundle);
-      // Or else the system's folder of certificates would count too. Not every libcurl has one.
+      // Without this, the system's folder of certificates would be trusted too. A failure is
+      // ignored, since not every libcurl has such a folder.
       curl().easy_setopt(handle_.get(), CURLOPT_CAPATH, nullptr);
     }
   }
@@ -153,7 +155,7 @@ class Transfer {
         self.was_refused_ = true;
         return CURL_SOCKET_BAD;
       }
-      // Of several addresses, any may be the one that answers.
+      // libcurl may try several addresses and any may answer, so the most private zone counts.
       self.response_.zone = std::max(self.response_.zone, zone);
     }
     return socket(address->family, address->socktype | SOCK_CLOEXEC, address->protocol);

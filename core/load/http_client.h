@@ -24,7 +24,7 @@ struct HttpRequest {
   SizeLimit limit;
   /// `user:password`, as in a URL.
   std::string user_info = {};
-  /// For a host behind a proxy.
+  /// Resolves the host's name when the request goes through a proxy.
   LookUp look_up = look_up_in_system;
 };
 

@@ -25,7 +25,8 @@ bool has_relation(const HeaderItem& link, std::string_view relation) {
   return contains(relations, concat(" ", relation, " "));
 }
 
-/// RFC 8288, section 3.2: an anchor can make it a link from something else, or from only a part.
+/// The links with this relation that are about the document itself. An anchor (RFC 8288, section
+/// 3.2) can make a link one about another resource, or about a fragment.
 std::vector<HeaderItem> links_from(std::string_view url, std::string_view link_header,
                                    std::string_view relation) {
   std::vector<HeaderItem> links = parse_header(link_header);

@@ -8,7 +8,8 @@
 
 namespace rjl::load {
 
-/// Where something lies. A document may load from its own zone and from those listed before it.
+/// A *zone* says how private a location is. A document may load from its own zone and from those
+/// listed before it, so that a document from the web cannot read local files.
 enum class Zone : uint8_t {
   public_web,
   /// Loopback, private and link-local addresses.
@@ -20,7 +21,7 @@ enum class Zone : uint8_t {
 
 /// A parsed JSON document that owns its memory.
 struct Document : std::enable_shared_from_this<Document> {
-  /// After redirects. Empty for a context that was copied out of the document at hand.
+  /// The URL after redirects. Empty for a context that was copied out of the input.
   std::string url;
   Zone zone = Zone::public_web;
   /// The source, if it was JSON text.
@@ -33,11 +34,12 @@ struct Request {
   std::string url;
   /// The zone of whatever named the URL.
   Zone from;
-  /// Asked of the server, and preferred among the scripts of a page.
+  /// The JSON-LD profile to ask the server for, and to prefer among the scripts of a page. Empty
+  /// when the input itself is loaded.
   std::string_view profile;
   /// The Accept header, for a request without a profile.
   std::string_view accept = {};
-  /// Sent if the URL is on its server, and has no password of its own.
+  /// Credentials to send if the URL is on their server and has no password of its own.
   Login login = {};
 };
 
@@ -49,22 +51,22 @@ inline constexpr std::string_view kFrameProfile = "http://www.w3.org/ns/json-ld#
 class Loader {
  public:
   virtual ~Loader() = default;
-  /// Gives the same object for as long as the content is unchanged, which is how contexts that
-  /// were processed from it are known to hold. Throws an Error on failure.
+  /// Returns the same object for as long as the content is unchanged: the ContextCache compares
+  /// addresses to tell whether a processed context is still valid. Throws an Error on failure.
   virtual std::shared_ptr<const Document> load(const Request& request) = 0;
 };
 
 /// Where the document that is being processed comes from.
 struct Origin {
-  /// What relative context URLs resolve against. May be empty, like `base`.
+  /// The URL against which relative context URLs are resolved. It may be empty, like `base`.
   std::string url;
   std::string base;
   Zone zone = Zone::public_web;
   /// From an HTTP Link header.
   std::string context_url;
-  /// What `url` and `base` have been stripped of.
+  /// The credentials that were removed from `url`.
   Login login = {};
-  /// Its documents are the scripts of a page.
+  /// Whether the input is an HTML page, whose scripts are the documents.
   bool is_page = false;
 };
 

@@ -16,8 +16,8 @@ std::string url_for(std::string_view file_or_url);
 /// The path that a file: URL names on this machine. Throws for any other.
 std::string path_for(std::string_view file_url);
 
-/// A file gives its content. Any other URL gives a context that just names it, so that it is
-/// loaded as a remote context and written as a URL.
+/// The context that an option names. A file is loaded. Any other URL gives a document that is just
+/// that URL as a string, so that it is loaded as a remote context and is written as a URL.
 std::shared_ptr<const Document> context_named_by_user(std::string_view file_or_url, Loader& loader);
 
 }  // namespace rjl::load

@@ -6,7 +6,7 @@
 namespace rjl::load {
 namespace {
 
-/// Empty unless it holds a password.
+/// The `user:password` part of the URL. Empty if there is no password.
 std::string_view secret_user_info(std::string_view url) {
   const std::string_view authority = *rdf::split_iri(url).authority;
   const size_t at = authority.rfind('@');

@@ -5,7 +5,8 @@
 
 namespace rjl::load {
 
-/// What a URL with a password says before its `@`. It is sent to that server and goes nowhere else.
+/// The credentials in a URL such as `https://user:password@host/`. They are sent to that server
+/// only, and appear in no output or message.
 struct Login {
   /// Empty if there is no login.
   std::string server;
@@ -15,10 +16,11 @@ struct Login {
   explicit operator bool() const { return !server.empty(); }
 };
 
-/// None unless the URL has a password.
+/// Returns an empty Login unless the URL has a password.
 Login login_in(std::string_view url);
 
-/// Also without the user's name. A URL that has no password stays as it is.
+/// Removes the password together with the user's name. A URL without a password is returned
+/// unchanged.
 std::string without_password(std::string_view url);
 
 /// The scheme, host and port, in normal form.

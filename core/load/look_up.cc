@@ -11,7 +11,8 @@
 namespace rjl::load {
 namespace {
 
-/// A thread that starts meanwhile will take none of the host's signals.
+/// Blocks all signals while it lives. A thread that is started meanwhile inherits the mask, and so
+/// takes none of the host program's signals.
 class SignalsBlocked {
  public:
   SignalsBlocked() {

@@ -9,14 +9,14 @@
 
 namespace rjl::load {
 
-/// Gives the zone that a host's name leads to. It may block for long.
+/// Resolves a host name and returns the zone of its addresses. It may block for a long time.
 using LookUp = std::function<Zone(const std::string& host)>;
 
 /// The most private zone of the host's addresses; the public web if it has none.
 Zone look_up_in_system(const std::string& host);
 
-/// Nothing if it takes longer than `patience`. A look-up cannot be stopped, so it is then left to
-/// end on its thread.
+/// Runs `look_up` on another thread, and returns nothing if that takes longer than `patience`. A
+/// lookup cannot be cancelled, so the thread is then left to finish by itself.
 std::optional<Zone> look_up_within(std::chrono::milliseconds patience, const LookUp& look_up,
                                    const std::string& host);
 

@@ -16,20 +16,20 @@ using Headers = std::map<std::string, std::string, std::less<>>;
 /// The answer to one HTTP request.
 struct Response {
   static constexpr int kNotModified = 304;
-  /// Among the headers, the User-Agent that was sent, if it was not ours and the response varies
-  /// with it.
+  /// The name of a pseudo-header. If the response varies with User-Agent, this header records the
+  /// value of the option wwwHttpUserAgent that it was requested with.
   static constexpr std::string_view kUserAgent = "(user-agent)";
 
   int status = 0;
   Headers headers;
   std::string body;
-  /// Of the address that answered.
+  /// The zone of the address that answered.
   Zone zone = Zone::public_web;
   time_t received = 0;
 
   /// Empty if there is none.
   std::string_view header(std::string_view name) const;
-  /// No range is ever asked for, so partial content is none.
+  /// We never ask for a range, so 206 Partial Content is a failure.
   bool is_success() const { return status / 100 == 2 && status != 206; }
   bool is_redirect() const;
   bool is_server_failure() const { return status >= 500 || status == 408 || status == 429; }
@@ -37,10 +37,11 @@ struct Response {
   bool may_be_stored() const;
   /// `wishes` is the Cache-Control header of the request.
   bool is_fresh(time_t now, std::string_view wishes) const;
-  /// When the server cannot say whether it still holds.
+  /// Whether this copy may still be used when it is stale and the server cannot be reached.
   bool may_be_used_stale() const;
 
-  /// Of the headers that we send, this is the one that the cache's key does not settle.
+  /// User-Agent is the one request header that a response may vary with and the cache key leaves
+  /// out. These functions record it, and check that a cached response suits it.
   void note_user_agent(const std::string& user_agent);
   bool suits(std::string_view user_agent) const;
 };

@@ -11,9 +11,9 @@ namespace rjl::load {
 
 /// The content of one file or response, with the documents that have been parsed from it.
 struct Content {
-  /// Of a file, which is read only when it is needed.
+  /// The path, if this is a file. The file is read only when its content is needed.
   std::string path;
-  /// Tells whether a file has changed; empty for one that is not a regular file.
+  /// A stamp that changes when the file does. Empty unless the file is a regular one.
   std::string version;
   uint64_t size = 0;
   Response response;
@@ -24,10 +24,11 @@ struct Content {
   bool is_file() const { return !path.empty(); }
 };
 
-/// The file as it is now.
+/// A Content for the file, with its current size and version.
 std::shared_ptr<Content> content_of_file(const std::string& path);
 
-/// What loads leave in memory for later documents. One thread uses it at a time.
+/// The cache in memory: files and responses that later documents can reuse. One thread uses it at a
+/// time.
 class Store {
  public:
   /// The same object for as long as the file is unchanged.
@@ -36,7 +37,8 @@ class Store {
 
   /// Null if there is none.
   std::shared_ptr<Content> response(const std::string& key) const;
-  /// It has the documents of the kept response if that says the same. It is not kept itself.
+  /// Wraps a response in a Content, without storing it. If the stored response for `key` has the
+  /// same body, the result takes over the documents that were parsed from that.
   std::shared_ptr<Content> content_for(const std::string& key, Response response) const;
   std::shared_ptr<Content> keep(const std::string& key, std::shared_ptr<Content> content);
 

@@ -11,8 +11,8 @@ enum class Embed { once, always, never, last };
 enum class HashAlgorithm { sha256, sha384 };
 enum class ArefDialect { both, current, draft_2013 };
 
-/// The values of the options. core/options/table.cc names and describes them. An optional one has
-/// a default that depends on the task.
+/// The values of the options, which core/options/table.cc names and describes. A field is a
+/// std::optional where the default depends on the task.
 struct Options {
   ProcessingMode processing_mode = ProcessingMode::json_ld_1_1;
   std::string base;
@@ -59,7 +59,7 @@ struct Options {
   size_t max_canonical_work = 20'000'000;
   size_t max_warnings = 100;
 
-  /// Not in the table. Blank node labels stay exactly as written, for a map of them.
+  /// Not in the table. Keeps blank node labels exactly as written, for `canonicalize --label-map`.
   bool keeps_labels_verbatim = false;
 
   // Raptor's own

@@ -15,7 +15,7 @@ enum class Stage {
   framing,
   writing_aref,
   canonicalizing,
-  /// These are part of every job.
+  /// The last two stages are part of every job.
   checking,
   loading,
 };

@@ -16,7 +16,7 @@ enum class OptionScope {
   reading,
   writing,
   both,
-  /// Nowhere else: Raptor has a means of its own, or none.
+  /// Nowhere else: Raptor either has its own way to do this, or cannot do it.
   processor,
   /// It is one of Raptor's own options, and keeps Raptor's name.
   raptor,
@@ -28,18 +28,18 @@ struct Option {
                              ProcessingMode Options::*, RdfDirection Options::*, Embed Options::*,
                              ArefDialect Options::*, HashAlgorithm Options::*>;
 
-  /// As in the W3C API.
+  /// The name in the style of the W3C API, such as "useNativeTypes".
   std::string_view name;
   OptionScope scope;
   Stages stages;
   Field field;
-  /// What stands for the value in help; empty for a switch.
+  /// The placeholder for the value in help, such as "FILE". Empty for a switch.
   std::string_view argument;
   std::string_view help;
 
   bool is_switch() const { return argument.empty(); }
   bool is_offered_to_raptor() const { return scope < OptionScope::processor; }
-  /// As `rapper -f` spells it.
+  /// The name as `rapper -f` spells it.
   std::string raptor_name() const;
   /// The help, with the default where there is a fixed one.
   std::string description() const;

@@ -5,19 +5,19 @@
 
 #include "core/options/options.h"
 
-// Options as text: `name=value` words with white space between them. Quotes and backslashes work
-// as in a shell, and a switch without a value is turned on.
+// Options as text. A *word* is one `name=value`, and words are separated by white space. Quotes and
+// backslashes work as in a shell, and a switch without a value is turned on.
 namespace rjl {
 
 void apply_words(Options& options, std::string_view words);
 
-/// One word, with the space that sets it off from the next.
+/// Makes one word, with its value escaped and a space at the end.
 std::string option_word(std::string_view name, std::string_view value);
 
-/// What RAPTOR_JSONLD_OPTIONS holds now.
+/// The current value of RAPTOR_JSONLD_OPTIONS.
 std::string words_in_environment();
 
-/// The defaults, changed by words that came from there.
+/// The default options with `words` applied. An error names RAPTOR_JSONLD_OPTIONS as their source.
 Options options_from_environment(std::string_view words);
 
 }  // namespace rjl

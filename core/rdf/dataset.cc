@@ -73,7 +73,7 @@ void Dataset::renumber_resources() {
   }
 }
 
-/// A stable counting sort.
+/// Sorts the statements by one of their parts, with a stable counting sort.
 void Dataset::group_by(ResourceId Statement::*part) {
   const auto bucket = [&](const Statement& statement) {
     return std::min<size_t>(statement.*part, resources_.size());
@@ -86,7 +86,7 @@ void Dataset::group_by(ResourceId Statement::*part) {
   statements_ = std::move(grouped);
 }
 
-/// For two statements of one description.
+/// Orders two statements that have the same graph and subject.
 int Dataset::compare(const Statement& a, const Statement& b) const {
   if (a.predicate != b.predicate) return a.predicate < b.predicate ? -1 : 1;
   if (a.object.resource() != b.object.resource())

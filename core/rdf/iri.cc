@@ -57,7 +57,7 @@ std::string relative_path(std::string_view path, std::string_view base_path) {
   return concat(climb.empty() && would_mislead ? "./" : climb, path);
 }
 
-/// What no IRI may hold, and `#`, of which it may hold one.
+/// Matches the characters that no IRI may hold, and also `#`, which an IRI may hold only once.
 constexpr auto kIsSuspect = [](auto c) {
   return ((c >= 0) & (c <= '#') & (c != '!')) | ((c | 2) == '>') | ((c | 2) == '^') | (c == '`') |
          ((c >= '{') & (c != '~'));

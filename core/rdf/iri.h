@@ -27,7 +27,8 @@ bool is_well_formed_iri(std::string_view iri);
 
 bool is_well_formed_language(std::string_view tag);
 
-/// Whether a namespace ends where JSON-LD lets a plain term be a prefix.
+/// Whether the IRI ends with a gen-delim of RFC 3986, as it must for a plain JSON-LD term to be a
+/// prefix.
 inline bool ends_with_gen_delim(std::string_view iri) {
   return !iri.empty() && contains(":/?#[]@", iri.back());
 }
@@ -47,7 +48,8 @@ std::string resolve_iri(std::string_view reference, std::string_view base);
 /// A reference that resolves to `iri`: relative where the two share scheme and authority.
 std::string relative_iri(std::string_view iri, std::string_view base);
 
-/// The same for all spellings of a URL that RFC 3986 takes for equal by their syntax and scheme.
+/// Normalizes a URL, so that spellings which RFC 3986 takes for equal, by syntax or by scheme, give
+/// the same text.
 std::string normalize_url(std::string_view url);
 
 /// Percent-encodes the characters that make an IRI ill-formed: spaces, a second `#` and the like.

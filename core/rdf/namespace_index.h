@@ -19,7 +19,7 @@ class NamespaceIndex {
     }
   }
 
-  /// Longest namespace first.
+  /// Calls `visit(prefix)` for each match, starting with the longest namespace.
   template <class Visit>
   void for_each_match(std::string_view iri, Visit visit) const {
     const auto beyond = std::partition_point(entries_.begin(), entries_.end(),
@@ -35,7 +35,7 @@ class NamespaceIndex {
 
   struct Entry {
     Prefix prefix;
-    /// The nearest earlier entry that this one starts with.
+    /// The index of the nearest earlier entry whose namespace this one starts with, or kNone.
     int shorter;
   };
 

@@ -104,7 +104,8 @@ bool Nesting::continues_list(const Blank& node) {
   return node.user->predicate == rest_ && user && user->placement == Placement::list_cell;
 }
 
-/// Any node of the ring will do, except one in the middle of a list.
+/// Breaks a cycle by placing one of its nodes apart. Any node will do, except one in the middle of
+/// a list.
 void Nesting::cut_ring(std::vector<Blank*>& path, const Blank* start) {
   const auto cut = std::find_if(std::find(path.begin(), path.end(), start), path.end(),
                                 [this](const Blank* node) { return !continues_list(*node); });

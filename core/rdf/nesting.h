@@ -7,15 +7,15 @@
 
 namespace rjl::rdf {
 
-/// How a blank node is written.
+/// How a blank node is written. Its *user* is the statement that has it as the object.
 enum class Placement : uint8_t {
   /// On its own, and referred to by a label.
   apart,
-  /// Within its one user, as a node.
+  /// In place of its only use, as a node.
   nested,
-  /// Within its one user, as a list or part of one.
+  /// In place of its only use, as a list or a part of one.
   list_cell,
-  /// Within its one user, as a string with a base direction.
+  /// In place of its only use, as a string with a base direction.
   compound_literal,
 };
 
@@ -39,7 +39,7 @@ class Nesting {
   Placement placement(ResourceId id) const {
     return dataset_.is_blank(id) ? blank(id).placement : Placement::apart;
   }
-  /// Of a blank node that is not placed apart.
+  /// The statements about a blank node that is not placed apart.
   std::span<const Statement> statements_of(ResourceId id) const { return blank(id).statements; }
   /// False for a blank node that is described in one place and mentioned nowhere else.
   bool needs_name(ResourceId id) const {
@@ -53,7 +53,8 @@ class Nesting {
     const Statement* user = nullptr;
     std::span<const Statement> statements;
     uint16_t depth = 0;
-    /// It is mentioned in a way that only a label can express.
+    /// Whether the node must keep a label: it is used twice, is described in two graphs, or stands
+    /// where nothing can be nested.
     bool is_pinned = false;
     Placement placement = Placement::apart;
     Visit visit = Visit::pending;

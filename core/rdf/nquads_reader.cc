@@ -76,7 +76,7 @@ class LineParser {
       if (literal.language.empty()) fail("a language tag");
     } else if (accept("^^")) {
       if (!accept("<")) fail("a datatype IRI");
-      // An empty one would pass for a plain string.
+      // An empty datatype would be taken for a plain string.
       if (rest_.starts_with('>')) fail("a datatype IRI");
       literal.datatype = unless_xsd_string(read_until('>'));
     }

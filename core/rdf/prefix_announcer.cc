@@ -5,7 +5,7 @@
 namespace rjl::rdf {
 namespace {
 
-/// So that memory does not grow with the input.
+/// The number is capped so that memory does not grow with the input.
 constexpr size_t kMostPrefixes = 1000;
 
 std::string_view up_to_last_word(std::string_view iri) {
@@ -47,13 +47,17 @@ void PrefixAnnouncer::announce_best_for(std::string_view iri) {
   const std::string_view start = up_to_last_word(iri);
   const Prefix* best = nullptr;
   bool is_settled = true;
-  for (const std::span<const Prefix> prefixes : {std::span<const Prefix>(offers_), common_prefixes(), other_well_known_prefixes()}) {
+  for (const std::span<const Prefix> prefixes :
+       {std::span<const Prefix>(offers_), common_prefixes(), other_well_known_prefixes()}) {
     for (const Prefix& prefix : prefixes) {
-      // What is left of an IRI must be one word, or no syntax would write it with the prefix.
-      if (!prefix.iri.starts_with(start) || names_.contains(prefix.name) || namespaces_.contains(prefix.iri)) continue;
+      // The namespace must reach the last / or # of the IRI, or no syntax would use the prefix.
+      if (!prefix.iri.starts_with(start) || names_.contains(prefix.name) ||
+          namespaces_.contains(prefix.iri))
+        continue;
       is_settled &= prefix.iri.size() == start.size();
       if (!iri.starts_with(prefix.iri)) continue;
-      const bool is_better = !best || prefix.iri.size() > best->iri.size() || (prefix.iri == best->iri && best->name.empty());
+      const bool is_better = !best || prefix.iri.size() > best->iri.size() ||
+                             (prefix.iri == best->iri && best->name.empty());
       if (is_better) best = &prefix;
     }
   }

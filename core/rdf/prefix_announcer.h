@@ -8,16 +8,17 @@
 
 namespace rjl::rdf {
 
-/// Passes statements on to a sink, and tells it of prefixes: of those that are *declared* at once,
-/// and of those that are *offered*, and of well-known ones, when a statement first uses them.
-/// Each name is announced once, with its first meaning.
+/// Passes statements on to a sink, and tells the sink of prefixes. A *declared* prefix is announced
+/// at once. An *offered* prefix, or a well-known one, is announced when a statement first uses its
+/// namespace. Each name is announced once, with its first meaning.
 class PrefixAnnouncer : public Sink {
  public:
   explicit PrefixAnnouncer(Sink& sink) : sink_(sink) {}
 
   void add(const Quad& quad) override;
   void declare_prefix(std::string_view name, std::string_view iri) override;
-  /// Of several for one namespace, the first that has a name is taken.
+  /// If several prefixes are offered for one namespace, the first with a name that is not empty
+  /// wins.
   void offer_prefix(const Prefix& prefix);
 
  private:
@@ -30,7 +31,8 @@ class PrefixAnnouncer : public Sink {
   std::set<std::string_view> offered_names_;
   std::set<std::string_view> names_;
   std::set<std::string_view> namespaces_;
-  /// Recent beginnings of IRIs, up to their last / or #, for which nothing is left to announce.
+  /// A cache of the starts of recent IRIs, up to the last / or #, that have no prefix left to
+  /// announce.
   std::array<std::string, 64> settled_;
 };
 

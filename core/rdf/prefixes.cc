@@ -88,7 +88,7 @@ std::vector<Prefix> PrefixChoice::choose(const Dataset& dataset, const Test& is_
   std::set<std::string_view> names;
   std::set<std::string_view> namespaces;
   for (const Prefix& offer : offers) {
-    // The default namespace shortens only some of the places, so it may have a prefix as well.
+    // The default namespace applies only in some places, so the same IRI may have a prefix as well.
     const bool is_default = offer.name.empty();
     if (names.contains(offer.name) || (!is_default && namespaces.contains(offer.iri))) continue;
     if (!dataset.has_iri_starting_with(offer.iri) || !is_usable(offer)) continue;

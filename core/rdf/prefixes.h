@@ -18,7 +18,7 @@ struct Prefix {
 
 /// The table of the 2013 aREF draft, which aREF readers assume.
 std::span<const Prefix> common_prefixes();
-/// More that are in wide use, for writing only.
+/// Further prefixes that are in wide use. Only writers know these.
 std::span<const Prefix> other_well_known_prefixes();
 
 /// The prefixes that a writer may use: those declared to it, the first for each name and
@@ -29,10 +29,10 @@ class PrefixChoice {
 
   void declare(std::string_view name, std::string_view iri);
 
-  /// In the order of their declaration.
+  /// The declared prefixes, in the order of their declaration.
   std::vector<Prefix> declared() const;
 
-  /// Those that pass the test and that some IRI starts with, in order of name.
+  /// The usable prefixes whose namespace some IRI of the dataset starts with, in order of name.
   std::vector<Prefix> choose(const Dataset& dataset, const Test& is_usable) const;
 
  private:

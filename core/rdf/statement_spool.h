@@ -7,7 +7,8 @@
 
 namespace rjl::rdf {
 
-/// Keeps statements and prefixes back, in constant memory, until it is known that they are wanted.
+/// Stores statements and prefixes in a Spool, so that the caller can pass them on later or drop
+/// them.
 class StatementSpool : public Sink {
  public:
   void add(const Quad& quad) override;

@@ -35,30 +35,30 @@ struct Quad {
   /// Null for the default graph.
   const Term* graph = nullptr;
   Position position = {};
-  /// Its reader has let any text pass as an IRI.
+  /// Set if the reader did not check the IRIs, so that they may be malformed.
   bool is_unchecked = false;
 };
 
-/// Takes statements. What it is given is valid during the call only.
+/// Receives statements. The arguments of a call are valid only during that call.
 class Sink {
  public:
   virtual ~Sink() = default;
   virtual void add(const Quad& quad) = 0;
   /// An empty `prefix` declares the default namespace.
   virtual void declare_prefix(std::string_view /*prefix*/, std::string_view /*iri*/) {}
-  /// False spares a reader the work of finding out which prefixes are in use.
+  /// A sink that returns false saves the reader the work of finding out which prefixes are in use.
   virtual bool wants_prefixes() const { return true; }
 };
 
-/// Statements to bytes.
+/// Turns statements into bytes.
 class Writer : public Sink {
  public:
-  /// Passes on what can be written before the last statement is known.
+  /// Writes out whatever can be written before the last statement is known.
   virtual void flush() {}
   virtual void finish() = 0;
 };
 
-/// Bytes to statements. The pieces may end anywhere.
+/// Turns bytes into statements. The input may be cut into pieces at any byte.
 class Reader {
  public:
   virtual ~Reader() = default;

@@ -24,12 +24,12 @@ inline constexpr std::string_view kXsdDouble = "http://www.w3.org/2001/XMLSchema
 
 inline constexpr std::string_view kI18nNamespace = "https://www.w3.org/ns/i18n#";
 
-/// A datatype as a Term holds it.
+/// Returns the datatype as a Term holds it: empty for xsd:string.
 constexpr std::string_view unless_xsd_string(std::string_view datatype) {
   return datatype == kXsdString ? std::string_view() : datatype;
 }
 
-/// Whether the datatype is one of those of XML Schema that have these names.
+/// Whether the datatype is in the XML Schema namespace and has one of these local names.
 constexpr bool is_xsd_type(std::string_view datatype,
                            std::initializer_list<std::string_view> names) {
   return datatype.starts_with(kXsdNamespace) &&

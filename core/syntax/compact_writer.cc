@@ -8,6 +8,7 @@ namespace {
 
 using namespace jsonld;
 
+/// Gathers all statements, and writes them as one compacted or framed document.
 class CompactWriter : public rdf::Writer {
  public:
   CompactWriter(const WriterSetup& setup, NodeSource::Style style, WriteDocument write_document)
@@ -53,7 +54,8 @@ class CompactWriter : public rdf::Writer {
                                         arena_);
   }
 
-  /// The context comes first, so this takes a walk of its own.
+  /// The context is written before the nodes, so finding the prefixes that they use takes an extra
+  /// pass.
   std::vector<rdf::Prefix> used_prefixes(const Elements& nodes) {
     std::vector<rdf::Prefix> prefixes = usable_prefixes(prefixes_, dataset_);
     if (prefixes.empty()) return prefixes;

@@ -12,7 +12,8 @@ const Syntax& syntax_of(const load::Resource& resource, std::string_view first_b
                         const Syntax& fallback) {
   const bool is_file = resource.content->is_file();
   const std::string& path = resource.content->path;
-  // Only the end of a path counts, since ? and # mean nothing in it.
+  // Sample cuts a name at ? or #, which are ordinary characters in a path. So it gets only what
+  // follows them.
   const Sample sample(first_bytes,
                       is_file ? path.substr(path.find_last_of("?#") + 1) : resource.url,
                       resource.media_type);
@@ -47,7 +48,8 @@ std::shared_ptr<const load::Document> DocumentLoader::document_in(
   if (const auto known = documents.find(key); known != documents.end()) return known->second;
   try {
     std::shared_ptr<const load::Document> document = parse(resource, syntax, request);
-    // Endless fragments, or URLs that a catalog maps to one file, must not pile up.
+    // The number is capped, since any number of URLs can lead to one content, by fragments or by a
+    // catalog.
     constexpr size_t kMostDocumentsPerContent = 16;
     if (documents.size() == kMostDocumentsPerContent) documents.clear();
     return documents[key] = std::move(document);
@@ -70,7 +72,7 @@ std::shared_ptr<const load::Document> DocumentLoader::parse(const load::Resource
   });
   resource.read_to([&](std::string_view piece) { unpacker.feed(piece); });
   unpacker.finish();
-  // A repeated key in someone else's context is nothing that the user can mend.
+  // Warnings are dropped: the user cannot fix a repeated key in someone else's context.
   Reporter silent = Reporter::silent();
   if (&syntax == &default_syntax()) {
     document->text = decode_text(std::move(bytes));
@@ -79,7 +81,7 @@ std::shared_ptr<const load::Document> DocumentLoader::parse(const load::Resource
     return document;
   }
   Arena scratch;
-  // Nor is it mended for them, since other parsers share the result.
+  // Slips are not mended, since parsers without `lenient` share the cached result.
   Options exact = options_;
   exact.lenient = false;
   load::Origin origin{resource.url, {}, resource.zone, {}};

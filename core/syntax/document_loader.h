@@ -22,12 +22,13 @@ class DocumentLoader : public load::Loader {
 
   const Options& options_;
   load::Fetcher fetcher_;
-  /// With lenient, work goes on after a failure, and must not wait for the same server again.
+  /// The loads that have failed. Under `lenient`, work goes on after a failure, and must not wait
+  /// for the same server again.
   std::map<std::pair<load::Zone, std::string>, Error> failures_;
 };
 
-/// The syntax that a resource is in, by its media type or its ending. A file that says nothing is
-/// in `fallback`; a response that says nothing is refused.
+/// The syntax of a resource, by its media type or its ending. If neither names a syntax, a file is
+/// taken to be in `fallback`, and an HTTP response is refused.
 const Syntax& syntax_of(const load::Resource& resource, std::string_view first_bytes, Use use,
                         const Syntax& fallback = default_syntax());
 

@@ -17,7 +17,7 @@ class ExpandedWriter : public rdf::Writer {
                   LiteralConverter::Fidelity::specified) {}
 
   void add(const rdf::Quad& quad) override {
-    // An invalid JSON literal is an error, which is due before any output.
+    // Converts a JSON literal just to check it, so that an invalid one fails before any output.
     if (quad.object.datatype == rdf::kJson) {
       literals_.convert(quad.object, arena_, quad.position);
       arena_.reset();

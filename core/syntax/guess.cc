@@ -7,7 +7,7 @@ namespace {
 
 using MarkList = std::vector<std::string_view> Marks::*;
 
-/// The syntax with the longest of those marks that `text` ends with.
+/// The syntax with the longest mark that the sample's name or media type ends with, or null.
 const Syntax* marked(const Sample& sample, Use use, Marks Syntax::*marks, MarkList list) {
   const std::string_view text = list == &Marks::endings ? sample.name : sample.media_type;
   const Syntax* best = nullptr;
@@ -23,7 +23,7 @@ const Syntax* marked(const Sample& sample, Use use, Marks Syntax::*marks, MarkLi
   return best;
 }
 
-/// Turtle may start with [ and TriG with {, but neither as an object of JSON does.
+/// Turtle may start with [ and TriG with {, but only JSON goes on with a quoted key.
 bool starts_as_only_json_does(std::string_view text) {
   while (text.starts_with('[')) text = trim(text.substr(1));
   if (!text.starts_with('{')) return false;
@@ -31,7 +31,7 @@ bool starts_as_only_json_does(std::string_view text) {
   return text.starts_with('"') || text.starts_with('\'');
 }
 
-/// The syntax of web pages. It is the one that lists no media type, to leave those to Raptor.
+/// Whether this is jsonld-html: the only parser that we offer Raptor without a media type.
 bool is_for_pages(const Syntax& syntax) { return syntax.media_type.empty(); }
 
 bool has_common_ending(const Sample& sample, const Syntax& syntax) {
@@ -40,8 +40,9 @@ bool has_common_ending(const Sample& sample, const Syntax& syntax) {
   });
 }
 
-/// Raptor also picks a parser for a word in the URL, or for `> <` anywhere in the text. Such a pick
-/// stands unless that parser is sure to fail.
+/// Whether our syntax may override Raptor's pick. Raptor picks a parser on weak evidence too, such
+/// as a word in the URL or `> <` anywhere in the text. Even such a pick stands, unless that parser
+/// is sure to fail.
 bool may_take(const Syntax& syntax, const Sample& sample, const RaptorsPick& pick) {
   using enum RaptorsPick::Reads;
   if (pick.reads == nothing || pick.reads == json) return true;
@@ -78,7 +79,7 @@ const Syntax* guess(const Sample& sample, const RaptorsPick& pick) {
 const Syntax* named_by(const Sample& sample, Use use) {
   if (const Syntax* syntax = marked(sample, use, &Syntax::own_marks, &Marks::media_types))
     return syntax;
-  // Plain JSON says less than an ending such as .aref.json does.
+  // An ending such as .aref.json is more specific than the media type of plain JSON.
   const Syntax* by_type = marked(sample, use, &Syntax::common_marks, &Marks::media_types);
   if (by_type && by_type != &default_syntax()) return by_type;
   if (const Syntax* syntax = marked(sample, use, &Syntax::own_marks, &Marks::endings))

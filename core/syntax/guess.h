@@ -14,12 +14,13 @@ struct RaptorsPick {
   bool claims_ending = false;
 };
 
-/// For Raptor, whose own parsers keep whatever they can read. Null if the input is theirs, or
-/// seems to be in none of the syntaxes that we offer it.
+/// Guesses a syntax on behalf of Raptor, and leaves to Raptor's own parsers whatever they can read.
+/// Null if the input is theirs, or seems to be in none of the syntaxes that we offer Raptor.
 const Syntax* guess(const Sample& sample, const RaptorsPick& pick);
 
-/// For a file or URL that is given to us. Its media type or its ending decides, and the content
-/// counts only among syntaxes that share that. Null if neither names a syntax for this use.
+/// The syntax of a file or URL that we read or write ourselves. The media type or the ending
+/// decides; the content only chooses among syntaxes that share those. Null if neither names a
+/// syntax for this use.
 const Syntax* named_by(const Sample& sample, Use use);
 
 }  // namespace rjl::syntax

@@ -7,7 +7,8 @@
 namespace rjl::syntax {
 namespace {
 
-/// Goes through the scripts of a page, and decides what a fault in one of them costs.
+/// Reads the scripts of a page in turn, and decides whether an error skips one script or ends the
+/// page.
 class ScriptWalk {
  public:
   ScriptWalk(const html::Page& page, const DocumentSetup& setup,
@@ -18,8 +19,9 @@ class ScriptWalk {
     if (scripts_.empty()) setup.reporter.warn(Loss::no_script, load::kJsonLdType, kStartOfText);
   }
 
-  /// Calls `take(document, stands_alone)`. A document that does not stand alone is part of one
-  /// array with the others (step 6.2), which makes its @graph a named graph.
+  /// Calls `take(document, stands_alone)`. Step 6.2 of the API's "Process HTML" joins the documents
+  /// of several scripts into one array. Such a document does not stand alone, and its @graph
+  /// becomes a named graph.
   template <class Take>
   void for_each_document(Arena& arena, Take take) const {
     for (const html::Script& script : scripts_) {
@@ -88,7 +90,7 @@ class PageReader : public rdf::Reader {
                                 .wants_all = options.extract_all_scripts.value_or(true)};
     const ScriptWalk walk(page_, reading, setup_.on_bad_part);
     jsonld::RecordEmitter emitter(setup_);
-    // Before any script, since a fault in the user's own context is no script's.
+    // Loads expandContext before any script, so that an error in it is not blamed on a script.
     emitter.emit_document(json::Value::array());
     Arena arena;
     walk.for_each_document(arena, [&](const json::Value& document, bool stands_alone) {

@@ -11,24 +11,25 @@ class Input {
  public:
   Input(const std::string& name, Use use, Job& job);
 
-  /// Reading a page applies its <base> to this.
+  /// Reading an HTML page updates the origin with the page's <base>.
   const load::Origin& origin() const { return origin_; }
   /// In bytes; 0 if it is not known.
   uint64_t size() const { return resource_.content ? resource_.content->size : 0; }
 
-  /// In place of what the name or the server says.
+  /// Overrides the syntax that the name or the server implies.
   void set_syntax(const Syntax& syntax) { syntax_ = &syntax; }
-  /// Hears the size of each piece as it is read.
+  /// The observer is called with the size of each piece that is read.
   void set_observer(std::function<void(size_t)> observer) { observer_ = std::move(observer); }
 
-  /// Makes it input `number`, from 1, of several that form one dataset.
+  /// Marks this as input `number`, counted from 1, of several that form one dataset. Each gets its
+  /// own blank nodes.
   void set_number(size_t number) { number_ = number; }
 
-  /// Its name, its media type, and as much of its start as has been seen.
+  /// The input's name, its media type, and as much of its start as has been read.
   Sample sample() const { return {start_, resource_.url, resource_.media_type}; }
 
   void read_statements(const jsonld::Environment& environment, rdf::Sink& sink);
-  /// An array of the JSON-LD documents in it.
+  /// Returns an array of the JSON-LD documents in the input.
   json::Value read_documents(bool all_scripts_by_default, Arena& arena);
 
  private:

@@ -5,14 +5,15 @@
 
 namespace rjl {
 
-/// What one document leaves for the next: loaded files and processed contexts. One thread uses it
-/// at a time.
+/// The caches that documents share: loaded files and processed contexts. One thread uses a
+/// workspace at a time.
 struct Workspace {
   load::Store store;
   jsonld::ContextCache contexts;
 };
 
-/// What the reading or writing of one document works with.
+/// A *job* is the reading or writing of one document. This class holds its options, its reporter
+/// and its loader.
 class Job {
  public:
   Job(Options options, Workspace& workspace, Reporter::Handler on_warning,

@@ -6,7 +6,8 @@
 
 namespace rjl::syntax {
 
-/// The bytes of one JSON document on their way to a RecordSplitter, which see for the arguments.
+/// Decodes the bytes of one JSON document and feeds them to a RecordSplitter. See that class for
+/// the arguments.
 class JsonInput {
  public:
   JsonInput(const json::ParseRules& rules, Reporter& reporter, const Transport& transport,
@@ -14,7 +15,7 @@ class JsonInput {
       : file_(transport.file), splitter_(rules, reporter, std::move(on_item)) {}
 
   void feed(std::string_view bytes) {
-    // The file can be read again only where decoding leaves its bytes as they are.
+    // The splitter may read from the file again only if decoding leaves the bytes as they are.
     if (auto file = std::exchange(file_, nullptr); file && !marks_its_encoding(bytes))
       splitter_.set_original(std::move(file));
     splitter_.feed(decoder_.decode(bytes, false));

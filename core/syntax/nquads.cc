@@ -54,7 +54,8 @@ class NQuadsOutput : public rdf::Writer {
   void finish() override { output_.flush(); }
 
  private:
-  /// With escapes for what N-Quads does not allow between angle brackets.
+  /// Escapes the characters of an IRI or a datatype that N-Quads does not allow between angle
+  /// brackets.
   rdf::Term escaped(rdf::Term term) {
     if (term.is_blank()) return term;
     std::string_view& iri = term.is_iri() ? term.text : term.datatype;

@@ -9,33 +9,36 @@
 // What the readers of all syntaxes are given.
 namespace rjl::syntax {
 
-/// What is known of the bytes, apart from themselves. Any of it may be missing.
+/// What the file system or the server says about an input. Any field may be empty.
 struct Transport {
   /// In lower case, without parameters.
   std::string media_type = {};
   std::string charset = {};
-  /// The regular file that holds just these bytes. A reader may read it again, and so spare a copy.
+  /// A regular file whose content is exactly the input. A reader may read it again, and then needs
+  /// no temporary copy.
   std::shared_ptr<const File> file = {};
 };
 
-/// For reading statements.
+/// The arguments for reading an input as statements.
 struct ReaderSetup : jsonld::StatementSetup {
   Transport transport = {};
-  /// Hears of an error that spoils only one line or script, after which reading goes on. Without
-  /// it, the error is thrown.
+  /// Receives an error that affects only one line or script, after which reading goes on. If this
+  /// is not set, the error is thrown.
   std::function<void(const Error&)> on_bad_part = {};
-  /// Other inputs go into the same dataset, so N-Quads cannot keep their blank node labels.
+  /// Whether other inputs go into the same dataset. If so, N-Quads cannot keep their blank node
+  /// labels.
   bool is_one_of_several = false;
 };
 
-/// For reading JSON-LD documents as they are: to reshape them, or as a context or frame.
+/// The arguments for reading JSON-LD documents as JSON: to reshape them, or to use them as a
+/// context or a frame.
 struct DocumentSetup {
   const Options& options;
   Reporter& reporter;
-  /// Reading a page applies its <base> to this.
+  /// Reading an HTML page updates the origin with the page's <base>.
   load::Origin& origin;
   Transport transport = {};
-  /// Preferred among the scripts of a page.
+  /// The profile to prefer among the scripts of a page.
   std::string_view profile = {};
   /// Whether all scripts of a page are read, or only the first.
   bool wants_all = false;

@@ -31,7 +31,8 @@ std::string decoded(std::string_view sample) {
   }
 }
 
-/// While it guesses, Raptor puts a zero in place of the byte after those that it shows.
+/// While it guesses, Raptor overwrites the byte after the first 1,024 with a zero. This drops the
+/// line that holds that byte.
 void drop_spoiled_line(std::string& opening) {
   if (opening.size() <= kShownByRaptor || opening[kShownByRaptor] != '\0') return;
   const size_t start = opening.rfind('\n', kShownByRaptor) + 1;

@@ -5,7 +5,7 @@
 
 namespace rjl::syntax {
 
-/// What there is to go by when a syntax must be guessed.
+/// The evidence for guessing a syntax: the start of an input, its name and its media type.
 struct Sample {
   /// `identifier` is a file name or URI. Any of the three may be empty.
   Sample(std::string_view first_bytes, std::string_view identifier, std::string_view content_type);
@@ -13,7 +13,7 @@ struct Sample {
   /// The most bytes that are looked at.
   static constexpr size_t kSize = size_t{64} * 1024;
 
-  /// As much of the input as is at hand, unpacked.
+  /// Up to kSize bytes from the start of the input, unpacked.
   std::string opening;
   /// The 1,024 bytes that Raptor shows every guesser, unpacked, in UTF-8, and trimmed.
   std::string text;

@@ -13,36 +13,36 @@ namespace rjl::syntax {
 /// What a syntax is wanted for.
 enum class Use { reading_statements, reading_documents, writing_statements, writing_documents };
 
-/// Ways in which a file's name, or a server, names a syntax.
+/// The *marks* of a syntax are the file endings and media types that name it.
 struct Marks {
   std::vector<std::string_view> endings = {};
   /// A media type has to end with one of these.
   std::vector<std::string_view> media_types = {};
 };
 
-/// One row of the table. A function is null where the syntax cannot do that. All text is in string
-/// literals, so it can be given to C.
+/// One row of the table of syntaxes. A function is null if the syntax does not support that use.
+/// All text is in string literals, so it ends with a null and can be passed to C.
 struct Syntax {
   std::string_view name;
   std::string_view label;
-  /// For its serializer, where that has more to say.
+  /// The label of its serializer, where that differs.
   std::string_view writer_label = label;
-  /// What Raptor lists for it.
+  /// The media type and the URIs that Raptor lists for the syntax.
   std::string_view media_type = {};
   std::vector<std::string_view> uris = {};
-  /// False for one that Raptor has itself.
+  /// False for a syntax that Raptor already has.
   bool is_offered_to_raptor = true;
 
-  /// These are enough to guess the syntax. Where syntaxes share one, the first that recognises the
-  /// content is taken, or else the last.
+  /// Marks that are enough to guess the syntax. Where several syntaxes share a mark, the first that
+  /// recognises the content wins, or else the last.
   Marks own_marks = {};
-  /// Files that are none of ours bear these too, such as .json.
+  /// Marks that unrelated files have too, such as .json.
   Marks common_marks = {};
   bool (*recognises)(const Sample&) = nullptr;
   /// Its part of the Accept header, when raptor-jsonld asks for an input.
   std::string_view accept = {};
 
-  /// Those that its statements go through when they are read, and when they are written.
+  /// The stages that reading and writing this syntax go through, which tell what options apply.
   Stages reading_stages = {};
   Stages writing_stages = {};
 

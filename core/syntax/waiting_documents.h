@@ -24,7 +24,8 @@ bool all_documents_of(const Spool& bytes, const json::ParseRules& rules, Reporte
   return goes_on;
 }
 
-/// The documents that a `Splitter` finds in the input, which is read again for each visit.
+/// A waiting array of the documents that a `Splitter` finds in the input. The input is spooled, and
+/// parsed again on every visit.
 template <class Splitter>
 json::Value waiting_documents(ByteSource source, const DocumentSetup& setup, Arena& arena) {
   auto& bytes = arena.own<Spool>(setup.transport.file, 0);

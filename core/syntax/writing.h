@@ -8,8 +8,8 @@
 
 namespace rjl::syntax {
 
-/// What the writers of all syntaxes are given. A writer loads its context or frame as it is made,
-/// so that a fault shows before anything is written.
+/// What the writers of all syntaxes are given. A writer loads its context or frame in its
+/// constructor, so that an error there is found before anything is written.
 struct WriterSetup {
   jsonld::Environment environment;
   load::Origin origin;

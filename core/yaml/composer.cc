@@ -114,7 +114,7 @@ Value Composer::list_of(std::span<const Part> parts, Position position, Arena& a
 }
 
 Value Composer::map_of(std::span<const Part> parts, Position position, Arena& arena) {
-  // One at least, so that an empty map too has an address of its own.
+  // At least one member is allocated, so that even an empty map has a unique address.
   const size_t size = parts.size() / 2;
   std::span members(arena.allocate_array<json::Member>(std::max<size_t>(size, 1)), size);
   TextMap<Anchor*> awaited;

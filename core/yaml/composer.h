@@ -31,7 +31,7 @@ class Composer {
   virtual ~Composer() = default;
 
  protected:
-  /// Between documents, it is the start of the next one or the end of the stream.
+  /// For use between documents, where the next event starts a document or ends the stream.
   Event next_event() { return events_.next(); }
   /// Reads the document that has been started.
   json::Value compose(Arena& arena);
@@ -40,7 +40,7 @@ class Composer {
   virtual void check_collection(const Event& /*start*/) {}
   virtual void check_key(const json::Value& key) = 0;
   virtual void note_anchor(const json::Value& /*value*/) {}
-  /// For an alias within the node that it refers to.
+  /// Is called for an alias that stands within the node that it refers to.
   virtual void check_cycle(const Event& /*alias*/) {}
   /// How many values the alias repeats. `depth` is the number of collections around it.
   virtual size_t weigh_alias(const Node& target, size_t depth, Position position) = 0;
@@ -53,7 +53,7 @@ class Composer {
  private:
   struct Anchor {
     std::optional<Node> node;
-    /// Aliases from within the anchored node, which wait for it to close.
+    /// The aliases inside the anchored node. They are filled in when that node is complete.
     std::vector<json::Value*> waiting;
   };
   struct Part {

@@ -37,7 +37,7 @@ OptionalText read_decimal(std::string_view text, Arena& arena) {
 
 /// The decimal digits of a number such as 0o17 or 0xff.
 OptionalText read_other_radix(const Event& scalar, Arena& arena) {
-  // Beyond the range of a double. It bounds the work below, which grows by the square.
+  // This many digits are beyond the range of a double. The limit bounds the quadratic work below.
   constexpr size_t kMostDigits = 400;
   if (!scalar.text.starts_with("0o") && !scalar.text.starts_with("0x")) return {};
   const std::string_view alphabet = scalar.text[1] == 'o' ? "01234567" : "0123456789abcdef";
@@ -93,7 +93,8 @@ bool fits_tag(const json::Value& value, std::string_view name) {
               concat("invalid YAML: ", what, " does not fit its tag !!", name), position);
 }
 
-/// The name of a core tag. It warns of any other, apart from the bare `!`.
+/// The name of the event's tag, if the core schema has that tag. Any other tag but a bare `!` gets
+/// a warning.
 std::string_view heeded_tag(const Event& event, Reporter& reporter) {
   const std::string_view name = core_tag_name(event.tag);
   if (name.empty() && !event.tag.empty() && event.tag != "!")

@@ -29,7 +29,7 @@ class EventStream {
   EventStream(std::string_view text, Position start);
   ~EventStream();
 
-  /// Its text is valid until the next call.
+  /// The text of an event is valid until the next call.
   Event next();
 
  private:
@@ -37,8 +37,8 @@ class EventStream {
   std::unique_ptr<Parser> parser_;
 };
 
-/// Whether some map in the text has an ASCII key that passes `test`. The text may be cut off, or no
-/// YAML.
+/// Whether some map in the text has an ASCII key that passes `test`. The text may be cut off, or
+/// not be YAML at all.
 bool has_key(std::string_view text, FunctionRef<bool(std::string_view)> test);
 
 }  // namespace rjl::yaml

@@ -10,7 +10,7 @@
 namespace rjl::yaml {
 namespace {
 
-/// Gives the text without its byte-order mark.
+/// Throws unless the text is UTF-8. Returns it without its byte-order mark.
 std::string_view checked_utf8(std::string_view text, Position start) {
   if (text.starts_with(utf8::kByteOrderMark)) {
     text.remove_prefix(utf8::kByteOrderMark.size());

@@ -12,12 +12,13 @@ class JsonReader : private Composer {
   JsonReader(std::string_view text, const Options& options, Reporter& reporter,
              Position start = kStartOfText);
 
-  /// Results lie in `arena` alone. This one throws if there is no document at all.
+  /// The first document; throws if there is none. Documents refer only to `arena`, not to the text.
   json::Value first(Arena& arena);
   std::optional<json::Value> next(Arena& arena);
   /// The first and all others, as an array.
   json::Value all(Arena& arena);
-  /// In place of reading on: where the next document that has content starts, if there is one.
+  /// Where the next document with content starts, if there is one. No document can be read
+  /// afterwards.
   std::optional<Position> find_more();
 
  private:
@@ -28,12 +29,12 @@ class JsonReader : private Composer {
   size_t weigh_alias(const Node& target, size_t depth, Position position) override;
 
   Position start_;
-  /// Whether the last scalar was nothing at all.
+  /// Whether the last scalar was empty and unquoted, as that of an empty document is.
   bool is_blank_ = false;
 };
 
-/// The documents in the text of an application/ld+yaml script, as an array that is not empty.
-/// `start` is where the text stands in the page. The result lies in `arena` alone.
+/// The documents in the text of an application/ld+yaml script, as an array that is never empty.
+/// `start` is the text's position in the page. The result refers only to `arena`.
 json::Value read_script(std::string_view text, Position start, const Options& options,
                         Reporter& reporter, Arena& arena);
 

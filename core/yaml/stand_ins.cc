@@ -10,7 +10,8 @@
 namespace rjl::yaml {
 namespace {
 
-/// What is swapped. A backslash is so only in an escaped pair, and `?` and `:` only before a word.
+/// The characters that get stand-ins. A backslash gets one only in an escaped surrogate pair, and
+/// `?` and `:` only at the start of a word.
 constexpr std::string_view kHidden[] = {"\\", "?", ":", "\u0085", "\u2028", "\u2029"};
 constexpr size_t kEscapeSize = std::string_view("\\ud83d").size();
 constexpr char32_t kFirstStandIn = 0x100000;
@@ -67,7 +68,7 @@ void for_each_to_hide(std::string_view text, Visit visit) {
   }
 }
 
-/// The characters of the last plane that the text has, as they are or escaped.
+/// The characters of plane 16 that the text has, literally or escaped. They cannot be stand-ins.
 std::set<char32_t> taken_characters(std::string_view text) {
   std::set<char32_t> taken;
   for (; !text.empty(); text.remove_prefix(1)) {

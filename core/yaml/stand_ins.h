@@ -6,10 +6,11 @@
 
 namespace rjl::yaml {
 
-/// Hides from libyaml, which follows YAML 1.1, what it would read otherwise than 1.2 does: U+0085,
-/// U+2028 and U+2029, which are line breaks to it; a `?` or `:` that starts a word, as in `[?x]`;
-/// and JSON's escaped surrogate pairs. Each is swapped for a private-use character, one for one, so
-/// that lines and columns stay right.
+/// libyaml follows YAML 1.1, and so misreads three things in YAML 1.2: U+0085, U+2028 and U+2029,
+/// which it takes for line breaks; a `?` or `:` that starts a word, as in `[?x]`; and JSON's
+/// escaped surrogate pairs. This class hides each such character behind a *stand-in*, a private-use
+/// character, and restores it in the parsed scalars. The swap is one for one, so lines and columns
+/// stay right.
 class StandIns {
  public:
   explicit StandIns(std::string_view text);

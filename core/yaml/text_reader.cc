@@ -52,7 +52,8 @@ class TextComposer : public Composer {
     }
   }
 
-  /// A map is visited once for each subject that it stands under, and a list for each alias.
+  /// The aREF decoder visits a map once for each subject that it stands under, and a list once for
+  /// each alias.
   size_t weigh_alias(const Node& target, size_t depth, Position /*position*/) override {
     size_t weight = 0;
     const auto weigh_items = [&](const json::Value& value) {

@@ -11,7 +11,8 @@
 namespace rjl::yaml {
 namespace {
 
-/// Errs towards yes: any null, boolean, number, date, merge key or Ruby symbol.
+/// Whether some loader might read the unquoted text as a null, a boolean, a number, a date, a merge
+/// key or a Ruby symbol. In doubt, the answer is yes.
 bool could_be_retyped(std::string_view text) {
   constexpr std::string_view kWords[] = {"",   "~",    "null",  "y",     "n",   "yes",
                                          "no", "true", "false", "on",    "off", "<<",

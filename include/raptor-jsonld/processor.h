@@ -22,14 +22,15 @@ class Error : public std::runtime_error {
   Error(std::string code, const std::string& message);
   ~Error() override;
 
-  /// The specification's, such as "invalid @id value", or one of ours, such as "limit exceeded".
+  /// The error code: one from the specification, such as "invalid @id value", or one of ours, such
+  /// as "limit exceeded".
   const std::string& code() const noexcept { return code_; }
 
  private:
   std::string code_;
 };
 
-/// Something was dropped or altered.
+/// Reports that data was dropped or altered.
 struct Warning {
   std::string code;
   std::string message;
@@ -88,7 +89,7 @@ class Processor {
   /// With a null context, the result is in expanded form.
   Json::Value flatten(const Json::Value& document, const Json::Value& context = {}) const;
   Json::Value frame(const Json::Value& document, const Json::Value& frame) const;
-  /// Each quad once. Two calls may use the same blank node labels.
+  /// Returns each quad once. The results of two calls may use the same blank node labels.
   std::vector<Quad> to_rdf(const Json::Value& document) const;
   Json::Value from_rdf(const std::vector<Quad>& quads) const;
 

@@ -21,7 +21,7 @@ void tell_of_misfit(const World& world, std::string_view misfit) {
   plugin::log_message(world.raptor, RAPTOR_LOG_LEVEL_WARN, nullptr, message.c_str());
 }
 
-/// librdf has listed each of our syntaxes once, in its place. Only the callbacks change.
+/// librdf has already made a factory for each of our syntaxes. This replaces only their callbacks.
 void take_over_factories(const World& world) {
   for (const syntax::Syntax* syntax : plugin::offered_for(syntax::Use::reading_statements)) {
     if (ParserFactory* factory = parser_factory(world.handle, syntax->name.data()))

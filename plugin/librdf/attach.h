@@ -4,6 +4,7 @@
 
 /// What the librdf module needs of the main library. This is not API: the two ship together.
 ///
-/// For a world that is being opened, and whose Raptor has our syntaxes: gives it parsers and
-/// serializers of our own for them, in place of librdf's generic glue.
+/// Call it while a librdf world is being opened, after our syntaxes are registered with its Raptor.
+/// It gives those syntaxes our own librdf parsers and serializers, in place of the *generic glue*:
+/// the code with which librdf wraps every Raptor parser and serializer.
 extern "C" RAPTOR_JSONLD_API void raptor_jsonld_private_attach(librdf_world_s* world);

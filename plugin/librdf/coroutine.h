@@ -11,15 +11,16 @@ namespace rjl::librdf {
 
 /// Work that can pause at any depth, and go on later.
 ///
-/// It runs on a thread of its own only for that thread's stack. The owner waits while the work
-/// runs, and the other way round, so the two may share whatever one thread could use.
+/// The work gets a thread only so that it has a stack of its own. The owner and the work never run
+/// at the same time, so they may share data without locks.
 class Coroutine {
  public:
-  /// Thrown through the work from where it has paused, if it is destroyed before its end.
+  /// pause() throws this, to unwind the work, if the coroutine is destroyed before the work has
+  /// ended.
   struct Cancelled {};
 
-  /// `work` must let no exception out. Work that may not pause runs to its end in the first
-  /// resume(), on the owner's thread; so does any work if no thread can be had.
+  /// `work` must not let an exception out. If `may_pause` is false, or no thread can be started,
+  /// the first resume() runs the work to its end on the owner's thread.
   Coroutine(std::function<void()> work, bool may_pause);
   Coroutine(const Coroutine&) = delete;
   ~Coroutine();

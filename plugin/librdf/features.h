@@ -13,24 +13,27 @@ inline constexpr int kNoSuchFeature = -1;
 
 /// The name in the URI of an option: "jsonldCatalog", or "noNet". Empty for any other URI.
 std::string_view option_name_in(raptor_uri* feature);
-/// True also for a name that starts as ours do, but is misspelled.
+/// Goes by the start of the name alone, so that a misspelled option gets an error and is not just
+/// ignored.
 bool is_our_option(std::string_view name);
 
 /// The text of a literal or a URI. Throws for a blank node.
 std::string value_in(const raptor_term& value);
 raptor_term* feature_value(raptor_world* world, std::string_view text);
 
-/// Our options on one parser or serializer.
+/// Our options on one parser or serializer. librdf calls options *features*, and names them by
+/// URIs.
 class Features {
  public:
   explicit Features(plugin::Use use);
 
-  /// Gives the word for it. Throws if the option does not apply, or the value does not suit it.
+  /// Sets an option, and returns its word (see core/options/words.h). Throws if the option does not
+  /// apply, or the value does not suit it.
   std::string set(std::string_view name, const std::string& value);
   /// The value in force. An option without a fixed default has none until it is set here.
   std::optional<std::string> get(std::string_view name) const;
 
-  /// RAPTOR_JSONLD_OPTIONS, then the earlier words, then what was set here.
+  /// The options from RAPTOR_JSONLD_OPTIONS, then `earlier_words`, then set(). Later ones win.
   Options options(std::string_view earlier_words = {}) const;
 
  private:

@@ -4,11 +4,12 @@
 
 #include "common/raptor_handles.h"
 
-// Whoever has a librdf world has loaded librdf. Linking to it would load it, with its databases,
-// into every Raptor program too, so its functions are looked up when they are first called.
+// We do not link to librdf, since that would load it and its database libraries into every Raptor
+// program. A program that has a librdf world has loaded librdf already, so IN_LIBRDF looks each
+// function up on its first call.
 namespace rjl::librdf {
 
-/// From librdf, or a library that it uses. Null if there is none of that name.
+/// Finds a symbol in librdf, or in a library that it uses. Null if there is none of that name.
 void* find_function(const char* name);
 
 #define IN_LIBRDF(function)                                              \

@@ -9,7 +9,8 @@
 namespace rjl::librdf {
 namespace {
 
-/// The callbacks are the same in every world. Set before the first `guess` is taken over.
+/// The generic glue's callbacks, which are the same in every world. They are saved before the first
+/// `guess` is taken over.
 ParserFactory glue;
 
 template <class... Functions>
@@ -94,12 +95,13 @@ class GuessingParser final : public Parser {
   bool renew_glue() {
     GlueHandle fresh(required(std::calloc(1, glue.head.state_size)));
     shared_->diversions.erase(glue_.get());
-    // The old one ends first, since that drops the world's table of blank nodes.
+    // The old state must end before the new one starts, since ending drops the world's table of
+    // blank nodes.
     glue_ = std::move(fresh);
     if (glue.init(handle_, glue_.get()) != 0) throw std::bad_alloc();
     for (const auto& [feature, value] : glues_features_)
       glue.set_feature(glue_.get(), feature.get(), value.get());
-    // The glue gives its state to its namespace handler.
+    // The glue uses its state as the user data of its namespace handler, so that is the key.
     shared_->diversions[glue_.get()] = this;
     return true;
   }

@@ -12,7 +12,7 @@ namespace rjl::librdf {
 namespace {
 
 constexpr size_t kLargePiece = size_t{64} * 1024;
-/// fread waits for a whole piece, and what comes through a pipe should not wait long.
+/// For pipes. fread blocks until a whole piece has come, so a small piece keeps the delay short.
 constexpr size_t kSmallPiece = 1024;
 
 std::string path_at(raptor_uri* uri) {
@@ -45,7 +45,8 @@ std::shared_ptr<const File> regular_file_at(raptor_uri* uri) {
 }
 
 void read_iostream(raptor_iostream& stream, const ByteSink& sink) {
-  // Raptor takes a short read for the end, so handlers are used to its own size of piece.
+  // Raptor takes a short read for the end of the input, so an iostream's handler may rely on the
+  // size that Raptor asks for.
   constexpr size_t kRaptorsPiece = 4096;
   char buffer[kRaptorsPiece];
   while (!raptor_iostream_read_eof(&stream)) {

@@ -12,11 +12,12 @@ namespace rjl::librdf {
 
 struct FileHandle {
   FILE* file;
-  /// Whether it is the parser that closes it.
+  /// Whether the parser must close the file.
   bool is_handed_over;
 };
 
-/// It is valid during the call only, except for a handle, which lasts as long as its stream.
+/// The input of one call. It is valid only during the call, except that a FileHandle stays valid as
+/// long as the stream that is made from it.
 struct Input {
   std::variant<raptor_uri*, std::string_view, FileHandle, raptor_iostream*> content;
   /// May be null.
@@ -28,7 +29,8 @@ struct Input {
 
 bool is_file_uri(raptor_uri* uri);
 std::shared_ptr<const File> open_file_at(raptor_uri* uri);
-/// Null unless the URI names a regular file, which can be opened again to no one's harm.
+/// Opens the file at the URI if it is a regular one, which unlike a pipe can safely be opened a
+/// second time. Otherwise returns null.
 std::shared_ptr<const File> regular_file_at(raptor_uri* uri);
 
 void read_iostream(raptor_iostream& stream, const ByteSink& sink);

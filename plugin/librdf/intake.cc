@@ -31,13 +31,14 @@ void Intake::attempt(FunctionRef<void()> step) noexcept {
 
 void Intake::begin(const syntax::Syntax& syntax, const parser::Download& download) {
   std::string base(text_of(base_.get()));
-  // The bindings give the URL as the base if the program gives none, so that follows a redirect.
+  // The language bindings pass the URL as the base if the program gives none. Such a base follows a
+  // redirect.
   if (!download.url.empty() && raptor_uri_equals(base_.get(), uri_.get()))
     base.replace(0, base.find('#'), before(download.url, '#'));
   setup_.report->set_location(load::without_password(base));
   setup_.source = parser::source_for(syntax, base, download);
   if (!download.url.empty()) {
-    // A redirect earns a document no trust.
+    // A redirect must not move a document into a more private zone.
     load::Zone& zone = setup_.source.origin.zone;
     zone = std::min(zone, load::zone_of_url(text_of(uri_.get())));
   }
@@ -61,7 +62,8 @@ void Intake::take(const syntax::Syntax& syntax, const Input& input) noexcept {
   });
 }
 
-/// A stream reads a file or handle as it goes. Anything else may be gone by then.
+/// For a stream, a file or a handle is read later, on demand. A string or an iostream may be gone
+/// by then, so it is copied.
 void Intake::take_local(const Input& input) {
   const ByteSink sink = [this](std::string_view piece) { take_piece(piece); };
   if (const auto* text = std::get_if<std::string_view>(&input.content)) return sink(*text);

@@ -6,15 +6,16 @@
 
 namespace rjl::librdf {
 
-/// One call to parse a document: takes in the bytes, and ends with a status or a stream. A failure
-/// goes to the report, and the steps after it do nothing.
+/// Handles one librdf call to parse a document: takes in the bytes, and ends with a status or a
+/// stream. A failure is recorded in the Report, and all later steps then do nothing.
 ///
-/// The parser owns it, so that nothing is lost or left open if a log handler jumps out.
+/// The parser owns the intake, so that nothing leaks or stays open if a log handler longjmps out.
 class Intake final : public plugin::Diversion {
  public:
   using MakeOptions = std::function<Options()>;
 
-  /// `setup` lacks its options and source. Without a model, the result is a stream.
+  /// The options and the source of `setup` are filled in later. Without a model, the result is a
+  /// stream.
   Intake(ReadingSetup setup, MakeOptions make_options, const Input& input, librdf_model* model);
 
   /// For input that is on this machine.
@@ -23,11 +24,11 @@ class Intake final : public plugin::Diversion {
   /// For input that Raptor reads for us.
   void start(const syntax::Syntax& syntax, const parser::Download& download) noexcept override;
   bool read(std::string_view bytes) noexcept override;
-  /// Raptor has not read it to its end, and has logged why.
+  /// Call this if Raptor has stopped before the end of the input, and has already logged why.
   void break_off() noexcept;
   bool has_started() const { return setup_.source.syntax; }
 
-  /// These come last, and log what waits.
+  /// Call one of these last. They pass the report's messages to the log.
   int end_load() noexcept;
   librdf_stream* end_as_stream() noexcept;
 

@@ -34,7 +34,8 @@ struct Hook {
   rasqal_world* programs_rasqal = nullptr;
 };
 
-/// A field that had that value before is some other one, which points to memory since freed.
+/// Finds a field that holds `wanted`, but did not in the snapshot `before`. A field that already
+/// held it is a stale pointer to freed memory at the same address.
 std::optional<size_t> find_new_pointer(void* object, std::span<const unsigned char> before,
                                        const void* wanted) {
   auto offset = find_pointer(object, wanted);
@@ -56,7 +57,7 @@ void run_hook(void* data, rasqal_world* rasqal) {
   }
 }
 
-/// Shows that `init` or `terminate` has been reached, since those give no number back.
+/// Records whether `init` or `terminate` was called, since librdf does not return their results.
 thread_local int reached = 0;
 
 template <int kNumber>
@@ -98,15 +99,16 @@ struct StandIn {
   void* beyond[8]{};
 };
 
-/// For arguments that librdf only passes on.
+/// A dummy pointer, for arguments that librdf only passes on.
 template <class T>
 T* anything() {
   static void* block[32];
   return reinterpret_cast<T*>(block);
 }
 
-/// A further callback would stay the glue's, and be given our state. The size of the block cannot
-/// tell, since malloc may give more than is asked for.
+/// Whether librdf's factory has one more callback than our struct. That callback would stay the
+/// glue's, but be given our state. The size of the block is no proof, since malloc may give more
+/// than was asked for.
 template <class Factory>
 bool has_further_callback(Factory* factory) {
   Dl_info library{};
@@ -122,7 +124,8 @@ bool has_expected_head(Factory* factory, const char* name, const char* label) {
          factory->head.label == label && factory->head.state_size < kLargestState;
 }
 
-/// Null unless it has the expected size and head. The enumerator gives the factory's own strings.
+/// librdf's first factory, or null unless it has the expected size and head. The enumerator returns
+/// the factory's own strings, so their addresses can be compared.
 template <class Factory>
 Factory* first_factory(librdf_world* world, const char* enumerator,
                        Factory* (*find)(librdf_world*, const char*)) {
@@ -249,7 +252,8 @@ std::string_view examine(librdf_world* world) {
 bool call_after_listing(librdf_world* world, void (*then)(librdf_world*)) {
   const auto set_handler = IN_LIBRDF(librdf_world_set_rasqal_init_handler);
   if (!set_handler) return false;
-  // librdf has no getter for the handler, so it is read from where ours has landed.
+  // librdf has no getter for the handler. So we set ours, see which fields change, and read the
+  // program's handler from a snapshot of those fields.
   const auto memory = memory_of(world);
   const std::vector<unsigned char> before(memory.begin(), memory.end());
   auto hook = std::make_unique<Hook>(Hook{world, then});

@@ -4,8 +4,8 @@
 
 #include "plugin/librdf/functions.h"
 
-// All that we know of librdf beyond its public headers. The structs may not be used before
-// find_misfit() has found none.
+// All that we know of librdf beyond its public headers. The structs may not be used until
+// find_misfit() has confirmed their layouts.
 namespace rjl::librdf {
 
 struct FactoryHead {
@@ -80,12 +80,12 @@ inline const SerializerFields& fields_of(librdf_serializer* serializer) {
   return *reinterpret_cast<const SerializerFields*>(serializer);
 }
 
-/// For a world that is being opened: has `then` called once it has listed Raptor's syntaxes, each
-/// with a factory of librdf's generic glue. False if this librdf gives no means for that.
+/// For a world that is being opened: arranges for `then` to be called once librdf has made its
+/// generic factories for Raptor's syntaxes. Returns false if this librdf offers no way to do that.
 bool call_after_listing(librdf_world* world, void (*then)(librdf_world*));
 
-/// Tries the structs with a parser and a serializer made for the purpose, once in a process. Empty
-/// if this librdf fits; otherwise what does not.
+/// Checks the layouts, once in a process, using a parser and a serializer made for the purpose.
+/// Returns a description of what differs, or empty text if this librdf fits.
 std::string_view find_misfit(librdf_world* world);
 
 /// Null if there is none of that name.
@@ -96,7 +96,7 @@ SerializerFactory* serializer_factory(librdf_world* world, const char* name);
 /// Null if there is none, or librdf keeps it elsewhere.
 raptor_www* www_in_glue(const ParserFactory& glue, void* state, librdf_parser* parser);
 
-/// This one needs no find_misfit(). It is false where it cannot be told.
+/// This is safe without find_misfit(). It returns false if it cannot tell.
 bool is_stored_in_sqlite(librdf_world* world, librdf_model* model);
 
 }  // namespace rjl::librdf

@@ -39,7 +39,7 @@ void ModelFiller::add(StatementHandle triple, raptor_term* graph, Position posit
 }
 
 void ModelFiller::finish() {
-  had_named_graphs();  // Settled before any are added.
+  had_named_graphs();  // Caches the answer before this document adds any.
   for (const StatementHandle& triple : with_blank_nodes_) {
     name_blank_graphs(*triple);
     add_to_default_graph(*triple);
@@ -50,7 +50,7 @@ void ModelFiller::finish() {
   }
 }
 
-/// Whether the model had any before this document.
+/// Whether the model had named graphs before this document.
 bool ModelFiller::had_named_graphs() {
   if (had_named_graphs_) return *had_named_graphs_;
   librdf_iterator* const names =
@@ -60,7 +60,8 @@ bool ModelFiller::had_named_graphs() {
   return *had_named_graphs_;
 }
 
-/// A triple that only contexts hold has to leave them while it enters the default graph.
+/// librdf would skip a triple that some context holds. So the triple is removed from those
+/// contexts, added to the default graph, and then put back.
 void ModelFiller::add_to_default_graph(raptor_statement& triple) {
   std::vector<TermHandle> holders;
   if (had_named_graphs()) {

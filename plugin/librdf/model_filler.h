@@ -12,8 +12,9 @@ namespace rjl::librdf {
 /// Puts the statements of one document into a model, with graph names as contexts. It throws if
 /// the model refuses one.
 ///
-/// librdf leaves a triple out of the default graph if any context holds it, and lets a context
-/// hold one twice. So named graphs wait in sets until finish().
+/// librdf does not add a triple to the default graph if any context holds it, and it lets a context
+/// hold a triple twice. So the triples of named graphs are collected in sets, and added by
+/// finish().
 class ModelFiller {
  public:
   ModelFiller(const World& world, librdf_model* model, Reporter& reporter);
@@ -51,8 +52,9 @@ class ModelFiller {
   bool has_contexts_;
   std::optional<bool> had_named_graphs_;
   std::map<TermHandle, Triples, Precedes> named_graphs_;
-  /// SQLite takes no blank node as a context. One that names a graph becomes an IRI wherever it
-  /// stands, so triples with blank nodes wait until all such names are known.
+  /// The SQLite storage does not accept a blank node as a context. A blank node that names a graph
+  /// is therefore replaced by an IRI everywhere, so triples with blank nodes are held back until
+  /// all graph names are known.
   bool needs_iris_for_graphs_;
   std::vector<StatementHandle> with_blank_nodes_;
 };

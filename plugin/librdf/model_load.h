@@ -5,14 +5,15 @@
 
 namespace rjl::librdf {
 
-/// One document on its way into a model. Errors are thrown.
+/// Parses one document into a model. Errors are thrown.
 class ModelLoad final : private Reading {
  public:
   ModelLoad(ReadingSetup setup, librdf_model* model);
 
   void read(std::string_view bytes) { parse_->read(bytes, false); }
   void end_input() { parse_->read({}, true); }
-  /// Also after an error, since the default graph has what came before that too.
+  /// Adds the triples that the ModelFiller has held back. Call it after an error too, since the
+  /// default graph already has the triples from before the error.
   void add_what_waits() { filler_.finish(); }
 
  private:

@@ -9,7 +9,7 @@
 namespace rjl::librdf {
 namespace {
 
-/// Takes the statements of a Raptor parser, and stops that at the first one that fails.
+/// Puts the statements of a Raptor parser into a model, and aborts the parse at the first failure.
 class ModelHandler {
  public:
   ModelHandler(const World& world, librdf_model* model, raptor_parser* parser)

@@ -21,7 +21,7 @@ class Parser : protected plugin::Diversion {
   /// The caller frees it.
   char* accept_header() const;
 
-  /// Of the last document.
+  /// The namespaces of the last document.
   virtual int namespace_count() const;
   virtual const char* namespace_prefix(int number) const;
   virtual raptor_uri* namespace_uri(int number) const;
@@ -45,7 +45,7 @@ class Parser : protected plugin::Diversion {
   std::optional<std::string> feature_text(raptor_uri* feature) const;
   const Report::Namespace* namespace_at(int number) const;
 
-  /// Of the same name. It holds Raptor's own options, and downloads for us.
+  /// The Raptor parser for the same syntax. It holds Raptor's own options, and downloads for us.
   ParserHandle raptor_parser_;
   Features features_{plugin::Use::parser};
   std::shared_ptr<Report> report_;

@@ -1,4 +1,4 @@
-// librdf's many entry points, as the few functions of a Parser.
+// Maps librdf's many entry points to the few functions of a Parser.
 #include "plugin/librdf/factories.h"
 #include "plugin/librdf/parser.h"
 

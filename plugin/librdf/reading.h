@@ -14,7 +14,8 @@ struct UriFilter {
   bool refuses(raptor_uri* uri) const { return function && function(data, uri) != 0; }
 };
 
-/// What a parser gives to the reading of one document, which may outlive it.
+/// What a Reading needs from its parser. It is shared or copied, since a stream may outlive the
+/// parser.
 struct ReadingSetup {
   World world;
   std::shared_ptr<plugin::WorldState> shared;
@@ -24,7 +25,7 @@ struct ReadingSetup {
   parser::Source source;
 };
 
-/// What loading into a model and making a stream have in common.
+/// The base of ModelLoad and StatementStream: hosts a Parse on behalf of a librdf parser.
 class Reading : public parser::Host {
  protected:
   explicit Reading(ReadingSetup setup);
@@ -40,7 +41,8 @@ class Reading : public parser::Host {
   bool filter_refuses(raptor_uri& uri) override { return setup_.filter.refuses(&uri); }
   bool is_aborted() const override { return false; }
 
-  /// For a derived class to call once it is complete, since this may log and ask the filter.
+  /// A derived class calls this once it is fully constructed, since starting may call log() and
+  /// filter_refuses().
   void start_parse();
 
   ReadingSetup setup_;

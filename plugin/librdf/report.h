@@ -8,10 +8,10 @@
 
 namespace rjl::librdf {
 
-/// What there is to say of one document, besides its statements.
+/// The messages and the namespaces of one document.
 ///
-/// Messages wait here until none of our work is on the stack, because Perl's log handler jumps out
-/// with `die`, and because no handler expects to be called on another thread.
+/// Messages are queued here until none of our parsing code is on the stack. Perl's log handler
+/// longjmps out with `die`, and no handler expects to be called on another thread.
 class Report {
  public:
   struct Namespace {

@@ -3,8 +3,8 @@
 namespace rjl::librdf {
 namespace {
 
-/// Enough for a change of thread to cost little, and few enough for Raptor's tree of URIs to stay
-/// small.
+/// Enough statements that switching threads costs little, and few enough that Raptor's tree of URIs
+/// stays small.
 constexpr size_t kBatchSize = 1024;
 
 }  // namespace
@@ -46,7 +46,7 @@ void StatementStream::produce() noexcept {
   try {
     supply([this](std::string_view piece) {
       parse_->read(piece, false);
-      // The next piece may be long in coming.
+      // The statements so far are handed over first, since the next piece may be slow to arrive.
       if (!events_.empty()) producer_.pause();
     });
     parse_->read({}, true);
@@ -84,8 +84,8 @@ bool StatementStream::filter_refuses(raptor_uri& uri) {
   return is_refused;
 }
 
-/// The current statement is kept until there is another, since librdf goes on pointing to it if
-/// the log handler jumps.
+/// The current statement is kept until there is another, since librdf still points to it if the log
+/// handler longjmps out.
 bool StatementStream::advance() noexcept {
   while (!events_.empty() || !producer_.has_ended()) {
     if (events_.empty()) {

@@ -7,8 +7,8 @@
 
 namespace rjl::librdf {
 
-/// One document as a librdf stream, which is parsed a batch ahead of its consumer. Messages are
-/// logged when the consumer passes their place.
+/// One document as a librdf stream. It is parsed one batch of statements ahead of the consumer. A
+/// message is logged when the consumer reaches its place among the statements.
 class StatementStream final : private Reading {
  public:
   using Bytes = std::variant<std::shared_ptr<const File>, std::unique_ptr<HandleReader>, Spool>;
@@ -18,11 +18,12 @@ class StatementStream final : private Reading {
   /// Moves to the first statement, or the next. False at the end.
   bool advance() noexcept;
 
-  /// For a stream that has been advanced once. Null if memory has run out.
+  /// Wraps a stream, which must have been advanced once, in a librdf_stream that owns it. Null if
+  /// memory has run out.
   static librdf_stream* hand_over(std::unique_ptr<StatementStream> stream);
 
  private:
-  /// A statement, or else the place of the report's next message.
+  /// A statement or, if `triple` is null, the place at which to log the report's next message.
   struct Event {
     StatementHandle triple;
     TermHandle context;
@@ -40,7 +41,7 @@ class StatementStream final : private Reading {
   Bytes bytes_;
   std::deque<Event> events_;
   Event current_;
-  /// Last, so that its work ends before anything that it uses.
+  /// This member comes last, so that it is destroyed before everything that its work uses.
   Coroutine producer_;
 };
 

@@ -34,8 +34,9 @@ bool is_this_module(const char* path) {
   return is_same;
 }
 
-/// librdf skips a module that libltdl already has open for another world. libltdl goes by the name
-/// of the file, so with that name wiped from this world's handle, the next world gets its own.
+/// librdf skips a module that libltdl already has open for another world. libltdl recognises a
+/// module by its file name, so this erases the name from the current handle. The next world then
+/// opens the module again.
 void let_other_worlds_load_this_module() {
   if (!lt_dlinterface_register) return;
   void* const all = lt_dlinterface_register("raptor-jsonld", nullptr);

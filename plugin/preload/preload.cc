@@ -27,8 +27,9 @@ std::atomic<raptor_world*> last_opened;
 thread_local bool is_opening_or_closing = false;
 thread_local bool is_freeing_parser = false;
 
-/// The program's own copy, or the one beside this file where both were built, or the one in the
-/// folder above where both are installed.
+/// Finds the main library. It tries a copy that the program has loaded, then the folder of this
+/// library, as in the build tree, then the folder above, as when installed, and last the usual
+/// search path.
 void* open_main_library() {
   if (void* const loaded = dlopen(kMainLibrary, RTLD_LAZY | RTLD_NOLOAD)) return loaded;
   Dl_info self{};
@@ -44,7 +45,8 @@ void* open_main_library() {
   return dlopen(kMainLibrary, RTLD_LAZY);
 }
 
-/// Null if the main library cannot be loaded. Threads that race here all find the same.
+/// Null if the main library cannot be loaded. Threads may race here, since they all get the same
+/// result.
 const Launcher* launcher() {
   static std::atomic<const Launcher*> known;
   static std::atomic<bool> has_failed;
@@ -56,7 +58,7 @@ const Launcher* launcher() {
   return known;
 }
 
-/// A Raptor that came with a module, as in an interpreter, is out of RTLD_NEXT's sight.
+/// RTLD_NEXT does not see a Raptor that was loaded for a module, as in an interpreter.
 void* find_in_raptor(const char* name) {
   if (void* const next = dlsym(RTLD_NEXT, name)) return next;
   return dlsym(dlopen(kRaptorLibrary, RTLD_LAZY), name);
@@ -90,7 +92,7 @@ unsigned id_of(const raptor_option& option) {
 
 unsigned our_option_count() { return launcher() ? launcher()->option_count() : 0; }
 
-/// Ours follow Raptor's.
+/// The index of an option in our table, or nothing for one of Raptor's. Our ids follow Raptor's.
 std::optional<unsigned> our_number_for(const raptor_option& option) {
   const unsigned number = id_of(option) - WRAPPED(raptor_option_get_count)();
   return number < our_option_count() ? std::optional(number) : std::nullopt;
