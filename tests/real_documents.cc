@@ -1,14 +1,41 @@
-// Published documents against their reference statements, and those through every serializer.
+// Each published document must give its reference statements, and those must survive a round trip
+// through every serializer.
+#include <filesystem>
+
 #include "core/base/file.h"
 #include "tests/support/files.h"
 #include "tests/support/isomorphism.h"
+#include "tests/support/processor.h"
 #include "tests/support/world.h"
 
 namespace rjl::test {
 namespace {
 
+std::string without_graph_names(std::string_view nquads) {
+  std::vector<raptor_jsonld::Quad> quads = quads_in(nquads);
+  for (raptor_jsonld::Quad& quad : quads) quad.graph.reset();
+  return nquads_of(quads);
+}
+
+void check_round_trips(World& world, const std::string& nquads) {
+  const auto round_trip = [&](const char* syntax) {
+    const Result written = world.write(syntax, nquads);
+    CHECK_EQUAL("", written.errors);
+    const Result back =
+        world.read(reader_for(syntax), written.text, {"offline", "https://elsewhere.example/"});
+    CHECK_EQUAL("", back.errors);
+    return back.text;
+  };
+  for (const char* syntax :
+       {"jsonld", "jsonld-expanded", "jsonld-flattened", "jsonld-lines", "yamlld"})
+    CHECK_DATASET(nquads, round_trip(syntax));
+  // aREF has only one graph, into which it merges all.
+  const std::string merged = without_graph_names(nquads);
+  for (const char* syntax : {"aref", "aref-yaml"}) CHECK_DATASET(merged, round_trip(syntax));
+}
+
+/// `stem` is the path without an ending: the document is .jsonld or .html, and the reference .nq.
 void check_document(const std::string& stem) {
-  constexpr size_t kLargestToWrite = 600'000;
   const bool is_page = exists(stem + ".html");
   const std::string expected = read_file(stem + ".nq");
   World world;
@@ -17,22 +44,13 @@ void check_document(const std::string& stem) {
       {"offline catalog=" + shared_path("real/contexts/catalog.json"), kBase, 4096});
   CHECK_EQUAL("", result.errors);
   CHECK_DATASET(expected, result.text);
-  if (expected.size() > kLargestToWrite) return;
-  for (const char* syntax : {"jsonld", "jsonld-expanded", "jsonld-flattened", "jsonld-lines",
-                             "yamlld", "aref", "aref-yaml"}) {
-    const Result written = world.write(syntax, expected);
-    if (contains(written.warnings, "graph name dropped")) continue;
-    CHECK_DATASET(
-        expected,
-        world.read(reader_for(syntax), written.text, {"", "https://elsewhere.example/"}).text);
-  }
+  check_round_trips(world, expected);
 }
 
 const bool are_real_documents_added = add_generator([] {
   if (!has_shared("real", "real")) return;
-  for (const std::string& path : files_in(shared_path("real"), ".nq")) {
-    add_test("real", path.substr(path.rfind('/') + 1),
-             [path] { check_document(path.substr(0, path.rfind('.'))); });
+  for (const std::filesystem::path path : files_in(shared_path("real"), ".nq")) {
+    add_test("real", path.filename(), [path] { check_document(path.parent_path() / path.stem()); });
   }
 });
 

@@ -1,8 +1,11 @@
 #include <raptor-jsonld.h>
 
+#include <map>
+
 #include "tests/support/files.h"
 #include "tests/support/isomorphism.h"
 #include "tests/support/json.h"
+#include "tests/support/processor.h"
 #include "tests/support/random_dataset.h"
 #include "tests/support/world.h"
 
@@ -12,18 +15,32 @@ namespace {
 constexpr const char* kJsonLdSyntaxes[] = {"jsonld", "jsonld-expanded", "jsonld-flattened",
                                            "jsonld-lines"};
 
+/// Gives the JSON literals of random_dataset() their canonical spelling.
+std::string with_canonical_json(std::string_view nquads) {
+  static const std::map<std::string, std::string> kSpellings = {
+      {"-0", "0"}, {"1.0E0", "1"}, {"2.5E0", "2.5"}, {"9007199254740993", "9007199254740992"}};
+  std::vector<raptor_jsonld::Quad> quads = quads_in(nquads);
+  for (raptor_jsonld::Quad& quad : quads) {
+    raptor_jsonld::Term& object = quad.object;
+    if (object.datatype.ends_with("#JSON") && kSpellings.contains(object.value))
+      object.value = kSpellings.at(object.value);
+  }
+  return nquads_of(quads);
+}
+
 void check_lossless(World& world, const char* syntax, const std::string& nquads,
                     const std::string& options = "") {
-  const Result written = world.write(syntax, nquads, options);
-  // The specification's own result respells a JSON literal, and says so.
-  if (contains(written.warnings, "JSON literal respelled") &&
-      std::string_view(syntax) == "jsonld-expanded")
-    return;
+  Result written = world.write(syntax, nquads, options);
+  // jsonld-expanded follows the specification, which respells JSON literals. It must say so, and
+  // change nothing else.
+  const bool respells = std::string_view(syntax) == "jsonld-expanded" &&
+                        contains(before(written.warnings, '\n'), "JSON literal respelled");
+  if (respells) written.warnings = std::string(after(written.warnings, '\n'));
   const std::string back =
       world.read(reader_for(syntax), written.clean(), {"", "https://elsewhere.example/"}).clean();
   CPPUNIT_ASSERT_MESSAGE(
       concat(syntax, " wrote ", written.text.substr(0, 3000), " for ", nquads.substr(0, 3000)),
-      is_same_dataset(nquads, back));
+      is_same_dataset(respells ? with_canonical_json(nquads) : nquads, back));
 }
 
 TEST(serializer, writes_what_a_person_would) {

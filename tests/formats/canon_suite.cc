@@ -9,6 +9,17 @@
 namespace rjl::test {
 namespace {
 
+/// Raptor cannot make a literal that starts with U+0000, so no serializer is ever given one. This
+/// leaves out the lines that have such a literal.
+std::string without_leading_nulls(std::string_view nquads) {
+  std::string kept;
+  for (const std::string_view line : split(nquads, '\n')) {
+    if (!contains(line, R"( "\u0000)") && !contains(line, R"( "\U00000000)"))
+      kept += concat(line, "\n");
+  }
+  return kept;
+}
+
 void check_canon_entry(const Json::Value& entry) {
   const auto file = [&](const char* key) {
     return shared_path("w3c/rdf-canon/" + entry[key].asString());
@@ -26,9 +37,9 @@ void check_canon_entry(const Json::Value& entry) {
   } else {
     const std::string expected = read_file(file("result"));
     CHECK_EQUAL(expected, run_tool(command).output());
-    // Raptor makes no term for a literal that starts with U+0000.
-    if (contains(expected, R"("\u0000)")) return;
-    CHECK_EQUAL(expected, write("nquads-canonical", read_file(file("action")), hash).clean());
+    CHECK_EQUAL(
+        without_leading_nulls(expected),
+        write("nquads-canonical", without_leading_nulls(read_file(file("action"))), hash).clean());
   }
 }
 

@@ -37,6 +37,7 @@ Words command_for(const Json::Value& entry, const Scratch& scratch) {
 std::string comparable_text(std::string_view json) { return comparable(parse_json(json)); }
 
 void check_yamlld_entry(const Json::Value& entry, const std::string& iri) {
+  if (entry["option"]["normative"] == false) skip("YAML-LD marks these tests as not normative");
   const Scratch scratch;
   const Words command = command_for(entry, scratch);
   const Run run = run_tool(command);
@@ -59,7 +60,6 @@ const bool is_yamlld_suite_added = add_generator([] {
   if (!has_shared("w3c", "w3c/yaml-ld")) return;
   const Json::Value manifest = read_json(yamlld_suite_file("manifest.jsonld"));
   for (const Json::Value& entry : manifest["sequence"]) {
-    if (entry["option"]["normative"] == false) continue;
     const std::string iri = concat(kYamlLdBase, "basic-manifest", entry["@id"].asString());
     add_test("w3c", iri, [entry, iri] { check_yamlld_entry(entry, iri); });
   }

@@ -1,6 +1,8 @@
-// The one runner for the W3C manifests of JSON-LD. Each test is run twice. As a user of the
-// programs would, conversions to and from RDF go through Raptor, and the rest through
-// raptor-jsonld. In the suites whose names end in -api, all go through raptor_jsonld::Processor.
+// Runs the W3C manifests of JSON-LD, each test in two ways. In the first, conversions to and from
+// RDF go through Raptor, and the rest through raptor-jsonld. In the second, in the suites whose
+// names end in -api, everything goes through raptor_jsonld::Processor.
+#include <filesystem>
+
 #include "core/base/error.h"
 #include "core/base/file.h"
 #include "tests/support/files.h"
@@ -123,7 +125,8 @@ class ManifestTest {
     return whole;
   }
 
-  /// Expands both again. That also shows whether they share blank nodes in the same way.
+  /// Converts both documents to RDF. Unlike comparable(), that checks which places share a blank
+  /// node.
   void check_same_statements(std::string_view expected, std::string_view actual) const {
     const raptor_jsonld::Processor processor =
         processor_with(concat("produceGeneralizedRdf=1 rdfDirection=i18n-datatype base=", base_,
@@ -140,9 +143,9 @@ class ManifestTest {
   void serve_files(HttpServer& server) {
     base_ = server.url("/");
     const std::string input = input_name();
-    const std::string folder = input.substr(0, input.rfind('/') + 1);
+    const std::filesystem::path folder = std::filesystem::path(input).parent_path();
     for (const std::string& served : files_in(path(folder))) {
-      const std::string name = folder + served.substr(served.rfind('/') + 1);
+      const std::string name = folder / std::filesystem::path(served).filename();
       if (!name.starts_with("remote-doc")) continue;
       std::string type = name.ends_with(".html")   ? "text/html"
                          : name.ends_with(".json") ? "application/json"
@@ -186,14 +189,15 @@ class ManifestTest {
 };
 
 void add_manifest(const Suite& suite, const std::string& path) {
-  const std::string name(before(path.substr(path.rfind('/') + 1), '.'));
+  const std::string name = std::filesystem::path(path).stem();
   const Json::Value manifest = read_json(path);
   for (const Json::Value& entry : manifest["sequence"]) {
-    if (entry["option"]["specVersion"] == "json-ld-1.0") continue;
     const std::string id = name + entry["@id"].asString();
     for (const Way way : {Way::programs, Way::api}) {
       add_test(suite.name + (way == Way::api ? "-api" : ""), suite.base + id,
                [&suite, entry, id, way] {
+                 if (entry["option"]["specVersion"] == "json-ld-1.0")
+                   skip("these tests are for processors that know only JSON-LD 1.0");
                  if (suite.is_1_0 && id == "compact-manifest#t0038")
                    skip("compact#t0038 contradicts compact#tp001 of the 1.1 suite, which wins");
                  ManifestTest(suite, entry, id.starts_with("remote-doc")).check(way);
