@@ -1,3 +1,5 @@
+#include <filesystem>
+
 #include "core/base/file.h"
 #include "tests/support/files.h"
 #include "tests/support/isomorphism.h"
@@ -8,7 +10,8 @@
 namespace rjl::test {
 namespace {
 
-/// From RDF::aREF. An .nt file is the graph, and an .err file means that a complaint is due.
+/// A case from the suite of the Perl module RDF::aREF. STEM.json is the input and STEM.nt the
+/// expected graph. If STEM.err exists, a warning is expected.
 void check_suite_case(const std::string& stem) {
   if (stem.ends_with("doi-example")) require({"perl", "-MRDF::NS", "-e", "1"}, "librdf-ns-perl");
   const std::string input = read_file(stem + ".json");
@@ -16,7 +19,7 @@ void check_suite_case(const std::string& stem) {
   CHECK_EQUAL("", result.errors);
   CHECK_DATASET(exists(stem + ".nt") ? read_file(stem + ".nt") : "", result.text);
   const bool is_for_strict = contains(stem, "/strict-");
-  // On purpose, and unlike RDF::aREF, we also warn of a repeated key.
+  // rdf-trine-model repeats a key. RDF::aREF says nothing of that, but we warn on purpose.
   const bool is_due =
       (exists(stem + ".err") && !is_for_strict) || stem.ends_with("rdf-trine-model");
   CHECK_EQUAL(is_due, !result.warnings.empty());
@@ -25,10 +28,9 @@ void check_suite_case(const std::string& stem) {
 
 const bool is_suite_added = add_generator([] {
   if (!has_shared("aref", "aref-suite")) return;
-  for (const std::string& path : files_in(shared_path("aref-suite"), ".json")) {
-    add_test("aref", path.substr(path.rfind('/') + 1),
-             [path] { check_suite_case(path.substr(0, path.rfind('.'))); });
-  }
+  for (const std::filesystem::path path : files_in(shared_path("aref-suite"), ".json"))
+    add_test("aref", path.filename(),
+             [path] { check_suite_case(path.parent_path() / path.stem()); });
 });
 
 const std::string kAda = R"(e:ada a foaf:Person; foaf:age 36; foaf:knows [ foaf:name "no" ] .)";
@@ -62,7 +64,7 @@ TEST(aref, names_a_namespace_that_is_much_used) {
 
 TEST(aref, merges_named_graphs_with_one_warning) {
   const Result written = write("aref", statements("e:g { e:s e:p 1 } e:h { e:s e:p 2 }"));
-  CHECK_EQUAL(1, std::count(written.warnings.begin(), written.warnings.end(), '\n'));
+  CHECK_EQUAL(1, count_lines(written.warnings));
   CHECK_DATASET(statements("e:s e:p 1, 2 ."), read("aref", written.text).clean());
 }
 

@@ -31,7 +31,7 @@ std::string nested(std::string_view opening, std::string_view closing, size_t de
   return concat(repeated(opening, depth), "{}", repeated(closing, depth));
 }
 
-/// t0 is an IRI, and each further term has the one before as its prefix.
+/// A context in which t0 is an IRI, and each further term uses the one before as its prefix.
 std::string term_chain(int length, bool is_backwards) {
   std::string terms = R"("t0": "http://e.test/")";
   for (int i = 1; i <= length; ++i) {
@@ -102,7 +102,7 @@ TEST(limits, each_aliased_map_is_visited_once_however_long_the_chain) {
                    ", foaf_made: ", earlier, "}\n");
   }
   const std::string text = read_on_small_stack("aref-yaml", yaml + "a: *a10000").clean();
-  CHECK_EQUAL(20'001, std::count(text.begin(), text.end(), '\n'));
+  CHECK_EQUAL(20'001, count_lines(text));
 }
 
 TEST(limits, framing_cannot_grow_or_nest_without_bound) {

@@ -14,14 +14,13 @@
 #include "core/base/text.h"
 #include "tests/support/files.h"
 #include "tests/support/registry.h"
-#include "tests/w3c/earl.h"
-
 #include "tests/support/test.h"
+#include "tests/w3c/earl.h"
 
 namespace rjl::test {
 namespace {
 
-/// By suite and reason.
+/// How many tests were skipped, for each suite and reason.
 using Skips = std::map<std::pair<std::string, std::string>, size_t>;
 
 class Case : public CppUnit::TestCase {
@@ -45,7 +44,7 @@ class Case : public CppUnit::TestCase {
   Skips& skips_;
 };
 
-/// So that no test depends on the user's settings, touches their cache, or leaves this machine.
+/// Ensures that no test depends on the user's settings, touches their cache, or uses their proxy.
 void isolate(const Scratch& home) {
   for (const char* variable :
        {"RAPTOR_JSONLD_OPTIONS", "REDLAND_MODULE_PATH", "http_proxy", "https_proxy", "HTTPS_PROXY",
@@ -56,10 +55,10 @@ void isolate(const Scratch& home) {
   std::signal(SIGPIPE, SIG_IGN);
 }
 
-/// Adds the tests of these suites once more, as SUITE-large, with every array and object counting
-/// as large. That they give the same results shows that size does not change what is done.
+/// Large arrays and objects take another path through the code, which does not hold them in memory.
+/// This adds these suites again, as SUITE-large, with every array and object forced down that path.
 void repeat_with_everything_large(const std::set<std::string>& suites) {
-  for (const Test& test : std::vector(registry().tests.begin(), registry().tests.end())) {
+  for (const Test& test : std::vector<Test>(registry().tests)) {
     if (!suites.contains(test.suite)) continue;
     add_test(test.suite + "-large", test.name, [body = test.body] {
       const ScopedVariable size("RAPTOR_JSONLD_TEST_LARGE_SIZE", "0");
@@ -71,7 +70,7 @@ void repeat_with_everything_large(const std::set<std::string>& suites) {
 struct Request {
   std::set<std::string> suites;
   std::string earl_file;
-  /// The tests are dealt out in turn to this many processes.
+  /// The tests are dealt out in turn to `part_count` processes, of which this is `part_index`.
   size_t part_count = 1;
   size_t part_index = 0;
 };

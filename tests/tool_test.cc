@@ -1,4 +1,4 @@
-// raptor-jsonld
+// The raptor-jsonld command: its exit status, output files, flags and progress line.
 #include "core/base/file.h"
 #include "tests/support/files.h"
 #include "tests/support/isomorphism.h"

@@ -1,4 +1,4 @@
-// aREF documents in which maps and lists are too large to be held.
+// aREF documents whose maps and lists are so large that they are read piece by piece.
 #include "tests/support/isomorphism.h"
 #include "tests/support/process.h"
 #include "tests/support/world.h"
@@ -6,11 +6,11 @@
 namespace rjl::test {
 namespace {
 
-/// Enough for any run of parts below to take over a megabyte.
+/// With this many entries, each map or list that the tests build is over a megabyte.
 constexpr size_t kManyParts = 12'000;
 const std::string kFiller(100, 'x');
 
-/// `before` and `after` around each number, joined by commas.
+/// kManyParts entries, joined by commas. Each is its own number between `before` and `after`.
 std::string numbered_parts(std::string_view before, std::string_view after) {
   std::string text;
   for (size_t i = 0; i < kManyParts; ++i)

@@ -1,5 +1,6 @@
 #include <raptor-jsonld/processor.h>
 
+#include <algorithm>
 #include <random>
 
 #include "tests/support/files.h"
@@ -24,7 +25,7 @@ std::vector<std::string_view> lines_in(std::string_view text) {
 
 std::string shuffled_lines(std::string_view text, unsigned seed) {
   std::vector<std::string_view> lines = lines_in(text);
-  std::shuffle(lines.begin(), lines.end(), std::mt19937(seed));
+  std::ranges::shuffle(lines, std::mt19937(seed));
   std::string shuffled;
   for (const std::string_view line : lines) shuffled += concat(line, "\n");
   return shuffled;
@@ -36,7 +37,7 @@ void check_is_strictly_sorted(const std::string& text) {
                          std::ranges::adjacent_find(lines, std::greater_equal()) == lines.end());
 }
 
-/// Each node has the next as its object, and `value(i)` as a literal.
+/// N-Quads for a chain of blank nodes. Node i links to node i + 1, and has the literal `value(i)`.
 std::string chain_of(size_t length, size_t (*value)(size_t)) {
   std::string nquads;
   for (size_t i = 0; i < length; ++i) {

@@ -5,7 +5,7 @@
 
 namespace rjl::test {
 
-/// The first document of some YAML, as JSON on one line. A warning is thrown.
+/// The first document of some YAML, as JSON on one line. Any warning is thrown as an error.
 inline std::string yaml_as_json(std::string_view yaml, const Options& options = {}) {
   Arena arena;
   Reporter strict(nullptr, true, 0);

@@ -1,4 +1,4 @@
-// YAML as JSON, apart from what the JSON means.
+// Reading YAML as plain JSON values, and writing them back, with no JSON-LD processing.
 #include "core/json/parser.h"
 #include "core/yaml/writer.h"
 #include "tests/formats/yaml_as_json.h"

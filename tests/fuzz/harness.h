@@ -15,8 +15,8 @@ Options sealed_options();
 /// Runs `work` with a fresh environment. False if it throws an Error.
 bool attempt(const Options& options, const std::function<void(const jsonld::Environment&)>& work);
 
-/// Reads the input whole and in small pieces, which must give the same. Gives N-Quads, or nothing
-/// if the input is refused.
+/// Reads the input whole and in small pieces, and aborts if the results differ. Returns N-Quads, or
+/// an empty string if the input is refused.
 std::string read_both_ways(std::string_view syntax, std::string_view input, const Options& options);
 
 /// Writes the statements and reads them back. Unless the writer warns, as many must come back.

@@ -10,7 +10,7 @@ namespace {
 
 struct Binding {
   Words interpreter;
-  /// Arguments that succeed if the binding is installed.
+  /// Arguments with which the interpreter exits 0 if the binding is installed.
   Words probe;
   const char* package;
   const char* example;
@@ -26,7 +26,8 @@ const Binding kPerl{{"perl"}, {"-MRDF::Redland", "-e", "1"}, "librdf-perl", "con
 const Binding kRuby{{"ruby"}, {"-e", "require 'rdf/redland'"}, "ruby-librdf", "convert.rb"};
 const Binding kR{{"Rscript"}, {"-e", "library(redland)"}, "r-cran-redland", "convert.R"};
 
-/// After the two syntaxes, an example takes an option for its parser and one for its serializer.
+/// Runs the binding's program in examples/. Its last two arguments, after the syntaxes to read and
+/// write, are an option for the parser and one for the serializer.
 void check_example(const Binding& binding) {
   const Scratch scratch;
   const std::string example = source_path(concat("examples/", binding.example));

@@ -10,7 +10,8 @@ Reply linked(const char* media_type, std::string_view links, std::string body) {
   return {200, concat("Content-Type: ", media_type, "\r\n", links), std::move(body)};
 }
 
-/// /old/doc leads to /new/doc. Each way of reading that must give one statement about /new/s.
+/// The server must lead from /old/doc to /new/doc. Checks that rapper and librdf then take the new
+/// address as the base, and so give one statement about /new/s.
 void check_each_host_reads(const Web& web, const std::vector<const char*>& syntaxes) {
   const std::string url = web.server.url("/old/doc");
   const std::string expected = statements(concat("<", web.server.url("/new/s"), "> e:p 1 ."));

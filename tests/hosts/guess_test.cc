@@ -1,4 +1,4 @@
-// What Raptor guesses with our syntaxes, and that it guesses its own as it does without them.
+// Raptor's guess parser must recognise our syntaxes, and still recognise its own as it did before.
 #include "tests/support/isomorphism.h"
 #include "tests/support/process.h"
 #include "tests/support/world.h"
@@ -6,7 +6,7 @@
 namespace rjl::test {
 namespace {
 
-/// The content is a copy, since Raptor writes into it.
+/// `content` is taken by value, since Raptor writes into it.
 std::string guess_in(raptor_world* world, const char* media_type, const std::string& name,
                      std::string content) {  // NOLINT(performance-unnecessary-value-param)
   const char* syntax = raptor_world_guess_parser_name(world, nullptr, media_type, bytes_of(content),
@@ -18,7 +18,8 @@ std::string guess(const char* media_type, const std::string& name, const std::st
   return guess_in(World().get(), media_type, name, content);
 }
 
-/// Datasets whose text, in any syntax, holds what our own are recognised by.
+/// Files in Raptor's own syntaxes that contain text, such as "@context" or _id, by which ours are
+/// recognised.
 std::vector<std::string> files_of_raptors_syntaxes(World& world) {
   std::vector<std::string> files = {
       R"({ <urn:my_app:1> <http://e.test/p> "x" . })",
@@ -39,7 +40,7 @@ std::vector<std::string> files_of_raptors_syntaxes(World& world) {
 }
 
 bool is_read_by(World& world, const std::string& syntax, const std::string& file) {
-  // grddl would fetch what a page names.
+  // The grddl parser is taken on trust, since running it would download what the page names.
   if (syntax.empty() || syntax == "grddl") return !syntax.empty();
   const Result result = world.read(syntax.c_str(), file);
   return result.status == 0 && result.errors.empty() && !result.text.empty();

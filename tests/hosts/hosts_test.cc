@@ -115,7 +115,7 @@ TEST(hosts, rdfproc_stores_in_sqlite_and_serializes) {
   require({"rdfproc", "--version"}, "redland-utils");
   const Scratch scratch;
   const Words store{"rdfproc", "-q", "-s", "sqlite"};
-  // librdf's streaming parse reads 1,024 bytes at a time.
+  // librdf's streaming parse reads 1,024 bytes at a time, so this ends exactly where a read does.
   std::string padded = read_file(person());
   padded.resize(2048, ' ');
   run_librdf(store + Words{"-n", scratch.path("db"), "parse", person(), "jsonld"}).output();

@@ -19,7 +19,8 @@ std::string graphs_statements() {
   return statements("e:s e:p 1 . e:g { e:s e:p 1, 2 } e:h { e:s e:p 1 }");
 }
 
-/// What each entry point has printed.
+/// Runs entry_points.c, which does one job through `count` functions of librdf in turn. Returns
+/// what it printed for each.
 std::vector<std::string> run_entry_points(const Words& arguments, size_t count) {
   const Run run = run_librdf(Words{build_path("tests/entry-points")} + arguments);
   CHECK_EQUAL("", run.err);
@@ -29,7 +30,7 @@ std::vector<std::string> run_entry_points(const Words& arguments, size_t count) 
 }
 
 std::vector<std::string> listed(librdf_world* world, const char* enumerator) {
-  // By name, because librdf has deprecated the only functions that list its factories.
+  // Found with dlsym, because the only functions that list librdf's factories are deprecated.
   using Enumerate = int(librdf_world*, unsigned, const char** name, const char** label);
   auto* const enumerate = reinterpret_cast<Enumerate*>(dlsym(RTLD_DEFAULT, enumerator));
   std::vector<std::string> names;

@@ -39,7 +39,7 @@ TEST(parser, can_be_aborted_and_used_again) {
   });
   CHECK(aborted.status != 0);
   CHECK_EQUAL("", aborted.errors);
-  CHECK_EQUAL(1, std::count(aborted.text.begin(), aborted.text.end(), '\n'));
+  CHECK_EQUAL(1, count_lines(aborted.text));
   CHECK(!world.read(parser.get(), "{,").failure().empty());
   CHECK_DATASET(statements("[] e:p 1 ."), world.read(parser.get(), document(R"("p": 1)")).clean());
 }
@@ -69,7 +69,7 @@ TEST(parser, emits_the_items_of_an_array_as_they_arrive) {
 TEST(parser, reads_a_graph_too_large_for_memory_with_or_without_a_temporary_folder) {
   const std::string input = many_nodes(5000);
   const std::string spooled = read("jsonld", input, {"", kBase, 1000}).clean();
-  CHECK_EQUAL(20'000, std::count(spooled.begin(), spooled.end(), '\n'));
+  CHECK_EQUAL(20'000, count_lines(spooled));
   const ScopedVariable folder("TMPDIR", "/nonexistent");
   CHECK_EQUAL(spooled, read("jsonld", input).clean());
 }
@@ -182,10 +182,10 @@ TEST(parser, refuses_an_unknown_option_or_a_bad_value) {
 TEST(parser, gives_one_warning_for_each_cause_up_to_a_cap) {
   const std::string once =
       read("jsonld", concat("[", repeated(R"({"@id": "e:s", "bad": 1},)", 1000), "{}]")).warnings;
-  CHECK_EQUAL(1, std::count(once.begin(), once.end(), '\n'));
+  CHECK_EQUAL(1, count_lines(once));
   const std::string capped =
       read("jsonld", R"({"a": 1, "b": 1, "c": 1, "d": 1})", {"maxWarnings=2"}).warnings;
-  CHECK_EQUAL(3, std::count(capped.begin(), capped.end(), '\n'));
+  CHECK_EQUAL(3, count_lines(capped));
   CHECK_CONTAINS(capped, "jsonldMaxWarnings");
 }
 

@@ -95,6 +95,4 @@ std::string text_in(librdf_node* value) {
   return std::string(value ? text_of(librdf_node_get_literal_value(value)) : "none");
 }
 
-size_t count_lines(std::string_view text) { return std::ranges::count(text, '\n'); }
-
 }  // namespace rjl::test

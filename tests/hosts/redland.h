@@ -22,22 +22,22 @@ class Redland {
 
   librdf_world* get() const { return world_.get(); }
   UriHandle uri(std::string_view text) const;
-  /// The URI of a new file.
+  /// Writes a temporary file, and returns its URI.
   UriHandle file(std::string_view name, std::string_view content) const;
   LibrdfModel model(const char* options = kWithContexts, const char* storage = "memory") const;
   LibrdfParser parser(const char* syntax) const;
   LibrdfSerializer serializer(const char* syntax) const;
 
-  /// `name` is spelled as for `rapper -f`.
+  /// The feature URI of an option, whose `name` is spelled as for `rapper -f`.
   UriHandle feature(std::string_view name) const;
   TermHandle literal(std::string_view text) const;
   int set(librdf_parser* parser, std::string_view name, std::string_view value) const;
   int set(librdf_serializer* serializer, std::string_view name, std::string_view value) const;
 
-  /// The text is all that the model then holds, as N-Quads.
+  /// Parses into a model. The result's text is all that the model then holds, as N-Quads.
   Result load(librdf_parser* parser, const std::string& input, librdf_model* model);
   Result load(librdf_parser* parser, raptor_uri* source, raptor_uri* base = nullptr);
-  /// The text is the rest of the stream, as N-Quads. The status is 1 for a null stream.
+  /// Reads the rest of the stream into the result's text, as N-Quads. A null stream gives status 1.
   Result drain(const LibrdfStream& stream);
   /// What has been logged since the last call.
   Result take_log(int status = 0);
@@ -48,8 +48,7 @@ class Redland {
   Handle<librdf_world, librdf_free_world> world_{librdf_new_world()};
 };
 
-/// Frees what get_feature gives. "none" stands for null.
+/// The text of a node that get_feature returned, or "none" for null. Frees the node.
 std::string text_in(librdf_node* value);
-size_t count_lines(std::string_view text);
 
 }  // namespace rjl::test

@@ -13,7 +13,8 @@ namespace {
 
 constexpr size_t kRecords = 6000;
 
-/// An object, so that its statements all come after its last byte. Only the last record warns.
+/// kRecords records in a top-level @graph, so no statement is emitted until all the input is read.
+/// Only the last record causes a warning.
 std::string long_document(std::string_view last_record = R"({"@id": "e:z", "@odd": 1, "p": 0})") {
   std::string records;
   for (size_t i = 1; i < kRecords; ++i)

@@ -8,7 +8,7 @@
 namespace rjl::test {
 namespace {
 
-/// Runs compact, flatten or frame.
+/// Runs raptor-jsonld compact, flatten or frame. `shape` is the text of the context or frame.
 Run shaped(const char* command, const std::string& shape, const std::string& input,
            const Words& flags = {}) {
   const Scratch scratch;
@@ -16,7 +16,7 @@ Run shaped(const char* command, const std::string& shape, const std::string& inp
   return run_tool(Words{command, option, scratch.write("shape", shape), "-"} + flags, input);
 }
 
-/// On one line, without its context.
+/// The members of a written document, without its @context, its outer braces and any white space.
 std::string body_of(const std::string& json) {
   std::string text = json.substr(contains(json, "@context") ? json.find("\n  },") + 5 : 1);
   std::erase_if(text, is_space);

@@ -13,7 +13,7 @@
 namespace rjl::test {
 namespace {
 
-/// RAPTOR_JSONLD_TEST_SEEDS asks for a longer search.
+/// Set RAPTOR_JSONLD_TEST_SEEDS to try more documents.
 unsigned seed_count() {
   const char* const count = getenv("RAPTOR_JSONLD_TEST_SEEDS");
   return parse_unsigned(count ? count : "").value_or(300);
@@ -29,7 +29,7 @@ std::string in_context_entry(const Json::Value& context) {
   return concat(R"({"@context": )", text_of(context), "}");
 }
 
-/// As raptor-jsonld does it, but without a process for each seed.
+/// Does what raptor-jsonld does, but in this process, since one for each seed would be slow.
 Result reshaped(jsonld::Operation operation, const std::string& document,
                 const std::string& shape) {
   const Scratch scratch;
@@ -71,6 +71,7 @@ TEST(properties, a_compacted_document_says_the_same_or_warns) {
     const std::string context = in_context_entry(random.context());
     const Result compacted = reshaped(
         seed % 4 ? jsonld::Operation::compact : jsonld::Operation::flatten, document, context);
+    // A warning excuses a difference, but only a few seeds may need that excuse.
     if (contains(compacted.warnings, "lossy compaction")) {
       ++warned;
       continue;
@@ -102,7 +103,8 @@ TEST(properties, the_serializers_lose_nothing_under_any_context) {
   }
 }
 
-/// Also at sizes between, where some parts of a value wait and others do not.
+/// The suites named -large count every value as large. This also tries thresholds in between, at
+/// which one document has both large and small values.
 TEST(sizes, no_result_depends_on_what_counts_as_large) {
   using enum jsonld::Operation;
   for (unsigned seed = 0; seed < seed_count(); ++seed) {

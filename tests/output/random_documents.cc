@@ -22,7 +22,8 @@ const char* RandomDocuments::datatype() {
                  "http://www.w3.org/2001/XMLSchema#double", "http://e.test/A"});
 }
 
-/// A name is a property in one context, and a type or a keyword in another.
+/// A name for a term. The same name may be a property in one context, and a type or a keyword in
+/// another.
 const char* RandomDocuments::word() {
   return any_of({"p", "q", "k", "A", "B", "id", "type", "value", "none"});
 }

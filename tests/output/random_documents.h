@@ -6,13 +6,13 @@
 
 namespace rjl::test {
 
-/// Contexts, documents and frames that use every feature, on so few names that these meet often.
-/// The same seed gives the same values.
+/// Random contexts, documents and frames that use every feature. They draw on few names, so that a
+/// context or frame often applies to a document. The same seed gives the same values.
 class RandomDocuments {
  public:
   explicit RandomDocuments(unsigned seed) : chance_(seed) {}
 
-  /// With scoped contexts to that depth.
+  /// Scoped contexts nest up to `depth` deep.
   Json::Value context(int depth = 2);
   /// In expanded form.
   Json::Value document();

@@ -1,4 +1,4 @@
-// Dumps of every shape, in a memory that is smaller than they are.
+// Large documents of every shape must be processed without being held in memory.
 #include "core/base/file.h"
 #include "tests/support/files.h"
 #include "tests/support/isomorphism.h"
@@ -11,7 +11,7 @@ namespace {
 
 constexpr int kRecords = 30'000;
 
-/// Held whole, these would take about 100 MB.
+/// An array of records, or a map if they `have_keys`. Parsed whole, it would take about 100 MB.
 std::string records(bool have_keys) {
   std::string text;
   for (int i = 0; i < kRecords; ++i) {

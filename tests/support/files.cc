@@ -1,5 +1,6 @@
 #include "tests/support/files.h"
 
+#include <algorithm>
 #include <filesystem>
 
 #include "core/base/file.h"
@@ -33,7 +34,7 @@ std::vector<std::string> files_in(const std::string& folder, std::string_view en
   for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
     if (entry.path().string().ends_with(ending)) paths.push_back(entry.path());
   }
-  std::sort(paths.begin(), paths.end());
+  std::ranges::sort(paths);
   return paths;
 }
 

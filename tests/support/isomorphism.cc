@@ -1,5 +1,6 @@
 #include "tests/support/isomorphism.h"
 
+#include <algorithm>
 #include <array>
 #include <map>
 #include <set>
@@ -13,7 +14,8 @@ namespace {
 
 using Colours = std::vector<uint64_t>;
 
-/// Each term is the number of a blank node, or the hash of anything else with its top bit set.
+/// A dataset with each term as a number. A blank node is an index into Colours. Any other term is
+/// its hash, with the top bit (kGround) set.
 class Graph : public rdf::Sink {
  public:
   explicit Graph(std::string_view nquads) {
@@ -29,7 +31,8 @@ class Graph : public rdf::Sink {
 
   Colours first_colours() const { return Colours(blanks_.size()); }
 
-  /// Colours each blank node by its statements. Gives a hash of all the statements so coloured.
+  /// Gives each blank node a new colour, made from the statements that it is in. Returns a hash of
+  /// the whole dataset under the old colours.
   uint64_t recolour(Colours& colours) const {
     Colours next = colours;
     uint64_t whole = quads_.size();
@@ -65,8 +68,8 @@ std::map<uint64_t, size_t> class_sizes(const Colours& colours) {
   return sizes;
 }
 
-/// Refines the colours until they settle, and then tries each way of pairing one node that is
-/// still like another.
+/// Whether the blank nodes of `a` and `b` can be paired. Recolours until no more nodes are told
+/// apart. If some still share a colour, tries one of them with each candidate in `b`.
 bool can_match(const Graph& a, Colours in_a, const Graph& b, Colours in_b) {
   std::map<uint64_t, size_t> sizes = class_sizes(in_a);
   for (size_t classes = SIZE_MAX; std::exchange(classes, sizes.size()) != sizes.size();) {
@@ -74,8 +77,7 @@ bool can_match(const Graph& a, Colours in_a, const Graph& b, Colours in_b) {
     sizes = class_sizes(in_a);
   }
   if (sizes != class_sizes(in_b)) return false;
-  const auto alike =
-      std::find_if(in_a.begin(), in_a.end(), [&](uint64_t colour) { return sizes[colour] > 1; });
+  const auto alike = std::ranges::find_if(in_a, [&](uint64_t colour) { return sizes[colour] > 1; });
   if (alike == in_a.end()) return true;
   const uint64_t colour = (*alike)++;
   for (uint64_t& candidate : in_b) {

@@ -4,8 +4,8 @@
 
 namespace rjl::test {
 
-/// Whether two N-Quads texts say the same, but for blank node labels, order, repeats and the case
-/// of language tags.
+/// Whether two N-Quads texts hold the same statements, ignoring blank node labels, order, repeats
+/// and the case of language tags.
 bool is_same_dataset(std::string_view a, std::string_view b);
 
 void check_same_dataset(std::string_view expected, std::string_view actual,

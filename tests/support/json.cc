@@ -3,6 +3,7 @@
 #include <json/reader.h>
 #include <json/writer.h>
 
+#include <algorithm>
 #include <map>
 #include <memory>
 
@@ -28,13 +29,14 @@ class Normalizer {
                                       : concat(text_of(part.name(), Place::ordinary), ":",
                                                text_of(*part, place_under(part.name(), place))));
     }
-    if (value.isObject() || place == Place::ordinary) std::sort(parts.begin(), parts.end());
+    if (value.isObject() || place == Place::ordinary) std::ranges::sort(parts);
     std::string text = value.isArray() ? "[" : "{";
     for (const std::string& part : parts) text += part + ",";
     return text + (value.isArray() ? "]" : "}");
   }
 
-  /// How often each label is used, which shows which places share one.
+  /// How often each blank node label occurs. text_of() drops the labels, so this is what tells a
+  /// shared blank node from separate ones.
   std::string label_uses() const {
     std::multimap<int, std::string> by_count;
     for (const auto& [label, count] : uses_) by_count.emplace(count, label);

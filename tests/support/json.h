@@ -6,7 +6,7 @@
 
 namespace rjl::test {
 
-/// By jsoncpp, so that our own parser is not the judge of our output.
+/// Parses with jsoncpp, so that our own parser is not the judge of our output.
 Json::Value parse_json(std::string_view text);
 Json::Value read_json(const std::string& path);
 

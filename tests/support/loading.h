@@ -10,9 +10,11 @@ namespace rjl::test {
 
 inline const std::string kContext = R"({"@context": {"p": "http://e.test/p"}})";
 
-/// An address for documentation, which counts as public. It is only ever named to a mock proxy.
+/// An address that is reserved for documentation, and counts as public. Tests never connect to it:
+/// they only ask a mock proxy for it.
 inline const std::string kPublic = "http://192.0.2.1";
 
+/// A document whose @context is this URL. Under kContext it gives what check_is_read() expects.
 inline std::string naming(const std::string& context) {
   return concat(R"({"@context": ")", context, R"(", "p": 1})");
 }
@@ -27,7 +29,8 @@ struct Web {
   ScopedVariable cache_home{"XDG_CACHE_HOME", cache.path()};
   HttpServer server;
 
-  /// A local document that names /c, in a new world, so that only the disk remembers.
+  /// Reads a local document whose context is the server's /c. Each call has a new world, so only
+  /// the cache on disk carries over.
   Result read(const std::string& options = "") const {
     return test::read("jsonld", naming(server.url("/c")), {options, "file:///doc"});
   }

@@ -5,6 +5,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
+
 #include "core/base/file.h"
 #include "tests/support/files.h"
 #include "tests/support/test.h"
@@ -60,8 +62,7 @@ Run run(const Words& command, std::string_view input) {
 Run run_host(const Words& command, std::string_view input) {
   if (!sanitizer_runtime()) return run(command, input);
   // Shells and interpreters leave memory behind on purpose; rapper does not.
-  const bool is_tidy =
-      std::find(command.begin(), command.end(), build_path("with-jsonld")) != command.end();
+  const bool is_tidy = std::ranges::count(command, build_path("with-jsonld")) > 0;
   return run(Words{concat("LD_PRELOAD=", sanitizer_runtime()),
                    concat("ASAN_OPTIONS=detect_leaks=", is_tidy ? "1" : "0")} +
                  command,

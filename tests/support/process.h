@@ -8,30 +8,33 @@ namespace rjl::test {
 using Words = std::vector<std::string>;
 
 struct Run {
-  /// 128 and the signal, if one ended it.
+  /// The exit status, or 128 plus the number of the signal that ended the program.
   int status;
   std::string out;
   std::string err;
 
-  /// The test fails unless the status is 0.
+  /// Returns `out`. The test fails unless the status is 0.
   const std::string& output() const;
 };
 
-/// Leading NAME=VALUE words go into the environment.
+/// Runs a program with `input` as its standard input. Leading NAME=VALUE words go into its
+/// environment.
 Run run(const Words& command, std::string_view input = "");
-/// For a program that was not built here but loads our libraries.
+/// Runs a host: a program, such as rapper, that was not built here but loads our libraries. In a
+/// sanitized build it gets the sanitizer's runtime preloaded.
 Run run_host(const Words& command, std::string_view input = "");
-/// A shell script, run as such a host, with the built programs on its PATH.
+/// Runs a bash script in `folder`, as a host, with the built programs on its PATH.
 Run run_script(const std::string& script, const std::string& folder);
 
-/// With the module where librdf looks, and no preload.
+/// Runs a host in which librdf finds our module through REDLAND_MODULE_PATH, without with-jsonld.
 Run run_librdf(const Words& command);
 std::string module_path();
 
 Run run_rapper(const Words& arguments, std::string_view input = "");
+/// Runs raptor-jsonld.
 Run run_tool(const Words& arguments, std::string_view input = "");
 
-/// Skips the test unless the command succeeds.
+/// If the command fails, skips the test for want of `package`. In CI the test fails instead.
 void require(const Words& command, const std::string& package);
 void skip_if_sanitized();
 

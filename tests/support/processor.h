@@ -4,13 +4,13 @@
 
 #include "tests/support/world.h"
 
-// The C++ API in the terms of the other tests.
+// Adapts the C++ API to the option words, Results and N-Quads that the other tests use.
 namespace rjl::test {
 
-/// `options` are name=value words. Warnings are passed over.
+/// `options` are name=value words. Warnings are ignored.
 raptor_jsonld::Processor processor_with(std::string_view options);
 
-/// The text that `call` gives, or the error of the API that it throws.
+/// A Result with the text that `call` returns, or with the raptor_jsonld::Error that it throws.
 Result result_of(const std::function<std::string()>& call);
 
 std::string nquads_of(const std::vector<raptor_jsonld::Quad>& quads);

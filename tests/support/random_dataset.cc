@@ -84,7 +84,7 @@ class Generator {
 
   std::string object() { return below(2) ? literal() : resource(); }
 
-  /// Its cells become nodes that later statements may meddle with.
+  /// Adds a list and returns its head. Later statements may use its cells too, and so spoil it.
   std::string list(const std::string& graph) {
     std::string rest = rdf("nil");
     for (size_t count = below(4); count > 0; --count) {
@@ -105,7 +105,7 @@ class Generator {
 
 std::string random_dataset(unsigned seed, bool has_named_graphs) {
   std::string text = Generator(seed, has_named_graphs).generate();
-  // The one spelling above that is no JSON would make the specification's serializer refuse.
+  // "007" is not JSON, so jsonld-expanded would refuse it as an rdf:JSON literal. Make it "7".
   const std::string invalid = concat("\"007\"^^", rdf("JSON"));
   for (size_t at; (at = text.find(invalid)) != std::string::npos;) text.erase(at + 1, 2);
   return text;

@@ -1,5 +1,7 @@
 #include "tests/support/test.h"
 
+#include <algorithm>
+
 #include "tests/support/registry.h"
 
 namespace rjl::test {
@@ -65,5 +67,7 @@ std::string repeated(std::string_view text, size_t times) {
   while (times-- > 0) result += text;
   return result;
 }
+
+size_t count_lines(std::string_view text) { return std::ranges::count(text, '\n'); }
 
 }  // namespace rjl::test

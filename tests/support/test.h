@@ -13,12 +13,13 @@ namespace rjl::test {
 /// Adds a CppUnit test case to the suite of that name.
 void add_test(const std::string& suite, const std::string& name, std::function<void()> body);
 
-/// Runs `add_tests` just before the tests, for suites that are made from files.
+/// Has `add_tests` called just before the tests run, for suites that are made from files. Returns
+/// true, so that the call can initialise a constant at file scope.
 bool add_generator(std::function<void()> add_tests);
 
-/// Ends a test that cannot run here. Where that is for want of something that CI must have, it
-/// fails there.
+/// Skips a test for want of something that CI must have. If $CI is set, the test fails instead.
 [[noreturn]] void skip_unless_in_ci(const std::string& reason);
+/// Ends a test as skipped. The summary gives the reason.
 [[noreturn]] void skip(const std::string& reason);
 
 void check_contains(std::string_view text, std::string_view part, bool is_wanted,
@@ -36,6 +37,7 @@ inline void check_equal(std::integral auto expected, std::integral auto actual,
 std::string failure_of(const std::function<void()>& work);
 
 std::string repeated(std::string_view text, size_t times);
+size_t count_lines(std::string_view text);
 
 }  // namespace rjl::test
 

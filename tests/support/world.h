@@ -14,21 +14,22 @@ struct Result {
   int status = 0;
   /// N-Quads from a parser, or a serializer's text.
   std::string text;
-  /// A line each.
+  /// These two hold one line for each message.
   std::string warnings;
   std::string errors;
 
-  /// The test fails if there was an error or a warning.
+  /// Returns `text`. The test fails if there was an error or a warning.
   const std::string& clean() const;
-  /// The test fails if there was no error.
+  /// Returns `errors`. The test fails if there was no error.
   const std::string& failure() const;
 };
 
 struct Reading {
   /// Words, as in RAPTOR_JSONLD_OPTIONS but without quoting.
   std::string options = {};
-  /// Null for none.
+  /// The base IRI, or null for none.
   const char* base = kBase;
+  /// How many bytes the parser is given at a time.
   size_t piece_size = SIZE_MAX;
 };
 
@@ -41,13 +42,14 @@ class World {
   ParserHandle parser(const char* syntax, std::string_view options = "") const;
 
   Result read(const char* syntax, std::string_view input, const Reading& how = {});
-  /// `on_statement` runs after each has been noted.
+  /// `on_statement` is called for each statement, after it has been recorded for the result.
   Result read(raptor_parser* parser, std::string_view input, const Reading& how = {},
               std::function<void(raptor_statement&)> on_statement = {});
-  /// Passes on the prefixes too, as rapper does.
+  /// Parses and serializes, and passes on the prefixes as rapper does. `options` go to the
+  /// serializer.
   Result convert(const char* from, const char* to, std::string_view input,
                  std::string_view options = "");
-  /// From N-Quads, which are read with our own reader, since Raptor's cuts literals at U+0000.
+  /// Serializes N-Quads. Our own reader parses them, since Raptor's cuts literals at U+0000.
   Result write(const char* syntax, std::string_view nquads, std::string_view options = "");
 
   /// What has been logged since the last call.
@@ -62,7 +64,7 @@ class World {
   Result log_;
 };
 
-/// Each in a world of its own.
+/// These two make a new World for each call.
 inline Result read(const char* syntax, std::string_view input, const Reading& how = {}) {
   return World().read(syntax, input, how);
 }
@@ -76,8 +78,9 @@ std::string nquad_of(const raptor_statement& triple, const raptor_term* graph);
 /// The parser for what a serializer writes.
 const char* reader_for(std::string_view serializer);
 
-/// TriG as N-Quads, with e:, rdf:, xsd:, foaf:, dct: and schema: declared.
+/// Converts TriG to N-Quads. It may use e: (http://e.test/), rdf:, xsd:, foaf:, dct: and schema:.
 std::string statements(std::string_view trig);
+/// The TriG itself, with those prefixes declared before it.
 std::string with_prefixes(std::string_view trig);
 
 /// An object with these members and a context in which e: is both a prefix and the vocabulary.

@@ -1,3 +1,5 @@
+#include <filesystem>
+
 #include "core/base/file.h"
 #include "core/load/disk_cache.h"
 #include "tests/support/loading.h"
@@ -103,12 +105,12 @@ TEST(cache, one_world_asks_once_for_many_documents) {
   CHECK_EQUAL(1, web.server.requests().size());
 }
 
-/// A file in the first format, which must keep opening.
+/// A cache that was written in the first format must stay readable.
 TEST(cache, reads_format_1) {
   const Scratch cache;
   const ScopedVariable home("XDG_CACHE_HOME", cache.path());
-  for (const std::string& path : files_in(source_path("tests/cache-format-1"))) {
-    cache.write("raptor-jsonld/v1" + path.substr(path.rfind('/')), read_file(path));
+  for (const std::filesystem::path path : files_in(source_path("tests/cache-format-1"))) {
+    cache.write("raptor-jsonld/v1/" + path.filename().string(), read_file(path.string()));
   }
   check_is_read(read("jsonld", naming("https://c.test/c"), {"offline"}));
 }

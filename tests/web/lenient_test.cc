@@ -78,6 +78,7 @@ TEST(lenient, mends_each_slip_with_a_warning_at_its_place) {
   const Surroundings around;
   for (const auto& [text, gives, warning, column] : kSlips) {
     for (const std::string syntax : {"jsonld", "jsonld-lines", "jsonld-html"}) {
+      // In jsonld-lines a line feed ends the document, so that slip cannot occur there.
       if (syntax == "jsonld-lines" && contains(text, '\n')) continue;
       const std::string input = syntax == "jsonld-html" ? script_of("\n"s + text) : "\n"s + text;
       for (const size_t piece_size : {SIZE_MAX, size_t{1}}) {
@@ -200,7 +201,7 @@ TEST(lenient, never_alters_the_statements_of_valid_input) {
 TEST(lenient, keeps_every_token_in_its_place) {
   constexpr std::string_view kFillers[] = {" ",  "\n",        "\r\n",   "\u00a0",    "/* é\n */",
                                            "\t", "// é ,]\n", "\u3000", "<!-- x -->"};
-  std::mt19937 random(1);  // NOLINT(cert-msc32-c,cert-msc51-cpp)
+  std::mt19937 random(1);
   for (int round = 0; round < 300; ++round) {
     std::string text;
     for (const char* token : {"[", "1", ",", "{", "\"é\"", ":", "2", ",", "}", ",", "\"here\""}) {

@@ -16,7 +16,7 @@ std::string saying(std::string_view text) {
   return concat(R"({"http://e.test/p": ")", text, "\"}");
 }
 
-/// Whole and a byte at a time.
+/// The page must give the one statement `[] e:p "text"`, read whole and a byte at a time.
 void check_page_says(std::string_view text, const std::string& page, const char* base = kBase) {
   for (const size_t piece_size : {SIZE_MAX, size_t{1}}) {
     CHECK_DATASET(statements(concat("[] e:p \"", text, "\" .")),

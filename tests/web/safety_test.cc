@@ -176,7 +176,8 @@ TEST(safety, the_filter_sees_every_hop_and_cache_hits_obey_the_rules) {
     check_is_refused(world.read("jsonld", input), "jsonldAllowLocal");
     check_is_refused(read("jsonld", input, {"offline"}), "jsonldAllowLocal");
   }
-  // The redirect was asked for twice, since the load that it first served had failed.
+  // Two requests for the redirect and one for its target. The first load was refused, so its
+  // redirect was not remembered.
   CHECK_EQUAL(3, web.server.requests().size());
 }
 

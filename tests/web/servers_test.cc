@@ -153,7 +153,7 @@ std::string with_login(const HttpServer& server, std::string_view path) {
   return server.url(path).insert(std::string_view("http://").size(), "me:open%20sesame@");
 }
 
-/// "me:open sesame"
+/// The credentials are "me:open sesame" in Base64.
 const std::string kAuthorization = "Authorization: Basic bWU6b3BlbiBzZXNhbWU=";
 
 TEST(servers, a_password_goes_to_its_server_and_nowhere_else) {

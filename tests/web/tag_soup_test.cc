@@ -1,4 +1,4 @@
-// The scanner beside an independent parser. TAG_SOUP_PAGES asks for a longer run.
+// Compares our HTML scanner with an independent parser. Set TAG_SOUP_PAGES to try more pages.
 #include <set>
 
 #include "core/html/scanner.h"
@@ -16,7 +16,7 @@ std::string listed(const std::multiset<std::string>& finds) {
   return list;
 }
 
-/// Without leading white space, which the scanner drops before a CDATA section.
+/// The text is trimmed, since the scanner drops white space before a CDATA section.
 std::string script_line(std::string_view id, std::string_view text) {
   return concat(id, "|", trim(text));
 }
