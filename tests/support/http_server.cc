@@ -4,6 +4,8 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include <chrono>
+
 #include "tests/support/test.h"
 
 namespace rjl::test {
@@ -79,6 +81,7 @@ void HttpServer::answer(int connection) {
     receive_head(connection);
     return;
   }
+  if (reply.manner == Reply::Manner::late) std::this_thread::sleep_for(std::chrono::seconds(2));
   const bool is_endless = reply.manner == Reply::Manner::endless;
   const size_t promised = reply.body.size() + (reply.manner == Reply::Manner::cut_off ? 100 : 0);
   send_all(connection,

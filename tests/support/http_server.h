@@ -10,10 +10,16 @@
 namespace rjl::test {
 
 struct Reply {
-  enum class Manner { normal, silent, endless, cut_off };
+  enum class Manner {
+    normal,
+    late,     ///< Answers after two seconds.
+    silent,   ///< Never answers.
+    endless,  ///< Follows the body with spaces until the client hangs up.
+    cut_off,  ///< Promises more bytes than it sends.
+  };
 
   int status = 200;
-  /// Each with its CRLF.
+  /// Header lines, each ending in CRLF.
   std::string headers = {};
   std::string body = {};
   Manner manner = Manner::normal;
@@ -40,7 +46,7 @@ class HttpServer {
   std::string url(std::string_view path = "") const;
   int port() const { return port_; }
 
-  /// The heads of the requests so far.
+  /// The request line and headers of each request so far.
   std::vector<std::string> requests() const;
 
  private:

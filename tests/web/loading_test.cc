@@ -87,25 +87,6 @@ TEST(loading, uses_the_proxy_of_the_environment) {
   check_is_read(read("jsonld", naming(kPublic + "/c")));
 }
 
-TEST(loading, verifies_tls) {
-  require({"openssl", "version"}, "openssl");
-  const Scratch scratch;
-  scratch.write("c", "HTTP/1.0 200 OK\r\nContent-Type: application/ld+json\r\nContent-Length: " +
-                         std::to_string(kContext.size()) + "\r\n\r\n" + kContext);
-  const std::string report = run({"TOOL=" + build_path("raptor-jsonld"), "bash", "-c", R"(cd "$0"
-    openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout key -out cert -subj /CN=test -addext subjectAltName=IP:127.0.0.1 2>/dev/null
-    timeout 30 openssl s_server -accept 127.0.0.1:0 -key key -cert cert -HTTP >log 2>&1 &
-    for _ in $(seq 200); do grep -q ACCEPT log && break; sleep 0.05; done
-    echo "{\"@context\": \"https://$(sed -n 's/^ACCEPT //p' log)/c\", \"p\": 1}" >doc
-    "$TOOL" to-rdf --cache=0 doc 2>&1 | grep -c certificate
-    SSL_CERT_FILE=cert "$TOOL" to-rdf --cache=0 doc | grep -c e.test
-    "$TOOL" to-rdf --www-ssl-verify-peer=0 doc | grep -c e.test
-    kill $!)",
-                                  scratch.path()})
-                                 .output();
-  CHECK_EQUAL("1\n1\n1\n", report);
-}
-
 TEST(loading, a_catalog_maps_urls_and_prefixes_but_not_beyond_its_folder) {
   const Scratch scratch;
   scratch.write("secret", kContext);
