@@ -26,8 +26,9 @@ thread_local bool is_abstaining = false;
 std::atomic<decltype(ParserFactory::recognise)> raptors_rdf_json_score;
 
 bool reads_markup(const raptor_syntax_description& parser) {
-  return std::any_of(parser.mime_types, parser.mime_types + parser.mime_types_count,
-                     [](const raptor_type_q& type) { return contains(type.mime_type, "xml"); });
+  return std::ranges::any_of(
+      std::span(parser.mime_types, parser.mime_types_count),
+      [](const raptor_type_q& type) { return contains(type.mime_type, "xml"); });
 }
 
 Reads pick_without_us(raptor_world* world, const Evidence& evidence) {

@@ -2,6 +2,7 @@
 
 #include "core/aref/term_writer.h"
 #include "core/base/arena_vector.h"
+#include "core/base/sorted_range.h"
 #include "core/rdf/nesting.h"
 #include "core/rdf/vocabulary.h"
 
@@ -97,9 +98,7 @@ class RootMap final : public Series<json::Member> {
       const Arena::Scope scope(arena_);
       return visit({key_for(alike[0].predicate), {}, objects_of(alike)});
     };
-    const Statements types(
-        std::ranges::lower_bound(statements, type_, {}, &rdf::Statement::predicate),
-        std::ranges::upper_bound(statements, type_, {}, &rdf::Statement::predicate));
+    const Statements types = items_with_key(statements, type_, &rdf::Statement::predicate);
     if (!types.empty() && !visit_entry(types)) return false;
     while (!statements.empty()) {
       const rdf::ResourceId predicate = statements[0].predicate;

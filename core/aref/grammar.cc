@@ -1,5 +1,7 @@
 #include "core/aref/grammar.h"
 
+#include <span>
+
 #include "core/base/utf8.h"
 #include "core/rdf/iri.h"
 
@@ -17,11 +19,9 @@ constexpr CodeRange kNameStart[] = {{0xc0, 0xd6},     {0xd8, 0xf6},     {0xf8, 0
                                     {0xf900, 0xfdcf}, {0xfdf0, 0xfffd}, {0x10000, 0xeffff}};
 constexpr CodeRange kNameRest[] = {{0xb7, 0xb7}, {0x300, 0x36f}, {0x203f, 0x2040}};
 
-template <size_t kCount>
-bool is_among(char32_t code, const CodeRange (&ranges)[kCount]) {
-  return std::any_of(ranges, ranges + kCount, [&](const CodeRange& range) {
-    return code >= range.first && code <= range.last;
-  });
+bool is_among(char32_t code, std::span<const CodeRange> ranges) {
+  return std::ranges::any_of(
+      ranges, [&](const CodeRange& range) { return code >= range.first && code <= range.last; });
 }
 
 bool is_name_allowing_full_stops(std::string_view text) {
@@ -42,8 +42,7 @@ bool is_name_allowing_full_stops(std::string_view text) {
 
 size_t prefix_length(std::string_view text) {
   if (text.empty() || !is_lower(text[0])) return 0;
-  return std::find_if_not(text.begin(), text.end(),
-                          [](char c) { return is_lower(c) || is_digit(c); }) -
+  return std::ranges::find_if_not(text, [](char c) { return is_lower(c) || is_digit(c); }) -
          text.begin();
 }
 

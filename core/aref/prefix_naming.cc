@@ -23,7 +23,7 @@ std::string name_for(std::string_view name_space) {
   constexpr size_t kLongest = 12;
   const rdf::IriParts parts = rdf::split_iri(name_space);
   std::vector<std::string_view> words = split(*parts.authority, '.');
-  std::reverse(words.begin(), words.end());
+  std::ranges::reverse(words);
   for (const std::string_view segment : split(parts.path, '/'))
     words.push_back(before(segment, '.'));
   const auto word = std::find_if(words.rbegin(), words.rend(), [](std::string_view text) {

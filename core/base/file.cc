@@ -6,7 +6,7 @@
 
 #include <atomic>
 #include <cerrno>
-#include <climits>
+#include <filesystem>
 #include <system_error>
 
 #include "core/base/error.h"
@@ -14,6 +14,8 @@
 
 namespace rjl {
 namespace {
+
+namespace fs = std::filesystem;
 
 constexpr size_t kPieceSize = size_t{64} * 1024;
 constexpr mode_t kNewFileMode = 0666;
@@ -40,13 +42,15 @@ ssize_t uninterrupted(Call call) {
 }
 
 std::string without_links(const std::string& path) {
-  char resolved[PATH_MAX];
-  return realpath(path.c_str(), resolved) ? resolved : path;
+  std::error_code failure;
+  const fs::path resolved = fs::canonical(path, failure);
+  return failure ? path : resolved.string();
 }
 
 bool is_replaceable(const std::string& path) {
-  struct stat status {};
-  return stat(path.c_str(), &status) != 0 || S_ISREG(status.st_mode);
+  std::error_code ignored;
+  const fs::file_status status = fs::status(path, ignored);
+  return !fs::exists(status) || fs::is_regular_file(status);
 }
 
 }  // namespace
@@ -155,10 +159,9 @@ Replacement::Replacement(const std::string& path)
     : path_(without_links(path)),
       is_temporary_(is_replaceable(path_)),
       file_(is_temporary_ ? File::create_unique(path_) : File::open_to_write(path_)) {
-  struct stat old {};
-  if (is_temporary_ && stat(path_.c_str(), &old) == 0) {
-    chmod(file_.name().c_str(), old.st_mode & ACCESSPERMS);
-  }
+  std::error_code ignored;
+  if (const fs::file_status old = fs::status(path_, ignored); is_temporary_ && fs::exists(old))
+    fs::permissions(file_.name(), old.permissions() & fs::perms::all, ignored);
 }
 
 Replacement::~Replacement() {

@@ -56,7 +56,7 @@ constexpr bool contains(std::string_view text, std::string_view part) {
 /// Whether every character passes `test`. False for empty text.
 template <class Test>
 constexpr bool consists_of(std::string_view text, Test test) {
-  return !text.empty() && std::all_of(text.begin(), text.end(), test);
+  return !text.empty() && std::ranges::all_of(text, test);
 }
 
 template <class... Pieces>

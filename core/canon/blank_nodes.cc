@@ -57,7 +57,7 @@ void BlankNodes::hash_first_degree(HashAlgorithm algorithm) {
       append_statement(line, dataset_, *statement, append_label);
       lines.push_back(arena.copy(line));
     }
-    std::sort(lines.begin(), lines.end());
+    std::ranges::sort(lines);
     const Digest digest = digest_of(lines, algorithm);
     hashes_.insert(hashes_.end(), digest.bytes().begin(), digest.bytes().end());
   }

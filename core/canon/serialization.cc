@@ -62,7 +62,7 @@ LargeVector<std::pair<uint32_t, uint32_t>> sort_by_subject(const rdf::Dataset& d
   sorted.reserve(dataset.descriptions().size());
   for (const rdf::Description& description : dataset.descriptions())
     sorted.emplace_back(order.rank_of(description.subject()), sorted.size());
-  std::sort(sorted.begin(), sorted.end());
+  std::ranges::sort(sorted);
   return sorted;
 }
 
@@ -81,8 +81,8 @@ void write_sorted(const rdf::Dataset& dataset, const Issuer& canonical, Output& 
       for (const rdf::Statement& statement : dataset.descriptions()[next->second].statements)
         statements.push_back(&statement);
     }
-    std::sort(statements.begin(), statements.end(),
-              [&](const auto* a, const auto* b) { return order.precedes(*a, *b); });
+    std::ranges::sort(statements,
+                      [&](const auto* a, const auto* b) { return order.precedes(*a, *b); });
     for (const rdf::Statement* statement : statements) {
       line.clear();
       append_statement(line, dataset, *statement, append_label);

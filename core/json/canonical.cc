@@ -20,8 +20,7 @@ bool precedes_in_utf16(std::string_view a, std::string_view b) {
     const int byte = static_cast<unsigned char>(c);
     return byte == 0xee || byte == 0xef ? byte + 0x100 : byte;
   };
-  return std::lexicographical_compare(a.begin(), a.end(), b.begin(), b.end(),
-                                      [&](char x, char y) { return rank(x) < rank(y); });
+  return std::ranges::lexicographical_compare(a, b, {}, rank, rank);
 }
 
 Value canonical_number(const Value& number, Arena& arena) {
@@ -45,8 +44,9 @@ Value canonical(const Value& value, Arena& arena) {
   }
   const std::span<Member> members = copy_span(value.members(), arena);
   for (Member& member : members) member.value = canonical(member.value, arena);
-  std::sort(members.begin(), members.end(),
-            [](const Member& a, const Member& b) { return precedes_in_utf16(a.name(), b.name()); });
+  std::ranges::sort(members, [](const Member& a, const Member& b) {
+    return precedes_in_utf16(a.name(), b.name());
+  });
   return Value::object(members);
 }
 

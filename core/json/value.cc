@@ -12,7 +12,7 @@ namespace rjl::json {
 namespace {
 
 bool equivalent_members(std::span<const Member> a, std::span<const Member> b) {
-  return std::equal(a.begin(), a.end(), b.begin(), b.end(), [](const Member& x, const Member& y) {
+  return std::ranges::equal(a, b, [](const Member& x, const Member& y) {
     return x.key == y.key && equivalent(x.value, y.value);
   });
 }
@@ -21,8 +21,7 @@ bool equivalent_objects(const Value& a, const Value& b) {
   const auto x = a.members();
   const auto y = b.members();
   if (x.size() != y.size()) return false;
-  const auto same_key = [](const Member& p, const Member& q) { return p.key == q.key; };
-  if (std::equal(x.begin(), x.end(), y.begin(), same_key)) return equivalent_members(x, y);
+  if (std::ranges::equal(x, y, {}, &Member::key, &Member::key)) return equivalent_members(x, y);
   Arena scratch;
   return equivalent_members(sorted_members(a, scratch), sorted_members(b, scratch));
 }
@@ -70,8 +69,7 @@ void read_through(const Value& value) {
 
 std::span<const Member> sorted_members(const Value& object, Arena& arena) {
   const std::span<Member> members = copy_span(object.members(), arena);
-  std::sort(members.begin(), members.end(),
-            [](const Member& a, const Member& b) { return a.name() < b.name(); });
+  std::ranges::sort(members, {}, [](const Member& member) { return member.name(); });
   return members;
 }
 
@@ -82,8 +80,7 @@ bool equivalent(const Value& a, const Value& b) {
   }
   ensure_stack_room(a.position());
   if (a.is_object()) return equivalent_objects(a, b);
-  return std::equal(a.items().begin(), a.items().end(), b.items().begin(), b.items().end(),
-                    equivalent);
+  return std::ranges::equal(a.items(), b.items(), equivalent);
 }
 
 uint64_t hash_of(const Value& value) {

@@ -68,8 +68,7 @@ Value first_parts_of(const Value& value, size_t& allowance, Arena& arena) {
 /// Whether the object is like a value object or a node reference, and so may go on one line. Nodes
 /// and contexts get a line for each key.
 bool is_keyword_object(const Value& object) {
-  const auto members = object.members();
-  return std::all_of(members.begin(), members.end(), [](const Member& member) {
+  return std::ranges::all_of(object.members(), [](const Member& member) {
     return member.name().starts_with('@') && member.name() != "@vocab";
   });
 }

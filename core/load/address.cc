@@ -36,8 +36,8 @@ constexpr Range<16> kCarryingV4[] = {{{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff}
                                      {{0x20, 0x02}, 16}};
 
 Zone zone_of_v4(const uint8_t* address) {
-  const bool is_private = std::any_of(std::begin(kPrivateV4), std::end(kPrivateV4),
-                                      [&](const Range<4>& range) { return range.holds(address); });
+  const bool is_private =
+      std::ranges::any_of(kPrivateV4, [&](const Range<4>& range) { return range.holds(address); });
   return is_private ? Zone::private_network : Zone::public_web;
 }
 

@@ -1,5 +1,7 @@
 #include "core/load/catalog.h"
 
+#include <filesystem>
+
 #include "core/base/file.h"
 #include "core/base/text_decoder.h"
 #include "core/json/parser.h"
@@ -14,7 +16,7 @@ namespace {
 bool stays_inside(std::string_view relative_path) {
   const auto segments = split(relative_path, '/');
   return !contains(relative_path, '\0') && !relative_path.starts_with('/') &&
-         std::find(segments.begin(), segments.end(), "..") == segments.end();
+         std::ranges::find(segments, "..") == segments.end();
 }
 
 struct PrefixMatch {
@@ -46,7 +48,7 @@ std::string normal_form_of(std::string_view url) {
 
 }  // namespace
 
-Catalog::Catalog(const std::string& path) : folder_(path.substr(0, path.rfind('/') + 1)) {
+Catalog::Catalog(const std::string& path) : folder_(std::filesystem::path(path).parent_path()) {
   constexpr size_t kDeepest = 8;
   try {
     const std::string text = decode_text(read_file(path));
@@ -69,7 +71,7 @@ Catalog::Catalog(const std::string& path) : folder_(path.substr(0, path.rfind('/
 }
 
 std::string Catalog::located(std::string_view file) const {
-  return concat(file.starts_with('/') ? "" : folder_, file);
+  return std::filesystem::path(folder_) / file;
 }
 
 std::optional<std::string> Catalog::path_for(std::string_view url) const {

@@ -1,8 +1,6 @@
 #include "core/load/location.h"
 
-#include <unistd.h>
-
-#include <climits>
+#include <filesystem>
 
 #include "core/base/error.h"
 #include "core/rdf/iri.h"
@@ -17,11 +15,10 @@ bool is_web_url(std::string_view url) {
 }
 
 std::string url_for(std::string_view file_or_url) {
-  std::string path(file_or_url);
-  if (rdf::is_absolute(path) && access(path.c_str(), F_OK) != 0) return path;
-  if (char folder[PATH_MAX]; !path.starts_with('/') && getcwd(folder, sizeof folder)) {
-    path = concat(folder, folder[1] ? "/" : "", path);
-  }
+  std::error_code ignored;
+  if (rdf::is_absolute(file_or_url) && !std::filesystem::exists(file_or_url, ignored))
+    return std::string(file_or_url);
+  const std::string path = std::filesystem::current_path(ignored) / file_or_url;
   std::string url = "file://";
   for (const char c : path) {
     if (is_alphanumeric(c) || contains("/-._~!$&'()*+,;=:@", c)) {

@@ -31,7 +31,7 @@ bool is_in_range(const std::string& host, std::string_view range) {
 bool is_exempt_from_proxy(std::string_view host, std::string_view no_proxy) {
   const std::string name = lower_case(host);
   std::string list = lower_case(no_proxy);
-  std::replace(list.begin(), list.end(), ' ', ',');
+  std::ranges::replace(list, ' ', ',');
   for (std::string_view entry : split(list, ',')) {
     entry.remove_prefix(entry.starts_with('.'));
     if (entry.empty()) continue;

@@ -137,7 +137,7 @@ class ValueReader {
 
   void read(std::string& field) const {
     const bool is_label = option_.field == Option::Field(&Options::blank_prefix);
-    if (is_label && !std::all_of(text_.begin(), text_.end(), is_alphanumeric)) {
+    if (is_label && !std::ranges::all_of(text_, is_alphanumeric)) {
       refuse("letters and digits");
     }
     field = text_;

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "core/base/sorted_range.h"
 #include "core/rdf/statement_check.h"
 #include "core/rdf/vocabulary.h"
 
@@ -119,10 +120,7 @@ void Dataset::seal() {
 }
 
 std::span<const Description> Dataset::descriptions_in(ResourceId graph) const {
-  const auto first = std::partition_point(descriptions_.begin(), descriptions_.end(),
-                                          [&](const Description& d) { return d.graph() < graph; });
-  return {first, std::partition_point(first, descriptions_.end(),
-                                      [&](const Description& d) { return d.graph() == graph; })};
+  return items_with_key(descriptions(), graph, &Description::graph);
 }
 
 ResourceId Dataset::find_iri(std::string_view iri) const {
@@ -147,8 +145,7 @@ Term Dataset::term(ObjectId object) const {
 
 bool Dataset::has_iri_starting_with(std::string_view start) const {
   const auto iris = std::span(resources_).first(iri_count());
-  const auto first = std::partition_point(
-      iris.begin(), iris.end(), [&](const HashedText& iri) { return iri.text() < start; });
+  const auto first = std::ranges::lower_bound(iris, start, {}, &HashedText::text);
   return first != iris.end() && first->text().starts_with(start);
 }
 

@@ -12,8 +12,7 @@ class NamespaceIndex {
  public:
   explicit NamespaceIndex(const std::vector<Prefix>& prefixes) {
     for (const Prefix& prefix : prefixes) entries_.push_back({prefix, kNone});
-    std::stable_sort(entries_.begin(), entries_.end(),
-                     [](const Entry& a, const Entry& b) { return a.prefix.iri < b.prefix.iri; });
+    std::ranges::stable_sort(entries_, {}, [](const Entry& entry) { return entry.prefix.iri; });
     for (int i = 0; i < std::ssize(entries_); ++i) {
       entries_[i].shorter = enclosing(entries_[i].prefix.iri, i - 1);
     }
@@ -22,8 +21,8 @@ class NamespaceIndex {
   /// Calls `visit(prefix)` for each match, starting with the longest namespace.
   template <class Visit>
   void for_each_match(std::string_view iri, Visit visit) const {
-    const auto beyond = std::partition_point(entries_.begin(), entries_.end(),
-                                             [&](const Entry& e) { return e.prefix.iri <= iri; });
+    const auto beyond =
+        std::ranges::partition_point(entries_, [&](const Entry& e) { return e.prefix.iri <= iri; });
     for (int at = enclosing(iri, static_cast<int>(beyond - entries_.begin()) - 1); at != kNone;
          at = entries_[at].shorter) {
       visit(entries_[at].prefix);

@@ -107,7 +107,7 @@ bool Nesting::continues_list(const Blank& node) {
 /// Breaks a cycle by placing one of its nodes apart. Any node will do, except one in the middle of
 /// a list.
 void Nesting::cut_ring(std::vector<Blank*>& path, const Blank* start) {
-  const auto cut = std::find_if(std::find(path.begin(), path.end(), start), path.end(),
+  const auto cut = std::find_if(std::ranges::find(path, start), path.end(),
                                 [this](const Blank* node) { return !continues_list(*node); });
   (*cut)->placement = Placement::apart;
   for (Blank* node : path) node->visit = Visit::pending;

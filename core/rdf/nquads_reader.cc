@@ -46,7 +46,7 @@ class LineParser {
 
   template <class Test>
   size_t count_while(Test test) const {
-    return std::find_if_not(rest_.begin(), rest_.end(), test) - rest_.begin();
+    return std::ranges::find_if_not(rest_, test) - rest_.begin();
   }
 
   bool accept(std::string_view mark) {

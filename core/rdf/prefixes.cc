@@ -96,8 +96,7 @@ std::vector<Prefix> PrefixChoice::choose(const Dataset& dataset, const Test& is_
     if (!is_default) namespaces.insert(offer.iri);
     chosen.push_back(offer);
   }
-  std::sort(chosen.begin(), chosen.end(),
-            [](const Prefix& a, const Prefix& b) { return a.name < b.name; });
+  std::ranges::sort(chosen, {}, &Prefix::name);
   return chosen;
 }
 

@@ -17,8 +17,8 @@ bool could_be_retyped(std::string_view text) {
   constexpr std::string_view kWords[] = {"",   "~",    "null",  "y",     "n",   "yes",
                                          "no", "true", "false", "on",    "off", "<<",
                                          "=",  ".inf", "+.inf", "-.inf", ".nan"};
-  if (std::any_of(std::begin(kWords), std::end(kWords),
-                  [&](std::string_view word) { return equal_ignoring_case(text, word); }))
+  if (std::ranges::any_of(kWords,
+                          [&](std::string_view word) { return equal_ignoring_case(text, word); }))
     return true;
   const bool starts_like_number =
       is_digit(text[0]) || contains("+-.", text[0]) || (text[0] == '_' && !text.starts_with("_:"));

@@ -22,7 +22,7 @@ json::Value context_declaring(const std::vector<rdf::Prefix>& prefixes, bool is_
     return !is_1_0 && !prefix.name.empty() && !rdf::ends_with_gen_delim(prefix.iri);
   };
   json::ObjectBuilder context(arena);
-  if (std::any_of(prefixes.begin(), prefixes.end(), needs_flag))
+  if (std::ranges::any_of(prefixes, needs_flag))
     context.set(name_of(Keyword::version), Value::number("1.1"));
   for (const rdf::Prefix& prefix : prefixes) {
     const std::string_view key =

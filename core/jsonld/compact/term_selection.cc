@@ -177,7 +177,7 @@ TermSelector::TermSelector(const Context& context, Arena& arena)
     terms_.find_or_add(arena, *term.iri).push_back(arena, candidate);
   });
   for (auto& [iri, candidates] : terms_) {
-    std::sort(candidates.begin(), candidates.end(), [](const Candidate& a, const Candidate& b) {
+    std::ranges::sort(candidates, [](const Candidate& a, const Candidate& b) {
       return is_shorter_or_less(a.name.text.text(), b.name.text.text());
     });
   }

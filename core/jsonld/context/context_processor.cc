@@ -112,8 +112,7 @@ const Context& ContextProcessor::apply_remote(const Context& parent, LocalContex
                                               ContextFlags flags, Walk& walk) {
   const json::Value& name = *reference.value;
   const load::Document& document = load(reference, walk.trial);
-  const bool is_open = std::find(walk.open_remotes.begin(), walk.open_remotes.end(), &document) !=
-                       walk.open_remotes.end();
+  const bool is_open = std::ranges::find(walk.open_remotes, &document) != walk.open_remotes.end();
   if (is_open && parent.is_1_0())
     refuse(ErrorCode::recursive_context_inclusion, name, "this context includes itself");
   // A trial applies each remote context only once. Otherwise contexts that name one another would
@@ -223,14 +222,13 @@ void ContextProcessor::try_scoped_context(const Context& context, LocalContext s
 bool ContextProcessor::holds_here(const Footprint& footprint) {
   if (footprint.document_base && *footprint.document_base != origin_.base) return false;
   if (footprint.needs_lenient && !environment_.options.lenient) return false;
-  return std::all_of(
-      footprint.loads.begin(), footprint.loads.end(), [this](const Footprint::Load& earlier) {
-        try {
-          return &load({&earlier.reference, earlier.referrer}, nullptr) == earlier.result.get();
-        } catch (const Error&) {
-          return false;  // Building anew gives the error its proper code and place.
-        }
-      });
+  return std::ranges::all_of(footprint.loads, [this](const Footprint::Load& earlier) {
+    try {
+      return &load({&earlier.reference, earlier.referrer}, nullptr) == earlier.result.get();
+    } catch (const Error&) {
+      return false;  // Building anew gives the error its proper code and place.
+    }
+  });
 }
 
 void ContextProcessor::announce(const ContextCache::Entry& entry, const Walk& walk) {

@@ -21,11 +21,10 @@ std::string_view prefix_of(std::string_view text) {
 // Step 4
 bool is_valid_definition_of_type(const json::Value& definition) {
   const auto entries = definition.members();
-  return !entries.empty() &&
-         std::all_of(entries.begin(), entries.end(), [](const json::Member& entry) {
-           return entry.name() == "@protected" ||
-                  (entry.name() == "@container" && entry.value.is_string("@set"));
-         });
+  return !entries.empty() && std::ranges::all_of(entries, [](const json::Member& entry) {
+    return entry.name() == "@protected" ||
+           (entry.name() == "@container" && entry.value.is_string("@set"));
+  });
 }
 
 // Step 14.2.4

@@ -14,9 +14,9 @@ constexpr KeywordSet kEntriesOf11{context, direction, index, nest, prefix, prote
 bool is_valid_combination(KeywordSet containers) {
   constexpr KeywordSet kWidest[] = {
       {list}, {graph, id, set}, {graph, index, set}, {language, set}, {type, set}};
-  return !containers.empty() &&
-         std::any_of(std::begin(kWidest), std::end(kWidest),
-                     [&](KeywordSet widest) { return containers.is_within(widest); });
+  return !containers.empty() && std::ranges::any_of(kWidest, [&](KeywordSet widest) {
+    return containers.is_within(widest);
+  });
 }
 
 // Steps 13.5 and 19

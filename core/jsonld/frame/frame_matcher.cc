@@ -11,17 +11,17 @@ namespace {
 constexpr Pattern kNoPattern;
 
 bool offers(const Choice& choice, std::string_view text) {
-  return std::any_of(choice.values.begin(), choice.values.end(),
-                     [&](const json::Value& value) { return value.is_string(text); });
+  return std::ranges::any_of(choice.values,
+                             [&](const json::Value& value) { return value.is_string(text); });
 }
 
 // Steps 3.2 and 3.3 of value pattern matching
 template <class Same>
 bool admits(const Choice& choice, OptionalText text, Same same) {
   if (!text) return !choice.is_wildcard && choice.values.empty();
-  return choice.is_wildcard ||
-         std::any_of(choice.values.begin(), choice.values.end(),
-                     [&](const json::Value& value) { return same(value.text(), *text); });
+  return choice.is_wildcard || std::ranges::any_of(choice.values, [&](const json::Value& value) {
+           return same(value.text(), *text);
+         });
 }
 
 bool is_wildcard(const Element& frame) {

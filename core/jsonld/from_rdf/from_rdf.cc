@@ -60,7 +60,7 @@ void NodeSource::list_entries() {
   add_graphs_before(rdf::kNoResource);
   if (options_.ordered && style_ == Style::specified) {
     Arena scratch;
-    std::sort(entries_.begin(), entries_.end(), [&](const Entry& a, const Entry& b) {
+    std::ranges::sort(entries_, [&](const Entry& a, const Entry& b) {
       scratch.reset();
       return id_of(a.subject, scratch) < id_of(b.subject, scratch);
     });
@@ -78,8 +78,8 @@ void NodeSource::put_topic_first() {
     }
   }
   const auto is_root = [&](const Entry& entry) { return !is_referred_to[entry.subject]; };
-  if (std::count_if(entries_.begin(), entries_.end(), is_root) != 1) return;
-  const auto topic = std::find_if(entries_.begin(), entries_.end(), is_root);
+  if (std::ranges::count_if(entries_, is_root) != 1) return;
+  const auto topic = std::ranges::find_if(entries_, is_root);
   std::rotate(entries_.begin(), topic, topic + 1);
 }
 

@@ -19,7 +19,7 @@ std::string_view name_of(Keyword keyword) { return kNames[static_cast<size_t>(ke
 
 Keyword keyword_named(std::string_view text) {
   if (!text.starts_with('@')) return Keyword::absent;
-  const auto* const found = std::find(kNames.begin(), kNames.end(), text);
+  const auto* const found = std::ranges::find(kNames, text);
   return found == kNames.end() ? Keyword::absent : static_cast<Keyword>(found - kNames.begin());
 }
 
