@@ -105,15 +105,6 @@ void File::read_to(const ByteSink& sink) const {
   }
 }
 
-void File::read_range_to(uint64_t offset, uint64_t size, const ByteSink& sink) const {
-  std::string piece;
-  for (const uint64_t end = offset + size; offset < end; offset += piece.size()) {
-    piece.resize(std::min<uint64_t>(kPieceSize, end - offset));
-    read_at(offset, piece);
-    sink(piece);
-  }
-}
-
 void File::read_at(uint64_t offset, std::span<char> buffer) const {
   while (!buffer.empty()) {
     const ssize_t got = uninterrupted([&] {

@@ -33,7 +33,6 @@ class File {
 
   /// Hands the rest of the file to `sink`, piece by piece.
   void read_to(const ByteSink& sink) const;
-  void read_range_to(uint64_t offset, uint64_t size, const ByteSink& sink) const;
   /// Fills all of `buffer`.
   void read_at(uint64_t offset, std::span<char> buffer) const;
   void write(std::string_view bytes) const;

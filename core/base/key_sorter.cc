@@ -32,7 +32,7 @@ class RunReader {
       ahead_ = runs_.view(offset_, std::min<uint64_t>(std::max(size, buffer_size_), end_ - offset_),
                           buffer_);
     offset_ += size;
-    return std::exchange(ahead_, ahead_.substr(size)).substr(0, size);
+    return take_front(ahead_, size);
   }
 
   template <class T>

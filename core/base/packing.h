@@ -4,7 +4,8 @@
 #include <cstring>
 #include <string>
 #include <string_view>
-#include <utility>
+
+#include "core/base/text.h"
 
 // Converts values to bytes and back, for temporary data that the same process reads again. Each
 // unpack function removes its value from the front of `bytes`.
@@ -31,7 +32,7 @@ inline void pack_text(std::string& bytes, std::string_view text) {
 
 inline std::string_view unpack_text(std::string_view& bytes) {
   const auto size = unpack<uint32_t>(bytes);
-  return std::exchange(bytes, bytes.substr(size)).substr(0, size);
+  return take_front(bytes, size);
 }
 
 }  // namespace rjl

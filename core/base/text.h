@@ -86,6 +86,15 @@ inline std::string_view after(std::string_view text, char separator) {
   return text.substr(at == std::string_view::npos ? text.size() : at + 1);
 }
 
+/// Removes the first `size` bytes from `text`, which must have that many, and returns them.
+inline std::string_view take_front(std::string_view& text, size_t size) {
+  return std::exchange(text, text.substr(size)).substr(0, size);
+}
+
+inline std::string_view without_sign(std::string_view number) {
+  return number.substr(number.starts_with('-') || number.starts_with('+'));
+}
+
 std::optional<uint64_t> parse_unsigned(std::string_view digits, int radix = 10);
 std::string hexadecimal(uint64_t number, int digits);
 

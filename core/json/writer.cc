@@ -120,12 +120,6 @@ void Writer::close(char bracket) {
   output_.put(bracket);
 }
 
-void Writer::resume_object() { depth_ = 1; }
-
-void Writer::admit_members() {
-  if (std::exchange(has_entries_, true)) output_.put(',');
-}
-
 void Writer::write_key(std::string_view key) {
   begin_entry();
   write_quoted(output_, key);

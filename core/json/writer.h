@@ -28,12 +28,6 @@ class Writer {
   void open_array() { open('['); }
   void close_array() { close(']'); }
 
-  /// Makes this writer write members for a top-level object that another writer opens and closes.
-  void resume_object();
-  /// Call this on the writer of the object just before the members from a resume_object() writer
-  /// are copied to its output. It writes the comma, if one is needed.
-  void admit_members();
-
  private:
   void open(char bracket);
   void close(char bracket);

@@ -24,8 +24,7 @@ std::string url_for(std::string_view file_or_url) {
     if (is_alphanumeric(c) || contains("/-._~!$&'()*+,;=:@", c)) {
       url += c;
     } else {
-      url += '%';
-      for (const char digit : hexadecimal(static_cast<unsigned char>(c), 2)) url += to_upper(digit);
+      rdf::append_percent_encoded(url, c);
     }
   }
   return url;

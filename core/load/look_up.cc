@@ -2,32 +2,13 @@
 
 #include <netdb.h>
 
-#include <csignal>
 #include <future>
 #include <thread>
 
+#include "core/base/signals_blocked.h"
 #include "core/load/address.h"
 
 namespace rjl::load {
-namespace {
-
-/// Blocks all signals while it lives. A thread that is started meanwhile inherits the mask, and so
-/// takes none of the host program's signals.
-class SignalsBlocked {
- public:
-  SignalsBlocked() {
-    sigset_t all;
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &before_);
-  }
-  SignalsBlocked(const SignalsBlocked&) = delete;
-  ~SignalsBlocked() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
-
- private:
-  sigset_t before_{};
-};
-
-}  // namespace
 
 Zone look_up_in_system(const std::string& host) {
   Zone zone = Zone::public_web;

@@ -63,11 +63,6 @@ constexpr auto kIsSuspect = [](auto c) {
          ((c >= '{') & (c != '~'));
 };
 
-void append_percent_encoded(std::string& text, char byte) {
-  text += '%';
-  for (const char digit : hexadecimal(static_cast<unsigned char>(byte), 2)) text += to_upper(digit);
-}
-
 // Sections 6.2.2.1 and 6.2.2.2
 std::string with_normal_escapes(std::string_view text) {
   std::string normal;
@@ -184,6 +179,11 @@ std::string normalize_url(std::string_view url) {
   const std::string path = parts.path.empty() ? "/" : without_dot_segments(parts.path);
   return with_normal_escapes(compose(
       {std::string_view(scheme), std::string_view(authority), path, parts.query, parts.fragment}));
+}
+
+void append_percent_encoded(std::string& text, char byte) {
+  text += '%';
+  for (const char digit : hexadecimal(static_cast<unsigned char>(byte), 2)) text += to_upper(digit);
 }
 
 std::string encode_what_iris_cannot_hold(std::string_view iri) {

@@ -55,6 +55,7 @@ std::string normalize_url(std::string_view url);
 /// Percent-encodes the characters that make an IRI ill-formed: spaces, a second `#` and the like.
 std::string encode_what_iris_cannot_hold(std::string_view iri);
 
+void append_percent_encoded(std::string& text, char byte);
 std::string percent_decode(std::string_view text);
 
 }  // namespace rjl::rdf

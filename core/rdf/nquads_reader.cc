@@ -40,9 +40,7 @@ class LineParser {
                 position_after(start_, line_.substr(0, line_.size() - rest_.size())));
   }
 
-  std::string_view take(size_t size) {
-    return std::exchange(rest_, rest_.substr(size)).substr(0, size);
-  }
+  std::string_view take(size_t size) { return take_front(rest_, size); }
 
   template <class Test>
   size_t count_while(Test test) const {

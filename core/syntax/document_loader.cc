@@ -8,8 +8,7 @@
 
 namespace rjl::syntax {
 
-const Syntax& syntax_of(const load::Resource& resource, std::string_view first_bytes, Use use,
-                        const Syntax& fallback) {
+const Syntax& syntax_of(const load::Resource& resource, std::string_view first_bytes, Use use) {
   const bool is_file = resource.content->is_file();
   const std::string& path = resource.content->path;
   // Sample cuts a name at ? or #, which are ordinary characters in a path. So it gets only what
@@ -18,7 +17,7 @@ const Syntax& syntax_of(const load::Resource& resource, std::string_view first_b
                       is_file ? path.substr(path.find_last_of("?#") + 1) : resource.url,
                       resource.media_type);
   if (const Syntax* syntax = named_by(sample, use)) return *syntax;
-  if (is_file) return fallback;
+  if (is_file) return default_syntax();
   throw Error(
       ErrorCode::loading_document_failed,
       concat(printable(resource.url), " is served as ", quote(resource.media_type),

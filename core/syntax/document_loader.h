@@ -28,8 +28,7 @@ class DocumentLoader : public load::Loader {
 };
 
 /// The syntax of a resource, by its media type or its ending. If neither names a syntax, a file is
-/// taken to be in `fallback`, and an HTTP response is refused.
-const Syntax& syntax_of(const load::Resource& resource, std::string_view first_bytes, Use use,
-                        const Syntax& fallback = default_syntax());
+/// taken to be JSON-LD, and an HTTP response is refused.
+const Syntax& syntax_of(const load::Resource& resource, std::string_view first_bytes, Use use);
 
 }  // namespace rjl::syntax

@@ -17,7 +17,7 @@ std::string_view take_token(std::string_view& text) {
   size_t end = 1;
   if (quote != '"' && quote != '\'') {
     while (end < text.size() && (is_alphanumeric(text[end]) || text[end] == '_')) ++end;
-    return std::exchange(text, text.substr(end)).substr(0, end);
+    return take_front(text, end);
   }
   while (end < text.size() && text[end] != quote) end += text[end] == '\\' ? 2 : 1;
   return std::exchange(text, text.substr(std::min(end + 1, text.size()))).substr(1, end - 1);

@@ -11,13 +11,9 @@ bool is_one_of(std::string_view text, std::initializer_list<std::string_view> wo
   return std::ranges::find(words, text) != words.end();
 }
 
-std::string_view without_sign(std::string_view text) {
-  return text.substr(text.starts_with('-') || text.starts_with('+'));
-}
-
 std::string_view take_digits(std::string_view& text) {
   const size_t size = std::ranges::find_if_not(text, is_digit) - text.begin();
-  return std::exchange(text, text.substr(size)).substr(0, size);
+  return take_front(text, size);
 }
 
 /// JSON's spelling of a decimal number, which has no plus, no leading zeros and no bare full stop.

@@ -2,10 +2,10 @@
 
 #include <unistd.h>
 
-#include <csignal>
 #include <utility>
 
 #include "core/base/error.h"
+#include "core/base/signals_blocked.h"
 
 namespace rjl::librdf {
 namespace {
@@ -44,12 +44,8 @@ bool Coroutine::start_thread() {
     return nullptr;
   };
   // The host's signal handlers expect one of its own threads.
-  sigset_t all;
-  sigset_t before;
-  sigfillset(&all);
-  pthread_sigmask(SIG_SETMASK, &all, &before);
+  const SignalsBlocked blocked;
   if (pthread_create(&thread_, nullptr, run, this) == 0) process_ = getpid();
-  pthread_sigmask(SIG_SETMASK, &before, nullptr);
   return process_ != 0;
 }
 

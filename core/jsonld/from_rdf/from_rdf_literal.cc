@@ -13,10 +13,6 @@ namespace {
 
 using json::Value;
 
-std::string_view without_sign(std::string_view number) {
-  return number.substr(number.starts_with('-') || number.starts_with('+'));
-}
-
 bool is_xsd_double(std::string_view text) {
   const size_t exponent_at = std::min(text.find_first_of("eE"), text.size());
   const std::string_view mantissa = without_sign(text.substr(0, exponent_at));
