@@ -28,7 +28,9 @@ std::string_view option_name_in(raptor_uri* feature) {
   return uri.starts_with(plugin::kOptionUriStart) ? uri.substr(plugin::kOptionUriStart.size()) : "";
 }
 
-bool is_our_option(std::string_view name) { return name.starts_with("jsonld"); }
+bool is_our_option(std::string_view name) {
+  return name.starts_with("jsonld") || name.starts_with("aref");
+}
 
 std::string value_in(const raptor_term& value) {
   if (value.type == RAPTOR_TERM_TYPE_URI) return std::string(text_of(value.value.uri));
