@@ -1,5 +1,7 @@
 #pragma once
 
+#include <compare>
+#include <tuple>
 #include <vector>
 
 #include "core/base/function_ref.h"
@@ -23,7 +25,10 @@ class KeySorter {
     std::string_view key;
     uint64_t number;
 
-    auto operator<=>(const Entry&) const = default;
+    bool operator==(const Entry&) const = default;
+    std::strong_ordering operator<=>(const Entry& other) const {
+      return std::tie(rank, key, number) <=> std::tie(other.rank, other.key, other.number);
+    }
   };
 
   explicit KeySorter(Order order) : order_(order) {}

@@ -25,8 +25,8 @@ bool has_relation(const HeaderItem& link, std::string_view relation) {
   return contains(relations, concat(" ", relation, " "));
 }
 
-/// The links with this relation that are about the document itself. An anchor (RFC 8288, section
-/// 3.2) can make a link one about another resource, or about a fragment.
+/// The links with this relation that start from the document itself. A link with an anchor may
+/// start from another resource, or from a fragment (RFC 8288, section 3.2).
 std::vector<HeaderItem> links_from(std::string_view url, std::string_view link_header,
                                    std::string_view relation) {
   std::vector<HeaderItem> links = parse_header(link_header);

@@ -2,6 +2,7 @@
 
 #include <dlfcn.h>
 
+#include <utility>
 #include <vector>
 
 #include "plugin/probing.h"

@@ -10,8 +10,8 @@ RecordEmitter::RecordEmitter(const StatementSetup& setup,
       contexts_(setup.environment, setup.origin),
       expand_context_(std::move(expand_context)),
       expander_(contexts_, arena_),
-      emitter_(setup.environment.options, setup.environment.reporter, setup.labels, setup.sink.wants_prefixes() ? prefixes_ : setup.sink,
-               arena_) {
+      emitter_(setup.environment.options, setup.environment.reporter, setup.labels,
+               setup.sink.wants_prefixes() ? prefixes_ : setup.sink, arena_) {
   contexts_.set_prefix_handler([this](const ContextPrefix& found) {
     if (found.is_remote) return prefixes_.offer_prefix(found.prefix);
     prefixes_.declare_prefix(found.prefix.name, found.prefix.iri);

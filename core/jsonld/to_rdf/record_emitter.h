@@ -1,10 +1,8 @@
 #pragma once
 
-
 #include "core/jsonld/context/statement_setup.h"
 #include "core/jsonld/expand/expander.h"
 #include "core/jsonld/to_rdf/to_rdf.h"
-
 #include "core/rdf/prefix_announcer.h"
 
 namespace rjl::jsonld {
