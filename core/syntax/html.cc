@@ -25,27 +25,34 @@ class ScriptWalk {
   template <class Take>
   void for_each_document(Arena& arena, Take take) const {
     for (const html::Script& script : scripts_) {
-      json::Value documents = json::Value::array();
-      const bool is_read = attempt(script, [&] {
-        documents = html::read_script(script, setup_.options, setup_.reporter, arena);
-      });
+      const std::optional<json::Value> documents = read(script, arena);
+      if (!documents && !setup_.wants_all && !setup_.options.lenient) return;
+      if (!documents) continue;
       const bool wants_one = !setup_.wants_all && !setup_.options.lenient;
-      const bool is_only_one = scripts_.size() == 1 && documents.items().size() == 1;
-      for (const json::Value& document : documents.items()) {
+      const bool is_only_one = scripts_.size() == 1 && documents->items().size() == 1;
+      for (const json::Value& document : documents->items()) {
         attempt(script,
                 [&] { take(document, wants_one || is_only_one || setup_.options.lenient); });
         if (wants_one) break;
       }
-      if (!setup_.wants_all && (is_read || wants_one)) return;
+      if (!setup_.wants_all) return;
     }
   }
 
  private:
+  /// Absent if the script is skipped. A plain value with a default would not do: GCC 12 drops the
+  /// default where the call that replaces it throws.
+  std::optional<json::Value> read(const html::Script& script, Arena& arena) const {
+    std::optional<json::Value> documents;
+    attempt(script,
+            [&] { documents = html::read_script(script, setup_.options, setup_.reporter, arena); });
+    return documents;
+  }
+
   template <class Work>
-  bool attempt(const html::Script& script, Work work) const {
+  void attempt(const html::Script& script, Work work) const {
     try {
       work();
-      return true;
     } catch (const Error& error) {
       if (error.code() == ErrorCode::writing_failed) throw;
       if (setup_.options.lenient) {
@@ -55,7 +62,6 @@ class ScriptWalk {
       } else {
         throw with_way_out(error);
       }
-      return false;
     }
   }
 

@@ -159,6 +159,15 @@ TEST(lenient, a_script_costs_only_itself_in_every_command) {
                 read("jsonld", run_tool(Words{"expand", page} + around.flags()).output()).clean());
 }
 
+TEST(lenient, a_skipped_script_does_not_repeat_the_one_before) {
+  const std::string page = script_of(R"({"http://e.test/p": 1})") + script_of("{cut");
+  for (const char* command : {"expand", "flatten"}) {
+    const Run run =
+        run_tool({command, "--lenient", "--extract-all-scripts", "--input=jsonld-html", "-"}, page);
+    CHECK_DATASET(statements("[] e:p 1 ."), read("jsonld", run.output()).clean());
+  }
+}
+
 TEST(lenient, mends_plain_documents_for_reshaping_too) {
   const Surroundings around;
   for (const char* name : {"a.jsonld", "a.ndjsonld"}) {
