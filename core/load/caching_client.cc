@@ -74,9 +74,14 @@ bool CachingClient::uses_disk() const {
          options_.www_cert_filename.empty();
 }
 
+/// A response is shared only among requests that trust the server alike and show it the same
+/// certificate.
 std::string CachingClient::key_for(const Request& request) const {
-  return concat(request.profile, " ", before(request.url, '#'), request.login ? " login" : "",
-                uses_disk() ? "" : " private " + options_.www_cert_filename);
+  const std::string key =
+      concat(request.profile, " ", before(request.url, '#'), request.login ? " login" : "");
+  if (uses_disk()) return key;
+  return concat(key, " private", options_.www_verify_peer ? "" : " any-issuer",
+                options_.www_verify_host ? "" : " any-host", " ", options_.www_cert_filename);
 }
 
 // Section 5.2.1. In Raptor, an empty value asks for a fresh copy too.

@@ -134,9 +134,11 @@ TEST(tls, an_encrypted_client_key_needs_its_passphrase) {
 
 TEST(tls, a_world_does_not_give_an_unverified_context_to_a_parser_that_verifies) {
   const TlsServer server(kOwnAddress);
-  World world;
-  check_is_read(server.read(world, "wwwSslVerifyPeer=0"));
-  check_is_not_loaded(server.read(world, ""));
+  for (const char* options : {"", "cache=0", "wwwSslVerifyHost=0"}) {
+    World world;
+    check_is_read(server.read(world, "wwwSslVerifyPeer=0"));
+    check_is_not_loaded(server.read(world, options));
+  }
 }
 
 }  // namespace
