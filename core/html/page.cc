@@ -48,6 +48,7 @@ void Page::finish(load::Origin& origin) {
   scripts_ = std::move(found.scripts);
   origin.is_page = true;
   if (!found.base) return;
+  origin.has_base_element = true;
   // Step 1
   origin.url = rdf::resolve_iri(*found.base, origin.url);
   origin.base = rdf::resolve_iri(*found.base, origin.base);

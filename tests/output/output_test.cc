@@ -89,6 +89,36 @@ TEST(output, compact_warns_only_where_a_test_prescribes_the_loss) {
                 read("jsonld", shaped("compact", context, two, {"--strict"}).output()).clean());
 }
 
+TEST(output, named_graphs_stay_out_of_a_graph_map_where_an_array_keeps_them) {
+  const auto compacted = [](std::string_view container, std::string_view values) {
+    const std::string context =
+        concat(R"({"@context": {"p": {"@id": "e:p", "@container": ["@graph", "@index")", container,
+               "]}}}");
+    return body_of(
+        shaped("compact", context, concat(R"({"e:p": [)", values, "]}"), {"--strict"}).output());
+  };
+  const std::string first = R"({"@id":"e:g","@graph":{"e:q":1}})";
+  const std::string both = first + R"(,{"@id":"e:h","@graph":{"e:q":2}})";
+  CHECK_EQUAL(concat(R"("p":[)", both, "]"), compacted("", both));
+  CHECK_CONTAINS(compacted(R"(, "@set")", first), R"("p":[{"@id":"e:g",)");
+}
+
+TEST(output, a_reserved_word_as_an_id_is_compacted_to_something_readable) {
+  const std::string input = R"({"e:p": [{"@id": "@handle"}, 1]})";
+  CHECK_EQUAL(R"("e:p":[{"@id":"@handle"},1])", body_of(shaped("compact", "{}", input).output()));
+}
+
+TEST(output, iris_are_not_relative_to_the_base_element_of_a_page) {
+  const std::string page = R"(<base href="http://far.test/"><script type="application/ld+json">
+      {"@id": "s", "e:p": 1}</script>)";
+  const Words flags{"--input=jsonld-html", "--base=http://near.test/"};
+  CHECK_EQUAL(R"("@id":"http://far.test/s","e:p":1)",
+              body_of(shaped("compact", "{}", page, flags).output()));
+  CHECK_EQUAL(
+      R"("@id":"s","e:p":1)",
+      body_of(shaped("compact", "{}", page, flags + Words{"--compact-to-relative"}).output()));
+}
+
 TEST(output, a_json_term_takes_one_json_value_among_others) {
   CHECK_EQUAL(
       R"("e:p":["x",{"@value":2,"@type":"@json"}],"j":[1])",

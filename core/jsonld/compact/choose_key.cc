@@ -91,8 +91,7 @@ bool Compactor::can_carry(const Place& place, const Choosing& choosing,
   if (term.has_container(Keyword::list)) return value->as<List>() && !value->index;
   if (term.has_container(Keyword::graph)) {
     if (!node || !node->is_graph_object()) return false;
-    return !node->id || is_map(term) ||
-           is_lossy_by_prescription(term, choosing.has_one_value, *node);
+    return !node->id || is_map(term) || ignores_container(term, choosing.named_graphs);
   }
   if (term.has_container(Keyword::language)) {
     return literal && literal->value.is_string() && !literal->type && !literal->index &&
@@ -102,12 +101,25 @@ bool Compactor::can_carry(const Place& place, const Choosing& choosing,
   return node || !value->index || !term.index;
 }
 
-/// The W3C tests want a named graph under these containers to be written as it is, although a
-/// reader then takes it for the content of another graph, or for a map.
-bool Compactor::is_lossy_by_prescription(const TermDefinition& term, bool is_only_value,
-                                         const Node& node) const {
-  return provenance_ == Provenance::document && is_only_value && node.id &&
-         term.has_container(Keyword::graph) && !term.has_container(Keyword::id);
+/// Step 12.8.8.4: whether named graphs are written as they are, in spite of the term's graph
+/// container. In an array under an index container they read back the same. Otherwise a reader
+/// takes such a graph for the content of another graph, or for a map, so it is written that way
+/// only where the W3C tests prescribe it: when it is the only value.
+bool Compactor::ignores_container(const TermDefinition& term, NamedGraphs named_graphs) const {
+  return provenance_ == Provenance::document && named_graphs != NamedGraphs::not_all &&
+         term.has_container(Keyword::graph) && !term.has_container(Keyword::id) &&
+         (named_graphs == NamedGraphs::one || is_map(term));
+}
+
+Compactor::NamedGraphs Compactor::named_graphs_in(const Elements& values) {
+  size_t count = 0;
+  const bool are_all = all_of(values, [&](const Element* value) {
+    const auto* node = value->as<Node>();
+    ++count;
+    return node && node->is_graph_object() && node->id;
+  });
+  if (!are_all || count == 0) return NamedGraphs::not_all;
+  return count == 1 ? NamedGraphs::one : NamedGraphs::several;
 }
 
 }  // namespace rjl::jsonld

@@ -7,7 +7,7 @@ using json::Value;
 
 /// Compacts one value of a property as the term's container requires, and passes the result to
 /// `sink`. A graph may give several entries.
-bool Compactor::all_entries(const Place& place, const Element& item, bool is_only_value,
+bool Compactor::all_entries(const Place& place, const Element& item, NamedGraphs named_graphs,
                             EntrySink sink) {
   const TermDefinition& term = *place.term;
   if (term.type_keyword == Keyword::json) return sink({}, item.as<Literal>()->value);
@@ -21,9 +21,9 @@ bool Compactor::all_entries(const Place& place, const Element& item, bool is_onl
   }
   if (term.has_container(Keyword::graph)) {
     const Node& graph = *item.as<Node>();
-    if (!is_lossy_by_prescription(term, is_only_value, graph))
-      return all_graph_entries(place, graph, sink);
-    contexts_.environment().reporter.warn(Loss::lossy_compaction, *graph.id, graph.position);
+    if (!ignores_container(term, named_graphs)) return all_graph_entries(place, graph, sink);
+    if (!is_map(term) || !needs_array(term, named_graphs))
+      contexts_.environment().reporter.warn(Loss::lossy_compaction, *graph.id, graph.position);
     return sink({}, compact_node(place, graph, {}));
   }
   Implied implied;

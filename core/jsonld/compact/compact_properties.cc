@@ -90,11 +90,10 @@ Value Compactor::with_more_properties(const Object& object, const Series<Propert
 void Compactor::add_property(const Object& object, const Property& property, bool is_reverse,
                              json::ObjectBuilder& result) {
   const Elements& values = property.value;
-  const size_t count = count_up_to(2, values);
   Choosing choosing{property.key,
                     is_reverse ? Choosing::Side::reverse_term : Choosing::Side::forward,
-                    count == 1};
-  if (count == 0) {  // Step 12.7
+                    named_graphs_in(values)};
+  if (count_up_to(1, values) == 0) {  // Step 12.7
     const Slot slot = slot_on_either_side(object, choosing, nullptr);
     return holder_for(object, slot, result).add(slot.place.property, Value::array(), true);
   }
@@ -103,12 +102,12 @@ void Compactor::add_property(const Object& object, const Property& property, boo
     const Slot slot = slot_on_either_side(object, choosing, value);
     const Place& place = slot.place;
     json::ObjectBuilder& holder = holder_for(object, slot, result);
-    const bool as_array = needs_array(*place.term);
+    const bool as_array = needs_array(*place.term, choosing.named_graphs);
     if (value->kind == Element::Kind::null) {  // Step 20 of frame()
       holder.set(place.property, as_array ? Value::array() : Value::null());
       continue;
     }
-    all_entries(place, *value, choosing.has_one_value,
+    all_entries(place, *value, choosing.named_graphs,
                 [&](OptionalText map_key, const Value& entry) {
                   if (map_key) {
                     holder.nested(place.property).add(*map_key, entry, as_array);
@@ -167,12 +166,12 @@ void Compactor::add_waiting_values(const Object& object, const Choosing& start,
   for (const UsedSlot& used : find_used_slots(object, start, all_slots)) {
     const Slot slot = used.slot;
     const auto all_in_slot = [this, all_slots, slot,
-                              is_alone = start.has_one_value](EntrySink sink) {
+                              named_graphs = start.named_graphs](EntrySink sink) {
       return all_slots([&](const Slot& other, const Element& value) {
-        return other != slot || all_entries(other.place, value, is_alone, sink);
+        return other != slot || all_entries(other.place, value, named_graphs, sink);
       });
     };
-    const bool as_array = needs_array(*slot.place.term);
+    const bool as_array = needs_array(*slot.place.term, start.named_graphs);
     const auto& items = make_series<Value>(arena_, [all_in_slot](auto visit) {
       return all_in_slot([&](OptionalText, const Value& entry) { return visit(entry); });
     });
@@ -204,15 +203,13 @@ std::vector<Compactor::UsedSlot> Compactor::find_used_slots(const Object& object
   std::vector<UsedSlot> slots;
   // A key may lie in memory that lasts only for the visit of its value.
   std::deque<std::string> keys;
-  all_slots([&](Slot slot, const Element& value) {
+  all_slots([&](Slot slot, const Element&) {
     const auto known = std::ranges::find(slots, slot, &UsedSlot::slot);
     if (known != slots.end()) {
       known->has_several = true;
       return !has_one_key;
     }
-    const auto* node = value.as<Node>();
-    const bool is_plain =
-        node && is_lossy_by_prescription(*slot.place.term, start.has_one_value, *node);
+    const bool is_plain = ignores_container(*slot.place.term, start.named_graphs);
     slot.place.property = std::string_view(keys.emplace_back(slot.place.property.text()));
     slots.push_back({slot, is_map(*slot.place.term) && !is_plain});
     return true;

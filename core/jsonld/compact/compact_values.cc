@@ -116,8 +116,8 @@ Value Compactor::fill_node(const Object& object, Node node, const Place& place,
   if (node.id && !implied.id) {  // Step 12.1
     const OptionalText id = object.iris->compact_id(*node.id);
     if (!id) meet_obstacle(*object.iris, *node.id);
-    result.set(alias(object, Keyword::id).text,
-               node.has_null_id() ? Value::null() : Value::string(*id));
+    // A reserved word expands to null, which is no valid @id. The word itself reads back the same.
+    result.set(alias(object, Keyword::id).text, Value::string(node.has_null_id() ? *node.id : *id));
   }
   if (node.types) {  // Step 12.2
     const Name key = alias(object, Keyword::type);

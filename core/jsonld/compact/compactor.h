@@ -84,13 +84,16 @@ class Compactor {
     bool has_several = false;
   };
 
+  /// Whether all the values of a property are graphs with a name, and how many they then are.
+  enum class NamedGraphs { not_all, one, several };
+
   /// The state of choosing keys for the values of one property.
   struct Choosing {
     enum class Side { forward, reverse_term, within_reverse_map };
 
     HashedText iri;
     Side side = Side::forward;
-    bool has_one_value = false;
+    NamedGraphs named_graphs = NamedGraphs::not_all;
     /// The terms that can hold only one value, and already have one.
     std::vector<const TermDefinition*> full_terms = {};
 
@@ -139,8 +142,7 @@ class Compactor {
   std::optional<Slot> slot_under(const Object& object, const Name& name, const Choosing& choosing,
                                  const Element* value);
   bool can_carry(const Place& place, const Choosing& choosing, const Element* value) const;
-  bool is_lossy_by_prescription(const TermDefinition& term, bool is_only_value,
-                                const Node& node) const;
+  bool ignores_container(const TermDefinition& term, NamedGraphs named_graphs) const;
 
   // compact_properties.cc
   void hold_properties_with_terms(const Object& object, Node& node);
@@ -160,7 +162,8 @@ class Compactor {
                                         const AllSlots& all_slots);
 
   // compact_containers.cc
-  bool all_entries(const Place& place, const Element& item, bool is_only_value, EntrySink sink);
+  bool all_entries(const Place& place, const Element& item, NamedGraphs named_graphs,
+                   EntrySink sink);
   bool all_graph_entries(const Place& place, const Node& graph, EntrySink sink);
   OptionalText map_key_for(const Place& map, const Element& item, Implied& implied);
   OptionalText key_read_as(const Place& map, std::string_view iri, Keyword how);
@@ -169,6 +172,12 @@ class Compactor {
   bool needs_array(const TermDefinition& term) const {
     return term.has_container(Keyword::set) || !options_.compact_arrays;
   }
+  /// Named graphs stay out of a graph map only in an array, since an object would be read as a map.
+  bool needs_array(const TermDefinition& term, NamedGraphs named_graphs) const {
+    return needs_array(term) ||
+           (named_graphs == NamedGraphs::several && ignores_container(term, named_graphs));
+  }
+  static NamedGraphs named_graphs_in(const Elements& values);
   static bool is_map(const TermDefinition& term) {
     return term.containers.has_any({Keyword::language, Keyword::index, Keyword::id, Keyword::type});
   }

@@ -29,10 +29,12 @@ OutputForm::OutputForm(const Environment& environment, const load::Origin& origi
     }
   }
   // The context's own @base is written with the output, so IRIs can safely be relative to it. The
-  // document's base is not written, so output from RDF does not use it by default.
+  // document's base is not written. So by default it is not used for output from RDF, nor where it
+  // is a page's <base>, which whoever reads the output cannot know.
+  const bool is_base_known = provenance == Provenance::document && !origin.has_base_element;
   OptionalText base;
   if (environment.options.compact_to_relative.value_or(true)) base = std::string_view();
-  if (environment.options.compact_to_relative.value_or(provenance == Provenance::document))
+  if (environment.options.compact_to_relative.value_or(is_base_known))
     base = std::string_view(contexts_.origin().base);
   compactor_.emplace(contexts_, *context_, base, provenance, arena);
 }
