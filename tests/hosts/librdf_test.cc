@@ -193,6 +193,11 @@ TEST(librdf, a_serializer_takes_features_and_namespaces) {
   CHECK_CONTAINS(text_from(given), "mine:s");
   CHECK_LACKS(text_from(given), "@type");
   CHECK_CONTAINS(text_from(redland.serializer("jsonld")), "@type");
+
+  const LibrdfSerializer aref = redland.serializer("aref");
+  librdf_serializer_set_namespace(aref.get(), redland.uri("http://e.test/").get(), "mine");
+  CHECK_EQUAL(0, redland.set(aref.get(), "arefDialect", "2013"));
+  CHECK_CONTAINS(text_from(aref), "mine:T");
 }
 
 TEST(librdf, a_serializer_that_fails_at_its_end_says_so) {
