@@ -4,6 +4,7 @@
 #include "core/jsonld/operations/operations.h"
 #include "core/rdf/statement_spool.h"
 #include "core/syntax/canonical.h"
+#include "core/syntax/guess.h"
 
 namespace rjl::cli {
 namespace {
@@ -17,18 +18,31 @@ struct ConsoleJob : Job {
   }
 };
 
-/// Runs `read`. If that fails and the input seems to be in one of Raptor's syntaxes, the error
-/// suggests the rapper command.
+/// Empty unless the content is in a syntax that the command reads, but that nothing has named.
+std::string advice_on_naming(const syntax::Sample& sample, const Arguments& arguments) {
+  const syntax::Use use = arguments.command->reads;
+  if (arguments.input_syntax || sample.is_json() || syntax::named_by(sample, use)) return {};
+  for (const syntax::Syntax& row : syntax::table()) {
+    if (row.serves(use) && row.recognises && row.recognises(sample))
+      return concat("this is not JSON, but looks like ", row.label,
+                    "; to read it so, give --input=", row.name);
+  }
+  return {};
+}
+
+/// Runs `read`. If the input turns out to be in another syntax, the error says how to read it.
 template <class Read>
 auto with_advice(const syntax::Input& input, std::string_view name, const Arguments& arguments,
                  Read read) {
   try {
     return read();
   } catch (const Error& error) {
+    if (error.code() != ErrorCode::loading_document_failed) throw;
     const std::string_view other = raptor_syntax_of(input.sample());
-    if (error.code() != ErrorCode::loading_document_failed || other.empty()) throw;
-    throw Error(error.code(), advice_on_reading(other, name, arguments),
-                error.diagnostic().position);
+    std::string advice = other.empty() ? advice_on_naming(input.sample(), arguments)
+                                       : advice_on_reading(other, name, arguments);
+    if (advice.empty()) throw;
+    throw Error(error.code(), std::move(advice), error.diagnostic().position);
   }
 }
 

@@ -106,6 +106,21 @@ TEST(convert, gives_a_rapper_line_that_works) {
   }
 }
 
+TEST(convert, names_the_option_for_piped_input_in_another_syntax) {
+  const std::pair<const char*, const char*> kInputs[] = {
+      {"nquads", "<e:s> <e:p> \"found\" .\n"},
+      {"nquads", "_:s <e:p> \"found\" .\n"},
+      {"yamlld", "'@id': e:s\ne:p: found\n"},
+      {"aref-yaml", "_id: e:s\ne:p: found\n"},
+      {"jsonld-html", R"(<html><script type="application/ld+json">{"e:p": "found"}</script>)"}};
+  for (const auto& [syntax, input] : kInputs) {
+    const std::string flag = concat("--input=", syntax);
+    CHECK_CONTAINS(run_tool({"to-rdf", "-"}, input).err, flag + "\n");
+    CHECK_CONTAINS(run_tool({"to-rdf", flag, "-"}, input).output(), "found");
+  }
+  CHECK_CONTAINS(run_tool({"to-rdf", "-"}, "BZh91AY&SY").err, "the input is compressed");
+}
+
 TEST(gzip, every_parser_reads_several_members_in_any_pieces) {
   for (const syntax::Syntax& row : syntax::table()) {
     if (!row.make_reader || !row.is_offered_to_raptor) continue;

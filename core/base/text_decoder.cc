@@ -43,11 +43,12 @@ void refuse_archive(std::string_view bytes) {
   for (const std::string_view magic : {"\x1f\x8b"sv, "PK\3\4"sv,
                                        "\xfd"
                                        "7zX"sv,
-                                       "\x28\xb5\x2f\xfd"sv}) {
+                                       "\x28\xb5\x2f\xfd"sv, "BZh9"sv}) {
     if (bytes.starts_with(magic)) {
-      throw Error(ErrorCode::loading_document_failed,
-                  "the input is compressed; unpack it first, or pipe it through zcat or the like",
-                  kStartOfText);
+      throw Error(
+          ErrorCode::loading_document_failed,
+          "the input is compressed; unpack it first, or pipe it through xzcat, bzcat or the like",
+          kStartOfText);
     }
   }
 }

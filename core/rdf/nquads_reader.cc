@@ -24,9 +24,10 @@ class LineParser {
   void parse_statement(Sink& sink) {
     const Term subject = read_resource();
     const Term predicate = read_resource();
-    const Term object = accept("\"") ? read_literal() : read_resource();
+    const Term object =
+        accept("\"") ? read_literal() : read_resource("an IRI, a blank node or a literal");
     const bool has_graph = !accept(".");
-    const Term graph = has_graph ? read_resource() : Term();
+    const Term graph = has_graph ? read_resource("an IRI, a blank node or '.'") : Term();
     if (has_graph && !accept(".")) fail("'.'");
     take(count_while([](char c) { return c == ' ' || c == '\t'; }));
     if (!rest_.empty() && !contains("#\r", rest_[0])) fail("the end of the line");
@@ -58,9 +59,9 @@ class LineParser {
     return !rest_.empty();
   }
 
-  Term read_resource() {
+  Term read_resource(std::string_view expected = "an IRI or a blank node") {
     if (accept("<")) return Term::iri(read_until('>'));
-    if (!accept("_:")) fail("an IRI, a blank node or '.'");
+    if (!accept("_:")) fail(expected);
     size_t size = count_while([](char c) { return !is_space(c) && !contains("<\"#", c); });
     while (size > 0 && rest_[size - 1] == '.') --size;
     if (size == 0) fail("a label");

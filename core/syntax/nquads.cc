@@ -80,6 +80,15 @@ class NQuadsOutput : public rdf::Writer {
 
 }  // namespace
 
+bool looks_like_nquads(const Sample& sample) {
+  const std::string_view text = sample.text;
+  const std::string_view subject = text.substr(0, text.find_first_of(" \t"));
+  const bool is_term =
+      subject.starts_with("_:") ||
+      (subject.starts_with('<') && subject.ends_with('>') && contains(subject, ':'));
+  return is_term && trim(text.substr(subject.size())).starts_with('<');
+}
+
 std::unique_ptr<rdf::Reader> make_nquads_reader(const ReaderSetup& setup) {
   return std::make_unique<NQuadsInput>(setup);
 }

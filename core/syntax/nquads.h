@@ -4,6 +4,7 @@
 
 namespace rjl::syntax {
 
+bool looks_like_nquads(const Sample& sample);
 std::unique_ptr<rdf::Reader> make_nquads_reader(const ReaderSetup& setup);
 std::unique_ptr<rdf::Writer> make_nquads_writer(const WriterSetup& setup);
 

@@ -101,6 +101,7 @@ std::vector<Syntax> make_table() {  // NOLINT(readability-function-size): a tabl
        .label = "N-Quads",
        .is_offered_to_raptor = false,
        .own_marks = {{".nq", ".nquads", ".nt"}, {"application/n-quads", "application/n-triples"}},
+       .recognises = looks_like_nquads,
        .accept = "application/n-quads;q=0.4, application/n-triples;q=0.3",
        .make_reader = make_nquads_reader,
        .make_writer = make_nquads_writer},
