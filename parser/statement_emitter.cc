@@ -21,7 +21,7 @@ StatementEmitter::StatementEmitter(raptor_world* world, raptor_locator& locator,
 
 inline bool StatementEmitter::Place::holds(const rdf::Term& term) const {
   return current && (current->type == RAPTOR_TERM_TYPE_BLANK) == term.is_blank() &&
-         text.size() == term.text.size() && same_bytes(text.data(), term.text.data(), text.size());
+         text == term.text;
 }
 
 raptor_term* StatementEmitter::put(const rdf::Term& term, Place& place) {

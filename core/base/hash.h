@@ -32,7 +32,9 @@ inline uint64_t mix_hash(uint64_t a, uint64_t b) {
 #endif
 }
 
-/// For tables in memory only: the value differs between runs.
+/// For tables in memory only: the value differs between runs. With a call of xxHash's XXH3 in its
+/// place, conversions of 200,000 triples take 2 to 4% longer. With std::hash, which has no seed,
+/// they take up to 2% longer.
 inline uint32_t hash_text(std::string_view text) {
   using hash_detail::load;
   const char* at = text.data();
@@ -56,20 +58,6 @@ inline uint32_t hash_text(std::string_view text) {
   return static_cast<uint32_t>(mix_hash(first, last ^ state) * 0xff51afd7ed558ccd >> 32);
 }
 
-/// Like memcmp, but without a call for the short texts that keys mostly are.
-inline bool same_bytes(const char* a, const char* b, size_t size) {
-  using hash_detail::load;
-  const auto differ = [&](size_t at) { return load<uint64_t>(a + at) ^ load<uint64_t>(b + at); };
-  if (size < 4)
-    return size == 0 || (a[0] == b[0] && a[size / 2] == b[size / 2] && a[size - 1] == b[size - 1]);
-  if (size < 8)
-    return load<uint32_t>(a) == load<uint32_t>(b) &&
-           load<uint32_t>(a + size - 4) == load<uint32_t>(b + size - 4);
-  if (size <= 16) return (differ(0) | differ(size - 8)) == 0;
-  if (size <= 32) return (differ(0) | differ(8) | differ(size - 16) | differ(size - 8)) == 0;
-  return std::memcmp(a, b, size) == 0;
-}
-
 /// Text with its hash, so that a key is hashed once however many tables it visits.
 class HashedText {
  public:
@@ -82,7 +70,7 @@ class HashedText {
   uint32_t hash() const { return hash_; }
 
   bool operator==(const HashedText& other) const {
-    return hash_ == other.hash_ && size_ == other.size_ && same_bytes(data_, other.data_, size_);
+    return hash_ == other.hash_ && text() == other.text();
   }
 
  private:
