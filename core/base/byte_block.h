@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <string_view>
 
 #ifdef __SSE2__
 #include <emmintrin.h>
@@ -47,6 +48,37 @@ template <class Test>
   }
   while (at < end && !test(static_cast<signed char>(*at))) ++at;
   return at;
+}
+
+/// A block that has every byte of a text of 1 to 16 bytes, and no other byte.
+[[gnu::always_inline]] inline ByteBlock block_of_short_text(const char* text, size_t size) {
+  using Halves = uint64_t __attribute__((vector_size(16)));
+  using Quarters = uint32_t __attribute__((vector_size(16)));
+  const auto load = [text](auto word, size_t at) {
+    std::memcpy(&word, text + at, sizeof word);
+    return word;
+  };
+  if (size >= 8)
+    return reinterpret_cast<ByteBlock>(Halves{load(uint64_t{}, 0), load(uint64_t{}, size - 8)});
+  uint32_t first = load(uint8_t{}, 0) * 0x00010001U + load(uint8_t{}, size / 2) * 0x01000100U;
+  uint32_t last = load(uint8_t{}, size - 1) * 0x01010101U;
+  if (size >= 4) {
+    first = load(uint32_t{}, 0);
+    last = load(uint32_t{}, size - 4);
+  }
+  return reinterpret_cast<ByteBlock>(Quarters{first, last, first, last});
+}
+
+/// Whether any byte passes `test`, which takes a block. Where that is rare, this is quicker than
+/// find_byte().
+template <class Test>
+[[gnu::always_inline]] inline bool has_byte(std::string_view text, Test test) {
+  if (text.size() <= kByteBlockSize)
+    return !text.empty() && bits_of(test(block_of_short_text(text.data(), text.size())));
+  const char* const last = text.data() + text.size() - kByteBlockSize;
+  ByteBlock found = test(load_block(last));
+  for (const char* at = text.data(); at < last; at += kByteBlockSize) found |= test(load_block(at));
+  return bits_of(found);
 }
 
 }  // namespace rjl

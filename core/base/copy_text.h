@@ -14,7 +14,7 @@ template <size_t kWidth>
 
 /// Returns the end of the copy. Most texts are short, and for those two moves cost less than a call
 /// of memcpy. With memcpy alone, to-rdf and compact of 200,000 triples take 2% longer.
-inline char* copy_text(char* out, std::string_view text) {
+[[gnu::always_inline]] inline char* copy_text(char* out, std::string_view text) {
   const char* const in = text.data();
   const size_t size = text.size();
   if (size > 32) {

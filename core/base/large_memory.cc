@@ -2,6 +2,7 @@
 
 #include <sys/mman.h>
 
+#include <atomic>
 #include <cstdint>
 #include <new>
 
@@ -9,6 +10,10 @@ namespace rjl {
 namespace {
 
 constexpr size_t kLargestOnHeap = kHugePageSize / 16;
+
+/// The last single huge page that was freed. A growing vector frees one at each step, and a new one
+/// would have to be cleared by the system.
+std::atomic<void*> spare_page;
 
 size_t whole_huge_pages(size_t bytes) { return (bytes + kHugePageSize - 1) & ~(kHugePageSize - 1); }
 
@@ -21,6 +26,8 @@ size_t usable_size(size_t bytes) {
 void* allocate_memory(size_t bytes) {
   if (bytes <= kLargestOnHeap) return ::operator new(bytes);
   if (bytes > PTRDIFF_MAX) throw std::bad_alloc();
+  if (void* const spare = bytes <= kHugePageSize ? spare_page.exchange(nullptr) : nullptr)
+    return spare;
   // A huge page needs an aligned address, so one more is mapped and the ends are cut off.
   const size_t size = whole_huge_pages(bytes);
   void* const mapped = mmap(nullptr, size + kHugePageSize, PROT_READ | PROT_WRITE,
@@ -38,7 +45,8 @@ void* allocate_memory(size_t bytes) {
 
 void free_memory(void* memory, size_t bytes) {
   if (bytes <= kLargestOnHeap) return ::operator delete(memory);
-  munmap(memory, whole_huge_pages(bytes));
+  if (bytes <= kHugePageSize) memory = spare_page.exchange(memory);
+  if (memory) munmap(memory, whole_huge_pages(bytes));
 }
 
 }  // namespace rjl

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <array>
 #include <functional>
 #include <memory>
 #include <string_view>
+#include <utility>
 
 #include "core/base/copy_text.h"
 
@@ -22,9 +24,21 @@ class Output {
     *next_++ = c;
   }
 
-  [[gnu::always_inline, gnu::flatten]] void write(std::string_view text) {
-    if (text.size() > static_cast<size_t>(end_ - next_)) return write_beyond_buffer(text);
-    next_ = copy_text(next_, text);
+  /// Writes the pieces one after another. Each is text.
+  template <class... Pieces>
+  [[gnu::always_inline, gnu::flatten]] void write(const Pieces&... pieces) {
+    if ((std::string_view(pieces).size() + ...) > static_cast<size_t>(end_ - next_))
+      return (write_beyond_buffer(pieces), ...);
+    char* next = next_;
+    ((next = copy_text(next, pieces)), ...);
+    next_ = next;
+  }
+
+  /// Writes the first `size` bytes. Copying them all is quicker than choosing by the size.
+  template <size_t kSize>
+  void write_start_of(const std::array<char, kSize>& bytes, size_t size) {
+    if (kSize > static_cast<size_t>(end_ - next_)) flush();
+    std::memcpy(std::exchange(next_, next_ + size), bytes.data(), kSize);
   }
 
   [[gnu::noinline]] void flush() {
@@ -35,7 +49,7 @@ class Output {
 
  private:
   [[gnu::noinline]] void write_beyond_buffer(std::string_view text) {
-    flush();
+    if (text.size() > static_cast<size_t>(end_ - next_)) flush();
     if (text.size() > kCapacity) return sink_(text);
     next_ = copy_text(next_, text);
   }

@@ -45,16 +45,18 @@ void BlankNodes::hash_first_degree(HashAlgorithm algorithm) {
   hashes_.reserve(size() * hash_size_);
   Arena arena;
   std::string line;
+  Output output([&](std::string_view piece) { line += piece; });
   std::vector<std::string_view> lines;
   for (Node node = 0; node < size(); ++node) {
-    const auto append_label = [&](std::string& text, rdf::ResourceId blank) {
-      text += node_for(blank) == node ? "_:a" : "_:z";
+    const auto write_label = [&](rdf::ResourceId blank) {
+      output.write(node_for(blank) == node ? "_:a" : "_:z");
     };
     arena.reset();
     lines.clear();
     for (const rdf::Statement* statement : statements_with(node)) {
       line.clear();
-      append_statement(line, dataset_, *statement, append_label);
+      write_statement(output, dataset_, *statement, write_label);
+      output.flush();
       lines.push_back(arena.copy(line));
     }
     std::ranges::sort(lines);

@@ -69,13 +69,15 @@ LargeVector<std::pair<uint32_t, uint32_t>> sort_by_subject(const rdf::Dataset& d
 }  // namespace
 
 void write_sorted(const rdf::Dataset& dataset, const Issuer& canonical, Output& output) {
-  const auto append_label = [&](std::string& text, rdf::ResourceId blank) {
-    append_numbered(text, kCanonicalStem, canonical.number_of(blank - dataset.iri_count()));
+  std::string label;
+  const auto write_label = [&](rdf::ResourceId blank) {
+    label.clear();
+    append_numbered(label, kCanonicalStem, canonical.number_of(blank - dataset.iri_count()));
+    output.write(label);
   };
   const LineOrder order(dataset, canonical);
   const auto sorted = sort_by_subject(dataset, order);
   std::vector<const rdf::Statement*> statements;
-  std::string line;
   for (auto next = sorted.begin(); next != sorted.end(); statements.clear()) {
     for (const uint32_t rank = next->first; next != sorted.end() && next->first == rank; ++next) {
       for (const rdf::Statement& statement : dataset.descriptions()[next->second].statements)
@@ -83,11 +85,8 @@ void write_sorted(const rdf::Dataset& dataset, const Issuer& canonical, Output& 
     }
     std::ranges::sort(statements,
                       [&](const auto* a, const auto* b) { return order.precedes(*a, *b); });
-    for (const rdf::Statement* statement : statements) {
-      line.clear();
-      append_statement(line, dataset, *statement, append_label);
-      output.write(line);
-    }
+    for (const rdf::Statement* statement : statements)
+      write_statement(output, dataset, *statement, write_label);
   }
 }
 

@@ -65,14 +65,33 @@ void append_quoted(std::string& text, std::string_view form) {
   text += '"';
 }
 
-void append_annotation(std::string& text, const rdf::Term& literal) {
-  if (!literal.language.empty()) {
-    text += '@';
-    text += literal.language;
-  } else if (!literal.datatype.empty()) {
-    text += "^^";
-    append_iri(text, literal.datatype);
+std::string spelled_by(void (*append)(std::string&, std::string_view), std::string_view text) {
+  std::string spelling;
+  append(spelling, text);
+  return spelling;
+}
+
+void write_iri(Output& output, std::string_view iri) {
+  if (has_byte(iri, kIsEscapedInIri)) return output.write(spelled_by(append_iri, iri));
+  output.write("<", iri, ">");
+}
+
+void write_literal(Output& output, const rdf::Term& literal) {
+  if (has_byte(literal.text, kMayBeEscapedInLiteral)) {
+    output.write(spelled_by(append_quoted, literal.text));
+  } else {
+    output.write("\"", literal.text, "\"");
   }
+  if (!literal.language.empty()) return output.write("@", literal.language);
+  if (literal.datatype.empty()) return;
+  output.write("^^");
+  write_iri(output, literal.datatype);
+}
+
+/// What write_literal() puts after the quotes.
+std::string annotation_of(const rdf::Term& literal) {
+  if (!literal.language.empty()) return concat("@", literal.language);
+  return literal.datatype.empty() ? "" : "^^" + spelled_by(append_iri, literal.datatype);
 }
 
 size_t common_length(std::string_view a, std::string_view b) {
@@ -87,44 +106,44 @@ size_t common_length(std::string_view a, std::string_view b) {
 }
 
 /// No escape is the start of another, so the first character that differs decides.
-int compare_spelled(std::string_view a, std::string_view b,
+int compare_spelled(std::string_view a, std::string_view b, char closer,
                     void (*append)(std::string&, std::string_view)) {
   size_t at = common_length(a, b);
-  if (at < a.size() && at < b.size() && is_alphanumeric(a[at]) && is_alphanumeric(b[at]))
-    return a[at] - b[at];
+  const auto is_plain = [at](std::string_view text) {
+    return at == text.size() || is_alphanumeric(text[at]);
+  };
+  const auto next_in = [&](std::string_view text) { return at < text.size() ? text[at] : closer; };
+  if (is_plain(a) && is_plain(b)) return next_in(a) - next_in(b);
   while (at < a.size() && at > 0 && utf8::is_continuation(a[at])) --at;
   const auto spelled = [&](std::string_view text) {
-    std::string spelling;
-    append(spelling, text.substr(at, at < text.size() ? utf8::decode(text.substr(at)).length : 0));
-    return spelling;
+    return spelled_by(append,
+                      text.substr(at, at < text.size() ? utf8::decode(text.substr(at)).length : 0));
   };
   return spelled(a).compare(spelled(b));
 }
 
 }  // namespace
 
-void append_statement(std::string& text, const rdf::Dataset& dataset,
-                      const rdf::Statement& statement, AppendLabel append_label) {
-  const auto append_resource = [&](rdf::ResourceId id) {
+void write_statement(Output& output, const rdf::Dataset& dataset, const rdf::Statement& statement,
+                     WriteLabel write_label) {
+  const auto write_resource = [&](rdf::ResourceId id) {
     if (dataset.is_blank(id)) {
-      append_label(text, id);
+      write_label(id);
     } else {
-      append_iri(text, dataset.name_of(id).text());
+      write_iri(output, dataset.name_of(id).text());
     }
-    text += ' ';
+    output.put(' ');
   };
-  append_resource(statement.subject);
-  append_resource(statement.predicate);
+  write_resource(statement.subject);
+  write_resource(statement.predicate);
   if (statement.object.is_literal) {
-    const rdf::Term literal = dataset.term(statement.object);
-    append_quoted(text, literal.text);
-    append_annotation(text, literal);
-    text += ' ';
+    write_literal(output, dataset.term(statement.object));
+    output.put(' ');
   } else {
-    append_resource(statement.object.resource());
+    write_resource(statement.object.resource());
   }
-  if (statement.graph != rdf::kDefaultGraph) append_resource(statement.graph);
-  text += ".\n";
+  if (statement.graph != rdf::kDefaultGraph) write_resource(statement.graph);
+  output.write(".\n");
 }
 
 void append_numbered(std::string& text, std::string_view stem, uint32_t number) {
@@ -134,16 +153,12 @@ void append_numbered(std::string& text, std::string_view stem, uint32_t number) 
 }
 
 int compare_iris(std::string_view a, std::string_view b) {
-  return compare_spelled(a, b, append_iri);
+  return compare_spelled(a, b, '>', append_iri);
 }
 
 int compare_literals(const rdf::Term& a, const rdf::Term& b) {
-  if (a.text != b.text) return compare_spelled(a.text, b.text, append_quoted);
-  std::string first;
-  std::string second;
-  append_annotation(first, a);
-  append_annotation(second, b);
-  return first.compare(second);
+  if (a.text != b.text) return compare_spelled(a.text, b.text, '"', append_quoted);
+  return annotation_of(a).compare(annotation_of(b));
 }
 
 }  // namespace rjl::canon

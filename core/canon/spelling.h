@@ -3,17 +3,18 @@
 #include <string>
 
 #include "core/base/function_ref.h"
+#include "core/base/output.h"
 #include "core/rdf/dataset.h"
 
 // https://www.w3.org/TR/rdf-canon/#canonical-quads
 namespace rjl::canon {
 
-/// Appends the label of a blank node, with its `_:`.
-using AppendLabel = FunctionRef<void(std::string&, rdf::ResourceId)>;
+/// Writes the label of a blank node, with its `_:`.
+using WriteLabel = FunctionRef<void(rdf::ResourceId)>;
 
-/// Appends one line of canonical N-Quads.
-void append_statement(std::string& text, const rdf::Dataset& dataset,
-                      const rdf::Statement& statement, AppendLabel append_label);
+/// Writes one line of canonical N-Quads.
+void write_statement(Output& output, const rdf::Dataset& dataset, const rdf::Statement& statement,
+                     WriteLabel write_label);
 
 /// Appends a stem such as `_:c14n`, and a number.
 void append_numbered(std::string& text, std::string_view stem, uint32_t number);

@@ -73,32 +73,41 @@ bool is_keyword_object(const Value& object) {
   });
 }
 
-}  // namespace
+constexpr auto kNeedsEscape = [](auto c) { return ((c & -32) == 0) | (c == '"') | (c == '\\'); };
 
-void write_quoted(Output& output, std::string_view text) {
-  const char* at = text.data();
-  const char* const end = at + text.size();
-  output.put('"');
-  for (;;) {
-    const char* const special = find_byte(
-        text.data(), at, end, [](auto c) { return ((c & -32) == 0) | (c == '"') | (c == '\\'); });
-    output.write({at, special});
-    if (special == end) break;
+[[gnu::noinline]] void write_escaped(Output& output, std::string_view text) {
+  const char* const end = text.data() + text.size();
+  for (const char* at = text.data();;) {
+    const char* const special = find_byte(text.data(), at, end, kNeedsEscape);
+    output.write(std::string_view(at, special));
+    if (special == end) return;
     write_escape(output, *special);
     at = special + 1;
   }
-  output.put('"');
+}
+
+/// Writes `opener`, the text with its escapes, and `closer`.
+[[gnu::always_inline]] inline void write_between(Output& output, std::string_view opener,
+                                                 std::string_view text, std::string_view closer) {
+  if (!has_byte(text, kNeedsEscape)) return output.write(opener, text, closer);
+  output.write(opener);
+  write_escaped(output, text);
+  output.write(closer);
+}
+
+}  // namespace
+
+void write_quoted(Output& output, std::string_view text) {
+  write_between(output, "\"", text, "\"");
 }
 
 void Writer::break_line() {
-  constexpr std::string_view kBreak = "\n                                ";
+  static constexpr auto kBreak = std::to_array("\n                              ");
+  constexpr size_t kLongest = kBreak.size() - 1;
   if (layout_ == Layout::one_line) return;
-  size_t missing = depth_ * kIndent + 1;
-  for (std::string_view piece = kBreak; missing > 0; piece = kBreak.substr(1)) {
-    piece = piece.substr(0, missing);
-    output_.write(piece);
-    missing -= piece.size();
-  }
+  const size_t size = 1 + depth_ * kIndent;
+  output_.write_start_of(kBreak, std::min(size, kLongest));
+  for (size_t written = kLongest; written < size; ++written) output_.put(' ');
 }
 
 void Writer::begin_entry() {
@@ -122,8 +131,7 @@ void Writer::close(char bracket) {
 
 void Writer::write_key(std::string_view key) {
   begin_entry();
-  write_quoted(output_, key);
-  output_.put(':');
+  write_between(output_, "\"", key, "\":");
   if (layout_ == Layout::indented) output_.put(' ');
   follows_key_ = true;
   key_width_ = key.size() + 4;
@@ -157,8 +165,7 @@ void Writer::write_on_line(const Value& value) {
   }
   for (const Member& member : value.members()) {
     separate();
-    write_quoted(output_, member.name());
-    output_.write(": ");
+    write_between(output_, "\"", member.name(), "\": ");
     write_on_line(member.value);
   }
   output_.put(value.is_array() ? ']' : '}');

@@ -20,33 +20,19 @@ class NQuadsWriter : public Sink {
   }
 
  private:
-  void write_iri(std::string_view iri) {
-    output_.put('<');
-    output_.write(iri);
-    output_.put('>');
-  }
-
   void write_literal(const Term& literal) {
     json::write_quoted(output_, literal.text);
-    if (!literal.language.empty()) {
-      output_.put('@');
-      output_.write(literal.language);
-    } else if (!literal.datatype.empty()) {
-      output_.write("^^");
-      write_iri(literal.datatype);
-    }
+    if (!literal.language.empty()) return output_.write("@", literal.language, " ");
+    if (!literal.datatype.empty()) return output_.write("^^<", literal.datatype, "> ");
+    output_.put(' ');
   }
 
   void write_term(const Term& term) {
     switch (term.kind) {
-      case TermKind::iri: write_iri(term.text); break;
-      case TermKind::literal: write_literal(term); break;
-      case TermKind::blank:
-        output_.write("_:");
-        output_.write(term.text);
-        break;
+      case TermKind::iri: return output_.write("<", term.text, "> ");
+      case TermKind::literal: return write_literal(term);
+      case TermKind::blank: return output_.write("_:", term.text, " ");
     }
-    output_.put(' ');
   }
 
   Output& output_;

@@ -17,6 +17,8 @@ class CanonicalWriter : public rdf::Writer {
 
   void add(const rdf::Quad& quad) override { canonicalizer_.add(quad); }
 
+  bool wants_prefixes() const override { return false; }
+
   void finish() override {
     write_result_(canonicalizer_, output_);
     output_.flush();

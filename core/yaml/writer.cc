@@ -69,7 +69,7 @@ class Emitter {
   static int take(void* emitter, unsigned char* bytes, size_t size) {
     Emitter& self = *static_cast<Emitter*>(emitter);
     try {
-      self.output_.write({reinterpret_cast<const char*>(bytes), size});
+      self.output_.write(std::string_view(reinterpret_cast<const char*>(bytes), size));
       return 1;
     } catch (...) {
       self.failure_ = std::current_exception();

@@ -93,8 +93,8 @@ NodeId NodeMap::add_node(const Node& source, GraphId graph) {
     unsorted_.push_back({node, {kTypes, {ValueId::Kind::reference, relabelled(type)}}});
   add_index(source, node);
   if (source.reverse) {  // Step 6.9
-    Arena scratch;
-    for (const Property& property : in_order(*source.reverse, scratch)) {
+    const Arena::Scope scope(scratch_);
+    for (const Property& property : in_order(*source.reverse, scratch_)) {
       for_each(property.value, [&](const Element* value) {
         const NodeId referrer = node_named(add_value(*value, graph).number, graph);
         unsorted_.push_back(
@@ -130,14 +130,15 @@ void NodeMap::add_graph(const Elements& nodes, NameId name) {
 
 // Step 6.12
 void NodeMap::add_properties(const Node& source, NodeId node, GraphId graph) {
-  std::vector<const Property*> in_turn;
+  const Arena::Scope scope(scratch_);
+  ArenaVector<const Property*> in_turn;
+  in_turn.reserve(scratch_, source.properties.size());
   for (const Property& property : source.properties) {
-    if (!may_take_labels(property)) {
+    if (may_take_labels(property)) {
+      in_turn.push_back(scratch_, &property);
+    } else {
       add_property(property, node, graph);
-      continue;
     }
-    in_turn.reserve(source.properties.size());
-    in_turn.push_back(&property);
   }
   std::ranges::sort(in_turn, {}, [](const Property* property) { return property->key.text(); });
   for (const Property* property : in_turn) add_property(*property, node, graph);

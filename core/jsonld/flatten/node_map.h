@@ -112,6 +112,7 @@ class NodeMap {
 
   ValueStore values_;
   Arena arena_;
+  Arena scratch_;
   TextMap<NameId> labels_;
   size_t label_count_ = 0;
   size_t size_ = 0;

@@ -3,6 +3,26 @@
 #include "core/jsonld/flatten/node_map.h"
 
 namespace rjl::jsonld {
+namespace {
+
+/// Most nodes have few facts, and for those std::stable_sort spends its time allocating a buffer.
+template <class RankOf>
+void sort_stably(std::span<Fact> facts, RankOf rank_of) {
+  constexpr size_t kMostToInsert = 48;
+  if (facts.size() > kMostToInsert) {
+    if (!std::ranges::is_sorted(facts, {}, rank_of)) std::ranges::stable_sort(facts, {}, rank_of);
+    return;
+  }
+  for (size_t next = 1; next < facts.size(); ++next) {
+    const Fact fact = facts[next];
+    const uint32_t rank = rank_of(fact);
+    size_t place = next;
+    for (; place > 0 && rank_of(facts[place - 1]) > rank; --place) facts[place] = facts[place - 1];
+    facts[place] = fact;
+  }
+}
+
+}  // namespace
 
 // https://www.w3.org/TR/json-ld11-api/#merge-node-maps
 void NodeMap::merge_graphs() {
@@ -56,7 +76,7 @@ void NodeMap::sort_facts() {
   const auto rank_of = [this](const Fact& fact) { return ranks_[fact.property]; };
   for (NodeEntry& node : nodes_) {
     const std::span<Fact> facts(facts_.data() + node.first_fact, node.fact_count);
-    if (!std::ranges::is_sorted(facts, {}, rank_of)) std::ranges::stable_sort(facts, {}, rank_of);
+    sort_stably(facts, rank_of);
     node.fact_count = 0;
     for (auto first = facts.begin(); first != facts.end();) {
       const auto last = std::find_if(

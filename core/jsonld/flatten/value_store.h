@@ -41,6 +41,17 @@ class ValueStore {
   ValueId add_literal(const Literal& literal, OptionalText type);
   Literal literal(ValueId id) const;
 
+  // Hints to the processor's cache that a value will soon be read. The text is found through the
+  // entry, so fetch the entry some time before.
+  [[gnu::always_inline]] void prefetch_entry(ValueId id) const {
+    if (id.kind == ValueId::Kind::reference) __builtin_prefetch(&names_[id.number]);
+    if (id.kind == ValueId::Kind::literal) __builtin_prefetch(&literals_[id.number]);
+  }
+  [[gnu::always_inline]] void prefetch_text(ValueId id) const {
+    if (id.kind == ValueId::Kind::reference) __builtin_prefetch(names_[id.number].text().data());
+    if (id.kind == ValueId::Kind::literal) __builtin_prefetch(literals_[id.number].text);
+  }
+
   ValueId add_list(std::span<const ValueId> items);
   std::span<const ValueId> items(ValueId list) const;
 
