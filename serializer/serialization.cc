@@ -58,6 +58,8 @@ void Serialization::add(const raptor_statement& statement) {
   const rdf::Term graph = statement.graph ? term_of(statement.graph) : rdf::Term();
   writer_->add({term_of(statement.subject), term_of(statement.predicate), term_of(statement.object),
                 statement.graph ? &graph : nullptr});
+  // A line that this statement has ended goes to the program's stream at once.
+  output_.flush();
 }
 
 }  // namespace rjl::serializer

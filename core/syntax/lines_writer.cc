@@ -48,6 +48,7 @@ class LinesWriter : public rdf::Writer {
 
   void flush() override {
     if (node_) end_line();
+    output_.flush();
   }
 
   void finish() override {
@@ -85,7 +86,6 @@ class LinesWriter : public rdf::Writer {
     json::Writer(output_, json::Layout::one_line)
         .write(form_ ? form_->compact(single(*line, arena_), false) : to_json(*line, arena_));
     output_.put('\n');
-    output_.flush();
     count_ = 0;
     arena_.reset();
   }
