@@ -77,7 +77,7 @@ bool CachingClient::uses_disk() const {
 /// A response is shared only among requests that trust the server alike and show it the same
 /// certificate.
 std::string CachingClient::key_for(const Request& request) const {
-  const std::string key =
+  std::string key =
       concat(request.profile, " ", before(request.url, '#'), request.login ? " login" : "");
   if (uses_disk()) return key;
   return concat(key, " private", options_.www_verify_peer ? "" : " any-issuer",
