@@ -98,4 +98,9 @@ CLEANFILES = with-jsonld redland/librdf_storage_jsonld.so man/raptor-jsonld.1 \
 EXTRA_DIST = $(source_folders) man/raptor-jsonld.1.in man/with-jsonld.1 man/options.awk \
   bench/bench.py debian scripts $(patsubst $(srcdir)/%,%,$(wildcard $(srcdir)/examples/*.*))
 
+# A folder in EXTRA_DIST is copied from the build tree as well as from the source.
+dist-hook:
+	find $(distdir) \( -name .deps -o -name .libs -o -name .dirstamp -o -name '*.o' \
+	  -o -name '*.l[oa]' -o -name entry-points \) -prune -exec rm -rf {} +
+
 include tests/tests.am
