@@ -1,4 +1,4 @@
-// usage: run-tests [--earl=FILE] [--part=INDEX/COUNT] [SUITE...]
+// usage: run-tests [--earl=FILE] [--part=INDEX/COUNT] [--without=SUITE]... [SUITE...]
 #include <cppunit/CompilerOutputter.h>
 #include <cppunit/TestCase.h>
 #include <cppunit/TestResult.h>
@@ -69,6 +69,7 @@ void repeat_with_everything_large(const std::set<std::string>& suites) {
 
 struct Request {
   std::set<std::string> suites;
+  std::set<std::string> suites_left_out;
   std::string earl_file;
   /// The tests are dealt out in turn to `part_count` processes, of which this is `part_index`.
   size_t part_count = 1;
@@ -81,6 +82,8 @@ Request read_request(std::span<char*> words) {
     const std::string value(after(word, '='));
     if (word.starts_with("--earl=")) {
       request.earl_file = value;
+    } else if (word.starts_with("--without=")) {
+      request.suites_left_out.insert(value);
     } else if (word.starts_with("--part=")) {
       request.part_index = std::stoul(value);
       request.part_count = std::stoul(std::string(after(value, '/')));
@@ -106,6 +109,7 @@ int run_suites(const Request& request) {
   size_t dealt = 0;
   for (Test& test : registry().tests) {
     if (!request.suites.empty() && !request.suites.contains(test.suite)) continue;
+    if (request.suites_left_out.contains(test.suite)) continue;
     if (dealt++ % request.part_count != request.part_index) continue;
     if (std::exchange(suite, test.suite) != test.suite)
       std::cout << "Testing " << suite << std::endl;
