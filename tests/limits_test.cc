@@ -12,7 +12,9 @@ Result read_on_small_stack(const char* syntax, const std::string& input,
                            const std::string& options = "") {
   constexpr size_t kStackSize = size_t{512} * 1024;
   Result result;
-  std::function<void()> work = [&] { result = read(syntax, input, {options, kBase, 4096}); };
+  // Where a world is made on another thread, libxml2 leaks its state for that thread.
+  World world;
+  std::function<void()> work = [&] { result = world.read(syntax, input, {options, kBase, 4096}); };
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
   pthread_attr_setstacksize(&attributes, kStackSize);

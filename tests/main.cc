@@ -98,7 +98,8 @@ int run_suites(const Request& request) {
   const Scratch home;
   isolate(home);
   for (const auto& add_tests : registry().generators) add_tests();
-  repeat_with_everything_large({"w3c", "w3c-1.0", "cases", "real", "properties", "aref"});
+  repeat_with_everything_large(
+      {"w3c", "w3c-api", "w3c-1.0", "cases", "real", "properties", "aref"});
   CppUnit::TestResult result;
   CppUnit::TestResultCollector collector;
   result.addListener(&collector);
