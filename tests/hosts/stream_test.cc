@@ -109,6 +109,9 @@ TEST(stream, calls_the_filter_and_the_log_on_the_consumers_thread) {
 }
 
 TEST(stream, refuses_nesting_that_its_stack_cannot_hold) {
+#ifdef __SANITIZE_THREAD__
+  skip("ThreadSanitizer cannot follow more than 65,536 nested calls");
+#endif
   constexpr size_t kDepth = 1'000'000;
   Redland redland;
   const LibrdfParser parser = redland.parser("jsonld");
