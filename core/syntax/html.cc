@@ -24,11 +24,11 @@ class ScriptWalk {
   /// becomes a named graph.
   template <class Take>
   void for_each_document(Arena& arena, Take take) const {
+    const bool wants_one = !setup_.wants_all && !setup_.options.lenient;
     for (const html::Script& script : scripts_) {
       const std::optional<json::Value> documents = read(script, arena);
-      if (!documents && !setup_.wants_all && !setup_.options.lenient) return;
+      if (!documents && wants_one) return;
       if (!documents) continue;
-      const bool wants_one = !setup_.wants_all && !setup_.options.lenient;
       const bool is_only_one = scripts_.size() == 1 && documents->items().size() == 1;
       for (const json::Value& document : documents->items()) {
         attempt(script,
