@@ -4,7 +4,7 @@ include sources.am
 
 AM_CPPFLAGS = -I$(top_srcdir) -I$(top_srcdir)/include \
   $(RAPTOR_CFLAGS) $(REDLAND_CFLAGS) $(JSONCPP_CFLAGS) $(YAML_CFLAGS) $(CURL_CFLAGS) \
-  $(ZLIB_CFLAGS) $(NETTLE_CFLAGS)
+  $(ZLIB_CFLAGS) $(NETTLE_CFLAGS) $(ON_DEMAND_CFLAGS)
 AM_CXXFLAGS = -std=c++20 -Wall -Wextra -pthread -fvisibility=hidden -fvisibility-inlines-hidden
 AM_CFLAGS = -Wall -Wextra
 AM_LDFLAGS = -pthread
@@ -45,7 +45,7 @@ raptor_jsonld_LDADD = libcore.la
 
 # The launcher and the module, ready to use where they were built.
 noinst_SCRIPTS = with-jsonld
-noinst_DATA = redland/librdf_storage_jsonld.so
+noinst_DATA = redland/librdf_storage_jsonld.so compile_flags.txt
 launcher_for = $(SED) -e 's|@VERSION[@]|$(VERSION)|' -e 's|@preload[@]|$(1)/preload.so|' \
   -e 's|@moduledir[@]|$(2)|' -e 's|@LIBRDF_MODULE_DIR[@]|$(LIBRDF_MODULE_DIR)|' \
   $(srcdir)/plugin/with-jsonld.in
@@ -68,10 +68,7 @@ pkgconfigdir = $(libdir)/pkgconfig
 pkgconfig_DATA = raptor-jsonld.pc
 dist_doc_DATA = README.md CONTRIBUTING.md LICENSE
 manualdir = $(docdir)/docs
-dist_manual_DATA = docs/architecture.md docs/aref.md docs/canonical.md docs/command.md \
-  docs/conformance.md docs/contexts.md docs/diagnostics.md docs/install.md docs/options.md \
-  docs/pages.md docs/performance.md docs/programming.md docs/recipes.md docs/syntaxes.md \
-  docs/yaml-ld.md
+dist_manual_DATA = $(patsubst $(srcdir)/%,%,$(wildcard $(srcdir)/docs/*.md))
 
 install-exec-local:
 	$(MKDIR_P) '$(DESTDIR)$(bindir)'
@@ -96,7 +93,7 @@ uninstall-local:
 CLEANFILES = with-jsonld redland/librdf_storage_jsonld.so man/raptor-jsonld.1 \
   $(core_units) $(library_units) $(cli_units)
 EXTRA_DIST = $(source_folders) man/raptor-jsonld.1.in man/with-jsonld.1 man/options.awk \
-  bench/bench.py debian scripts $(patsubst $(srcdir)/%,%,$(wildcard $(srcdir)/examples/*.*))
+  bench debian scripts $(patsubst $(srcdir)/%,%,$(wildcard $(srcdir)/examples/*.*))
 
 # A folder in EXTRA_DIST is copied from the build tree as well as from the source.
 dist-hook:

@@ -1,4 +1,4 @@
-AC_INIT([raptor-jsonld], [1.0.0])
+AC_INIT([raptor-jsonld], [1.1.0])
 AC_CONFIG_SRCDIR([include/raptor-jsonld.h])
 
 # Autoconf clears core dumps away with "rm -f core", which fails on our folder of that name.
@@ -49,19 +49,41 @@ NEED_LIBRARY([YAML], [yaml-0.1], [libyaml-dev])
 NEED_LIBRARY([ZLIB], [zlib], [zlib1g-dev])
 NEED_LIBRARY([NETTLE], [nettle], [nettle-dev])
 NEED_LIBRARY([CURL], [libcurl >= 7.78], [libcurl4-gnutls-dev])
+NEED_LIBRARY([LZMA], [liblzma], [liblzma-dev])
+NEED_LIBRARY([ZSTD], [libzstd], [libzstd-dev])
+NEED_LIBRARY([DEFLATE], [libdeflate], [libdeflate-dev])
+NEED_LIBRARY([ARCHIVE], [libarchive], [libarchive-dev])
+NEED_LIBRARY([IDN2], [libidn2], [libidn2-dev])
+AC_CHECK_HEADER([bzlib.h], [], [missing_packages="$missing_packages libbz2-dev"])
 AS_IF([test -n "$missing_packages"],
       [AC_MSG_ERROR([libraries are missing; on Debian, install the packages$missing_packages])])
 
-# libcurl is loaded on demand, under the name that linking to it would record.
-AC_MSG_CHECKING([for the run-time name of libcurl])
-saved_LIBS=$LIBS
-LIBS="$LIBS $CURL_LIBS"
-AC_LINK_IFELSE([AC_LANG_PROGRAM([[extern "C" char* curl_version();]], [[return !curl_version();]])],
-  [curl_soname=$($OBJDUMP -p conftest$EXEEXT | $SED -n 's/^ *NEEDED *\(libcurl.*\)/\1/p')])
-LIBS=$saved_LIBS
-AC_MSG_RESULT([$curl_soname])
-AS_IF([test -z "$curl_soname"], [AC_MSG_ERROR([libcurl must be a shared library])])
-AC_DEFINE_UNQUOTED([CURL_SONAME], ["$curl_soname"], [The file that dlopen finds libcurl in.])
+dnl LOAD_ON_DEMAND(VARIABLE, LIBRARY, FUNCTION) defines VARIABLE_SONAME as the name that linking to
+dnl the library would record, so that dlopen can load it once it is needed.
+AC_DEFUN([LOAD_ON_DEMAND], [
+  AC_MSG_CHECKING([for the run-time name of $2])
+  saved_LIBS=$LIBS
+  LIBS="$LIBS $$1_LIBS"
+  soname=
+  AC_LINK_IFELSE([AC_LANG_PROGRAM([[extern "C" char* $3();]], [[return !$3();]])],
+    [soname=$($OBJDUMP -p conftest$EXEEXT | $SED -n 's/^ *NEEDED *\($2.*\)/\1/p')])
+  LIBS=$saved_LIBS
+  AC_MSG_RESULT([$soname])
+  AS_IF([test -z "$soname"], [AC_MSG_ERROR([$2 must be a shared library])])
+  AC_DEFINE_UNQUOTED([$1_SONAME], ["$soname"], [The file that dlopen finds $2 in.])
+  ON_DEMAND_CFLAGS="$ON_DEMAND_CFLAGS $$1_CFLAGS"
+  ON_DEMAND_SONAMES="$ON_DEMAND_SONAMES $soname"])
+BZIP2_LIBS=-lbz2
+LOAD_ON_DEMAND([CURL], [libcurl], [curl_version])
+LOAD_ON_DEMAND([BZIP2], [libbz2], [BZ2_bzlibVersion])
+LOAD_ON_DEMAND([LZMA], [liblzma], [lzma_version_string])
+LOAD_ON_DEMAND([ZSTD], [libzstd], [ZSTD_versionString])
+LOAD_ON_DEMAND([DEFLATE], [libdeflate], [libdeflate_alloc_decompressor])
+LOAD_ON_DEMAND([ARCHIVE], [libarchive], [archive_version_string])
+LOAD_ON_DEMAND([IDN2], [libidn2], [idn2_check_version])
+LOAD_ON_DEMAND([RAPTOR], [libraptor2], [raptor_new_world_internal])
+AC_SUBST([ON_DEMAND_CFLAGS])
+AC_SUBST([ON_DEMAND_SONAMES])
 AC_SEARCH_LIBS([dlopen], [dl])
 
 PKG_CHECK_MODULES([TEST], [cppunit], [can_test=yes],

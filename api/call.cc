@@ -19,7 +19,7 @@ Call::Call(const Settings& settings, Memory& memory)
                             {}});
              settings.on_warning({std::string(warning.code), warning.message()});
            }),
-      origin_(load::origin_at(settings.options.base)) {}
+      origin_(load::origin_at(settings.options.base.value_or(""))) {}
 
 std::shared_ptr<load::Document> Call::document_from(const Json::Value& value) const {
   auto document = std::make_shared<load::Document>();
@@ -59,7 +59,7 @@ json::Value Call::input(const Json::Value& document, bool all_scripts_by_default
     loaded_input_ = document_from(document);
   } else if (settings_.loader) {
     loaded_input_ = load({document.asString(), load::Zone::user, {}});
-    origin_ = load::origin_at(loaded_input_->url, settings_.options.base);
+    origin_ = load::origin_at(loaded_input_->url, settings_.options.base.value_or(""));
   } else {
     syntax::Input source(document.asString(), syntax::Use::reading_documents, job_);
     const json::Value documents = source.read_documents(all_scripts_by_default, input_arena_);

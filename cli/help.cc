@@ -41,6 +41,7 @@ constexpr std::pair<Stage, std::string_view> kHeadings[] = {
     {Stage::expanding, "Reading JSON-LD"},
     {Stage::to_rdf, "From JSON-LD to RDF"},
     {Stage::reading_aref, "aREF"},
+    {Stage::reading_rdf, "Reading RDF"},
     {Stage::from_rdf, "From RDF to JSON-LD"},
     {Stage::compacting, "Compacting"},
     {Stage::framing, "Framing"},

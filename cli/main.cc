@@ -6,8 +6,8 @@
 #include "cli/commands.h"
 #include "cli/help.h"
 #include "cli/save_contexts.h"
-#include "core/base/file.h"
-#include "core/base/gzip.h"
+#include "core/io/file.h"
+#include "core/io/gzip.h"
 
 namespace rjl::cli {
 namespace {

@@ -3,8 +3,8 @@
 #include <filesystem>
 
 #include "cli/commands.h"
-#include "core/base/file.h"
 #include "core/base/stack_guard.h"
+#include "core/io/file.h"
 #include "core/json/object_builder.h"
 #include "core/json/writer.h"
 #include "core/jsonld/operations/output_form.h"

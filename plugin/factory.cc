@@ -40,7 +40,7 @@ const Lists& lists_for(const syntax::Syntax& wanted) {
 std::vector<const syntax::Syntax*> offered_for(syntax::Use use) {
   std::vector<const syntax::Syntax*> offered;
   for (const syntax::Syntax& row : syntax::table()) {
-    if (row.is_offered_to_raptor && row.serves(use)) offered.push_back(&row);
+    if (row.is_offered_to_raptor(use)) offered.push_back(&row);
   }
   return offered;
 }

@@ -76,12 +76,14 @@ std::string words_for_raptor_options(raptor_parser* parser) {
   return words;
 }
 
-Options options_from(const std::string& environment_words, std::string_view later_words) {
+Options options_from(const std::string& environment_words, std::string_view later_words,
+                     size_t large_size) {
   Options options = options_from_environment(environment_words);
   apply_words(options, later_words);
   // Raptor gives the base itself, and its statements cannot be generalized.
-  options.base.clear();
+  options.base.reset();
   options.produce_generalized_rdf = false;
+  options.large_size = large_size;
   return options;
 }
 

@@ -30,6 +30,7 @@ std::string words_for_raptor_options(raptor_parser* parser);
 
 /// The options that result from `environment_words` and then `later_words`. The former is the value
 /// that RAPTOR_JSONLD_OPTIONS had when the parser or serializer was made.
-Options options_from(const std::string& environment_words, std::string_view later_words);
+Options options_from(const std::string& environment_words, std::string_view later_words,
+                     size_t large_size = kUsualLargeSize);
 
 }  // namespace rjl::plugin

@@ -40,7 +40,7 @@ class Serializer {
       serialization_ = std::make_unique<serializer::Serialization>(
           *handle_,
           syntax_for(fields_of(handle_).factory->description, syntax::Use::writing_statements),
-          options_from(environment_words_, option_words_), shared_->workspace,
+          options_from(environment_words_, option_words_, shared_->large_size), shared_->workspace,
           [this](const Diagnostic& warning) {
             log_diagnostic(world_, locator(), RAPTOR_LOG_LEVEL_WARN, warning);
           });

@@ -87,3 +87,7 @@ void log_diagnostic(raptor_world* world, raptor_locator* locator, raptor_log_lev
 }
 
 }  // namespace rjl::plugin
+
+void raptor_jsonld_private_set_large_size(raptor_world* world, size_t size) {
+  if (const auto state = rjl::plugin::state_of(world)) state->large_size = size;
+}

@@ -20,6 +20,7 @@ struct WorldState {
   /// words, by option number.
   std::map<size_t, std::string> shared_option_words;
   size_t open_serializations = 0;
+  size_t large_size = kUsualLargeSize;
   /// Under the launcher: see Launcher::postpone_free.
   raptor_parser* postponed_parser = nullptr;
 };
@@ -49,3 +50,7 @@ int guarded(raptor_world* world, raptor_locator* locator, Work work) noexcept {
 }
 
 }  // namespace rjl::plugin
+
+/// Lets the tests send small documents the way that large ones take.
+extern "C" [[gnu::visibility("default")]] void raptor_jsonld_private_set_large_size(
+    raptor_world* world, size_t size);

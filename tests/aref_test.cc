@@ -1,6 +1,6 @@
 #include <filesystem>
 
-#include "core/base/file.h"
+#include "core/io/file.h"
 #include "tests/support/files.h"
 #include "tests/support/isomorphism.h"
 #include "tests/support/process.h"

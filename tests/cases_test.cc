@@ -1,7 +1,7 @@
 // Small inputs with their right results, from tests/cases/; its README gives the format.
 #include <set>
 
-#include "core/base/file.h"
+#include "core/io/file.h"
 #include "tests/formats/yaml_as_json.h"
 #include "tests/support/files.h"
 #include "tests/support/isomorphism.h"

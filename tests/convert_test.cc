@@ -1,6 +1,6 @@
 // raptor-jsonld convert, many inputs, gzip, and help.
-#include "core/base/file.h"
-#include "core/base/gzip.h"
+#include "core/io/file.h"
+#include "core/io/gzip.h"
 #include "core/syntax/table.h"
 #include "tests/support/loading.h"
 #include "tests/support/process.h"
@@ -123,7 +123,7 @@ TEST(convert, names_the_option_for_piped_input_in_another_syntax) {
 
 TEST(gzip, every_parser_reads_several_members_in_any_pieces) {
   for (const syntax::Syntax& row : syntax::table()) {
-    if (!row.make_reader || !row.is_offered_to_raptor) continue;
+    if (!row.is_offered_to_raptor(syntax::Use::reading_statements)) continue;
     const std::string text =
         row.make_writer ? converted("nquads", row.name, some_triples())
                         : concat("<script type='application/ld+json'>",

@@ -10,9 +10,10 @@
 #include <set>
 #include <span>
 
-#include "core/base/file.h"
 #include "core/base/text.h"
+#include "core/io/file.h"
 #include "tests/support/files.h"
+#include "tests/support/large_size.h"
 #include "tests/support/registry.h"
 #include "tests/support/test.h"
 #include "tests/w3c/earl.h"
@@ -61,7 +62,7 @@ void repeat_with_everything_large(const std::set<std::string>& suites) {
   for (const Test& test : std::vector<Test>(registry().tests)) {
     if (!suites.contains(test.suite)) continue;
     add_test(test.suite + "-large", test.name, [body = test.body] {
-      const ScopedVariable size("RAPTOR_JSONLD_TEST_LARGE_SIZE", "0");
+      const ScopedLargeSize size(0);
       body();
     });
   }

@@ -2,7 +2,7 @@
 // through every serializer.
 #include <filesystem>
 
-#include "core/base/file.h"
+#include "core/io/file.h"
 #include "tests/support/files.h"
 #include "tests/support/isomorphism.h"
 #include "tests/support/processor.h"

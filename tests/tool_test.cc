@@ -1,5 +1,5 @@
 // The raptor-jsonld command: its exit status, output files, flags and progress line.
-#include "core/base/file.h"
+#include "core/io/file.h"
 #include "tests/support/files.h"
 #include "tests/support/isomorphism.h"
 #include "tests/support/json.h"

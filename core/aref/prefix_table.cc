@@ -3,8 +3,8 @@
 #include <unistd.h>
 
 #include "core/base/error.h"
-#include "core/base/file.h"
 #include "core/base/text_decoder.h"
+#include "core/io/file.h"
 #include "core/rdf/iri.h"
 
 namespace rjl::aref {

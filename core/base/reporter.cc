@@ -110,6 +110,7 @@ LossText text_of(Loss loss) {  // NOLINT(readability-function-size): a table
               "is trimmed, and what an IRI cannot hold is percent-encoded; write a valid IRI",
               Cause::each_place};
     case skipped_script: return {"script skipped", {}, Cause::each_place};
+    case skipped_line: return {"line skipped", {}, Cause::each_place};
     case yaml_tag:
       return {"tag ignored",
               "is no tag of YAML's core schema, so the value is read without it; give a datatype "
@@ -197,6 +198,9 @@ std::string_view name_of(Hint hint) {
   switch (hint) {
     case Hint::idle_option: return "idle option";
     case Hint::unread_documents: return "unread documents";
+    case Hint::output_name: return "output name";
+    case Hint::passed_over: return "passed over";
+    case Hint::yaml_number: return "YAML number";
     case Hint::no_match: return "no match";
     case Hint::emptied_graph: return "emptied graph";
     case Hint::misspelled_number: return "misspelled number";
@@ -224,13 +228,12 @@ void Reporter::warn(Loss loss, std::string_view subject, Position position) {
   if (is_due(loss, cause_of(text.cause, subject, position), position)) handler_(diagnostic());
 }
 
-void Reporter::warn_of_skipped_script(const Error& error, Position start) {
+void Reporter::warn_of_skipped(Loss loss, const Error& error, Position start) {
   if (strict_ || error.code() == ErrorCode::writing_failed) throw error;
-  const LossText text = text_of(Loss::skipped_script);
+  const LossText text = text_of(loss);
   const Position position =
       error.diagnostic().position.is_known() ? error.diagnostic().position : start;
-  if (!has_overflowed_ &&
-      is_due(Loss::skipped_script, cause_of(text.cause, {}, position), position))
+  if (!has_overflowed_ && is_due(loss, cause_of(text.cause, {}, position), position))
     handler_({text.code, error.what(), position});
 }
 

@@ -44,6 +44,7 @@ enum class Loss {
   missing_scheme,
   mended_iri,
   skipped_script,
+  skipped_line,
   // YAML-LD
   yaml_tag,
   // Writing
@@ -67,7 +68,16 @@ enum class Loss {
 };
 
 /// A result that conforms, but is probably not what was meant.
-enum class Hint { idle_option, no_match, emptied_graph, misspelled_number, unread_documents };
+enum class Hint {
+  idle_option,
+  no_match,
+  emptied_graph,
+  misspelled_number,
+  unread_documents,
+  output_name,
+  passed_over,
+  yaml_number
+};
 
 std::string_view name_of(Hint hint);
 
@@ -92,7 +102,13 @@ class Reporter {
   /// Warns that a script of an HTML page is skipped because of `error`. The warning is placed at
   /// `start` if the error has no position. Throws the error instead when strict, or when it is a
   /// failure to write.
-  void warn_of_skipped_script(const Error& error, Position start);
+  void warn_of_skipped_script(const Error& error, Position start) {
+    warn_of_skipped(Loss::skipped_script, error, start);
+  }
+  /// The same for a line of a dump.
+  void warn_of_skipped_line(const Error& error, Position start) {
+    warn_of_skipped(Loss::skipped_line, error, start);
+  }
 
   /// False if warn() would ignore this loss, so that the caller need not prepare a costly subject.
   /// Only for the kinds of loss that are reported once, whatever their subject.
@@ -107,6 +123,7 @@ class Reporter {
   bool is_strict() const { return strict_; }
 
  private:
+  void warn_of_skipped(Loss loss, const Error& error, Position start);
   bool is_due(Loss loss, uint64_t cause, Position position);
 
   Handler handler_;

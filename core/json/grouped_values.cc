@@ -1,6 +1,6 @@
 #include "core/json/grouped_values.h"
 
-#include "core/base/packing.h"
+#include "core/io/packing.h"
 #include "core/json/record_splitter.h"
 #include "core/json/writer.h"
 
@@ -20,7 +20,8 @@ bool GroupedValues::all_values(std::span<const uint64_t> ends, Series<Value>::Vi
   std::string buffer;
   return std::ranges::all_of(ends, [&](uint64_t end) {
     bool goes_on = true;
-    RecordSplitter text({SIZE_MAX}, silent, [&](const Value& value) { goes_on = visit(value); });
+    RecordSplitter text({SIZE_MAX, large_size_}, silent,
+                        [&](const Value& value) { goes_on = visit(value); });
     std::string_view packed = texts_.view(end, sizeof end, buffer);
     const auto begin = unpack<uint64_t>(packed);
     texts_.replay(begin, end - begin, [&](std::string_view piece) { text.feed(piece); });

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/key_sorter.h"
+#include "core/io/key_sorter.h"
 #include "core/json/value.h"
 
 namespace rjl::json {
@@ -9,6 +9,8 @@ namespace rjl::json {
 /// JSON text in a Spool, so they need not fit in memory.
 class GroupedValues {
  public:
+  explicit GroupedValues(size_t large_size) : large_size_(large_size) {}
+
   void add(std::string_view key, const Value& value);
 
   /// Visits the keys in order, each with an array of its values. A key with a single value gets
@@ -18,11 +20,12 @@ class GroupedValues {
  private:
   bool all_values(std::span<const uint64_t> ends, Series<Value>::Visitor visit);
 
+  size_t large_size_;
   /// For each value: its text in square brackets, followed by the offset at which that text begins.
-  Spool texts_;
+  Spool texts_{large_size_};
   Output output_{[this](std::string_view bytes) { texts_.append(bytes); }};
   /// Each key with the offset at which the text of its value ends.
-  KeySorter keys_{KeySorter::Order::by_key};
+  KeySorter keys_{KeySorter::Order::by_key, large_size_};
 };
 
 }  // namespace rjl::json

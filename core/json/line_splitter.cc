@@ -49,7 +49,7 @@ void LineSplitter::read_part(std::string_view part, bool ends_line) {
   constexpr size_t kShortestLarge = 8;
   if (!large_line_) {
     if (!ends_line || !partial_line_.empty()) part = partial_line_ += part;
-    if (part.size() <= large_size_ || trim(part).size() < kShortestLarge) {
+    if (part.size() <= rules_.large_size || trim(part).size() < kShortestLarge) {
       arena_.reset();
       if (!ends_line) return;
       for (const Value& document : parser_.parse(part, {line_, 1}, arena_)) on_document_(document);

@@ -31,7 +31,6 @@ class LineSplitter {
   ErrorHandler on_error_;
   LineParser parser_;
   Arena arena_;
-  size_t large_size_ = large_size();
   uint32_t line_ = 1;
   std::string partial_line_;
   std::optional<MendingSplitter> large_line_;

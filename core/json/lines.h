@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/base/line_buffer.h"
 #include "core/base/text.h"
 #include "core/base/utf8.h"
+#include "core/io/line_buffer.h"
 #include "core/json/mender.h"
 
 namespace rjl::json {

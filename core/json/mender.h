@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "core/base/output.h"
+#include "core/io/output.h"
 #include "core/json/parser.h"
 
 namespace rjl::json {

@@ -3,7 +3,6 @@
 #include <utility>
 #include <vector>
 
-#include "core/base/large_size.h"
 #include "core/base/position.h"
 
 namespace rjl::json {
@@ -19,6 +18,8 @@ class Outline {
     uint64_t end;
     Position end_position;
   };
+
+  explicit Outline(size_t large_size) : large_size_(large_size) {}
 
   void start(Position position) {
     offset_ = counted_ = 0;
@@ -46,7 +47,7 @@ class Outline {
  private:
   void note_large(std::string_view piece, size_t end);
 
-  size_t large_size_ = large_size();
+  size_t large_size_;
   uint64_t offset_ = 0;
   /// The offset in the current piece up to which `position_` has been counted.
   size_t counted_ = 0;

@@ -20,6 +20,7 @@ enum class Slips {
 
 struct ParseRules {
   size_t max_depth;
+  size_t large_size = kUsualLargeSize;
   /// Whether to accept single quotes and unquoted keys, as aREF needs.
   bool relaxed = false;
   /// The code that a syntax error gets.
@@ -34,6 +35,7 @@ struct ParseRules {
 /// text through a Mender first.
 inline ParseRules rules_for_input(const Options& options) {
   return {.max_depth = options.max_depth,
+          .large_size = options.large_size,
           .slips = options.lenient ? Slips::mended : Slips::refused_with_advice};
 }
 

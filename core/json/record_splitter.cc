@@ -11,7 +11,8 @@ RecordSplitter::RecordSplitter(const ParseRules& rules, Reporter& reporter, Item
       on_item_(std::move(on_item)),
       parser_(rules, reporter),
       position_(start),
-      scanner_(rules.relaxed) {}
+      scanner_(rules.relaxed),
+      outline_(rules.large_size) {}
 
 std::optional<Value> RecordSplitter::finish() {
   consume({}, true);
@@ -76,7 +77,7 @@ void RecordSplitter::gather_record(std::string_view& text, bool is_last) {
   // The text is spooled if it must outlive this piece: if the record is incomplete, is the whole
   // document, or is large.
   if (!spool_ && (!is_complete || !is_in_root_array_ || outline_.has_extents()))
-    spool_.emplace(original_, offset_);
+    spool_.emplace(rules_.large_size, original_, offset_);
   if (spool_) spool_->append(part);
   text.remove_prefix(part.size());
   offset_ += part.size();

@@ -1,7 +1,7 @@
 #include "core/json/stored_text.h"
 
-#include "core/base/key_sorter.h"
 #include "core/base/stack_guard.h"
+#include "core/io/key_sorter.h"
 #include "core/json/delimiter_scanner.h"
 
 namespace rjl::json {
@@ -126,7 +126,7 @@ class StoredText::Walk {
   StoredText& text_;
   const Container& container_;
   char closer_;
-  size_t large_size_ = large_size();
+  size_t large_size_ = text_.rules_.large_size;
   Parser parser_;
   Arena arena_;
   std::string buffer_;
@@ -198,7 +198,7 @@ void StoredText::Container::skim(Series<Member>::Visitor visit) const {
 
 std::vector<uint64_t> StoredText::find_overridden(const Container& object,
                                                   Series<Member>::Visitor on_skimmed) {
-  KeySorter keys(KeySorter::Order::any);
+  KeySorter keys(KeySorter::Order::any, rules_.large_size);
   uint64_t number = 0;
   Reporter silent = Reporter::silent();
   const auto walk = std::make_unique<Walk>(*this, object, silent);

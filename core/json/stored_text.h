@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "core/base/spool.h"
+#include "core/io/spool.h"
 #include "core/json/outline.h"
 #include "core/json/parser.h"
 
@@ -35,6 +35,7 @@ class StoredText {
 
     bool all_of(Series<Value>::Visitor visit) const override;
     bool all_of(Series<Member>::Visitor visit) const override;
+    using Series<Value>::skim;
     void skim(Series<Member>::Visitor visit) const override;
     /// Records the container's type, position and depth, which are known only once its parent is
     /// being read. Returns the container as a waiting value.

@@ -2,8 +2,8 @@
 
 #include <filesystem>
 
-#include "core/base/file.h"
 #include "core/base/text_decoder.h"
+#include "core/io/file.h"
 #include "core/json/parser.h"
 #include "core/load/login.h"
 #include "core/rdf/iri.h"

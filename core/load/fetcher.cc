@@ -1,7 +1,7 @@
 // https://www.w3.org/TR/json-ld11-api/#loaddocumentcallback
 #include "core/load/fetcher.h"
 
-#include "core/base/file.h"
+#include "core/io/file.h"
 #include "core/load/address.h"
 #include "core/load/links.h"
 #include "core/load/location.h"

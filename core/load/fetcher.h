@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "core/base/function_ref.h"
-#include "core/base/output.h"
+#include "core/io/output.h"
 #include "core/load/caching_client.h"
 
 namespace rjl::load {

@@ -3,6 +3,8 @@
 #include <optional>
 #include <string>
 
+#include "core/base/large_size.h"
+
 namespace rjl {
 
 enum class ProcessingMode { json_ld_1_0, json_ld_1_1 };
@@ -15,7 +17,8 @@ enum class ArefDialect { both, current, draft_2013 };
 /// std::optional where the default depends on the task.
 struct Options {
   ProcessingMode processing_mode = ProcessingMode::json_ld_1_1;
-  std::string base;
+  /// An empty base means that there is none.
+  std::optional<std::string> base;
   std::string expand_context;
   std::string context;
   std::string frame;
@@ -38,6 +41,8 @@ struct Options {
   bool lenient = false;
   HashAlgorithm hash = HashAlgorithm::sha256;
   std::string blank_prefix;
+  std::string skolemize;
+  bool separate_lines = false;
   ArefDialect aref_dialect = ArefDialect::both;
   std::string aref_prefix_file;
 
@@ -59,8 +64,17 @@ struct Options {
   size_t max_canonical_work = 20'000'000;
   size_t max_warnings = 100;
 
-  /// Not in the table. Keeps blank node labels exactly as written, for `canonicalize --label-map`.
+  // Not in the table
+  /// Keeps blank node labels exactly as written, for `canonicalize --label-map`.
   bool keeps_labels_verbatim = false;
+  /// Warns of a type or a property that only the location of a local file makes absolute.
+  bool refuses_located_vocabulary = false;
+  /// How many threads may work at once. Only the command raises it.
+  size_t jobs = 1;
+  size_t large_size = kUsualLargeSize;
+  /// What a host has asked of Raptor's Turtle serializer, for ours.
+  std::optional<bool> relative_uris;
+  std::optional<bool> write_base_uri;
 
   // Raptor's own
   bool strict = false;

@@ -10,6 +10,8 @@ enum class Stage {
   expanding,
   to_rdf,
   reading_aref,
+  /// N-Quads, Turtle and their relatives.
+  reading_rdf,
   from_rdf,
   compacting,
   framing,

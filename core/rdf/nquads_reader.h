@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/line_buffer.h"
+#include "core/io/line_buffer.h"
 #include "core/rdf/term.h"
 
 namespace rjl::rdf {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/output.h"
+#include "core/io/output.h"
 #include "core/json/writer.h"
 #include "core/rdf/term.h"
 

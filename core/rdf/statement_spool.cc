@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "core/base/packing.h"
+#include "core/io/packing.h"
 
 namespace rjl::rdf {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/base/spool.h"
+#include "core/io/spool.h"
 #include "core/rdf/term.h"
 
 namespace rjl::rdf {

@@ -17,6 +17,7 @@ class ArefJsonReader : public rdf::Reader {
   explicit ArefJsonReader(const ReaderSetup& setup)
       : setup_(setup),
         input_({.max_depth = setup.environment.options.max_depth,
+                .large_size = setup.environment.options.large_size,
                 .relaxed = true,
                 .several_documents_advice = "put each in a file of its own"},
                setup.environment.reporter, setup.transport) {}

@@ -1,8 +1,8 @@
 #include "core/syntax/document_loader.h"
 
-#include "core/base/gzip.h"
 #include "core/base/text.h"
 #include "core/base/text_decoder.h"
+#include "core/io/gzip.h"
 #include "core/json/parser.h"
 #include "core/syntax/guess.h"
 

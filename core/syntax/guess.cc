@@ -54,8 +54,8 @@ bool may_take(const Syntax& syntax, const Sample& sample, const RaptorsPick& pic
 
 const Syntax* recognised(const Sample& sample, const RaptorsPick& pick) {
   for (const Syntax& syntax : table()) {
-    if (syntax.is_offered_to_raptor && syntax.serves(Use::reading_statements) &&
-        syntax.recognises && syntax.recognises(sample) && may_take(syntax, sample, pick))
+    if (syntax.is_offered_to_raptor(Use::reading_statements) && syntax.recognises &&
+        syntax.recognises(sample) && may_take(syntax, sample, pick))
       return &syntax;
   }
   return nullptr;
@@ -67,7 +67,7 @@ const Syntax* guess(const Sample& sample, const RaptorsPick& pick) {
   if (pick.claims_media_type) return nullptr;
   for (const MarkList list : {&Marks::endings, &Marks::media_types}) {
     if (const Syntax* syntax = marked(sample, Use::reading_statements, &Syntax::own_marks, list))
-      return syntax->is_offered_to_raptor ? syntax : nullptr;
+      return syntax->is_offered_to_raptor(Use::reading_statements) ? syntax : nullptr;
   }
   if (const Syntax* syntax = recognised(sample, pick)) return syntax;
   if (pick.reads != RaptorsPick::Reads::nothing) return nullptr;

@@ -2,7 +2,7 @@
 
 #include <unistd.h>
 
-#include "core/base/gzip.h"
+#include "core/io/gzip.h"
 #include "core/load/address.h"
 #include "core/load/location.h"
 #include "core/rdf/iri.h"
@@ -24,7 +24,7 @@ Input::Input(const std::string& name, Use use, Job& job) : job_(job) {
     start_.resize(std::min<uint64_t>(size(), Sample::kSize));
     file_->read_at(0, start_);
   }
-  const std::string& base = job.options().base;
+  const std::string base = job.options().base.value_or("");
   const std::string location = rdf::resolve_iri(resource_.url, resource_.url);
   origin_ = load::origin_at(location, base.empty() ? "" : rdf::resolve_iri(base, location));
   if (resource_.content) origin_.zone = std::min(origin_.zone, resource_.zone);

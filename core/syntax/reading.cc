@@ -1,6 +1,6 @@
 #include "core/syntax/reading.h"
 
-#include "core/base/gzip.h"
+#include "core/io/gzip.h"
 #include "core/syntax/table.h"
 
 namespace rjl::syntax {

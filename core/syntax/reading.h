@@ -3,7 +3,7 @@
 #include <functional>
 #include <memory>
 
-#include "core/base/file.h"
+#include "core/io/file.h"
 #include "core/jsonld/context/statement_setup.h"
 
 // What the readers of all syntaxes are given.

@@ -2,8 +2,8 @@
 
 #include "core/aref/grammar.h"
 #include "core/base/error.h"
-#include "core/base/gzip.h"
 #include "core/base/text_decoder.h"
+#include "core/io/gzip.h"
 #include "core/jsonld/model/keyword.h"
 
 namespace rjl::syntax {

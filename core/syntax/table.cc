@@ -99,10 +99,11 @@ std::vector<Syntax> make_table() {  // NOLINT(readability-function-size): a tabl
        .make_writer = make_aref_yaml_writer},
       {.name = "nquads",
        .label = "N-Quads",
-       .is_offered_to_raptor = false,
+       .offered_to_raptor = {},
        .own_marks = {{".nq", ".nquads", ".nt"}, {"application/n-quads", "application/n-triples"}},
        .recognises = looks_like_nquads,
        .accept = "application/n-quads;q=0.4, application/n-triples;q=0.3",
+       .reading_stages = {Stage::reading_rdf},
        .make_reader = make_nquads_reader,
        .make_writer = make_nquads_writer},
       // It lists no media type, so that application/n-quads stays with Raptor's serializer.
@@ -112,6 +113,12 @@ std::vector<Syntax> make_table() {  // NOLINT(readability-function-size): a tabl
        .writing_stages = {Stage::canonicalizing},
        .make_writer = make_canonical_writer},
   };
+}
+
+std::vector<Syntax>& rows() {
+  // Never freed, since a host may use Raptor while it exits.
+  static auto& rows = *new std::vector<Syntax>(make_table());
+  return rows;
 }
 
 }  // namespace
@@ -126,11 +133,9 @@ bool Syntax::serves(Use use) const {
   return false;
 }
 
-std::span<const Syntax> table() {
-  // Never freed, since a host may use Raptor while it exits.
-  static const auto& kTable = *new std::vector<Syntax>(make_table());
-  return kTable;
-}
+std::span<const Syntax> table() { return rows(); }
+
+void add_row(Syntax row) { rows().push_back(std::move(row)); }
 
 const Syntax& default_syntax() { return table()[0]; }
 

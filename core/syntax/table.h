@@ -30,8 +30,8 @@ struct Syntax {
   /// The media type and the URIs that Raptor lists for the syntax.
   std::string_view media_type = {};
   std::vector<std::string_view> uris = {};
-  /// False for a syntax that Raptor already has.
-  bool is_offered_to_raptor = true;
+  /// Leaves out what Raptor already has.
+  EnumSet<Use> offered_to_raptor = {Use::reading_statements, Use::writing_statements};
 
   /// Marks that are enough to guess the syntax. Where several syntaxes share a mark, the first that
   /// recognises the content wins, or else the last.
@@ -54,9 +54,13 @@ struct Syntax {
   WriteDocument write_document = nullptr;
 
   bool serves(Use use) const;
+  bool is_offered_to_raptor(Use use) const { return offered_to_raptor.has(use) && serves(use); }
 };
 
 std::span<const Syntax> table();
+/// For a program that has a syntax which core cannot have. Call it before any other use of the
+/// table.
+void add_row(Syntax row);
 
 /// jsonld, which is read and written where nothing names another.
 const Syntax& default_syntax();

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/base/spool.h"
 #include "core/base/text_decoder.h"
+#include "core/io/spool.h"
 #include "core/json/parser.h"
 #include "core/syntax/reading.h"
 
@@ -28,7 +28,7 @@ bool all_documents_of(const Spool& bytes, const json::ParseRules& rules, Reporte
 /// parsed again on every visit.
 template <class Splitter>
 json::Value waiting_documents(ByteSource source, const DocumentSetup& setup, Arena& arena) {
-  auto& bytes = arena.own<Spool>(setup.transport.file, 0);
+  auto& bytes = arena.own<Spool>(setup.options.large_size, setup.transport.file, 0);
   source([&](std::string_view piece) { bytes.append(piece); });
   const json::ParseRules rules = json::rules_for_input(setup.options);
   return json::Value::waiting(

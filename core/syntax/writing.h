@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "core/base/output.h"
+#include "core/io/output.h"
 #include "core/jsonld/context/environment.h"
 #include "core/rdf/term.h"
 

@@ -5,7 +5,7 @@
 #include <variant>
 
 #include "common/raptor_handles.h"
-#include "core/base/file.h"
+#include "core/io/file.h"
 
 // What librdf's entry points are given to parse, and how its bytes are read.
 namespace rjl::librdf {

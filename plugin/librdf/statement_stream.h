@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/spool.h"
+#include "core/io/spool.h"
 #include "plugin/librdf/coroutine.h"
 #include "plugin/librdf/input.h"
 #include "plugin/librdf/reading.h"

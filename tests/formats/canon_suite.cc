@@ -1,5 +1,5 @@
 // The W3C's tests of RDFC-1.0, through raptor-jsonld and through the serializer.
-#include "core/base/file.h"
+#include "core/io/file.h"
 #include "tests/support/files.h"
 #include "tests/support/json.h"
 #include "tests/support/process.h"

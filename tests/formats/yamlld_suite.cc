@@ -1,5 +1,5 @@
 // The normative tests of the W3C's YAML-LD suite, through raptor-jsonld.
-#include "core/base/file.h"
+#include "core/io/file.h"
 #include "tests/formats/yaml_as_json.h"
 #include "tests/support/files.h"
 #include "tests/support/isomorphism.h"

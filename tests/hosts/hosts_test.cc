@@ -1,5 +1,5 @@
 // The distribution's own programs and language bindings, unmodified.
-#include "core/base/file.h"
+#include "core/io/file.h"
 #include "tests/support/files.h"
 #include "tests/support/isomorphism.h"
 #include "tests/support/process.h"

@@ -68,7 +68,7 @@ TEST(librdf, every_entry_point_reads_what_every_entry_point_writes) {
   const std::string expected = statements(R"(e:s e:p "é"@fr, [ e:q 1 ] .)");
   const std::string source = scratch.write("source", write("jsonld", expected).clean());
   for (const syntax::Syntax& row : syntax::table()) {
-    if (!row.is_offered_to_raptor || !row.serves(syntax::Use::writing_statements)) continue;
+    if (!row.is_offered_to_raptor(syntax::Use::writing_statements)) continue;
     const std::string name(row.name);
     const auto written = run_entry_points({"serialize", name, source}, 8);
     for (const std::string& text : written) CHECK_EQUAL(written[0], text);

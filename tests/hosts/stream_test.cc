@@ -4,7 +4,7 @@
 
 #include <thread>
 
-#include "core/base/file.h"
+#include "core/io/file.h"
 #include "tests/hosts/redland.h"
 #include "tests/support/isomorphism.h"
 

@@ -8,6 +8,7 @@
 #include "tests/support/files.h"
 #include "tests/support/isomorphism.h"
 #include "tests/support/json.h"
+#include "tests/support/large_size.h"
 #include "tests/support/world.h"
 
 namespace rjl::test {
@@ -35,6 +36,7 @@ Result reshaped(jsonld::Operation operation, const std::string& document,
   const Scratch scratch;
   const bool frames = operation == jsonld::Operation::frame;
   Options options;
+  options.large_size = ScopedLargeSize::current();
   (frames ? options.frame : options.context) = shape.empty() ? "" : scratch.write("shape", shape);
   Result result;
   Workspace workspace;
@@ -121,10 +123,10 @@ TEST(sizes, no_result_depends_on_what_counts_as_large) {
       return comparable(parse_json(reshaped(operation, input, shape).text));
     };
     const std::string usual = result();
-    for (const char* size : {"0", "70", "400"}) {
-      const ScopedVariable large("RAPTOR_JSONLD_TEST_LARGE_SIZE", size);
-      CPPUNIT_ASSERT_EQUAL_MESSAGE(concat("seed ", std::to_string(seed), ", size ", size), usual,
-                                   result());
+    for (const size_t size : {0, 70, 400}) {
+      const ScopedLargeSize large(size);
+      CPPUNIT_ASSERT_EQUAL_MESSAGE(
+          concat("seed ", std::to_string(seed), ", size ", std::to_string(size)), usual, result());
     }
   }
 }
@@ -142,7 +144,7 @@ TEST(sizes, a_slip_anywhere_gives_the_same_error_at_any_size) {
       text.insert(at, 1, R"("[]{},:\)"[chance() % 8]);
     }
     const std::string usual = world.read("jsonld", text).errors;
-    const ScopedVariable large("RAPTOR_JSONLD_TEST_LARGE_SIZE", seed % 2 ? "0" : "50");
+    const ScopedLargeSize large(seed % 2 ? 0 : 50);
     CHECK_EQUAL(usual, world.read("jsonld", text, {"", kBase, 1 + seed % 90}).errors);
   }
 }

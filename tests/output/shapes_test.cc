@@ -1,5 +1,5 @@
 // Large documents of every shape must be processed without being held in memory.
-#include "core/base/file.h"
+#include "core/io/file.h"
 #include "tests/support/files.h"
 #include "tests/support/isomorphism.h"
 #include "tests/support/json.h"

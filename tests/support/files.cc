@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "core/base/file.h"
+#include "core/io/file.h"
 #include "tests/support/test.h"
 
 namespace rjl::test {

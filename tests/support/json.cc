@@ -7,7 +7,7 @@
 #include <map>
 #include <memory>
 
-#include "core/base/file.h"
+#include "core/io/file.h"
 #include "tests/support/test.h"
 
 namespace rjl::test {

@@ -7,7 +7,7 @@
 
 #include <algorithm>
 
-#include "core/base/file.h"
+#include "core/io/file.h"
 #include "tests/support/files.h"
 #include "tests/support/test.h"
 

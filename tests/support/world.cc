@@ -5,6 +5,8 @@
 #include "core/rdf/nquads_reader.h"
 #include "core/rdf/nquads_writer.h"
 #include "core/rdf/vocabulary.h"
+#include "plugin/world.h"
+#include "tests/support/large_size.h"
 #include "tests/support/test.h"
 
 namespace rjl::test {
@@ -92,6 +94,7 @@ World::World() {
         concat(message->text, "\n");
   });
   CHECK_EQUAL(0, raptor_jsonld_register(get()));
+  raptor_jsonld_private_set_large_size(get(), ScopedLargeSize::current());
 }
 
 Result World::take_log(int status) {
@@ -100,6 +103,7 @@ Result World::take_log(int status) {
 }
 
 ParserHandle World::parser(const char* syntax, std::string_view options) const {
+  raptor_jsonld_private_set_large_size(get(), ScopedLargeSize::current());
   ParserHandle parser(required(raptor_new_parser(get(), syntax)));
   set_options(parser.get(), raptor_jsonld_parser_set_option, options);
   return parser;

@@ -1,6 +1,6 @@
 #include <filesystem>
 
-#include "core/base/file.h"
+#include "core/io/file.h"
 #include "core/load/disk_cache.h"
 #include "tests/support/loading.h"
 #include "tests/support/process.h"

@@ -3,7 +3,7 @@
 
 #include <zlib.h>
 
-#include "core/base/file.h"
+#include "core/io/file.h"
 #include "tests/support/files.h"
 #include "tests/support/isomorphism.h"
 #include "tests/support/process.h"

@@ -1,7 +1,7 @@
 // Servers that fail, repeat themselves or want a password.
 #include <future>
 
-#include "core/base/file.h"
+#include "core/io/file.h"
 #include "core/load/disk_cache.h"
 #include "core/load/header_reader.h"
 #include "core/load/http_client.h"

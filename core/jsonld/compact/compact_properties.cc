@@ -178,8 +178,8 @@ void Compactor::add_waiting_values(const Object& object, const Choosing& start,
     json::ObjectBuilder& holder = holder_for(object, slot, result);
     if (used.is_map) {
       holder.set(slot.place.property, Value::waiting(make_series<json::Member>(
-                                          arena_, [all_in_slot, as_array](auto visit) {
-                                            json::GroupedValues groups;
+                                          arena_, [this, all_in_slot, as_array](auto visit) {
+                                            json::GroupedValues groups(options_.large_size);
                                             all_in_slot([&](OptionalText key, const Value& entry) {
                                               groups.add(*key, entry);
                                               return true;

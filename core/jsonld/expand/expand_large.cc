@@ -3,7 +3,7 @@
 // is one that has too many members for that.
 #include <set>
 
-#include "core/base/key_sorter.h"
+#include "core/io/key_sorter.h"
 #include "core/jsonld/expand/expander.h"
 
 namespace rjl::jsonld {
@@ -29,8 +29,8 @@ json::Member held_copy(const json::Member& member, Arena& arena) {
 using IriSet = std::set<std::string, std::less<>>;
 
 /// The IRIs that several keys of an object stand for.
-IriSet shared_iris(const Context& context, const json::Value& object) {
-  KeySorter iris(KeySorter::Order::any);
+IriSet shared_iris(const Context& context, const json::Value& object, size_t large_size) {
+  KeySorter iris(KeySorter::Order::any, large_size);
   Arena scratch;
   object.for_each_member([&](const json::Member& member) {
     scratch.reset();
@@ -75,7 +75,7 @@ const json::Value* Expander::find_context(const json::Value& object) {
 /// properties wait in Node::more_properties.
 void Expander::expand_wide_object(const Scope& scope, const json::Value& object, Draft& draft) {
   const Context& context = *scope.context;
-  auto& taken_now = arena_.own<IriSet>(shared_iris(context, object));
+  auto& taken_now = arena_.own<IriSet>(shared_iris(context, object, options_.large_size));
   const auto can_wait = [this, &taken_now](const Key& key) {
     return key.meaning == Key::Meaning::property && key.term == &kNoDefinition &&
            !taken_now.contains(key.iri.text()) && !is_to_be_mended(key);

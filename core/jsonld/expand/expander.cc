@@ -154,7 +154,7 @@ json::Value Expander::in_order(const json::Value& object) {
 Expander::Outcome Expander::expand_object(const Scope& scope, const json::Value& object,
                                           Elements& out) {
   const size_t most_weight =
-      scope.role == Role::reverse || options_.ordered ? SIZE_MAX : large_size_;
+      scope.role == Role::reverse || options_.ordered ? SIZE_MAX : options_.large_size;
   Draft draft(object.is_waiting() ? arena_.make<json::Value>(with_members_held(object, most_weight))
                                   : object);
   const Scope within = scope.in(enter_object(scope, draft));

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/base/function_ref.h"
-#include "core/base/large_size.h"
 #include "core/jsonld/context/scoping.h"
 #include "core/jsonld/model/element.h"
 #include "core/jsonld/model/pattern.h"
@@ -160,7 +159,6 @@ class Expander {
   std::string_view base_;
   Arena& arena_;
   Mode mode_;
-  size_t large_size_ = large_size();
 };
 
 /// A Waiting element that, on each visit, calls `expand_part(part, out)` for each item or member of

@@ -9,8 +9,9 @@ namespace {
 
 class Flattener {
  public:
-  Flattener(const Elements& document, bool ordered) : map_(document, NodeMap::Purpose::flattening) {
-    if (ordered) map_.sort_nodes();
+  Flattener(const Elements& document, const Options& options)
+      : map_(document, NodeMap::Purpose::flattening), budget_(options.large_size) {
+    if (options.ordered) map_.sort_nodes();
   }
 
   Elements nodes_of(GraphId graph) {
@@ -64,8 +65,8 @@ class Flattener {
 
 }  // namespace
 
-Elements flatten(const Elements& document, bool ordered, Arena& arena) {
-  return arena.own<Flattener>(document, ordered).nodes_of(NodeMap::kDefaultGraph);
+Elements flatten(const Elements& document, const Options& options, Arena& arena) {
+  return arena.own<Flattener>(document, options).nodes_of(NodeMap::kDefaultGraph);
 }
 
 }  // namespace rjl::jsonld

@@ -81,7 +81,7 @@ class Framer {
         continue;
       const size_t size_before = output_size_;
       rehearse(node, frame);
-      results_.push_back({node, !Budget().take(output_size_ - size_before)});
+      results_.push_back({node, !Budget(options_.large_size).take(output_size_ - size_before)});
     }
     if (results_.empty()) hint_at_no_match(request_.frame, map_, request_.reporter);
     return single(*make_waiting(arena_,
@@ -354,7 +354,7 @@ class Framer {
   LargeVector<Claim> claims_;
   LargeVector<Result> results_;
   Arena arena_;
-  Budget budget_;
+  Budget budget_{options_.large_size};
   Element null_{Element::Kind::null, {}};
   Walk walk_ = Walk::counting;
   uint64_t round_ = 0;

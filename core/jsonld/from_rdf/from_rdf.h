@@ -53,7 +53,7 @@ class NodeSource {
   rdf::ResourceId type_;
   rdf::ResourceId nil_;
   LargeVector<Entry> entries_;
-  Budget budget_;
+  Budget budget_{options_.large_size};
   Arena arena_;
 };
 

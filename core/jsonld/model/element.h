@@ -2,7 +2,6 @@
 
 #include <optional>
 
-#include "core/base/large_size.h"
 #include "core/base/text_map.h"
 #include "core/json/value.h"
 #include "core/jsonld/model/keyword.h"
@@ -205,6 +204,8 @@ inline size_t count_up_to(size_t most, const Elements& elements) {
 /// producer lets further values wait, so that the memory for one top-level node stays bounded.
 class Budget {
  public:
+  explicit Budget(size_t large_size) : most_(large_size / kBytesOfTextPerValue) {}
+
   /// Restores the full budget. Call it before making each element of a waiting run.
   void renew() { left_ = most_; }
   /// Takes `values` from the budget. Returns false, and takes nothing, if too little is left.
@@ -216,7 +217,7 @@ class Budget {
 
  private:
   static constexpr size_t kBytesOfTextPerValue = 32;
-  size_t most_ = large_size() / kBytesOfTextPerValue;
+  size_t most_;
   size_t left_ = most_;
 };
 

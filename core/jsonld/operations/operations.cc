@@ -19,7 +19,7 @@ json::Value ExpandedDocument::reshaped(Operation operation, OutputForm* form) {
   const Options& options = contexts_.environment().options;
   if (operation == Operation::frame) return form->frame(nodes_);
   const bool flattens = operation == Operation::flatten;
-  const Elements nodes = flattens ? flatten(nodes_, options.ordered, arena_) : nodes_;
+  const Elements nodes = flattens ? flatten(nodes_, options, arena_) : nodes_;
   return form ? form->compact(nodes, !options.omit_graph.value_or(!flattens))
               : to_json(nodes, arena_);
 }

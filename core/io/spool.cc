@@ -1,4 +1,4 @@
-#include "core/base/spool.h"
+#include "core/io/spool.h"
 
 namespace rjl {
 

@@ -3,8 +3,8 @@
 #include <memory>
 
 #include "core/base/arena.h"
-#include "core/base/file.h"
 #include "core/base/large_size.h"
+#include "core/io/file.h"
 
 namespace rjl {
 
@@ -12,13 +12,14 @@ namespace rjl {
 /// are few, and then moves them to an unnamed temporary file.
 class Spool {
  public:
-  Spool() = default;
+  explicit Spool(size_t large_size = kUsualLargeSize) : Spool(large_size, nullptr, 0) {}
   /// For bytes that are already in the file `original`, from `offset` on. The spool reads them back
   /// from there, and needs no temporary file. `original` may be null.
-  Spool(std::shared_ptr<const File> original, uint64_t offset)
-      : file_(std::move(original)), file_start_(offset), is_copy_(!file_) {
-    if (file_) most_in_memory_ = large_size();
-  }
+  Spool(size_t large_size, std::shared_ptr<const File> original, uint64_t offset)
+      : file_(std::move(original)),
+        file_start_(offset),
+        is_copy_(!file_),
+        most_in_memory_(is_copy_ ? 8 * large_size : large_size) {}
 
   void append(std::string_view bytes);
 
@@ -43,7 +44,7 @@ class Spool {
   uint64_t in_file_ = 0;
   /// The bytes that follow the first `in_file_`.
   std::string tail_;
-  size_t most_in_memory_ = 8 * large_size();
+  size_t most_in_memory_;
 };
 
 }  // namespace rjl

@@ -3,7 +3,7 @@
 #include <memory>
 #include <string>
 
-#include "core/base/output.h"
+#include "core/io/output.h"
 
 struct z_stream_s;
 

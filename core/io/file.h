@@ -6,7 +6,7 @@
 #include <string_view>
 #include <utility>
 
-#include "core/base/output.h"
+#include "core/io/output.h"
 
 namespace rjl {
 

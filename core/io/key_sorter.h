@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/base/function_ref.h"
-#include "core/base/spool.h"
+#include "core/io/spool.h"
 
 namespace rjl {
 
@@ -31,7 +31,8 @@ class KeySorter {
     }
   };
 
-  explicit KeySorter(Order order) : order_(order) {}
+  KeySorter(Order order, size_t large_size)
+      : order_(order), most_bytes_(16 * large_size), runs_(large_size) {}
 
   void add(std::string_view key, uint64_t number);
 
@@ -46,7 +47,7 @@ class KeySorter {
   bool merge_runs(FunctionRef<bool(const Entry&)> visit) const;
 
   Order order_;
-  size_t most_bytes_ = 16 * large_size();
+  size_t most_bytes_;
   size_t bytes_ = 0;
   Arena keys_;
   std::vector<Entry> entries_;

@@ -1,10 +1,10 @@
-#include "core/base/key_sorter.h"
+#include "core/io/key_sorter.h"
 
 #include <algorithm>
 #include <queue>
 
 #include "core/base/hash.h"
-#include "core/base/packing.h"
+#include "core/io/packing.h"
 
 namespace rjl {
 namespace {

@@ -1,5 +1,5 @@
 // https://www.rfc-editor.org/rfc/rfc1952
-#include "core/base/gzip.h"
+#include "core/io/gzip.h"
 
 #define ZLIB_CONST
 #include <zlib.h>
