@@ -10,7 +10,7 @@ namespace rjl::aref {
 class Encoder : public rdf::Sink {
  public:
   Encoder(const Options& options, Reporter& reporter)
-      : options_(options), reporter_(reporter), dataset_(reporter) {}
+      : options_(options), reporter_(reporter), dataset_(reporter, options) {}
 
   void add(const rdf::Quad& quad) override;
   void declare_prefix(std::string_view prefix, std::string_view iri) override {

@@ -80,6 +80,12 @@ std::string_view name_of(ErrorCode code) {  // NOLINT(readability-function-size)
 
 std::string Diagnostic::message() const { return concat(code, ": ", detail); }
 
+Diagnostic Diagnostic::within(std::string_view url, Position named_at) const {
+  std::string place = printable(url);
+  if (position.is_known()) place += concat(", ", to_string(position));
+  return {code, concat(detail, " (in ", place, ")"), named_at, cause};
+}
+
 Error::Error(ErrorCode code, std::string detail, Position position)
     : Error(code, Diagnostic{name_of(code), std::move(detail), position}) {}
 
@@ -87,10 +93,7 @@ Error::Error(ErrorCode code, Diagnostic diagnostic)
     : code_(code), diagnostic_(std::move(diagnostic)), message_(diagnostic_.message()) {}
 
 Error Error::within(std::string_view url, Position named_at) const {
-  const Position inner = diagnostic_.position;
-  std::string place = printable(url);
-  if (inner.is_known()) place += concat(", ", to_string(inner));
-  return {code_, {diagnostic_.code, concat(diagnostic_.detail, " (in ", place, ")"), named_at}};
+  return {code_, diagnostic_.within(url, named_at)};
 }
 
 Error limit_error(std::string_view what, size_t limit, std::string_view option, Position position) {

@@ -87,8 +87,13 @@ struct Diagnostic {
   std::string_view code;
   std::string detail;
   Position position;
+  /// Equal for two warnings, or two hints, of which only the first is reported.
+  uint64_t cause = 0;
 
   std::string message() const;
+  /// Restates what was found in another document, the one at `url`. The text gains that URL and the
+  /// position there, and the result is placed at `named_at`, where the URL is written.
+  Diagnostic within(std::string_view url, Position named_at) const;
 };
 
 class Error : public std::exception {
@@ -101,8 +106,7 @@ class Error : public std::exception {
   const Diagnostic& diagnostic() const { return diagnostic_; }
   const char* what() const noexcept override { return message_.c_str(); }
 
-  /// Restates an error that was found in another document, the one at `url`. The message gains that
-  /// URL and the position there, and the error moves to `named_at`, where the URL is written.
+  /// See Diagnostic::within().
   Error within(std::string_view url, Position named_at) const;
 
  private:

@@ -1,5 +1,6 @@
 #include "core/base/reporter.h"
 
+#include "core/base/hash.h"
 #include "core/base/text.h"
 
 namespace rjl {
@@ -65,6 +66,18 @@ LossText text_of(Loss loss) {  // NOLINT(readability-function-size): a table
               "has no place in an RDF 1.1 literal; to keep it, set jsonldRdfDirection "
               "(--rdf-direction)",
               Cause::whole_kind};
+    case direction_without_language:
+      return {"base direction dropped",
+              "needs a language in an RDF 1.2 literal; give the text an @language, such as und",
+              Cause::whole_kind};
+    case located_vocabulary:
+      return {"undefined term",
+              "becomes an IRI only through the location of this file, and so changes when the file "
+              "moves; define it in @context, set an absolute @vocab, or give --base"};
+    case second_frame:
+      return {"second frame",
+              "has more than one frame, and only the first is used; to match any of several types, "
+              R"(write one frame with "@type": ["A", "B"])"};
     case no_script:
       return {"no JSON-LD script",
               "is the type of no script on this page, so nothing is read; for RDFa, use the rdfa "
@@ -134,6 +147,24 @@ LossText text_of(Loss loss) {  // NOLINT(readability-function-size): a table
       return {"lossy compaction",
               "is written as the specification prescribes, but will be read back as other data; "
               "change its term, or use convert, which loses nothing"};
+    case not_in_rdfxml:
+      return {"statement dropped",
+              "cannot be written in RDF/XML, so its statements are dropped; write Turtle, "
+              "N-Triples or JSON-LD"};
+    case rdfxml_warning:
+      return {"RDF/XML", "is what Raptor's parser says of this place; correct the input",
+              Cause::each_place};
+    case direction_in_rdfxml:
+      return {"base direction dropped",
+              "has a base direction, which RDF/XML cannot hold; write Turtle, N-Quads or JSON-LD",
+              Cause::whole_kind};
+    case external_entity:
+      return {"external entity",
+              "is not read, so its text is missing; put the text in the document"};
+    case direction_in_aref:
+      return {"base direction dropped",
+              "has a base direction, which aREF cannot hold; write Turtle, N-Quads or JSON-LD",
+              Cause::whole_kind};
     case unknown_prefix:
       return {"unknown prefix",
               "is not declared, so its triples are dropped; declare it in _ns, name a table with "
@@ -158,10 +189,11 @@ LossText text_of(Loss loss) {  // NOLINT(readability-function-size): a table
     case ignored_null:
       return {"empty value", "holds a null or an empty name, which is ignored; remove it"};
     case graph_name:
-      return {"graph name dropped",
-              "and any other named graph are merged into the one graph that aREF has; to keep them "
-              "apart, write JSON-LD or N-Quads",
-              Cause::whole_kind};
+      return {
+          "graph name dropped",
+          "and any other named graph are merged into the one graph that this syntax has; to keep "
+          "them apart, write JSON-LD, TriG or N-Quads",
+          Cause::whole_kind};
     case graph_name_in_model:
       return {"graph name dropped",
               "and any other named graph are merged into the default graph, since the model has no "
@@ -172,6 +204,10 @@ LossText text_of(Loss loss) {  // NOLINT(readability-function-size): a table
               "stands for a blank node that names a graph, since librdf's SQLite storage takes "
               "only IRIs as contexts; the hashes storage keeps blank nodes",
               Cause::whole_kind};
+    case unstorable_statement:
+      return {"statement not stored",
+              "is the subject of a statement that is left out, since this librdf storage cannot "
+              "take it without harm to what it holds; docs/programming.md lists such cases"};
     case null_character:
       return {"null character",
               "holds U+0000, where librdf and most Raptor serializers cut a literal; raptor-jsonld "
@@ -181,11 +217,15 @@ LossText text_of(Loss loss) {  // NOLINT(readability-function-size): a table
   return {};
 }
 
-uint64_t cause_of(Cause cause, std::string_view subject, Position position) {
-  if (cause == Cause::whole_kind) return 0;
+template <class Kind>
+uint64_t cause_of(Kind kind, std::string_view subject) {
+  return mix_hash(static_cast<uint64_t>(kind), std::hash<std::string_view>()(subject));
+}
+
+uint64_t cause_of(Loss loss, Cause cause, std::string_view subject, Position position) {
   const uint64_t place =
       cause == Cause::each_place ? uint64_t{position.line} << 32 | position.column : 0;
-  return std::hash<std::string_view>()(subject) ^ place;
+  return cause_of(loss, cause == Cause::whole_kind ? "" : subject) ^ place;
 }
 
 }  // namespace
@@ -201,6 +241,12 @@ std::string_view name_of(Hint hint) {
     case Hint::output_name: return "output name";
     case Hint::passed_over: return "passed over";
     case Hint::yaml_number: return "YAML number";
+    case Hint::undeclared_prefix: return "undeclared prefix";
+    case Hint::not_a_prefix: return "not a prefix";
+    case Hint::open_namespace: return "open namespace";
+    case Hint::other_scheme: return "http or https";
+    case Hint::rounded_number: return "rounded number";
+    case Hint::reordered_values: return "reordered values";
     case Hint::no_match: return "no match";
     case Hint::emptied_graph: return "emptied graph";
     case Hint::misspelled_number: return "misspelled number";
@@ -208,24 +254,32 @@ std::string_view name_of(Hint hint) {
   return {};
 }
 
+bool Reporter::would_hint(Hint hint, std::string_view cause) const {
+  return wants_hints() && hints_.takes(cause_of(hint, cause));
+}
+
 void Reporter::hint(Hint hint, std::string detail, Position position) {
-  if (!would_hint(hint)) return;
-  hinted_.insert(hint);
-  on_hint_({name_of(hint), std::move(detail), position});
+  const uint64_t cause = cause_of(hint, detail);
+  report(hints_, {name_of(hint), std::move(detail), position, cause});
+}
+
+void Reporter::hint_once_for(std::string_view cause, Hint hint, std::string detail,
+                             Position position) {
+  report(hints_, {name_of(hint), std::move(detail), position, cause_of(hint, cause)});
+}
+
+bool Reporter::would_report(Loss loss) const {
+  return strict_ || warnings_.takes(cause_of(loss, ""));
 }
 
 void Reporter::warn(Loss loss, std::string_view subject, Position position) {
-  if (has_overflowed_) return;
   const LossText text = text_of(loss);
-  const auto diagnostic = [&] {
-    return Diagnostic{text.code, concat(quote(subject), " ", text.explanation), position};
-  };
-  if (strict_) {
-    Diagnostic refusal = diagnostic();
-    refusal.detail += " (an error, because strict is set)";
-    throw Error(ErrorCode::refused_by_strict, std::move(refusal));
-  }
-  if (is_due(loss, cause_of(text.cause, subject, position), position)) handler_(diagnostic());
+  const uint64_t cause = cause_of(loss, text.cause, subject, position);
+  if (!strict_ && !warnings_.takes(cause)) return;
+  Diagnostic warning{text.code, concat(quote(subject), " ", text.explanation), position, cause};
+  if (!strict_) return report(warnings_, std::move(warning));
+  warning.detail += " (an error, because strict is set)";
+  throw Error(ErrorCode::refused_by_strict, std::move(warning));
 }
 
 void Reporter::warn_of_skipped(Loss loss, const Error& error, Position start) {
@@ -233,19 +287,20 @@ void Reporter::warn_of_skipped(Loss loss, const Error& error, Position start) {
   const LossText text = text_of(loss);
   const Position position =
       error.diagnostic().position.is_known() ? error.diagnostic().position : start;
-  if (!has_overflowed_ && is_due(loss, cause_of(text.cause, {}, position), position))
-    handler_({text.code, error.what(), position});
+  report(warnings_, {text.code, error.what(), position, cause_of(loss, text.cause, {}, position)});
 }
 
-/// Whether to report this warning. In place of the first one over the limit, it reports that there
-/// are too many.
-bool Reporter::is_due(Loss loss, uint64_t cause, Position position) {
-  if (!handler_ || !reported_.insert({loss, cause}).second) return false;
-  if (reported_.size() <= max_warnings_) return true;
-  has_overflowed_ = true;
-  handler_({"too many warnings",
-            concat("there are more; to see them, raise ", option_hint("maxWarnings")), position});
-  return false;
+/// In place of the first message over the limit, reports that there are too many.
+void Reporter::report(Channel& channel, Diagnostic diagnostic) {
+  if (!channel.takes(diagnostic.cause)) return;
+  channel.causes.insert(diagnostic.cause);
+  channel.has_overflowed = channel.causes.size() > max_warnings_;
+  if (channel.has_overflowed) {
+    diagnostic.code = channel.overflow_code;
+    diagnostic.detail = concat("there are more; to see them, raise ", option_hint("maxWarnings"));
+  }
+  if (elsewhere_) diagnostic = diagnostic.within(elsewhere_->name_, elsewhere_->named_at_);
+  channel.handler(diagnostic);
 }
 
 }  // namespace rjl

@@ -4,6 +4,7 @@
 #include <set>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "core/base/error.h"
 
@@ -28,6 +29,9 @@ enum class Loss {
   malformed_language_tag,
   blank_predicate,
   base_direction,
+  direction_without_language,
+  located_vocabulary,
+  second_frame,
   no_script,
   // What the option lenient mends
   control_character,
@@ -53,6 +57,11 @@ enum class Loss {
   list_type,
   json_literal_form,
   lossy_compaction,
+  // RDF/XML
+  not_in_rdfxml,
+  rdfxml_warning,
+  direction_in_rdfxml,
+  external_entity,
   // aREF
   unknown_prefix,
   malformed_term,
@@ -61,10 +70,12 @@ enum class Loss {
   invalid_namespace,
   ignored_null,
   graph_name,
+  direction_in_aref,
   // Raptor and librdf
   null_character,
   graph_name_in_model,
   blank_graph_name_in_model,
+  unstorable_statement,
 };
 
 /// A result that conforms, but is probably not what was meant.
@@ -76,7 +87,13 @@ enum class Hint {
   unread_documents,
   output_name,
   passed_over,
-  yaml_number
+  yaml_number,
+  undeclared_prefix,
+  not_a_prefix,
+  open_namespace,
+  other_scheme,
+  rounded_number,
+  reordered_values,
 };
 
 std::string_view name_of(Hint hint);
@@ -85,13 +102,15 @@ std::string_view name_of(Hint hint);
 std::string lenient_advice(std::string_view effect = "mends this");
 
 /// Passes warnings and hints to their handlers. It reports each distinct cause once, and stops
-/// after `max_warnings`.
+/// after `max_warnings` of either.
 class Reporter {
  public:
   using Handler = std::function<void(const Diagnostic&)>;
 
   Reporter(Handler handler, bool strict, size_t max_warnings)
-      : handler_(std::move(handler)), strict_(strict), max_warnings_(max_warnings) {}
+      : warnings_{"too many warnings", std::move(handler)},
+        strict_(strict),
+        max_warnings_(max_warnings) {}
 
   /// For work whose warnings are given elsewhere.
   static Reporter silent() { return {nullptr, false, 0}; }
@@ -112,27 +131,65 @@ class Reporter {
 
   /// False if warn() would ignore this loss, so that the caller need not prepare a costly subject.
   /// Only for the kinds of loss that are reported once, whatever their subject.
-  bool would_report(Loss loss) const { return !has_overflowed_ && !reported_.contains({loss, 0}); }
+  bool would_report(Loss loss) const;
 
-  void set_hint_handler(Handler handler) { on_hint_ = std::move(handler); }
-  /// False if there is no hint handler, or if this kind of hint has already been given.
-  bool would_hint(Hint hint) const { return on_hint_ && !hinted_.contains(hint); }
-  /// Unlike warn(), this does not throw when strict.
+  void set_hint_handler(Handler handler) { hints_.handler = std::move(handler); }
+  bool wants_hints() const { return hints_.handler && !hints_.has_overflowed; }
+  /// False if hint() would ignore a hint with this cause, so that the caller need not prepare it.
+  bool would_hint(Hint hint, std::string_view cause = {}) const;
+  /// Gives each distinct text once. Unlike warn(), this does not throw when strict.
   void hint(Hint hint, std::string detail, Position position = {});
+  /// The same, where several texts can have one cause.
+  void hint_once_for(std::string_view cause, Hint hint, std::string detail, Position position = {});
+
+  /// Report what another Reporter gave its handler, as if it had been found here.
+  void pass_on_warning(const Diagnostic& warning) { report(warnings_, warning); }
+  void pass_on_hint(const Diagnostic& hint) { report(hints_, hint); }
 
   bool is_strict() const { return strict_; }
 
- private:
-  void warn_of_skipped(Loss loss, const Error& error, Position start);
-  bool is_due(Loss loss, uint64_t cause, Position position);
+  /// While it lives, positions are those of another document than the input. They go into the text
+  /// of each message, with the name of that document.
+  class Elsewhere {
+   public:
+    Elsewhere(Reporter& reporter, std::string_view name, Position named_at = {})
+        : reporter_(reporter),
+          name_(name),
+          named_at_(named_at),
+          outer_(std::exchange(reporter.elsewhere_, this)) {}
+    Elsewhere(const Elsewhere&) = delete;
+    ~Elsewhere() { reporter_.elsewhere_ = outer_; }
 
-  Handler handler_;
-  Handler on_hint_;
-  std::set<Hint> hinted_;
+   private:
+    friend class Reporter;
+
+    Reporter& reporter_;
+    std::string_view name_;
+    Position named_at_;
+    const Elsewhere* outer_;
+  };
+
+ private:
+  /// The state of the warnings, or of the hints.
+  struct Channel {
+    std::string_view overflow_code;
+    Handler handler;
+    std::set<uint64_t> causes = {};
+    bool has_overflowed = false;
+
+    bool takes(uint64_t cause) const {
+      return handler && !has_overflowed && !causes.contains(cause);
+    }
+  };
+
+  void warn_of_skipped(Loss loss, const Error& error, Position start);
+  void report(Channel& channel, Diagnostic diagnostic);
+
+  Channel warnings_;
+  Channel hints_{"too many hints", nullptr};
   bool strict_;
   size_t max_warnings_;
-  bool has_overflowed_ = false;
-  std::set<std::pair<Loss, uint64_t>> reported_;
+  const Elsewhere* elsewhere_ = nullptr;
 };
 
 }  // namespace rjl

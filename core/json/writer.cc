@@ -9,7 +9,6 @@ namespace rjl::json {
 namespace {
 
 constexpr ptrdiff_t kLineWidth = 100;
-constexpr size_t kIndent = 2;
 
 void write_escape(Output& output, char c) {
   constexpr std::string_view kMeanings = "\"\\\b\f\n\r\t";
@@ -105,7 +104,7 @@ void Writer::break_line() {
   static constexpr auto kBreak = std::to_array("\n                              ");
   constexpr size_t kLongest = kBreak.size() - 1;
   if (layout_ == Layout::one_line) return;
-  const size_t size = 1 + depth_ * kIndent;
+  const size_t size = 1 + depth_ * indent_;
   output_.write_start_of(kBreak, std::min(size, kLongest));
   for (size_t written = kLongest; written < size; ++written) output_.put(' ');
 }
@@ -142,7 +141,7 @@ bool Writer::fits_on_line(const Value& value) const {
   if (layout_ == Layout::one_line || depth_ == 0 || value.is_waiting() || !is_keyword_object(value))
     return false;
   if (value.members().size() == 1 && !value.members()[0].value.is_structured()) return true;
-  const auto used = static_cast<ptrdiff_t>(depth_ * kIndent + (follows_key_ ? key_width_ : 0));
+  const auto used = static_cast<ptrdiff_t>(depth_ * indent_ + (follows_key_ ? key_width_ : 0));
   const Value* list = value.members().size() == 1 ? value.find("@list") : nullptr;
   if (list && (!list->is_array() || list->is_waiting())) return false;
   constexpr auto kAroundList = std::ssize(R"({"@list": })");

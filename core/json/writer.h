@@ -19,6 +19,9 @@ class Writer {
  public:
   explicit Writer(Output& output, Layout layout = Layout::indented)
       : output_(output), layout_(layout) {}
+  /// An indent of 0 gives one line.
+  Writer(Output& output, size_t indent)
+      : output_(output), layout_(indent ? Layout::indented : Layout::one_line), indent_(indent) {}
 
   void write(const Value& value);
   void write_members(const Value& object);
@@ -38,6 +41,7 @@ class Writer {
 
   Output& output_;
   Layout layout_;
+  size_t indent_ = 2;
   size_t depth_ = 0;
   bool has_entries_ = false;
   bool follows_key_ = false;

@@ -2,13 +2,14 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "core/base/large_size.h"
 
 namespace rjl {
 
 enum class ProcessingMode { json_ld_1_0, json_ld_1_1 };
-enum class RdfDirection { none, i18n_datatype, compound_literal };
+enum class RdfDirection { none, i18n_datatype, compound_literal, rdf_1_2 };
 enum class Embed { once, always, never, last };
 enum class HashAlgorithm { sha256, sha384 };
 enum class ArefDialect { both, current, draft_2013 };
@@ -21,6 +22,9 @@ struct Options {
   std::optional<std::string> base;
   std::string expand_context;
   std::string context;
+  /// The contexts to apply after `expand_context` and after `context`; see Option::repeat().
+  std::vector<std::string> further_expand_contexts;
+  std::vector<std::string> further_contexts;
   std::string frame;
   RdfDirection rdf_direction = RdfDirection::none;
   std::optional<bool> extract_all_scripts;
@@ -29,7 +33,8 @@ struct Options {
   bool use_rdf_type = false;
   bool compact_arrays = true;
   std::optional<bool> compact_to_relative;
-  bool ordered = false;
+  std::optional<bool> ordered;
+  size_t indent = 2;
 
   Embed embed = Embed::once;
   bool explicit_inclusion = false;
@@ -69,6 +74,8 @@ struct Options {
   bool keeps_labels_verbatim = false;
   /// Warns of a type or a property that only the location of a local file makes absolute.
   bool refuses_located_vocabulary = false;
+  /// Has a writer give a hint if it puts the values of a property in another order.
+  bool hints_at_reordering = false;
   /// How many threads may work at once. Only the command raises it.
   size_t jobs = 1;
   size_t large_size = kUsualLargeSize;
@@ -90,6 +97,10 @@ struct Options {
   size_t www_verify_host = 2;
 
   bool is_1_0() const { return processing_mode == ProcessingMode::json_ld_1_0; }
+  /// Whether keys and nodes are processed in code point order, as the W3C's `ordered` asks.
+  bool is_ordered() const { return ordered.value_or(false); }
+  /// Whether the writers that sort by default are asked not to.
+  bool keeps_order() const { return !ordered.value_or(true); }
 };
 
 }  // namespace rjl

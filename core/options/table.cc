@@ -25,7 +25,7 @@ constexpr Option kTable[] = {
     {"frame", writing, {framing}, &Options::frame, "FILE|URL",
      "Frame that shapes the output"},
     {"rdfDirection", both, {to_rdf, from_rdf}, &Options::rdf_direction, "FORM",
-     "How RDF holds @direction: i18n-datatype, compound-literal or none"},
+     "How RDF holds @direction: i18n-datatype, compound-literal, rdf-1.2 or none"},
     {"extractAllScripts", reading, {expanding}, &Options::extract_all_scripts, "",
      "Read every script of a page or document of a YAML stream (on when reading to RDF)"},
     {"produceGeneralizedRdf", processor, {to_rdf}, &Options::produce_generalized_rdf, "",
@@ -38,8 +38,10 @@ constexpr Option kTable[] = {
      "Write an array of one item as that item"},
     {"compactToRelative", writing, {compacting}, &Options::compact_to_relative, "",
      "Write IRIs relative to the base (off when writing from RDF, otherwise on)"},
-    {"ordered", both, {expanding, from_rdf}, &Options::ordered, "",
-     "Process keys and nodes in code point order"},
+    {"ordered", both, {expanding, from_rdf, writing_aref}, &Options::ordered, "",
+     "Process keys and nodes in code point order; 0 writes nodes and values as they came"},
+    {"indent", writing, {expanding, from_rdf, writing_aref}, &Options::indent, "N",
+     "Spaces for each level of JSON or YAML; 0 writes one line"},
     {"embed", writing, {framing}, &Options::embed, "WHEN",
      "When framing embeds a node: @once, @always or @never"},
     {"explicit", writing, {framing}, &Options::explicit_inclusion, "",
@@ -136,6 +138,9 @@ class ValueReader {
   void read(size_t& field) const {
     const auto number = parse_unsigned(text_);
     if (!number || *number > SIZE_MAX) refuse("a whole number");
+    constexpr size_t kWidestIndent = 100;
+    if (option_.field == Option::Field(&Options::indent) && *number > kWidestIndent)
+      refuse(concat("a number up to ", std::to_string(kWidestIndent)));
     field = *number;
   }
 
@@ -155,6 +160,7 @@ class ValueReader {
   void read(RdfDirection& field) const {
     field = choose<RdfDirection>({{"i18n-datatype", RdfDirection::i18n_datatype},
                                   {"compound-literal", RdfDirection::compound_literal},
+                                  {"rdf-1.2", RdfDirection::rdf_1_2},
                                   {"none", RdfDirection::none}});
   }
 
@@ -206,6 +212,14 @@ class ValueReader {
   std::string_view text_;
 };
 
+/// Null for an option that holds only one value.
+std::vector<std::string>* further_values(const Option& option, Options& options) {
+  if (option.field == Option::Field(&Options::context)) return &options.further_contexts;
+  if (option.field == Option::Field(&Options::expand_context))
+    return &options.further_expand_contexts;
+  return nullptr;
+}
+
 }  // namespace
 
 std::span<const Option> option_table() { return kTable; }
@@ -225,6 +239,14 @@ std::string Option::description() const {
 
 void Option::set(Options& options, std::string_view value) const {
   std::visit([&](auto member) { ValueReader(*this, value).read(options.*member); }, field);
+  if (auto* const further = further_values(*this, options)) further->clear();
+}
+
+void Option::repeat(Options& options, std::string_view value) const {
+  auto* const further = further_values(*this, options);
+  if (!further || value.empty() || (options.*std::get<std::string Options::*>(field)).empty())
+    return set(options, value);
+  further->emplace_back(value);
 }
 
 const Option& option_named(std::string_view name) {

@@ -45,6 +45,9 @@ struct Option {
   std::string description() const;
   /// Throws if the value does not suit the option.
   void set(Options& options, std::string_view value) const;
+  /// As set(), for an option that one command line has already given. A context is then added to
+  /// the earlier ones.
+  void repeat(Options& options, std::string_view value) const;
 };
 
 std::span<const Option> option_table();

@@ -1,6 +1,7 @@
 #include "core/rdf/dataset.h"
 
 #include <numeric>
+#include <unordered_map>
 
 #include "core/base/sorted_range.h"
 #include "core/rdf/statement_check.h"
@@ -48,6 +49,36 @@ void Dataset::add(const Quad& quad) {
   last_subject_kind_ = quad.subject.kind;
   statements_.push_back({quad.graph ? intern(*quad.graph, at) : kDefaultGraph, subject,
                          intern(quad.predicate, at), store_object(quad.object, at)});
+  if (watches_order_) hint_if_reordered(quad);
+}
+
+/// Compares the newest statement with the one before it about the same subject. The resources do
+/// not have their final numbers yet.
+void Dataset::hint_if_reordered(const Quad& quad) {
+  const Statement& newest = statements_.back();
+  if (newest.subject >= latest_statements_.size()) latest_statements_.resize(2 * resources_.size());
+  const uint32_t latest = std::exchange(latest_statements_[newest.subject], statements_.size());
+  if (latest == 0) return;
+  const Statement& before = statements_[latest - 1];
+  if (before.predicate != newest.predicate || before.graph != newest.graph) return;
+  if (before.object.is_literal || newest.object.is_literal) {
+    if (compare(before, newest) <= 0) return;
+  } else {
+    const auto rank = [this](ResourceId id) {
+      const ResourceId* blank = blank_ids_.find(resources_[id]);
+      return blank && *blank == id ? std::pair(id + 1, std::string_view())
+                                   : std::pair(0U, resources_[id].text());
+    };
+    if (rank(before.object.index) <= rank(newest.object.index)) return;
+  }
+  watches_order_ = false;
+  latest_statements_ = {};
+  reporter_.hint_once_for(
+      {}, Hint::reordered_values,
+      concat("the values of ", printable(quad.predicate.text),
+             ", and perhaps others, are written sorted, since in RDF only a @list has an order; to "
+             "write them as they came, give --ordered=0"),
+      quad.position);
 }
 
 void Dataset::renumber_resources() {
@@ -74,17 +105,30 @@ void Dataset::renumber_resources() {
   }
 }
 
-/// Sorts the statements by one of their parts, with a stable counting sort.
-void Dataset::group_by(ResourceId Statement::*part) {
-  const auto bucket = [&](const Statement& statement) {
-    return std::min<size_t>(statement.*part, resources_.size());
-  };
-  LargeVector<uint32_t> starts(resources_.size() + 1);
-  for (const Statement& statement : statements_) ++starts[bucket(statement)];
+/// A stable counting sort. `bucket_of` takes the index of a statement.
+template <class Bucket>
+void Dataset::group_by(size_t bucket_count, Bucket bucket_of) {
+  LargeVector<uint32_t> starts(bucket_count);
+  for (size_t i = 0; i < statements_.size(); ++i) ++starts[bucket_of(i)];
   std::exclusive_scan(starts.begin(), starts.end(), starts.begin(), uint32_t{0});
   LargeVector<Statement> grouped(statements_.size());
-  for (const Statement& statement : statements_) grouped[starts[bucket(statement)]++] = statement;
+  for (size_t i = 0; i < statements_.size(); ++i) grouped[starts[bucket_of(i)]++] = statements_[i];
   statements_ = std::move(grouped);
+}
+
+/// Moves each statement up to the first that has its graph and subject.
+void Dataset::group_as_they_came() {
+  arrivals_.assign(resources_.size(), UINT32_MAX);
+  LargeVector<uint32_t> firsts(statements_.size());
+  std::unordered_map<uint64_t, uint32_t> further_firsts;
+  for (uint32_t i = 0; i < statements_.size(); ++i) {
+    const auto [graph, subject, predicate, object] = statements_[i];
+    if (graph != kDefaultGraph) arrivals_[graph] = std::min(arrivals_[graph], i);
+    firsts[i] = arrivals_[subject] = std::min(arrivals_[subject], i);
+    if (statements_[firsts[i]].graph != graph || statements_[firsts[i]].subject != subject)
+      firsts[i] = further_firsts.try_emplace(uint64_t{graph} << 32 | subject, i).first->second;
+  }
+  group_by(statements_.size(), [&](size_t i) { return firsts[i]; });
 }
 
 /// Orders two statements that have the same graph and subject.
@@ -103,18 +147,53 @@ int Dataset::compare(const Statement& a, const Statement& b) const {
   return x.text.compare(y.text);
 }
 
+/// Returns the start of the description, which then holds each statement once.
+std::span<Statement> Dataset::put_in_order(std::span<Statement> description) const {
+  std::ranges::sort(description,
+                    [this](const auto& a, const auto& b) { return compare(a, b) < 0; });
+  const auto end = std::unique(description.begin(), description.end(),
+                               [this](const auto& a, const auto& b) { return compare(a, b) == 0; });
+  return {description.begin(), end};
+}
+
+/// The same, but the objects of a predicate keep their order.
+std::span<Statement> Dataset::group_by_predicate(std::span<Statement> description) const {
+  std::vector<std::pair<Statement, size_t>> numbered;
+  numbered.reserve(description.size());
+  for (const Statement& statement : description) numbered.emplace_back(statement, numbered.size());
+  std::ranges::sort(numbered, [this](const auto& a, const auto& b) {
+    const int order = compare(a.first, b.first);
+    return order != 0 ? order < 0 : a.second < b.second;
+  });
+  const auto end =
+      std::unique(numbered.begin(), numbered.end(),
+                  [this](const auto& a, const auto& b) { return compare(a.first, b.first) == 0; });
+  numbered.erase(end, numbered.end());
+  std::ranges::sort(numbered, {},
+                    [](const auto& each) { return std::pair(each.first.predicate, each.second); });
+  for (size_t i = 0; i < numbered.size(); ++i) description[i] = numbered[i].first;
+  return description.first(numbered.size());
+}
+
 void Dataset::seal() {
+  latest_statements_ = {};
   renumber_resources();
-  group_by(&Statement::subject);
-  if (has_named_graphs_) group_by(&Statement::graph);
+  if (keeps_order_) {
+    group_as_they_came();
+  } else {
+    group_by(resources_.size(), [this](size_t i) { return statements_[i].subject; });
+  }
+  if (has_named_graphs_) {
+    group_by(resources_.size() + 1, [this](size_t i) {
+      return std::min<size_t>(statements_[i].graph, resources_.size());
+    });
+  }
   for (auto first = statements_.begin(); first != statements_.end();) {
     const auto last = std::find_if(first, statements_.end(), [&](const Statement& other) {
       return other.subject != first->subject || other.graph != first->graph;
     });
-    std::sort(first, last, [this](const auto& a, const auto& b) { return compare(a, b) < 0; });
-    const auto unique_end = std::unique(
-        first, last, [this](const auto& a, const auto& b) { return compare(a, b) == 0; });
-    descriptions_.push_back({{first, unique_end}});
+    descriptions_.push_back(
+        {keeps_order_ ? group_by_predicate({first, last}) : put_in_order({first, last})});
     first = last;
   }
 }

@@ -5,6 +5,7 @@
 #include "core/base/large_memory.h"
 #include "core/base/reporter.h"
 #include "core/base/text_map.h"
+#include "core/options/options.h"
 #include "core/rdf/term.h"
 
 namespace rjl::rdf {
@@ -30,7 +31,8 @@ struct Statement {
   ObjectId object;
 };
 
-/// What one graph says of one subject, in order of predicate and object.
+/// What one graph says of one subject, in order of predicate. The objects of a predicate are
+/// sorted too, unless the dataset keeps their order.
 struct Description {
   std::span<const Statement> statements;
 
@@ -43,14 +45,24 @@ class Dataset : public Sink {
  public:
   /// `reporter` is warned of terms that a reader of the output would not get back unchanged.
   explicit Dataset(Reporter& reporter) : reporter_(reporter) {}
+  /// For a writer that honours `ordered=0`, and hints at it.
+  Dataset(Reporter& reporter, const Options& options)
+      : reporter_(reporter),
+        keeps_order_(options.keeps_order()),
+        watches_order_(options.hints_at_reordering && !options.ordered.has_value()) {}
 
   void add(const Quad& quad) override;
   /// Sorts the statements and drops repeated ones.
   void seal();
 
-  /// The named graphs in order, then the default graph; within a graph, by subject.
+  /// The named graphs in order, then the default graph; within a graph, by subject or, if the
+  /// dataset keeps their order, as they came.
   std::span<const Description> descriptions() const { return descriptions_; }
   std::span<const Description> descriptions_in(ResourceId graph) const;
+
+  bool keeps_order() const { return keeps_order_; }
+  /// Where a subject or the name of a graph belongs among the others.
+  uint32_t rank_of(ResourceId id) const { return keeps_order_ ? arrivals_[id] : id; }
 
   size_t resource_count() const { return resources_.size(); }
   /// IRIs have the numbers below this.
@@ -74,7 +86,12 @@ class Dataset : public Sink {
   ResourceId intern(const Term& term, Position position);
   ObjectId store_object(const Term& term, Position position);
   void renumber_resources();
-  void group_by(ResourceId Statement::*part);
+  template <class Bucket>
+  void group_by(size_t bucket_count, Bucket bucket_of);
+  void group_as_they_came();
+  std::span<Statement> put_in_order(std::span<Statement> description) const;
+  std::span<Statement> group_by_predicate(std::span<Statement> description) const;
+  void hint_if_reordered(const Quad& quad);
   int compare(const Statement& a, const Statement& b) const;
 
   Reporter& reporter_;
@@ -88,6 +105,14 @@ class Dataset : public Sink {
   LargeVector<Description> descriptions_;
   TermKind last_subject_kind_ = TermKind::iri;
   bool has_named_graphs_ = false;
+  bool keeps_order_ = false;
+  /// Set until the hint that values are reordered has been given.
+  bool watches_order_ = false;
+  /// While the order is watched: for each subject, the index of its latest statement, plus 1.
+  LargeVector<uint32_t> latest_statements_;
+  /// If the order is kept: for each resource, the first statement that it is the subject or the
+  /// graph of.
+  LargeVector<uint32_t> arrivals_;
 };
 
 }  // namespace rjl::rdf

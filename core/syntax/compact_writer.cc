@@ -16,7 +16,7 @@ class CompactWriter : public rdf::Writer {
         options_(setup.environment.options),
         style_(style),
         write_document_(write_document),
-        dataset_(setup.environment.reporter),
+        dataset_(setup.environment.reporter, options_),
         form_(form_from_options(setup.environment, setup.origin, style == NodeSource::Style::nested,
                                 Provenance::statements, arena_)) {}
 
@@ -35,7 +35,8 @@ class CompactWriter : public rdf::Writer {
                       reporter);
     const Elements nodes = source.nodes();
     if (!form_) form_ = form_declaring(used_prefixes(nodes));
-    write_document_(frames ? form_->frame(nodes) : compacted(nodes), setup_.output);
+    write_document_(frames ? form_->frame(nodes) : compacted(nodes), setup_.output,
+                    options_.indent);
     setup_.output.flush();
   }
 

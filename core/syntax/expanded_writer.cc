@@ -12,7 +12,7 @@ class ExpandedWriter : public rdf::Writer {
   explicit ExpandedWriter(const WriterSetup& setup)
       : environment_(setup.environment),
         output_(setup.output),
-        dataset_(environment_.reporter),
+        dataset_(environment_.reporter, environment_.options),
         literals_(environment_.options, environment_.reporter,
                   LiteralConverter::Fidelity::specified) {}
 
@@ -27,8 +27,9 @@ class ExpandedWriter : public rdf::Writer {
 
   void finish() override {
     dataset_.seal();
-    write_json(expanded_form_of(dataset_, environment_.options, environment_.reporter, arena_),
-               output_);
+    const WriteDocument write = write_json;
+    write(expanded_form_of(dataset_, environment_.options, environment_.reporter, arena_), output_,
+          environment_.options.indent);
     output_.flush();
   }
 

@@ -1,6 +1,6 @@
 #include "core/json/writer.h"
 #include "core/jsonld/expand/expanded_json.h"
-#include "core/jsonld/from_rdf/from_rdf_literal.h"
+#include "core/jsonld/from_rdf/from_rdf.h"
 #include "core/jsonld/operations/output_form.h"
 #include "core/rdf/statement_check.h"
 #include "core/rdf/vocabulary.h"
@@ -10,6 +10,39 @@ namespace rjl::syntax {
 namespace {
 
 using namespace jsonld;
+
+/// What is written for no records, since an empty file would look like a failed export.
+constexpr std::string_view kEmptyLine = "{}\n";
+
+/// Gathers all statements, and writes each node that the frame matches on a line.
+class FramedLinesWriter : public rdf::Writer {
+ public:
+  explicit FramedLinesWriter(const WriterSetup& setup)
+      : environment_(setup.environment),
+        output_(setup.output),
+        dataset_(environment_.reporter, environment_.options),
+        form_(form_from_options(environment_, setup.origin, true, Provenance::statements, arena_)) {
+  }
+
+  void add(const rdf::Quad& quad) override { dataset_.add(quad); }
+
+  void finish() override {
+    dataset_.seal();
+    const LiteralConverter literals(environment_.options, environment_.reporter,
+                                    LiteralConverter::Fidelity::lossless);
+    NodeSource source(dataset_, NodeSource::Style::flat, literals, environment_.options,
+                      environment_.reporter);
+    write_lines(form_->compact_each(form_->framed(source.nodes())), output_);
+    output_.flush();
+  }
+
+ private:
+  Environment environment_;
+  Output& output_;
+  rdf::Dataset dataset_;
+  Arena arena_;
+  std::unique_ptr<OutputForm> form_;
+};
 
 /// Statements that follow one another with the same subject and graph share a line.
 class LinesWriter : public rdf::Writer {
@@ -54,8 +87,7 @@ class LinesWriter : public rdf::Writer {
   void finish() override {
     flush();
     if (!is_empty_) return;
-    // An empty file would look like a failed export.
-    output_.write("{}\n");
+    output_.write(kEmptyLine);
     output_.flush();
   }
 
@@ -103,7 +135,18 @@ class LinesWriter : public rdf::Writer {
 
 }  // namespace
 
+void write_lines(const json::Value& records, Output& output) {
+  bool is_empty = true;
+  records.for_each_item([&](const json::Value& record) {
+    json::Writer(output, json::Layout::one_line).write(record);
+    output.put('\n');
+    is_empty = false;
+  });
+  if (is_empty) output.write(kEmptyLine);
+}
+
 std::unique_ptr<rdf::Writer> make_lines_writer(const WriterSetup& setup) {
+  if (!setup.environment.options.frame.empty()) return std::make_unique<FramedLinesWriter>(setup);
   return std::make_unique<LinesWriter>(setup);
 }
 

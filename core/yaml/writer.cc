@@ -48,11 +48,12 @@ std::string spelling_for_both_versions(std::string_view number) {
 
 class Emitter {
  public:
-  explicit Emitter(Output& output) : output_(output) {
+  Emitter(Output& output, size_t indent) : output_(output), is_one_line_(indent == 0) {
     if (!yaml_emitter_initialize(&emitter_)) throw std::bad_alloc();
     yaml_emitter_set_output(&emitter_, take, this);
     yaml_emitter_set_unicode(&emitter_, 1);
     yaml_emitter_set_width(&emitter_, -1);
+    yaml_emitter_set_indent(&emitter_, static_cast<int>(std::clamp<size_t>(indent, 2, 9)));
   }
   Emitter(const Emitter&) = delete;
   ~Emitter() { yaml_emitter_delete(&emitter_); }
@@ -96,13 +97,15 @@ class Emitter {
   void write(const json::Value& value) {
     if (value.is_structured()) ensure_stack_room(value.position());
     if (value.is_array()) {
-      emit(yaml_sequence_start_event_initialize(&event_, nullptr, nullptr, 1,
-                                                YAML_BLOCK_SEQUENCE_STYLE));
+      emit(yaml_sequence_start_event_initialize(
+          &event_, nullptr, nullptr, 1,
+          is_one_line_ ? YAML_FLOW_SEQUENCE_STYLE : YAML_BLOCK_SEQUENCE_STYLE));
       value.for_each_item([this](const json::Value& item) { write(item); });
       emit(yaml_sequence_end_event_initialize(&event_));
     } else if (value.is_object()) {
-      emit(yaml_mapping_start_event_initialize(&event_, nullptr, nullptr, 1,
-                                               YAML_BLOCK_MAPPING_STYLE));
+      emit(yaml_mapping_start_event_initialize(
+          &event_, nullptr, nullptr, 1,
+          is_one_line_ ? YAML_FLOW_MAPPING_STYLE : YAML_BLOCK_MAPPING_STYLE));
       value.for_each_member([this](const json::Member& member) {
         write_string(member.name());
         write(member.value);
@@ -118,6 +121,7 @@ class Emitter {
   }
 
   Output& output_;
+  bool is_one_line_;
   yaml_emitter_t emitter_{};
   yaml_event_t event_{};
   std::exception_ptr failure_;
@@ -125,8 +129,8 @@ class Emitter {
 
 }  // namespace
 
-void write(const json::Value& document, Output& output) {
-  Emitter(output).write_document(document);
+void write(const json::Value& document, Output& output, size_t indent) {
+  Emitter(output, indent).write_document(document);
 }
 
 }  // namespace rjl::yaml

@@ -55,7 +55,7 @@ void Compactor::add_properties(const Object& object, const Node& node,
   const Properties reverse = node.reverse ? *node.reverse : Properties();
   // The keys of the frame come first. A frame has few keys, so a linear search will do.
   std::vector<const Elements*> placed;
-  for (const Pattern::Key& key : node.pattern && !options_.ordered
+  for (const Pattern::Key& key : node.pattern && !options_.is_ordered()
                                      ? node.pattern->keys.span()
                                      : std::span<const Pattern::Key>()) {
     const Elements* values = (key.is_reverse ? reverse : node.properties).find(key.iri);
@@ -65,7 +65,8 @@ void Compactor::add_properties(const Object& object, const Node& node,
   }
   const size_t leading = result.size();
   const auto add_others = [&](const Properties& properties, bool is_reverse) {
-    for (const Property& property : options_.ordered ? in_order(properties, arena_) : properties) {
+    for (const Property& property :
+         options_.is_ordered() ? in_order(properties, arena_) : properties) {
       if (std::ranges::find(placed, &property.value) == placed.end())
         add_property(object, property, is_reverse, result);
     }

@@ -8,12 +8,15 @@ namespace rjl::jsonld {
 const Context& initial_context(ContextProcessor& contexts,
                                std::shared_ptr<const load::Document> expand_context) {
   const Environment& environment = contexts.environment();
-  if (!expand_context && !environment.options.expand_context.empty()) {
-    expand_context =
-        load::context_named_by_user(environment.options.expand_context, environment.loader);
-  }
+  const Options& options = environment.options;
+  if (!expand_context && !options.expand_context.empty())
+    expand_context = load::context_named_by_user(options.expand_context, environment.loader);
   const Context* context = &contexts.empty_context();
   if (expand_context) context = &contexts.apply(*context, context_in(*expand_context), {}, {});
+  for (const std::string& name : options.further_expand_contexts) {
+    const auto further = load::context_named_by_user(name, environment.loader);
+    context = &contexts.apply(*context, context_in(*further), {}, {});
+  }
   if (const std::string& linked = contexts.origin().context_url; !linked.empty()) {
     const json::Value url = json::Value::string(linked);
     context = &contexts.apply(*context, {&url}, {}, {});

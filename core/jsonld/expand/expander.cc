@@ -145,7 +145,7 @@ Node& Expander::node_of(Draft& draft) {
 
 /// Sorts the members if the option `ordered` is set. That brings all of them into memory.
 json::Value Expander::in_order(const json::Value& object) {
-  if (!options_.ordered) return object;
+  if (!options_.is_ordered()) return object;
   return json::Value::object(json::sorted_members(with_members_held(object), arena_),
                              object.position());
 }
@@ -154,7 +154,7 @@ json::Value Expander::in_order(const json::Value& object) {
 Expander::Outcome Expander::expand_object(const Scope& scope, const json::Value& object,
                                           Elements& out) {
   const size_t most_weight =
-      scope.role == Role::reverse || options_.ordered ? SIZE_MAX : options_.large_size;
+      scope.role == Role::reverse || options_.is_ordered() ? SIZE_MAX : options_.large_size;
   Draft draft(object.is_waiting() ? arena_.make<json::Value>(with_members_held(object, most_weight))
                                   : object);
   const Scope within = scope.in(enter_object(scope, draft));

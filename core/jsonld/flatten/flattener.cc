@@ -11,7 +11,7 @@ class Flattener {
  public:
   Flattener(const Elements& document, const Options& options)
       : map_(document, NodeMap::Purpose::flattening), budget_(options.large_size) {
-    if (options.ordered) map_.sort_nodes();
+    if (options.is_ordered()) map_.sort_nodes();
   }
 
   Elements nodes_of(GraphId graph) {

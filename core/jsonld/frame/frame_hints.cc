@@ -51,12 +51,13 @@ void hint_at_no_match(const Node& frame, const NodeMap& map, Reporter& reporter)
 
 void hint_at_emptied_graph(std::string_view name, Reporter& reporter) {
   if (!reporter.would_hint(Hint::emptied_graph)) return;
-  reporter.hint(Hint::emptied_graph,
-                concat(is_blank_id(name) ? "a graph with a blank name"
-                                         : concat("the graph ", printable(name)),
-                       " is written without its content, since framing merges all graphs; to keep "
-                       "graphs as they are, set ",
-                       flag_spelling("frameDefault")));
+  reporter.hint_once_for(
+      {}, Hint::emptied_graph,
+      concat(
+          is_blank_id(name) ? "a graph with a blank name" : concat("the graph ", printable(name)),
+          " is written without its content, since framing merges all graphs; to keep "
+          "graphs as they are, set ",
+          flag_spelling("frameDefault")));
 }
 
 Error too_much_embedding(std::string_view what, size_t limit, std::string_view option) {

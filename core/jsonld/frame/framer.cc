@@ -70,7 +70,7 @@ class Framer {
                                                     : NodeMap::Purpose::framing_merged_graph),
         matcher_(map_, request.provenance),
         claims_(map_.node_count()) {
-    map_.sort_nodes();
+    if (!options_.keeps_order()) map_.sort_nodes();
   }
 
   Elements frame() {

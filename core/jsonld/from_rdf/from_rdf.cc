@@ -33,32 +33,29 @@ NodeSource::NodeSource(const rdf::Dataset& dataset, Style style, const LiteralCo
       type_(options.use_rdf_type ? rdf::kNoResource : dataset.find_iri(rdf::kType)),
       nil_(dataset.find_iri(rdf::kNil)) {
   list_entries();
-  if (style == Style::nested) put_topic_first();
+  if (style == Style::nested && !dataset.keeps_order()) put_topic_first();
 }
 
 // Steps 5.4 and 8
 void NodeSource::list_entries() {
   const auto in_default_graph = dataset_.descriptions_in(rdf::kDefaultGraph);
-  auto named =
+  const auto named =
       dataset_.descriptions().first(dataset_.descriptions().size() - in_default_graph.size());
-  const auto take_graph = [&] {
-    const auto graph = dataset_.descriptions_in(named[0].graph());
-    named = named.subspan(graph.size());
-    return graph;
+  std::vector<bool> is_listed(dataset_.resource_count());
+  const auto list = [&](rdf::ResourceId subject, std::span<const rdf::Statement> statements) {
+    if (is_listed[subject] || nesting_.placement(subject) != rdf::Placement::apart) return;
+    is_listed[subject] = true;
+    entries_.push_back({subject, statements, {}});
+    if (!named.empty()) entries_.back().graph = dataset_.descriptions_in(subject);
   };
-  const auto add_graphs_before = [&](rdf::ResourceId subject) {
-    while (!named.empty() && named[0].graph() < subject)
-      entries_.push_back({named[0].graph(), {}, take_graph()});
-  };
-  for (const rdf::Description& description : in_default_graph) {
-    const rdf::ResourceId subject = description.subject();
-    add_graphs_before(subject);
-    if (nesting_.placement(subject) != rdf::Placement::apart) continue;
-    entries_.push_back({subject, description.statements, {}});
-    if (!named.empty() && named[0].graph() == subject) entries_.back().graph = take_graph();
+  for (const rdf::Description& description : in_default_graph)
+    list(description.subject(), description.statements);
+  for (const rdf::Description& description : named) list(description.graph(), {});
+  if (!named.empty()) {
+    std::ranges::stable_sort(
+        entries_, {}, [this](const Entry& entry) { return dataset_.rank_of(entry.subject); });
   }
-  add_graphs_before(rdf::kNoResource);
-  if (options_.ordered && style_ == Style::specified) {
+  if (options_.is_ordered() && style_ == Style::specified) {
     Arena scratch;
     std::ranges::sort(entries_, [&](const Entry& a, const Entry& b) {
       scratch.reset();

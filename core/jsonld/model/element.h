@@ -284,7 +284,7 @@ json::Value array_of(const Elements& elements, Arena& arena, Convert convert) {
   }
   return json::Value::waiting(
       make_series<json::Value>(arena, [elements, &arena, convert](auto visit) {
-        return all_of(elements, [&](const Element* element) {
+        return all_of(elements, [&](Element* element) {
           const Arena::Scope scope(arena);
           return visit(convert(*element));
         });

@@ -24,4 +24,12 @@ json::Value ExpandedDocument::reshaped(Operation operation, OutputForm* form) {
               : to_json(nodes, arena_);
 }
 
+json::Value ExpandedDocument::records(Operation operation, OutputForm* form) {
+  Elements nodes = nodes_;
+  if (operation == Operation::frame) nodes = form->framed(nodes_);
+  if (operation == Operation::flatten)
+    nodes = flatten(nodes_, contexts_.environment().options, arena_);
+  return form ? form->compact_each(nodes) : to_json(nodes, arena_);
+}
+
 }  // namespace rjl::jsonld

@@ -23,6 +23,8 @@ class ExpandedDocument {
   /// The result of the operation. `form` is required for compacting and framing, and optional for
   /// flattening.
   json::Value reshaped(Operation operation, OutputForm* form);
+  /// The same as an array, with a whole document for each top-level node.
+  json::Value records(Operation operation, OutputForm* form);
 
  private:
   ContextProcessor contexts_;

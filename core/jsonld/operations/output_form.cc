@@ -11,21 +11,29 @@ namespace rjl::jsonld {
 
 OutputForm::OutputForm(const Environment& environment, const load::Origin& origin, Kind kind,
                        std::shared_ptr<const load::Document> document, Provenance provenance,
-                       Arena& arena)
+                       Arena& arena, Documents further_contexts)
     : contexts_(environment, origin),
       document_(std::move(document)),
+      further_contexts_(std::move(further_contexts)),
       provenance_(provenance),
       arena_(arena),
       context_(&contexts_.empty_context()) {
   if (document_)
     local_ = kind == Kind::frame ? LocalContext{document_->root.find("@context"), document_.get()}
                                  : context_in(*document_);
-  if (local_) context_ = &contexts_.apply(*context_, local_, {}, {});
+  if (!further_contexts_.empty()) {
+    apply_several_contexts();
+  } else if (local_) {
+    context_ = &contexts_.apply(*context_, local_, {}, {});
+  }
   if (document_ && kind == Kind::frame) {
+    const std::string_view name =
+        document_->url.empty() ? "the frame" : std::string_view(document_->url);
     try {
+      const Reporter::Elsewhere in_frame(environment.reporter, name);
       read_frame();
     } catch (const Error& error) {
-      throw error.within(document_->url.empty() ? "the frame" : document_->url, {});
+      throw error.within(name, {});
     }
   }
   // The context's own @base is written with the output, so IRIs can safely be relative to it. The
@@ -39,6 +47,19 @@ OutputForm::OutputForm(const Environment& environment, const load::Origin& origi
   compactor_.emplace(contexts_, *context_, base, provenance, arena);
 }
 
+/// Applies the contexts as the items of one array, which is how they are written.
+void OutputForm::apply_several_contexts() {
+  ArenaVector<json::Value> items;
+  const auto apply = [&](LocalContext local) {
+    const json::Value array = json::Value::array(local.value->items());
+    context_ = &contexts_.apply(*context_, {&array, local.source}, {}, {});
+    items.append(own_arena_, array.items());
+  };
+  apply(local_);
+  for (const auto& further : further_contexts_) apply(context_in(*further));
+  local_ = {&own_arena_.make<json::Value>(json::Value::array(items.span()))};
+}
+
 // Steps 7 and 13 of frame()
 void OutputForm::read_frame() {
   const json::Value& root = document_->root;
@@ -46,15 +67,15 @@ void OutputForm::read_frame() {
     refuse(ErrorCode::invalid_frame, root, "a frame must be one object");
   ArenaVector<json::Member> entries;
   for (const json::Member& member : root.items()[0].members()) {
-    if (!local_ || member.name() != "@context") entries.push_back(frame_arena_, member);
+    if (!local_ || member.name() != "@context") entries.push_back(own_arena_, member);
     frames_default_graph_ |=
-        context_->resolve_key(member.key, frame_arena_).keyword == Keyword::graph;
+        context_->resolve_key(member.key, own_arena_).keyword == Keyword::graph;
   }
   const json::Value object = json::Value::object(entries.span(), root.position());
   const Elements frames =
-      Expander(contexts_, frame_arena_, Expander::Mode::frame).expand_document(*context_, object);
+      Expander(contexts_, own_arena_, Expander::Mode::frame).expand_document(*context_, object);
   if (frames.size() > 1) refuse(ErrorCode::invalid_frame, root, "a frame must be one object");
-  frame_ = frames.empty() ? &frame_arena_.make<Node>() : frames[0]->as<Node>();
+  frame_ = frames.empty() ? &own_arena_.make<Node>() : frames[0]->as<Node>();
 }
 
 const json::Value* OutputForm::written_context() const {
@@ -81,14 +102,23 @@ json::Value OutputForm::compact(const Elements& nodes, bool needs_graph) {
   }));
 }
 
+json::Value OutputForm::compact_each(const Elements& nodes) {
+  return array_of(nodes, arena_,
+                  [this](Element& node) { return compact(single(node, arena_), false); });
+}
+
 json::Value OutputForm::frame(const Elements& nodes) {
   const Options& options = contexts_.environment().options;
-  const Elements framed = frame_nodes(nodes,
-                                      {*frame_, frames_default_graph_ || options.frame_default,
-                                       provenance_, options, contexts_.environment().reporter},
-                                      arena_);
-  if (!options.ordered) compactor_->sort_keys();
-  return compact(framed, !options.omit_graph.value_or(!options.is_1_0()));
+  return compact(framed(nodes), !options.omit_graph.value_or(!options.is_1_0()));
+}
+
+Elements OutputForm::framed(const Elements& nodes) {
+  const Options& options = contexts_.environment().options;
+  if (!options.is_ordered()) compactor_->sort_keys();
+  return frame_nodes(nodes,
+                     {*frame_, frames_default_graph_ || options.frame_default, provenance_, options,
+                      contexts_.environment().reporter},
+                     arena_);
 }
 
 std::unique_ptr<OutputForm> form_from_options(const Environment& environment,
@@ -100,9 +130,13 @@ std::unique_ptr<OutputForm> form_from_options(const Environment& environment,
   auto document = frames ? environment.loader.load({load::url_for(options.frame), load::Zone::user,
                                                     load::kFrameProfile})
                          : load::context_named_by_user(options.context, environment.loader);
+  OutputForm::Documents further;
+  for (const std::string& name : options.further_contexts) {
+    if (!frames) further.push_back(load::context_named_by_user(name, environment.loader));
+  }
   return std::make_unique<OutputForm>(environment, origin,
                                       frames ? OutputForm::Kind::frame : OutputForm::Kind::context,
-                                      std::move(document), provenance, arena);
+                                      std::move(document), provenance, arena, std::move(further));
 }
 
 }  // namespace rjl::jsonld

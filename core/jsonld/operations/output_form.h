@@ -10,9 +10,13 @@ class OutputForm {
  public:
   enum class Kind { context, frame };
 
-  /// `document` may be null, for no context. Results go into `arena`.
+  using Documents = std::vector<std::shared_ptr<const load::Document>>;
+
+  /// `document` may be null, for no context. `further_contexts` are applied after it. Results go
+  /// into `arena`.
   OutputForm(const Environment& environment, const load::Origin& origin, Kind kind,
-             std::shared_ptr<const load::Document> document, Provenance provenance, Arena& arena);
+             std::shared_ptr<const load::Document> document, Provenance provenance, Arena& arena,
+             Documents further_contexts = {});
 
   bool has_frame() const { return frame_ != nullptr; }
   Compactor& compactor() { return *compactor_; }
@@ -22,16 +26,22 @@ class OutputForm {
   /// A whole document. A single node goes into @graph only if `needs_graph`.
   json::Value compact(const Elements& nodes, bool needs_graph);
   json::Value frame(const Elements& nodes);
+  /// An array with a whole document for each node.
+  json::Value compact_each(const Elements& nodes);
+  /// The nodes that frame() writes.
+  Elements framed(const Elements& nodes);
 
  private:
+  void apply_several_contexts();
   void read_frame();
   bool can_stand_alone(const Elements& nodes) const;
 
   ContextProcessor contexts_;
   std::shared_ptr<const load::Document> document_;
+  Documents further_contexts_;
   Provenance provenance_;
   Arena& arena_;
-  Arena frame_arena_;
+  Arena own_arena_;
   LocalContext local_;
   const Context* context_;
   const Node* frame_ = nullptr;

@@ -25,16 +25,16 @@ std::string_view canonical_integer(double number, Arena& arena) {
 
 /// JSON-LD writes a number as an integer or with an exponent, whatever its datatype is.
 void hint_if_misspelled(const Literal& literal, std::string_view form, Reporter& reporter) {
-  if (!reporter.would_hint(Hint::misspelled_number)) return;
+  if (!reporter.wants_hints()) return;
   const std::string_view type = *literal.type;
   const bool is_valid =
       !(contains(form, 'E') &&
         (rdf::is_xsd_decimal_type(type) || rdf::is_xsd_type(type, {"gYear"}))) &&
       !rdf::is_xsd_type(type, {"date", "dateTime", "dateTimeStamp", "time", "duration"}) &&
       !(type == rdf::kXsdBoolean && form != "0" && form != "1");
-  if (is_valid) return;
-  reporter.hint(
-      Hint::misspelled_number,
+  if (is_valid || !reporter.would_hint(Hint::misspelled_number, type)) return;
+  reporter.hint_once_for(
+      type, Hint::misspelled_number,
       concat("the number ", printable(literal.value.text()), " becomes ", quote(form),
              ", which is no valid xsd:", after(type, '#'), "; write the value as a string"),
       literal.position);

@@ -216,6 +216,14 @@ void RdfEmitter::link_literal(const Term& subject, const Term& predicate, const 
             Term::literal(object.text, arena_.join(rdf::kI18nNamespace, lower_case(object.language),
                                                    "_", name_of(literal.direction)));
         break;
+      case RdfDirection::rdf_1_2:
+        if (literal.language) {
+          object.language = arena_.join(object.language, "--", name_of(literal.direction));
+        } else {
+          reporter_.warn(Loss::direction_without_language, name_of(literal.direction),
+                         literal.position);
+        }
+        break;
       case RdfDirection::compound_literal:
         object = fresh_blank();
         tasks_.push_back({&literal, object, graph});
