@@ -27,6 +27,18 @@ bool is_well_formed_iri(std::string_view iri);
 
 bool is_well_formed_language(std::string_view tag);
 
+/// The parts of a tag of RDF 1.2, such as ar--rtl.
+struct DirectedLanguage {
+  std::string_view language;
+  /// Empty, `ltr` or `rtl`.
+  std::string_view direction;
+};
+
+inline DirectedLanguage split_direction(std::string_view tag) {
+  if (!tag.ends_with("--ltr") && !tag.ends_with("--rtl")) return {tag, {}};
+  return {tag.substr(0, tag.size() - 5), tag.substr(tag.size() - 3)};
+}
+
 /// Whether the IRI ends with a gen-delim of RFC 3986, as it must for a plain JSON-LD term to be a
 /// prefix.
 inline bool ends_with_gen_delim(std::string_view iri) {

@@ -1,126 +1,146 @@
 // https://www.w3.org/TR/n-quads/#sec-grammar
 #include "core/rdf/nquads_reader.h"
 
-#include "core/base/arena.h"
-#include "core/base/byte_block.h"
-#include "core/base/error.h"
-#include "core/base/text.h"
 #include "core/base/utf8.h"
+#include "core/rdf/nquads_names.h"
+#include "core/rdf/statement_check.h"
 #include "core/rdf/vocabulary.h"
 
 namespace rjl::rdf {
-namespace {
 
-class LineParser {
- public:
-  LineParser(std::string_view line, Position start) : line_(line), rest_(line), start_(start) {}
+NQuadsReader::NQuadsReader(Sink& sink, const NQuadsRules& rules)
+    : sink_(sink),
+      rules_(rules),
+      is_strict_(rules.reporter && rules.reporter->is_strict()),
+      scanner_(rules.is_ntriples ? "N-Triples" : "N-Quads", is_strict_) {}
 
-  void parse(Sink& sink) {
-    if (!utf8::is_valid(line_)) fail("UTF-8; convert a legacy code page with iconv");
-    while (skip_to_statement()) parse_statement(sink);
+void NQuadsReader::finish() {
+  read(decoder_.decode({}, true));
+  if (!partial_.empty()) read("\n");
+}
+
+void NQuadsReader::read(std::string_view text) {
+  std::string_view lines = take_front(text, text.rfind('\n') + 1);
+  if (!partial_.empty() && !lines.empty()) {
+    read_lines(partial_ += take_front(lines, lines.find('\n') + 1));
+    partial_.clear();
   }
+  read_lines(lines);
+  partial_ += text;
+}
 
- private:
-  void parse_statement(Sink& sink) {
-    const Term subject = read_resource();
-    const Term predicate = read_resource();
-    const Term object =
-        accept("\"") ? read_literal() : read_resource("an IRI, a blank node or a literal");
-    const bool has_graph = !accept(".");
-    const Term graph = has_graph ? read_resource("an IRI, a blank node or '.'") : Term();
-    if (has_graph && !accept(".")) fail("'.'");
-    take(count_while([](char c) { return c == ' ' || c == '\t'; }));
-    if (!rest_.empty() && !contains("#\r", rest_[0])) fail("the end of the line");
-    sink.add({subject, predicate, object, has_graph ? &graph : nullptr, start_});
-  }
+[[gnu::always_inline]] inline char NQuadsReader::skip_spaces() {
+  const char* at = scanner_.place();
+  while (*at == ' ' || *at == '\t') ++at;
+  scanner_.move_to(at);
+  return *at;
+}
 
-  [[noreturn]] void fail(std::string_view expected) const {
-    throw Error(ErrorCode::loading_document_failed,
-                concat("invalid N-Quads: expected ", expected, ", but found ",
-                       rest_.empty() ? "the line cut off" : quote(rest_)),
-                position_after(start_, line_.substr(0, line_.size() - rest_.size())));
-  }
-
-  std::string_view take(size_t size) { return take_front(rest_, size); }
-
-  template <class Test>
-  size_t count_while(Test test) const {
-    return std::ranges::find_if_not(rest_, test) - rest_.begin();
-  }
-
-  bool accept(std::string_view mark) {
-    take(count_while(is_space));
-    return rest_.starts_with(mark) && !take(mark.size()).empty();
-  }
-
-  /// A carriage return alone ends a statement or a comment too.
-  bool skip_to_statement() {
-    while (accept("#")) take(before(rest_, '\r').size());
-    return !rest_.empty();
-  }
-
-  Term read_resource(std::string_view expected = "an IRI or a blank node") {
-    if (accept("<")) return Term::iri(read_until('>'));
-    if (!accept("_:")) fail(expected);
-    size_t size = count_while([](char c) { return !is_space(c) && !contains("<\"#", c); });
-    while (size > 0 && rest_[size - 1] == '.') --size;
-    if (size == 0) fail("a label");
-    return Term::blank(take(size));
-  }
-
-  Term read_literal() {
-    Term literal = Term::literal(read_until('"'));
-    if (accept("@")) {
-      literal.language = take(count_while([](char c) { return is_alphanumeric(c) || c == '-'; }));
-      if (literal.language.empty()) fail("a language tag");
-    } else if (accept("^^")) {
-      if (!accept("<")) fail("a datatype IRI");
-      // An empty datatype would be taken for a plain string.
-      if (rest_.starts_with('>')) fail("a datatype IRI");
-      literal.datatype = unless_xsd_string(read_until('>'));
-    }
-    return literal;
-  }
-
-  std::string_view read_until(signed char closer) {
-    for (std::string unescaped;; read_escape(unescaped)) {
-      const char* const stop = find_byte(line_.data(), rest_.data(), rest_.data() + rest_.size(),
-                                         [closer](auto c) { return (c == closer) | (c == '\\'); });
-      const std::string_view plain = take(stop - rest_.data());
-      if (rest_.empty()) fail(concat("'", static_cast<char>(closer), "'"));
-      if (take(1) != "\\") return unescaped.empty() ? plain : arena_.join(unescaped, plain);
-      unescaped += plain;
+/// A carriage return alone ends a statement or a comment too. Files that were joined may have a
+/// byte-order mark on any line.
+inline bool NQuadsReader::skip_to_statement() {
+  while (!scanner_.is_at_end()) {
+    const char c = scanner_.peek();
+    if (c == '<' || c == '_') return true;
+    if (c == '#') {
+      scanner_.skip_to_line_end();
+    } else if (is_space(c)) {
+      scanner_.take(1);
+      if (c == '\n') scanner_.set_position({++line_, 1});
+    } else if (scanner_.rest().starts_with(utf8::kByteOrderMark)) {
+      scanner_.take(utf8::kByteOrderMark.size());
+      scanner_.set_position({line_, 1});
+    } else {
+      return true;
     }
   }
+  return false;
+}
 
-  void read_escape(std::string& unescaped) {
-    constexpr std::string_view kLetters = "tbnrf\"'\\";
-    constexpr std::string_view kMeanings = "\t\b\n\r\f\"'\\";
-    if (!rest_.empty() && contains(kLetters, rest_[0])) {
-      unescaped += kMeanings[kLetters.find(take(1))];
-      return;
-    }
-    const size_t digits = rest_.starts_with('u') ? 4 : 8;
-    const auto code = rest_.size() > digits && to_lower(rest_[0]) == 'u'
-                          ? parse_unsigned(rest_.substr(1, digits), 16)
-                          : std::nullopt;
-    if (!code || !utf8::is_scalar_value(*code)) fail("an escaped character");
-    utf8::append(unescaped, *code);
-    take(digits + 1);
+std::string_view NQuadsReader::read_label() {
+  scanner_.take(2);
+  const std::string_view rest = scanner_.rest();
+  size_t size = 0;
+  while (is_alphanumeric(rest[size])) ++size;
+  if (size > 0 && rest[size] == ' ') return scanner_.take(size);
+  size = rest.find_first_of(" \t\r\n<\"#");
+  while (size > 0 && rest[size - 1] == '.') --size;
+  const std::string_view label = rest.substr(0, size);
+  if (label.empty() || !(is_strict_ ? is_blank_label(label) : utf8::is_valid(label)))
+    scanner_.fail("a label of letters and digits");
+  return scanner_.take(size);
+}
+
+[[gnu::always_inline]] inline void NQuadsReader::read_resource(Term& term,
+                                                               std::string_view expected) {
+  const char c = skip_spaces();
+  if (c == '<') {
+    term = Term::iri(*scanner_.read_iri(quad_.is_unchecked));
+  } else if (c == '_' && scanner_.peek(1) == ':') {
+    term = Term::blank(read_label());
+  } else {
+    scanner_.fail(expected);
   }
+}
 
-  std::string_view line_;
-  std::string_view rest_;
-  Position start_;
-  Arena arena_;
-};
+inline void NQuadsReader::read_literal() {
+  object_ = Term::literal(*scanner_.read_string());
+  const char c = skip_spaces();
+  if (c == '@') {
+    object_.language = scanner_.read_tag();
+    quad_.is_unchecked |= !is_well_formed_language(split_direction(object_.language).language);
+  } else if (c == '^' && scanner_.peek(1) == '^') {
+    scanner_.take(2);
+    // An empty datatype would be taken for a plain string.
+    if (skip_spaces() != '<' || scanner_.peek(1) == '>') scanner_.fail("a datatype IRI");
+    object_.datatype = unless_xsd_string(*scanner_.read_iri(quad_.is_unchecked));
+  }
+}
 
-}  // namespace
+inline void NQuadsReader::read_statement() {
+  quad_.is_unchecked = false;
+  quad_.graph = nullptr;
+  read_resource(subject_, "an IRI or a blank node");
+  if (is_strict_ && !rules_.is_generalized && skip_spaces() == '_') {
+    scanner_.refuse(concat("a blank node is no predicate, unless ",
+                           option_hint("produceGeneralizedRdf"), " is set"));
+  }
+  read_resource(predicate_, "an IRI");
+  if (skip_spaces() == '"') {
+    read_literal();
+  } else {
+    read_resource(object_, "an IRI, a blank node or a literal");
+  }
+  if (const char c = skip_spaces(); c != '.') {
+    if (is_strict_ && rules_.is_ntriples && (c == '<' || c == '_')) {
+      scanner_.refuse("a triple has no graph name; to read N-Quads, give --input=nquads",
+                      ErrorCode::refused_by_strict);
+    }
+    read_resource(graph_, rules_.is_ntriples ? "'.'" : "a graph name or '.'");
+    quad_.graph = &graph_;
+    if (skip_spaces() != '.') scanner_.fail("'.'");
+  }
+  scanner_.take(1);
+  if (const char c = skip_spaces(); c != '\n' && c != '\r' && c != '#')
+    scanner_.fail("the end of the line");
+}
 
-void NQuadsReader::read(std::string_view bytes, bool is_last) {
-  lines_.feed(bytes, is_last, [this](std::string_view line, Position start) {
-    LineParser(line, start).parse(sink_);
-  });
+void NQuadsReader::read_lines(std::string_view lines) {
+  scanner_.start(lines, {line_, 1});
+  while (skip_to_statement()) {
+    const Arena::Scope scope(scanner_.arena());
+    quad_.position = {line_, 1};
+    try {
+      read_statement();
+    } catch (const Error& error) {
+      if (!rules_.skips_bad_lines) throw;
+      rules_.reporter->warn_of_skipped_line(error, quad_.position);
+      scanner_.skip_to_line_end();
+      continue;
+    }
+    if (is_strict_ && quad_.is_unchecked) check_statement(quad_, *rules_.reporter);
+    sink_.add(quad_);
+  }
 }
 
 }  // namespace rjl::rdf

@@ -1,24 +1,54 @@
 #pragma once
 
-#include "core/io/line_buffer.h"
+#include <string>
+
+#include "core/base/reporter.h"
+#include "core/base/text_decoder.h"
+#include "core/rdf/nquads_scanner.h"
 #include "core/rdf/term.h"
 
 namespace rjl::rdf {
 
-/// Reads N-Quads. Unlike Raptor's parser, it keeps U+0000 and the case of language tags, and it
-/// takes a blank node as predicate.
+struct NQuadsRules {
+  /// If this is strict, all that the grammar forbids is refused. Otherwise a reader takes malformed
+  /// IRIs, language tags and labels, a blank node as predicate, and a graph name in N-Triples.
+  Reporter* reporter = nullptr;
+  bool is_ntriples = false;
+  /// Takes a blank node as predicate even when strict.
+  bool is_generalized = false;
+  /// Has `reporter` warn of a bad line, and goes on after it.
+  bool skips_bad_lines = false;
+};
+
+/// Reads N-Quads or N-Triples. Unlike Raptor's parser, it keeps U+0000 and the case of language
+/// tags. A line does not depend on those before it.
 class NQuadsReader : public Reader {
  public:
-  explicit NQuadsReader(Sink& sink) : sink_(sink) {}
+  explicit NQuadsReader(Sink& sink, const NQuadsRules& rules = {});
 
-  void feed(std::string_view bytes) override { read(bytes, false); }
-  void finish() override { read({}, true); }
+  void feed(std::string_view bytes) override { read(decoder_.decode(bytes, false)); }
+  void finish() override;
 
  private:
-  void read(std::string_view bytes, bool is_last);
+  void read(std::string_view text);
+  void read_lines(std::string_view lines);
+  bool skip_to_statement();
+  void read_statement();
+  void read_resource(Term& term, std::string_view expected);
+  std::string_view read_label();
+  void read_literal();
+  char skip_spaces();
 
   Sink& sink_;
-  LineBuffer lines_;
+  NQuadsRules rules_;
+  bool is_strict_;
+  TextDecoder decoder_;
+  TermScanner scanner_;
+  /// The start of a line whose end has not come yet.
+  std::string partial_;
+  uint32_t line_ = 1;
+  Term subject_, predicate_, object_, graph_;
+  Quad quad_{subject_, predicate_, object_};
 };
 
 }  // namespace rjl::rdf

@@ -21,7 +21,7 @@ void check_term(const Term& term, Reporter& reporter, Position position) {
   if (term.is_iri() && !is_well_formed_iri(term.text)) {
     reporter.warn(Loss::unreadable_iri, term.text, position);
   }
-  if (!term.language.empty() && !is_well_formed_language(term.language)) {
+  if (!term.language.empty() && !is_well_formed_language(split_direction(term.language).language)) {
     reporter.warn(Loss::unreadable_language_tag, term.language, position);
   }
 }
@@ -41,6 +41,14 @@ void check_statement(const Quad& quad, Reporter& reporter) {
   }
   if (!quad.object.datatype.empty())
     check_term(Term::iri(quad.object.datatype), reporter, quad.position);
+}
+
+Quad without_graph_name(const Quad& quad, Reporter& reporter) {
+  if (quad.graph && reporter.would_report(Loss::graph_name)) {
+    reporter.warn(Loss::graph_name, concat(quad.graph->is_blank() ? "_:" : "", quad.graph->text),
+                  quad.position);
+  }
+  return {quad.subject, quad.predicate, quad.object, nullptr, quad.position, quad.is_unchecked};
 }
 
 }  // namespace rjl::rdf

@@ -14,4 +14,7 @@ void check_shape(const Quad& quad);
 /// Checks the shape and every term, including a datatype.
 void check_statement(const Quad& quad, Reporter& reporter);
 
+/// For a syntax that has one graph. Warns if the statement is in a named graph.
+Quad without_graph_name(const Quad& quad, Reporter& reporter);
+
 }  // namespace rjl::rdf

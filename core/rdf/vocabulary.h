@@ -20,6 +20,7 @@ inline constexpr std::string_view kXsdNamespace = "http://www.w3.org/2001/XMLSch
 inline constexpr std::string_view kXsdString = "http://www.w3.org/2001/XMLSchema#string";
 inline constexpr std::string_view kXsdBoolean = "http://www.w3.org/2001/XMLSchema#boolean";
 inline constexpr std::string_view kXsdInteger = "http://www.w3.org/2001/XMLSchema#integer";
+inline constexpr std::string_view kXsdDecimal = "http://www.w3.org/2001/XMLSchema#decimal";
 inline constexpr std::string_view kXsdDouble = "http://www.w3.org/2001/XMLSchema#double";
 
 inline constexpr std::string_view kI18nNamespace = "https://www.w3.org/ns/i18n#";

@@ -1,18 +1,22 @@
 #include "core/syntax/nquads.h"
 
-#include "core/rdf/iri.h"
 #include "core/rdf/nquads_reader.h"
 #include "core/rdf/nquads_writer.h"
 #include "core/rdf/statement_check.h"
+#include "core/syntax/trial.h"
+#include "core/syntax/turtle.h"
 
 namespace rjl::syntax {
 namespace {
 
-class NQuadsInput : public rdf::Reader, private rdf::Sink {
+/// Reads N-Quads with blank node labels that no other input, or no other line, has.
+class RelabellingReader : public rdf::Reader, private rdf::Sink {
  public:
-  explicit NQuadsInput(const ReaderSetup& setup) : sink_(setup.sink) {
-    if (setup.is_one_of_several) labels_ = setup.labels;
-  }
+  RelabellingReader(const ReaderSetup& setup, const rdf::NQuadsRules& rules)
+      : sink_(setup.sink),
+        labels_(setup.labels),
+        separates_lines_(setup.environment.options.separate_lines),
+        reader_(*this, rules) {}
 
   void feed(std::string_view bytes) override { reader_.feed(bytes); }
   void finish() override { reader_.finish(); }
@@ -21,80 +25,84 @@ class NQuadsInput : public rdf::Reader, private rdf::Sink {
   void add(const rdf::Quad& quad) override {
     const Arena::Scope scope(arena_);
     const auto relabelled = [&](const rdf::Term& term) {
-      return labels_ && term.is_blank()
-                 ? rdf::Term::blank(labels_->for_written(term.text, arena_, quad.position))
-                 : term;
+      if (!term.is_blank()) return term;
+      const std::string_view label =
+          separates_lines_ ? arena_.join(term.text, "L", std::to_string(quad.position.line))
+                           : term.text;
+      return rdf::Term::blank(labels_.for_written(label, arena_, quad.position));
     };
     const rdf::Term graph = quad.graph ? relabelled(*quad.graph) : rdf::Term();
     sink_.add({relabelled(quad.subject), relabelled(quad.predicate), relabelled(quad.object),
-               quad.graph ? &graph : nullptr, quad.position, true});
+               quad.graph ? &graph : nullptr, quad.position, quad.is_unchecked});
   }
 
   rdf::Sink& sink_;
-  std::optional<rdf::BlankLabels> labels_;
+  rdf::BlankLabels labels_;
+  bool separates_lines_;
   Arena arena_;
-  rdf::NQuadsReader reader_{*this};
+  rdf::NQuadsReader reader_;
 };
+
+std::unique_ptr<rdf::Reader> make_statement_line_reader(const ReaderSetup& setup,
+                                                        bool is_ntriples) {
+  const Options& options = setup.environment.options;
+  const rdf::NQuadsRules rules{.reporter = &setup.environment.reporter,
+                               .is_ntriples = is_ntriples,
+                               .is_generalized = options.produce_generalized_rdf,
+                               .skips_bad_lines = options.lenient};
+  if (setup.is_one_of_several || options.separate_lines)
+    return std::make_unique<RelabellingReader>(setup, rules);
+  return std::make_unique<rdf::NQuadsReader>(setup.sink, rules);
+}
 
 class NQuadsOutput : public rdf::Writer {
  public:
-  explicit NQuadsOutput(const WriterSetup& setup)
-      : reporter_(setup.environment.reporter), output_(setup.output), lines_(setup.output) {}
+  NQuadsOutput(const WriterSetup& setup, bool holds_graphs)
+      : reporter_(setup.environment.reporter),
+        output_(setup.output),
+        lines_(setup.output),
+        holds_graphs_(holds_graphs) {}
 
   void add(const rdf::Quad& quad) override {
-    if (!quad.is_unchecked) return lines_.add(quad);
-    rdf::check_statement(quad, reporter_);
-    const Arena::Scope scope(arena_);
-    const rdf::Term graph = quad.graph ? escaped(*quad.graph) : rdf::Term();
-    lines_.add({escaped(quad.subject), escaped(quad.predicate), escaped(quad.object),
-                quad.graph ? &graph : nullptr});
+    if (quad.is_unchecked) rdf::check_statement(quad, reporter_);
+    if (holds_graphs_ || !quad.graph) return lines_.add(quad);
+    lines_.add(rdf::without_graph_name(quad, reporter_));
   }
 
   bool wants_prefixes() const override { return false; }
   void finish() override { output_.flush(); }
 
  private:
-  /// Escapes the characters of an IRI or a datatype that N-Quads does not allow between angle
-  /// brackets.
-  rdf::Term escaped(rdf::Term term) {
-    if (term.is_blank()) return term;
-    std::string_view& iri = term.is_iri() ? term.text : term.datatype;
-    if (iri.empty() || rdf::is_well_formed_iri(iri)) return term;
-    std::string text;
-    for (const char c : iri) {
-      if (static_cast<unsigned char>(c) <= ' ' || contains(R"(<>"{}|^`\)", c)) {
-        text += concat("\\u", hexadecimal(c, 4));
-      } else {
-        text += c;
-      }
-    }
-    iri = arena_.copy(text);
-    return term;
-  }
-
   Reporter& reporter_;
   Output& output_;
   rdf::NQuadsWriter lines_;
-  Arena arena_;
+  bool holds_graphs_;
 };
 
 }  // namespace
 
+/// Turtle may start as N-Triples do. What is neither is taken for a damaged dump.
 bool looks_like_nquads(const Sample& sample) {
-  const std::string_view text = sample.text;
-  const std::string_view subject = text.substr(0, text.find_first_of(" \t"));
-  const bool is_term =
-      subject.starts_with("_:") ||
-      (subject.starts_with('<') && subject.ends_with('>') && contains(subject, ':'));
-  return is_term && trim(text.substr(subject.size())).starts_with('<');
+  Trial trial;
+  rdf::NQuadsReader reader(trial);
+  trial.run(reader, sample);
+  return trial.has_read_something && (!trial.error_at || !is_valid_trig(sample));
 }
 
 std::unique_ptr<rdf::Reader> make_nquads_reader(const ReaderSetup& setup) {
-  return std::make_unique<NQuadsInput>(setup);
+  return make_statement_line_reader(setup, false);
+}
+
+std::unique_ptr<rdf::Reader> make_ntriples_reader(const ReaderSetup& setup) {
+  return make_statement_line_reader(setup, true);
 }
 
 std::unique_ptr<rdf::Writer> make_nquads_writer(const WriterSetup& setup) {
-  return std::make_unique<NQuadsOutput>(setup);
+  return std::make_unique<NQuadsOutput>(setup, true);
+}
+
+std::unique_ptr<rdf::Writer> make_ntriples_writer(const WriterSetup& setup) {
+  return std::make_unique<NQuadsOutput>(setup, false);
 }
 
 }  // namespace rjl::syntax

@@ -6,6 +6,8 @@ namespace rjl::syntax {
 
 bool looks_like_nquads(const Sample& sample);
 std::unique_ptr<rdf::Reader> make_nquads_reader(const ReaderSetup& setup);
+std::unique_ptr<rdf::Reader> make_ntriples_reader(const ReaderSetup& setup);
 std::unique_ptr<rdf::Writer> make_nquads_writer(const WriterSetup& setup);
+std::unique_ptr<rdf::Writer> make_ntriples_writer(const WriterSetup& setup);
 
 }  // namespace rjl::syntax

@@ -6,6 +6,7 @@
 #include "core/syntax/jsonld.h"
 #include "core/syntax/lines.h"
 #include "core/syntax/nquads.h"
+#include "core/syntax/turtle.h"
 #include "core/syntax/yamlld.h"
 #include "core/yaml/writer.h"
 
@@ -100,12 +101,41 @@ std::vector<Syntax> make_table() {  // NOLINT(readability-function-size): a tabl
       {.name = "nquads",
        .label = "N-Quads",
        .offered_to_raptor = {},
-       .own_marks = {{".nq", ".nquads", ".nt"}, {"application/n-quads", "application/n-triples"}},
+       .own_marks = {{".nq", ".nquads"}, {"application/n-quads"}},
        .recognises = looks_like_nquads,
-       .accept = "application/n-quads;q=0.4, application/n-triples;q=0.3",
+       .accept = "application/n-quads;q=0.4",
        .reading_stages = {Stage::reading_rdf},
        .make_reader = make_nquads_reader,
        .make_writer = make_nquads_writer},
+      // Without a mark, N-Triples are recognised as N-Quads, which include them.
+      {.name = "ntriples",
+       .label = "N-Triples",
+       .offered_to_raptor = {},
+       .own_marks = {{".nt", ".ntriples"}, {"application/n-triples"}},
+       .accept = "application/n-triples;q=0.3",
+       .reading_stages = {Stage::reading_rdf},
+       .make_reader = make_ntriples_reader,
+       .make_writer = make_ntriples_writer},
+      {.name = "turtle",
+       .label = "Turtle",
+       .offered_to_raptor = {},
+       .own_marks = {{".ttl", ".turtle"}, {"text/turtle", "application/x-turtle"}},
+       .recognises = looks_like_turtle,
+       .accept = "text/turtle;q=0.3",
+       .reading_stages = {Stage::reading_rdf},
+       .make_reader = make_turtle_reader,
+       .make_writer = make_turtle_writer},
+      {.name = "trig",
+       .label = "TriG",
+       .media_type = "application/trig",
+       .uris = {"http://www.w3.org/ns/formats/TriG", "https://www.w3.org/TR/trig/"},
+       .offered_to_raptor = {Use::writing_statements},
+       .own_marks = {{".trig"}, {"application/trig", "application/x-trig"}},
+       .recognises = looks_like_trig,
+       .accept = "application/trig;q=0.4",
+       .reading_stages = {Stage::reading_rdf},
+       .make_reader = make_trig_reader,
+       .make_writer = make_trig_writer},
       // It lists no media type, so that application/n-quads stays with Raptor's serializer.
       {.name = "nquads-canonical",
        .label = "Canonical N-Quads (RDFC-1.0)",

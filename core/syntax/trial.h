@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+
+#include "core/base/error.h"
+#include "core/rdf/term.h"
+#include "core/syntax/sample.h"
+
+namespace rjl::syntax {
+
+/// What a reader makes of a sample. It tells apart syntaxes that start alike.
+struct Trial : rdf::Sink {
+  /// Whether a statement or a prefix came before any error.
+  bool has_read_something = false;
+  std::optional<Position> error_at;
+
+  /// `reader` must have this as its sink.
+  void run(rdf::Reader& reader, const Sample& sample) {
+    try {
+      reader.feed(sample.opening);
+      if (sample.opening.size() < Sample::kSize) reader.finish();
+    } catch (const Error& error) {
+      error_at = error.diagnostic().position;
+    }
+  }
+
+  void add(const rdf::Quad& /*quad*/) override { has_read_something = true; }
+  void declare_prefix(std::string_view /*prefix*/, std::string_view /*iri*/) override {
+    has_read_something = true;
+  }
+};
+
+}  // namespace rjl::syntax

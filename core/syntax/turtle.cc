@@ -1,0 +1,101 @@
+#include "core/syntax/turtle.h"
+
+#include "core/base/utf8.h"
+#include "core/rdf/iri.h"
+#include "core/rdf/statement_check.h"
+#include "core/syntax/trial.h"
+#include "core/turtle/layout.h"
+#include "core/turtle/reader.h"
+
+namespace rjl::syntax {
+namespace {
+
+class TurtleOutput : public rdf::Writer {
+ public:
+  TurtleOutput(const WriterSetup& setup, turtle::Dialect dialect)
+      : reporter_(setup.environment.reporter),
+        output_(setup.output),
+        dialect_(dialect),
+        dataset_(reporter_, setup.environment.options) {
+    const Options& options = setup.environment.options;
+    base_.iri = before(setup.origin.base, '#');
+    if (!rdf::is_well_formed_iri(base_.iri) || !utf8::is_valid(base_.iri)) return;
+    base_.is_declared = options.write_base_uri.value_or(false);
+    base_.shortens_iris = options.relative_uris.value_or(base_.is_declared);
+  }
+
+  void add(const rdf::Quad& quad) override {
+    if (quad.predicate.is_blank())
+      return reporter_.warn(Loss::blank_predicate, concat("_:", quad.predicate.text),
+                            quad.position);
+    if (dialect_ == turtle::Dialect::trig || !quad.graph) return dataset_.add(quad);
+    dataset_.add(rdf::without_graph_name(quad, reporter_));
+  }
+
+  void declare_prefix(std::string_view prefix, std::string_view iri) override {
+    prefixes_.declare(prefix, iri);
+  }
+
+  void finish() override {
+    dataset_.seal();
+    turtle::write_dataset(dataset_, prefixes_, base_, output_);
+    output_.flush();
+  }
+
+ private:
+  Reporter& reporter_;
+  Output& output_;
+  turtle::Dialect dialect_;
+  turtle::Base base_;
+  rdf::Dataset dataset_;
+  rdf::PrefixChoice prefixes_;
+};
+
+std::unique_ptr<rdf::Reader> make_reader_of(turtle::Dialect dialect, const ReaderSetup& setup) {
+  return std::make_unique<turtle::Reader>(
+      turtle::ParserSetup{dialect, setup.origin.base, setup.environment.options.max_depth,
+                          setup.labels, setup.environment.reporter, setup.sink});
+}
+
+Trial try_as(turtle::Dialect dialect, const Sample& sample) {
+  Trial trial;
+  Reporter silent = Reporter::silent();
+  turtle::Reader reader(
+      {dialect, "file:///", Options().max_depth, rdf::BlankLabels::private_to("b"), silent, trial});
+  trial.run(reader, sample);
+  return trial;
+}
+
+}  // namespace
+
+/// A longer input may have a graph after the sample, so it is left to TriG, which includes Turtle.
+bool looks_like_turtle(const Sample& sample) {
+  if (sample.opening.size() >= Sample::kSize) return false;
+  const Trial trial = try_as(turtle::Dialect::turtle, sample);
+  return trial.has_read_something &&
+         trial.error_at == try_as(turtle::Dialect::trig, sample).error_at;
+}
+
+bool looks_like_trig(const Sample& sample) {
+  return try_as(turtle::Dialect::trig, sample).has_read_something;
+}
+
+bool is_valid_trig(const Sample& sample) { return !try_as(turtle::Dialect::trig, sample).error_at; }
+
+std::unique_ptr<rdf::Reader> make_turtle_reader(const ReaderSetup& setup) {
+  return make_reader_of(turtle::Dialect::turtle, setup);
+}
+
+std::unique_ptr<rdf::Reader> make_trig_reader(const ReaderSetup& setup) {
+  return make_reader_of(turtle::Dialect::trig, setup);
+}
+
+std::unique_ptr<rdf::Writer> make_turtle_writer(const WriterSetup& setup) {
+  return std::make_unique<TurtleOutput>(setup, turtle::Dialect::turtle);
+}
+
+std::unique_ptr<rdf::Writer> make_trig_writer(const WriterSetup& setup) {
+  return std::make_unique<TurtleOutput>(setup, turtle::Dialect::trig);
+}
+
+}  // namespace rjl::syntax
