@@ -28,6 +28,10 @@ struct ReaderSetup : jsonld::StatementSetup {
   /// Whether other inputs go into the same dataset. If so, N-Quads cannot keep their blank node
   /// labels.
   bool is_one_of_several = false;
+  /// Above 1 if the reader is given a later part of an input that is cut at line ends.
+  uint32_t first_line = 1;
+  /// Whether the reader is given only a part of its input.
+  bool is_part = false;
 };
 
 /// The arguments for reading JSON-LD documents as JSON: to reshape them, or to use them as a

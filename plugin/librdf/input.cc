@@ -67,7 +67,7 @@ HandleReader::~HandleReader() {
   if (handle_.is_handed_over) std::fclose(handle_.file);
 }
 
-std::string_view HandleReader::next_piece() noexcept {
+std::string_view HandleReader::next_piece() {
   if (failure_ || std::feof(handle_.file)) return {};
   errno = 0;
   const size_t size = std::fread(buffer_.data(), 1, buffer_.size(), handle_.file);

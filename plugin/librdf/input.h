@@ -45,7 +45,7 @@ class HandleReader {
   /// Known for a regular file.
   std::optional<uint64_t> size() const { return size_; }
   /// Empty at the end, and after a failure. It is valid until the next call.
-  std::string_view next_piece() noexcept;
+  std::string_view next_piece();
   void throw_if_failed() const;
 
  private:
