@@ -1,6 +1,7 @@
 #include <filesystem>
 
 #include "core/io/file.h"
+#include "tests/support/counted_tests.h"
 #include "tests/support/files.h"
 #include "tests/support/isomorphism.h"
 #include "tests/support/process.h"
@@ -26,12 +27,14 @@ void check_suite_case(const std::string& stem) {
   if (is_for_strict) CHECK_CONTAINS(read("aref", input, {"strict"}).failure(), "empty value");
 }
 
-const bool is_suite_added = add_generator([] {
-  if (!has_shared("aref", "aref-suite")) return;
+void add_aref_suite() {
   for (const std::filesystem::path path : files_in(shared_path("aref-suite"), ".json"))
     add_test("aref", path.filename(),
              [path] { check_suite_case(path.parent_path() / path.stem()); });
-});
+}
+
+const bool is_suite_added =
+    add_generator([] { add_shared_tests("aref", "aref-suite", 29, add_aref_suite); });
 
 const std::string kAda = R"(e:ada a foaf:Person; foaf:age 36; foaf:knows [ foaf:name "no" ] .)";
 

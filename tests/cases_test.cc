@@ -3,6 +3,7 @@
 
 #include "core/io/file.h"
 #include "tests/formats/yaml_as_json.h"
+#include "tests/support/counted_tests.h"
 #include "tests/support/files.h"
 #include "tests/support/isomorphism.h"
 #include "tests/support/json.h"
@@ -79,7 +80,9 @@ void check_writing(const Json::Value& entry, const std::string& syntax) {
 }
 
 void add_cases_in(const std::string& path) {
-  for (const Json::Value& entry : parse_json(yaml_as_json(read_file(path)))) {
+  const Json::Value entries = parse_json(yaml_as_json(read_file(path)));
+  CPPUNIT_ASSERT_MESSAGE(path + " holds no cases", !entries.empty());
+  for (const Json::Value& entry : entries) {
     const std::string name = entry["name"].asString();
     if (entry["write"].empty()) add_test("cases", name, [entry] { check_reading(entry); });
     for (const Json::Value& syntax : entry["write"]) {
@@ -89,7 +92,7 @@ void add_cases_in(const std::string& path) {
   }
 }
 
-const bool are_cases_added = add_generator([] {
+void add_cases() {
   for (const std::string& path : files_in(source_path("tests/cases"), ".yaml")) {
     try {
       add_cases_in(path);
@@ -98,7 +101,10 @@ const bool are_cases_added = add_generator([] {
       add_test("cases", path, [fault] { CPPUNIT_FAIL(fault); });
     }
   }
-});
+}
+
+const bool are_cases_added =
+    add_generator([] { add_counted_tests("cases", "tests/cases", 153, add_cases); });
 
 }  // namespace
 }  // namespace rjl::test

@@ -95,12 +95,30 @@ Request read_request(std::span<char*> words) {
   return request;
 }
 
+/// Complains of each name that is not that of a suite.
+bool are_suites(const std::set<std::string>& names) {
+  std::set<std::string> known;
+  for (const Test& test : registry().tests) known.insert(test.suite);
+  bool are_known = true;
+  for (const std::string& name : names) {
+    if (known.contains(name)) continue;
+    std::cerr << "run-tests: there is no suite named " << name << "; the suites are:";
+    for (const std::string& suite : known) std::cerr << ' ' << suite;
+    std::cerr << '\n';
+    are_known = false;
+  }
+  return are_known;
+}
+
 int run_suites(const Request& request) {
   const Scratch home;
   isolate(home);
   for (const auto& add_tests : registry().generators) add_tests();
-  repeat_with_everything_large(
-      {"w3c", "w3c-api", "w3c-1.0", "cases", "real", "properties", "aref"});
+  const std::set<std::string> repeated{"w3c",  "w3c-api",    "w3c-1.0", "cases",
+                                       "real", "properties", "aref"};
+  repeat_with_everything_large(repeated);
+  if (!are_suites(repeated) || !are_suites(request.suites) || !are_suites(request.suites_left_out))
+    return 2;
   CppUnit::TestResult result;
   CppUnit::TestResultCollector collector;
   result.addListener(&collector);

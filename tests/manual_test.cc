@@ -4,6 +4,7 @@
 #include <regex>
 
 #include "core/io/file.h"
+#include "tests/support/counted_tests.h"
 #include "tests/support/files.h"
 #include "tests/support/isomorphism.h"
 #include "tests/support/process.h"
@@ -45,13 +46,17 @@ std::string run_as_reader(const Scratch& scratch, std::string_view script) {
   scratch.write("web.jsonld", R"({"@context": {"@vocab": "http://schema.org/"}})");
   scratch.write("web.json", R"({"https://schema.org": "web.jsonld"})");
   return run_script(concat("export RAPTOR_JSONLD_OPTIONS='offline catalog=web.json'\n",
-                           "exec 2>&1; set +e\n", script, "\nexit 0"),
+                           "exec 2>&1; set +e\n", script),
                     scratch.path())
       .output();
 }
 
+/// Makes a failure of the command before it show in the output.
+constexpr std::string_view kShowFailure =
+    "status=$?; [ $status = 0 ] || echo \"[exit status $status]\"\n";
+
 /// In a console block, a command starts with `$ ` and goes on over indented lines. The other lines
-/// are what the commands print.
+/// are what the commands print. A command must succeed, unless `$ echo $?` shows its exit status.
 void check_console_block(std::string_view block) {
   if (contains(block, "roqet")) require({"roqet", "--version"}, "rasqal-utils");
   if (contains(block, "rdfproc")) require({"rdfproc", "--version"}, "redland-utils");
@@ -59,9 +64,12 @@ void check_console_block(std::string_view block) {
   std::string expected;
   bool is_in_command = false;
   for (const std::string_view line : split(block, '\n')) {
+    if (line.starts_with("$ ") && !commands.empty() && line != "$ echo $?")
+      commands += kShowFailure;
     is_in_command = line.starts_with("$ ") || (is_in_command && line.starts_with("  "));
     (is_in_command ? commands : expected) += concat(line.substr(is_in_command ? 2 : 0), "\n");
   }
+  commands += kShowFailure;
   // That script would build; the build is at hand.
   constexpr std::string_view kScript = "scripts/rapper";
   if (commands.starts_with(kScript)) commands.replace(0, kScript.size(), "with-jsonld rapper");
@@ -127,8 +135,16 @@ void add_tests_of(const std::string& page) {
   }
 }
 
-const bool are_blocks_added =
-    add_generator([] { std::ranges::for_each(manual_pages(), add_tests_of); });
+const bool are_blocks_added = add_generator([] {
+  add_counted_tests("manual", "docs", 25,
+                    [] { std::ranges::for_each(manual_pages(), add_tests_of); });
+});
+
+TEST(manual, an_example_that_fails_must_show_its_exit_status) {
+  check_console_block("$ echo a; false\na\n$ echo $?\n1\n");
+  for (const char* block : {"$ false\n", "$ false\n$ true\n", "$ false | cat\n"})
+    CHECK_CONTAINS(failure_of([&] { check_console_block(block); }), "[exit status 1]");
+}
 
 /// The blocks of `sh` print nothing to compare. The README's runs these tests, scripts/test-install
 /// runs those of install.md, and that of performance.md has a test below.

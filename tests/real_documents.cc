@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "core/io/file.h"
+#include "tests/support/counted_tests.h"
 #include "tests/support/files.h"
 #include "tests/support/isomorphism.h"
 #include "tests/support/processor.h"
@@ -47,12 +48,14 @@ void check_document(const std::string& stem) {
   check_round_trips(world, expected);
 }
 
-const bool are_real_documents_added = add_generator([] {
-  if (!has_shared("real", "real")) return;
+void add_real_documents() {
   for (const std::filesystem::path path : files_in(shared_path("real"), ".nq")) {
     add_test("real", path.filename(), [path] { check_document(path.parent_path() / path.stem()); });
   }
-});
+}
+
+const bool are_real_documents_added =
+    add_generator([] { add_shared_tests("real", "real", 33, add_real_documents); });
 
 }  // namespace
 }  // namespace rjl::test

@@ -1,5 +1,6 @@
 // The W3C's tests of RDFC-1.0, through raptor-jsonld and through the serializer.
 #include "core/io/file.h"
+#include "tests/support/counted_tests.h"
 #include "tests/support/files.h"
 #include "tests/support/json.h"
 #include "tests/support/process.h"
@@ -43,14 +44,16 @@ void check_canon_entry(const Json::Value& entry) {
   }
 }
 
-const bool is_canon_suite_added = add_generator([] {
-  if (!has_shared("w3c", "w3c/rdf-canon")) return;
+void add_canon_suite() {
   const Json::Value manifest = read_json(shared_path("w3c/rdf-canon/manifest.jsonld"));
   for (const Json::Value& entry : manifest["entries"]) {
     add_test("w3c", "https://w3c.github.io/rdf-canon/tests/manifest" + entry["id"].asString(),
              [entry] { check_canon_entry(entry); });
   }
-});
+}
+
+const bool is_canon_suite_added =
+    add_generator([] { add_shared_tests("w3c", "w3c/rdf-canon", 86, add_canon_suite); });
 
 }  // namespace
 }  // namespace rjl::test

@@ -1,6 +1,7 @@
 // The normative tests of the W3C's YAML-LD suite, through raptor-jsonld.
 #include "core/io/file.h"
 #include "tests/formats/yaml_as_json.h"
+#include "tests/support/counted_tests.h"
 #include "tests/support/files.h"
 #include "tests/support/isomorphism.h"
 #include "tests/support/json.h"
@@ -56,14 +57,16 @@ void check_yamlld_entry(const Json::Value& entry, const std::string& iri) {
   CHECK_EQUAL(comparable_text(yaml_as_json(expected)), comparable_text(run.output()));
 }
 
-const bool is_yamlld_suite_added = add_generator([] {
-  if (!has_shared("w3c", "w3c/yaml-ld")) return;
+void add_yamlld_suite() {
   const Json::Value manifest = read_json(yamlld_suite_file("manifest.jsonld"));
   for (const Json::Value& entry : manifest["sequence"]) {
     const std::string iri = concat(kYamlLdBase, "basic-manifest", entry["@id"].asString());
     add_test("w3c", iri, [entry, iri] { check_yamlld_entry(entry, iri); });
   }
-});
+}
+
+const bool is_yamlld_suite_added =
+    add_generator([] { add_shared_tests("w3c", "w3c/yaml-ld", 58, add_yamlld_suite); });
 
 }  // namespace
 }  // namespace rjl::test

@@ -1,12 +1,12 @@
 #include "tests/fuzz/harness.h"
 
 #include <cstdio>
-#include <set>
 
 #include "core/load/address.h"
 #include "core/rdf/nquads_reader.h"
 #include "core/rdf/nquads_writer.h"
 #include "core/syntax/job.h"
+#include "tests/support/isomorphism.h"
 
 namespace rjl::fuzz {
 namespace {
@@ -34,11 +34,6 @@ std::optional<std::string> read(std::string_view syntax, std::string_view input,
   });
   output.flush();
   return is_read ? std::optional(nquads) : std::nullopt;
-}
-
-size_t count_distinct_lines(const std::string& text) {
-  const auto lines = split(text, '\n');
-  return std::set(lines.begin(), lines.end()).size();
 }
 
 }  // namespace
@@ -88,7 +83,7 @@ void check_round_trip(const std::string& nquads, std::string_view written_as,
   expect(is_written, nquads, "refused");
   if (warning_count > 0) return;
   const std::string back = read(read_as, text, text.size(), options).value_or("");
-  expect(count_distinct_lines(back) == count_distinct_lines(nquads), nquads, text);
+  expect(test::is_same_dataset(nquads, back), nquads, text);
 }
 
 }  // namespace rjl::fuzz

@@ -19,7 +19,8 @@ bool attempt(const Options& options, const std::function<void(const jsonld::Envi
 /// an empty string if the input is refused.
 std::string read_both_ways(std::string_view syntax, std::string_view input, const Options& options);
 
-/// Writes the statements and reads them back. Unless the writer warns, as many must come back.
+/// Writes the statements and reads them back. Unless the writer warns, the same dataset must come
+/// back.
 void check_round_trip(const std::string& nquads, std::string_view written_as,
                       std::string_view read_as, const Options& options);
 

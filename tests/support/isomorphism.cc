@@ -55,7 +55,7 @@ class Graph : public rdf::Sink {
     if (term.is_blank())
       return blanks_.try_emplace(std::string(term.text), blanks_.size()).first->second;
     return kGround | std::hash<std::string>()(concat(term.is_iri() ? "<" : "\"", term.datatype, " ",
-                                                     lower_case(term.language), " ", term.text));
+                                                     term.language, " ", term.text));
   }
 
   std::set<std::array<uint64_t, 4>> quads_;
@@ -95,11 +95,6 @@ bool is_same_dataset(std::string_view a, std::string_view b) {
   const Graph first(a);
   const Graph second(b);
   return can_match(first, first.first_colours(), second, second.first_colours());
-}
-
-void check_same_dataset(std::string_view expected, std::string_view actual,
-                        const CppUnit::SourceLine& line) {
-  if (!is_same_dataset(expected, actual)) check_equal(expected, actual, line);
 }
 
 }  // namespace rjl::test

@@ -13,7 +13,7 @@
 namespace rjl::test {
 namespace {
 
-enum class Place { ordinary, ordered, literal, language };
+enum class Place { ordinary, ordered, literal };
 
 class Normalizer {
  public:
@@ -62,7 +62,6 @@ class Normalizer {
     const Json::Value id = definition.isObject() ? entry("@id") : definition;
     if (id == "@list" || entry("@container") == "@list") places_[term] = Place::ordered;
     if (id == "@value" || entry("@type") == "@json") places_[term] = Place::literal;
-    if (id == "@language") places_[term] = Place::language;
   }
 
   Place place_under(const std::string& key, Place outer) const {
@@ -72,16 +71,13 @@ class Normalizer {
   }
 
   std::string text_of(const std::string& text, Place place) {
-    if (!text.starts_with("_:") || place == Place::literal)
-      return concat("\"", place == Place::language ? lower_case(text) : text, "\"");
+    if (!text.starts_with("_:") || place == Place::literal) return concat("\"", text, "\"");
     ++uses_[text];
     return "_:";
   }
 
-  std::map<std::string, Place> places_{{"@context", Place::ordered},
-                                       {"@language", Place::language},
-                                       {"@list", Place::ordered},
-                                       {"@value", Place::literal}};
+  std::map<std::string, Place> places_{
+      {"@context", Place::ordered}, {"@list", Place::ordered}, {"@value", Place::literal}};
   std::map<std::string, int> uses_;
 };
 
