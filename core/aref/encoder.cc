@@ -3,6 +3,7 @@
 #include "core/aref/term_writer.h"
 #include "core/base/arena_vector.h"
 #include "core/base/sorted_range.h"
+#include "core/rdf/iri.h"
 #include "core/rdf/nesting.h"
 #include "core/rdf/vocabulary.h"
 
@@ -149,7 +150,11 @@ void Encoder::add(const rdf::Quad& quad) {
   if (quad.predicate.is_blank())
     return reporter_.warn(Loss::blank_predicate, concat("_:", quad.predicate.text), quad.position);
   if (quad.graph) reporter_.warn(Loss::graph_name, quad.graph->text, quad.position);
-  dataset_.add({quad.subject, quad.predicate, quad.object, nullptr, quad.position});
+  rdf::Term object = quad.object;
+  object.language = rdf::split_direction(object.language).language;
+  if (object.language.size() != quad.object.language.size())
+    reporter_.warn(Loss::direction_in_aref, object.text, quad.position);
+  dataset_.add({quad.subject, quad.predicate, object, nullptr, quad.position});
 }
 
 json::Value Encoder::encode() {

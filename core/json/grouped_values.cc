@@ -1,10 +1,16 @@
 #include "core/json/grouped_values.h"
 
+#include "core/base/text.h"
 #include "core/io/packing.h"
 #include "core/json/record_splitter.h"
 #include "core/json/writer.h"
 
 namespace rjl::json {
+namespace {
+
+constexpr int kRankDigits = 12;
+
+}  // namespace
 
 void GroupedValues::add(std::string_view key, const Value& value) {
   std::string begin;
@@ -29,19 +35,32 @@ bool GroupedValues::all_values(std::span<const uint64_t> ends, Series<Value>::Vi
   });
 }
 
+/// Adds each key to `sorted`, behind the offset of its first value in digits that sort as numbers.
+void GroupedValues::sort_by_arrival(KeySorter& sorted) {
+  std::string ranked;
+  keys_.all_of([&](const KeySorter::Entry& entry) {
+    if (ranked.empty() || std::string_view(ranked).substr(kRankDigits) != entry.key)
+      ranked = concat(hexadecimal(entry.number, kRankDigits), entry.key);
+    sorted.add(ranked, entry.number);
+    return true;
+  });
+}
+
 bool GroupedValues::all_groups(bool as_array, Series<Member>::Visitor visit) {
+  KeySorter sorted(KeySorter::Order::by_key, large_size_);
+  sort_by_arrival(sorted);
   std::string key;
   std::vector<uint64_t> ends;
   const auto visit_group = [&] {
     const auto visit_value = [&](const Value& value) {
-      return visit({std::string_view(key), {}, value});
+      return visit({std::string_view(key).substr(kRankDigits), {}, value});
     };
     if (ends.size() == 1 && !as_array) return all_values(ends, visit_value);
     Arena arena;
     return visit_value(Value::waiting(
         make_series<Value>(arena, [&](auto visit_item) { return all_values(ends, visit_item); })));
   };
-  const bool goes_on = keys_.all_of([&](const KeySorter::Entry& entry) {
+  const bool goes_on = sorted.all_of([&](const KeySorter::Entry& entry) {
     if (entry.key != key && !ends.empty()) {
       if (!visit_group()) return false;
       ends.clear();

@@ -13,11 +13,12 @@ class GroupedValues {
 
   void add(std::string_view key, const Value& value);
 
-  /// Visits the keys in order, each with an array of its values. A key with a single value gets
-  /// that value without an array, unless `as_array` is set.
+  /// Visits the keys in the order in which they first came, each with an array of its values. A
+  /// key with a single value gets that value without an array, unless `as_array` is set.
   bool all_groups(bool as_array, Series<Member>::Visitor visit);
 
  private:
+  void sort_by_arrival(KeySorter& sorted);
   bool all_values(std::span<const uint64_t> ends, Series<Value>::Visitor visit);
 
   size_t large_size_;
@@ -25,7 +26,7 @@ class GroupedValues {
   Spool texts_{large_size_};
   Output output_{[this](std::string_view bytes) { texts_.append(bytes); }};
   /// Each key with the offset at which the text of its value ends.
-  KeySorter keys_{KeySorter::Order::by_key, large_size_};
+  KeySorter keys_{KeySorter::Order::any, large_size_};
 };
 
 }  // namespace rjl::json

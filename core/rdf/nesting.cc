@@ -24,7 +24,7 @@ Nesting::Nesting(const Dataset& dataset, const NestingRules& rules)
   for (Blank& node : blanks_) {
     if (!is_used_once(node)) continue;
     if (rules.nests_nodes) node.placement = Placement::nested;
-    if (rules.folds_compound_literals && is_compound_literal(node)) {
+    if (rules.folds_compound_literals && !node.names_graph && is_compound_literal(node)) {
       node.placement = Placement::compound_literal;
     }
   }
@@ -34,6 +34,7 @@ Nesting::Nesting(const Dataset& dataset, const NestingRules& rules)
     }
   }
   cut_rings_and_chains();
+  if (rules.nests_graphs) cut_graphs();
 }
 
 void Nesting::pin(ResourceId id) {
@@ -42,7 +43,8 @@ void Nesting::pin(ResourceId id) {
 
 void Nesting::record_uses() {
   for (const Description& description : dataset_.descriptions()) {
-    pin(description.graph());
+    if (!rules_.nests_graphs) pin(description.graph());
+    if (dataset_.is_blank(description.graph())) blank(description.graph()).names_graph = true;
     if (dataset_.is_blank(description.subject())) {
       Blank& subject = blank(description.subject());
       subject.is_pinned |= !subject.statements.empty();
@@ -68,8 +70,8 @@ bool Nesting::is_cell(const Blank& node) const {
   const auto said = node.statements;
   const bool is_typed = rules_.folds_typed_cells && said.size() == 3 && list_ != kNoResource &&
                         said[2].predicate == type_ && said[2].object.resource() == list_;
-  return is_used_once(node) && (said.size() == 2 || is_typed) && said[0].predicate == first_ &&
-         said[1].predicate == rest_;
+  return is_used_once(node) && !node.names_graph && (said.size() == 2 || is_typed) &&
+         said[0].predicate == first_ && said[1].predicate == rest_;
 }
 
 /// Statements are in code point order: direction, perhaps language, value.
@@ -137,6 +139,28 @@ void Nesting::cut_rings_and_chains() {
       inner.placement = Placement::apart;
       inner.depth = 0;
     }
+  }
+}
+
+/// Whether the innermost node of a nested graph would lie too deep. In a ring of graphs it does.
+bool Nesting::is_too_deep(const Blank& graph) const {
+  size_t depth = graph.height;
+  for (const Blank* name = &graph; name && name->placement == Placement::nested;) {
+    depth += name->depth + 1;
+    if (depth > kDeepestNesting) return true;
+    name = dataset_.is_blank(name->user->graph) ? &blank(name->user->graph) : nullptr;
+  }
+  return false;
+}
+
+void Nesting::cut_graphs() {
+  for (const Blank& node : blanks_) {
+    if (!node.user || !dataset_.is_blank(node.user->graph)) continue;
+    uint16_t& height = blank(node.user->graph).height;
+    height = std::max(height, node.depth);
+  }
+  for (Blank& node : blanks_) {
+    if (node.names_graph && is_too_deep(node)) node.placement = Placement::apart;
   }
 }
 

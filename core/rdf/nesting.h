@@ -21,6 +21,8 @@ enum class Placement : uint8_t {
 
 struct NestingRules {
   bool nests_nodes = false;
+  /// A graph whose blank name is used once is nested there too.
+  bool nests_graphs = false;
   bool folds_lists = false;
   bool folds_lists_in_lists = true;
   /// A cell typed rdf:List is folded too, and its type lost.
@@ -41,9 +43,11 @@ class Nesting {
   }
   /// The statements about a blank node that is not placed apart.
   std::span<const Statement> statements_of(ResourceId id) const { return blank(id).statements; }
+  /// For a blank node: whether it is the name of a graph.
+  bool names_graph(ResourceId id) const { return blank(id).names_graph; }
   /// False for a blank node that is described in one place and mentioned nowhere else.
   bool needs_name(ResourceId id) const {
-    return !dataset_.is_blank(id) || blank(id).user || blank(id).is_pinned;
+    return !dataset_.is_blank(id) || blank(id).user || blank(id).is_pinned || blank(id).names_graph;
   }
 
  private:
@@ -53,9 +57,12 @@ class Nesting {
     const Statement* user = nullptr;
     std::span<const Statement> statements;
     uint16_t depth = 0;
+    /// For the name of a graph, the greatest depth within that graph.
+    uint16_t height = 0;
     /// Whether the node must keep a label: it is used twice, is described in two graphs, or stands
     /// where nothing can be nested.
     bool is_pinned = false;
+    bool names_graph = false;
     Placement placement = Placement::apart;
     Visit visit = Visit::pending;
   };
@@ -72,6 +79,8 @@ class Nesting {
   bool continues_list(const Blank& node);
   void fold_list_ending_at(Blank& last);
   void cut_rings_and_chains();
+  void cut_graphs();
+  bool is_too_deep(const Blank& graph) const;
   void cut_ring(std::vector<Blank*>& path, const Blank* start);
 
   const Dataset& dataset_;

@@ -2,6 +2,7 @@
 #include "core/jsonld/compact/compactor.h"
 #include "core/jsonld/compact/native_values.h"
 #include "core/jsonld/model/refusal.h"
+#include "core/rdf/vocabulary.h"
 
 namespace rjl::jsonld {
 
@@ -10,6 +11,7 @@ namespace rjl::jsonld {
 Compactor::Slot Compactor::choose_slot(const Object& object, Choosing& choosing,
                                        const Element* value) {
   if (const std::optional<Slot> slot = choose_term(object, choosing, value)) return *slot;
+  near_misses_.position = value ? value->position : Position();
   std::optional<Slot> slot;
   if (const std::optional<Name> name = object.iris->without_term(choosing.iri, value != nullptr))
     slot = slot_under(object, *name, choosing, value);
@@ -46,9 +48,25 @@ std::optional<Compactor::Slot> Compactor::choose_term(const Object& object, Choo
     object.iris->term_for(choosing.iri, {typed},
                           [&](const Name& name) { return name.term->type && accepts(name); });
   if (!chosen) object.iris->term_for(choosing.iri, {value, is_reverse}, accepts);
+  // In RDF a plain string is an xsd:string, so a term of that type will do where no other does.
+  if (value && provenance_ == Provenance::statements && !is_reverse &&
+      object.iris->has_string_terms() && !(chosen && suits_string(*chosen, *value))) {
+    if (const Element* typed = with_string_type(*value, arena_))
+      object.iris->term_for(choosing.iri, {typed}, [&](const Name& name) {
+        return name.term->type == rdf::kXsdString && accepts(name);
+      });
+  }
   if (chosen && holds_one_value(*chosen->place.term))
     choosing.full_terms.push_back(chosen->place.term);
   return chosen;
+}
+
+/// Whether a plain string, or a list of them, is written there without an object around it.
+bool Compactor::suits_string(const Slot& slot, const Element& value) {
+  const TermDefinition& term = *slot.place.term;
+  if (value.as<List>() && !term.has_container(Keyword::list)) return false;
+  return term.has_container(Keyword::language) ||
+         reads_as(Literal(json::Value::string({})), place_for_scalar(slot.place));
 }
 
 /// The slot for a value under the key `name`. Absent if a reader would not get the same value back
@@ -75,8 +93,7 @@ std::optional<Compactor::Slot> Compactor::slot_under(const Object& object, const
   return Slot{place, {}, is_in_reverse_map};
 }
 
-bool Compactor::can_carry(const Place& place, const Choosing& choosing,
-                          const Element* value) const {
+bool Compactor::can_carry(const Place& place, const Choosing& choosing, const Element* value) {
   const TermDefinition& term = *place.term;
   if (term.is_reverse != (choosing.side == Choosing::Side::reverse_term)) return false;
   if (&term == &kNoDefinition) return true;
@@ -96,7 +113,9 @@ bool Compactor::can_carry(const Place& place, const Choosing& choosing,
   if (term.has_container(Keyword::language)) {
     return literal && literal->value.is_string() && !literal->type && !literal->index &&
            literal->direction == place.context->direction_for(term) &&
-           !(literal->language && means_none(*place.context, *literal->language));
+           !(literal->language &&
+             (means_none(*place.context, *literal->language) ||
+              (term.scoped && means_none(*place_for_scalar(place).context, *literal->language))));
   }
   return node || !value->index || !term.index;
 }

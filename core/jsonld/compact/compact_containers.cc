@@ -14,10 +14,9 @@ bool Compactor::all_entries(const Place& place, const Element& item, NamedGraphs
   if (term.containers.is_within({Keyword::set})) return sink({}, compact_element(place, item, {}));
   if (term.has_container(Keyword::list))
     return sink({}, compact_list_items(place, item.as<List>()->items));
-  const std::string_view none = iris_for(*place.context).alias(Keyword::none).text.text();
   if (term.has_container(Keyword::language)) {  // Step 12.8.9.4
     const Literal& literal = *item.as<Literal>();
-    return sink(literal.language ? *literal.language : none, literal.value);
+    return sink(language_key_for(place, literal), literal.value);
   }
   if (term.has_container(Keyword::graph)) {
     const Node& graph = *item.as<Node>();
@@ -27,8 +26,7 @@ bool Compactor::all_entries(const Place& place, const Element& item, NamedGraphs
     return sink({}, compact_node(place, graph, {}));
   }
   Implied implied;
-  const OptionalText found = map_key_for(place, item, implied);
-  const std::string_view key = found ? *found : none;
+  const std::string_view key = key_in_map(place, item, implied);
   const Place inner = place_in_map(place, key);
   const auto* node = item.as<Node>();
   if (implied.first_type && node->id && node->types->size() == 1 &&
@@ -38,6 +36,20 @@ bool Compactor::all_entries(const Place& place, const Element& item, NamedGraphs
     if (!rest.has_content()) return sink(key, compact_element(inner, rest, {}));
   }
   return sink(key, compact_element(inner, item, implied));
+}
+
+/// The alias of @none may come from the term's own context, where expansion looks for it too.
+std::string_view Compactor::language_key_for(const Place& map, const Literal& literal) {
+  if (literal.language) return *literal.language;
+  const Name& outer = iris_for(*map.context).alias(Keyword::none);
+  if (outer.term != &kNoDefinition) return outer.text.text();
+  return iris_for(*place_for_scalar(map).context).alias(Keyword::none).text.text();
+}
+
+std::string_view Compactor::key_in_map(const Place& map, const Element& item, Implied& implied) {
+  if (map.term->has_container(Keyword::language)) return language_key_for(map, *item.as<Literal>());
+  const OptionalText key = map_key_for(map, item, implied);
+  return key ? *key : iris_for(*map.context).alias(Keyword::none).text.text();
 }
 
 // Steps 12.8.8.1 to 12.8.8.3. A reader wraps each value of a graph container in a graph, except a
@@ -60,9 +72,7 @@ bool Compactor::all_graph_entries(const Place& place, const Node& graph, EntrySi
     return sink({}, result.build());
   }
   Implied implied;
-  const OptionalText found = map_key_for(place, graph, implied);
-  const std::string_view key =
-      found ? *found : iris_for(*place.context).alias(Keyword::none).text.text();
+  const std::string_view key = key_in_map(place, graph, implied);
   const bool has_no_graph_within = all_of(nodes, [](const Element* element) {
     return !element->as<Node>() || !element->as<Node>()->is_graph_object();
   });

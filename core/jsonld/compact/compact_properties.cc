@@ -178,21 +178,31 @@ void Compactor::add_waiting_values(const Object& object, const Choosing& start,
     });
     json::ObjectBuilder& holder = holder_for(object, slot, result);
     if (used.is_map) {
-      holder.set(slot.place.property, Value::waiting(make_series<json::Member>(
-                                          arena_, [this, all_in_slot, as_array](auto visit) {
-                                            json::GroupedValues groups(options_.large_size);
-                                            all_in_slot([&](OptionalText key, const Value& entry) {
-                                              groups.add(*key, entry);
-                                              return true;
-                                            });
-                                            return groups.all_groups(as_array, visit);
-                                          })));
+      holder.set(slot.place.property, waiting_map(used, as_array, all_in_slot));
     } else if (holds_one_value(*slot.place.term) || (!used.has_several && !as_array)) {
       holder.set_waiting(slot.place.property, items);
     } else {
       holder.set(slot.place.property, Value::waiting(items));
     }
   }
+}
+
+template <class AllEntries>
+Value Compactor::waiting_map(const UsedSlot& used, bool as_array, AllEntries all_in_slot) {
+  const bool is_direct = used.has_distinct_keys;
+  return Value::waiting(make_series<json::Member>(arena_, [=, this](auto visit) {
+    if (is_direct) {
+      return all_in_slot([&](OptionalText key, const Value& entry) {
+        return visit({*key, {}, as_array ? Value::array({&entry, 1}) : entry});
+      });
+    }
+    json::GroupedValues groups(options_.large_size);
+    all_in_slot([&](OptionalText key, const Value& entry) {
+      groups.add(*key, entry);
+      return true;
+    });
+    return groups.all_groups(as_array, visit);
+  }));
 }
 
 template <class AllSlots>
@@ -204,19 +214,28 @@ std::vector<Compactor::UsedSlot> Compactor::find_used_slots(const Object& object
   std::vector<UsedSlot> slots;
   // A key may lie in memory that lasts only for the visit of its value.
   std::deque<std::string> keys;
-  all_slots([&](Slot slot, const Element&) {
-    const auto known = std::ranges::find(slots, slot, &UsedSlot::slot);
-    if (known != slots.end()) {
-      known->has_several = true;
-      return !has_one_key;
+  std::deque<KeySorter> map_keys;
+  all_slots([&](Slot slot, const Element& value) {
+    const size_t index = std::ranges::find(slots, slot, &UsedSlot::slot) - slots.begin();
+    if (index < slots.size()) {
+      slots[index].has_several = true;
+    } else {
+      const TermDefinition& term = *slot.place.term;
+      const bool makes_map = is_map(term) && !ignores_container(term, start.named_graphs);
+      slot.place.property = std::string_view(keys.emplace_back(slot.place.property.text()));
+      slots.push_back({slot, makes_map, false, makes_map && !term.has_container(Keyword::graph)});
+      map_keys.emplace_back(KeySorter::Order::any, options_.large_size);
     }
-    const bool is_plain = ignores_container(*slot.place.term, start.named_graphs);
-    slot.place.property = std::string_view(keys.emplace_back(slot.place.property.text()));
-    slots.push_back({slot, is_map(*slot.place.term) && !is_plain});
-    return true;
+    Implied unused;
+    if (slots[index].has_distinct_keys)
+      map_keys[index].add(key_in_map(slot.place, value, unused), 0);
+    return !has_one_key || !slots[index].has_several || slots[index].has_distinct_keys;
   });
-  for (UsedSlot& used : slots)
-    used.slot.place.property = arena_.copy(used.slot.place.property.text());
+  for (size_t i = 0; i < slots.size(); ++i) {
+    slots[i].slot.place.property = arena_.copy(slots[i].slot.place.property.text());
+    map_keys[i].for_each_repeated(
+        [&](const KeySorter::Entry&) { slots[i].has_distinct_keys = false; });
+  }
   return slots;
 }
 

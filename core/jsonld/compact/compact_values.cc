@@ -2,6 +2,7 @@
 #include "core/base/stack_guard.h"
 #include "core/jsonld/compact/compactor.h"
 #include "core/jsonld/compact/native_values.h"
+#include "core/rdf/vocabulary.h"
 
 namespace rjl::jsonld {
 
@@ -50,6 +51,9 @@ std::optional<Value> Compactor::as_scalar(const Place& place, const Element& ele
 bool Compactor::reads_as(const Literal& literal, const Place& place) const {
   if (literal.is_json() || place.term->type_keyword == Keyword::none) return false;
   const ScalarMeaning meaning(*place.context, *place.term, literal.value.is_string());
+  if (meaning.type == rdf::kXsdString && provenance_ == Provenance::statements &&
+      is_plain_string(literal))
+    return true;
   const bool has_same_language =
       meaning.language == literal.language ||
       (provenance_ == Provenance::document && meaning.language && literal.language &&
@@ -61,6 +65,7 @@ bool Compactor::reads_as(const Literal& literal, const Place& place) const {
 Value Compactor::compact_literal(const Place& place, const Literal& literal,
                                  const Implied& implied) {
   const std::string_view type = *literal.type;
+  near_misses_.position = literal.position;
   return make_object(place, true, {&type, literal.type ? size_t{1} : 0},
                      [&](const Object& object, json::ObjectBuilder& result) {
                        const auto set = [&](Keyword keyword, std::string_view text) {
@@ -101,6 +106,7 @@ Value Compactor::compact_list_items(const Place& place, const Elements& items) {
 Value Compactor::compact_node(const Place& place, const Node& node, const Implied& implied) {
   const auto types = node.types ? node.types->span().subspan(implied.first_type)
                                 : std::span<const std::string_view>();
+  near_misses_.position = node.types_position;
   const bool is_only_id = node.id && !node.has_content() && !node.index;
   return make_object(place, false, types, [&](const Object& object, json::ObjectBuilder& result) {
     // A local context would be a second key, so the object would not be a bare node reference.

@@ -49,7 +49,8 @@ bool Compactor::all_members_of_lone(const Elements& nodes, const Value* context,
 
 IriCompactor& Compactor::iris_for(const Context& context) {
   if (!last_iris_ || &last_iris_->context() != &context)
-    last_iris_ = &by_context_.try_emplace(&context, context, document_base_, arena_).first->second;
+    last_iris_ = &by_context_.try_emplace(&context, context, document_base_, near_misses_, arena_)
+                      .first->second;
   return *last_iris_;
 }
 

@@ -23,6 +23,9 @@ class Compactor {
   /// name follow, sorted by their compacted keys.
   void sort_keys() { sorts_keys_ = true; }
 
+  /// Gives a hint where the context would shorten an IRI if http and https were swapped.
+  void hint_at_other_schemes() { near_misses_.reporter = &contexts_.environment().reporter; }
+
   /// The context of the top level.
   IriCompactor& outermost() { return outermost_; }
 
@@ -82,6 +85,8 @@ class Compactor {
     Slot slot;
     bool is_map;
     bool has_several = false;
+    /// For a map: whether each value has a key of its own, so that none need be gathered.
+    bool has_distinct_keys = false;
   };
 
   /// Whether all the values of a property are graphs with a name, and how many they then are.
@@ -141,7 +146,8 @@ class Compactor {
   std::optional<Slot> choose_term(const Object& object, Choosing& choosing, const Element* value);
   std::optional<Slot> slot_under(const Object& object, const Name& name, const Choosing& choosing,
                                  const Element* value);
-  bool can_carry(const Place& place, const Choosing& choosing, const Element* value) const;
+  bool can_carry(const Place& place, const Choosing& choosing, const Element* value);
+  bool suits_string(const Slot& slot, const Element& value);
   bool ignores_container(const TermDefinition& term, NamedGraphs named_graphs) const;
 
   // compact_properties.cc
@@ -157,6 +163,8 @@ class Compactor {
                                   json::ObjectBuilder& result);
   void add_waiting_values(const Object& object, const Choosing& start, const Elements& values,
                           json::ObjectBuilder& result);
+  template <class AllEntries>
+  json::Value waiting_map(const UsedSlot& used, bool as_array, AllEntries all_in_slot);
   template <class AllSlots>
   std::vector<UsedSlot> find_used_slots(const Object& object, const Choosing& start,
                                         const AllSlots& all_slots);
@@ -165,6 +173,8 @@ class Compactor {
   bool all_entries(const Place& place, const Element& item, NamedGraphs named_graphs,
                    EntrySink sink);
   bool all_graph_entries(const Place& place, const Node& graph, EntrySink sink);
+  std::string_view language_key_for(const Place& map, const Literal& literal);
+  std::string_view key_in_map(const Place& map, const Element& item, Implied& implied);
   OptionalText map_key_for(const Place& map, const Element& item, Implied& implied);
   OptionalText key_read_as(const Place& map, std::string_view iri, Keyword how);
   OptionalText index_value_of(const Place& map, const Node& node, Implied& implied);
@@ -192,6 +202,7 @@ class Compactor {
   OptionalText document_base_;
   Provenance provenance_;
   Arena& arena_;
+  NearMisses near_misses_;
   std::unordered_map<const Context*, IriCompactor> by_context_;
   IriCompactor* last_iris_ = nullptr;
   IriCompactor& outermost_;

@@ -24,10 +24,12 @@ std::string_view root_of(std::string_view iri) {
 
 }  // namespace
 
-IriCompactor::IriCompactor(const Context& context, OptionalText document_base, Arena& arena)
+IriCompactor::IriCompactor(const Context& context, OptionalText document_base,
+                           const NearMisses& near_misses, Arena& arena)
     : context_(context.shared_from_this()),
       base_(document_base ? context.base(*document_base) : std::string_view()),
       base_root_(root_of(base_)),
+      near_misses_(near_misses),
       arena_(arena),
       selector_(context, own_arena_),
       prefixes_(prefixes_of(context)) {
@@ -69,9 +71,32 @@ std::optional<Name> IriCompactor::without_term(const HashedText& iri, bool has_v
   OptionalText text = relative_to_vocabulary(whole);
   if (!text) text = with_prefix(whole, has_value, home);
   if (!text && is_like_compact_iri(whole)) return std::nullopt;
+  if (!text && near_misses_.reporter) hint_if_near_miss(whole);
   const HashedText key = text ? *text : whole;
   const Name name{key, &context_->definition_of(key)};
   return is_remembered ? remembered.add(own_arena_, whole, name) : name;
+}
+
+void IriCompactor::hint_if_near_miss(std::string_view iri) const {
+  const std::string_view scheme = rdf::scheme_of(iri);
+  Reporter& reporter = *near_misses_.reporter;
+  if ((scheme != "http" && scheme != "https") || !reporter.wants_hints() || has_terms_for(iri))
+    return;
+  const std::string_view other_scheme = scheme == "http" ? "https" : "http";
+  const std::string other = concat(other_scheme, iri.substr(scheme.size()));
+  std::string_view name_space;
+  prefixes_.for_each_match(other, [&](const rdf::Prefix& prefix) { name_space = prefix.iri; });
+  if (name_space.empty() && other.starts_with(*context_->vocabulary()))
+    name_space = *context_->vocabulary();
+  if (name_space.empty() && has_terms_for(std::string_view(other)))
+    name_space = std::string_view(other).substr(0, other.find_last_of("/#") + 1);
+  if (name_space.size() <= other_scheme.size() + std::size("://")) return;
+  reporter.hint_once_for(
+      name_space, Hint::other_scheme,
+      concat(printable(iri), " is written whole, since the context has ", printable(name_space),
+             "; give it ", scheme, printable(name_space.substr(other_scheme.size())),
+             " in place of that, or change the data"),
+      near_misses_.position);
 }
 
 // Step 5

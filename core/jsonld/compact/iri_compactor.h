@@ -2,10 +2,19 @@
 
 #include <set>
 
+#include "core/base/reporter.h"
 #include "core/jsonld/compact/term_selection.h"
 #include "core/rdf/namespace_index.h"
 
 namespace rjl::jsonld {
+
+/// Where to give the hint that a context misses an IRI only by http and https.
+struct NearMisses {
+  /// Null for no hints.
+  Reporter* reporter = nullptr;
+  /// The place in the input of what is being compacted.
+  Position position;
+};
 
 /// The IRI compaction algorithm for one active context: shortens IRIs and keywords to terms,
 /// compact IRIs or relative IRIs. The steps are those of
@@ -15,11 +24,13 @@ class IriCompactor {
   /// If `document_base` is absent, no identifier is made relative. Otherwise identifiers are made
   /// relative to the context's @base, or to `document_base` if the context sets none. Results that
   /// are not cached go into `arena`.
-  IriCompactor(const Context& context, OptionalText document_base, Arena& arena);
+  IriCompactor(const Context& context, OptionalText document_base, const NearMisses& near_misses,
+               Arena& arena);
 
   const Context& context() const { return *context_; }
 
   bool has_terms_for(const HashedText& iri) const { return selector_.has_terms_for(iri); }
+  bool has_string_terms() const { return selector_.has_string_terms(); }
   /// Step 4: the best term for the IRI, or null if none fits. See TermSelector::select().
   const Name* term_for(const HashedText& iri, Purpose purpose, NameTest accepts);
 
@@ -46,6 +57,7 @@ class IriCompactor {
 
  private:
   OptionalText relative_to_vocabulary(std::string_view iri);
+  void hint_if_near_miss(std::string_view iri) const;
   void note_use(std::string_view prefix);
   OptionalText with_prefix(std::string_view iri, bool has_value, Arena& arena);
 
@@ -53,6 +65,7 @@ class IriCompactor {
   std::string_view base_;
   /// The scheme and authority of the base. Only an IRI that starts with them can be made relative.
   std::string_view base_root_;
+  const NearMisses& near_misses_;
   Arena& arena_;
   Arena own_arena_;
   TermSelector selector_;

@@ -42,4 +42,16 @@ const Element* with_datatypes(const Element& element, Arena& arena) {
   return &copy;
 }
 
+const Element* with_string_type(const Element& element, Arena& arena) {
+  const auto is_string = [](const Element* value) {
+    return value->as<Literal>() && is_plain_string(*value->as<Literal>());
+  };
+  const auto* list = element.as<List>();
+  if (!(list ? all_of(list->items, is_string) : is_string(&element))) return nullptr;
+  auto& typed = arena.make<Literal>(json::Value::string({}));
+  typed.type = rdf::kXsdString;
+  if (list) return &arena.make<List>(single(typed, arena));
+  return &typed;
+}
+
 }  // namespace rjl::jsonld

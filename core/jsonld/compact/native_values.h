@@ -13,4 +13,13 @@ std::optional<Literal> as_typed_native(const Literal& literal, Arena& arena);
 /// Null for any other element, and for an empty list.
 const Element* with_datatypes(const Element& element, Arena& arena);
 
+inline bool is_plain_string(const Literal& literal) {
+  return literal.value.is_string() && !literal.type && !literal.language &&
+         literal.direction == Direction::none;
+}
+
+/// For a plain string, or a list of nothing else, an element of the same kind that is typed
+/// xsd:string, with which to choose a term. Otherwise null.
+const Element* with_string_type(const Element& element, Arena& arena);
+
 }  // namespace rjl::jsonld

@@ -3,6 +3,8 @@
 // https://www.w3.org/TR/json-ld11-api/#term-selection
 #include "core/jsonld/compact/term_selection.h"
 
+#include "core/rdf/vocabulary.h"
+
 namespace rjl::jsonld {
 namespace {
 
@@ -166,6 +168,7 @@ TermSelector::TermSelector(const Context& context, Arena& arena)
       candidate.type_key = candidate.language_keys[0] = kAny;
     } else if (term.type) {  // Step 3.12
       candidate.type_key = *term.type;
+      has_string_terms_ |= term.type == rdf::kXsdString;
     } else if (term.has_language || term.direction) {  // Steps 3.13 to 3.15
       candidate.language_keys[0] =
           arena.copy(language_key(term.language, term.direction.value_or(Direction::none),

@@ -31,6 +31,8 @@ class TermSelector {
   TermSelector(const Context& context, Arena& arena);
 
   bool has_terms_for(const HashedText& iri) const { return terms_.find(iri) != nullptr; }
+  /// Whether any term is typed xsd:string.
+  bool has_string_terms() const { return has_string_terms_; }
   /// The best term that suits the purpose and for which `accepts` returns true, or null. `accepts`
   /// is called only for a term that would be the best so far, so the last term it accepts is the
   /// result.
@@ -50,6 +52,7 @@ class TermSelector {
   const Context& context_;
   std::string default_language_;
   TextMap<ArenaVector<Candidate>> terms_;
+  bool has_string_terms_ = false;
 };
 
 }  // namespace rjl::jsonld

@@ -41,6 +41,8 @@ struct TermDefinition {
   bool has_language = false;
   bool is_reverse = false;
   bool is_prefix = false;
+  /// Whether the definition says `"@prefix": false`.
+  bool refuses_prefix = false;
   bool is_protected = false;
   /// Whether the definition is a plain string.
   bool is_simple = false;
@@ -71,6 +73,8 @@ struct Key {
   const TermDefinition* term;
   Keyword keyword;
   Meaning meaning;
+  /// Whether its IRI or its datatype deserves a hint, or may come from the location of a file.
+  bool is_doubtful;
 };
 
 /// An active context. Each one is a *layer*: it holds only the terms of one context definition, and
@@ -134,6 +138,11 @@ class Context : public std::enable_shared_from_this<Context> {
   const Context* previous() const { return previous_; }
   bool has_protected_terms() const { return protected_count_ > 0; }
   bool has_scoped_contexts() const { return has_scoped_contexts_; }
+  /// Whether a prefix may have an IRI that ends with a letter or a digit.
+  bool has_open_prefixes() const { return has_open_prefixes_; }
+  bool has_own_base() const { return static_cast<bool>(base_); }
+  /// Whether a relative @vocab, @base or prefix was resolved against the document's base.
+  bool leans_on_document_base() const { return leans_on_document_base_; }
   bool is_1_0() const { return is_1_0_; }
 
   /// The prefixes that this layer declares. Its @vocab is included, under the empty name.
@@ -174,6 +183,8 @@ class Context : public std::enable_shared_from_this<Context> {
   OptionalText language_;
   Direction direction_ = Direction::none;
   bool has_scoped_contexts_ = false;
+  bool has_open_prefixes_ = false;
+  bool leans_on_document_base_ = false;
   bool is_1_0_;
 };
 

@@ -4,6 +4,7 @@
 #include "core/json/number.h"
 #include "core/jsonld/context/term_settings.h"
 #include "core/jsonld/model/refusal.h"
+#include "core/load/location.h"
 #include "core/rdf/iri.h"
 
 namespace rjl::jsonld {
@@ -64,7 +65,44 @@ std::shared_ptr<const Context> ContextBuilder::build() {
                            is_elsewhere(entries_.find(name_of(Keyword::vocab))->source)});
   }
   context_->shorten_lookup_chain();
+  note_doubtful_terms();
   return context_;
+}
+
+bool ContextBuilder::is_valid_in_1_0() const {
+  const Context& parent = input_.parent;
+  if (context_->is_1_0() || context_->imported_ || parent.has_scoped_contexts() ||
+      parent.has_protected_terms())
+    return false;
+  Footprint unused;
+  ContextBuilder older(input_, unused);
+  older.context_->is_1_0_ = true;
+  try {
+    older.read_version();
+    older.build();
+    return true;
+  } catch (const Error&) {
+    return false;
+  }
+}
+
+void ContextBuilder::note(std::optional<Doubt> doubt, const Entry& entry) {
+  const auto has_same_cause = [&](const Footprint::PlacedDoubt& noted) {
+    return noted.doubt.hint == doubt->hint && noted.doubt.cause == doubt->cause;
+  };
+  constexpr size_t kMostDoubts = 1000;
+  if (doubt && footprint_.doubts.size() < kMostDoubts &&
+      std::ranges::none_of(footprint_.doubts, has_same_cause))
+    footprint_.doubts.push_back({std::move(*doubt), entry.member->value.position(), entry.source});
+}
+
+/// The user cannot mend a context on the web, so its terms get a hint only where they are used.
+void ContextBuilder::note_doubtful_terms() {
+  if (input_.source && load::is_web_url(input_.source->url)) return;
+  for (const auto& [key, entry] : entries_) {
+    if (const TermDefinition* term = context_->find(key))
+      note(doubt_about_term(*context_, key.text(), *term), entry);
+  }
 }
 
 // Step 1
@@ -73,6 +111,8 @@ void ContextBuilder::inherit() {
   context_->below_ = parent.terms_.empty() ? parent.below_ : &parent;
   context_->protected_count_ = parent.protected_count_;
   context_->has_scoped_contexts_ = parent.has_scoped_contexts_;
+  context_->has_open_prefixes_ = parent.has_open_prefixes_;
+  context_->leans_on_document_base_ = parent.leans_on_document_base_;
   context_->base_ = parent.base_;
   context_->vocabulary_ = parent.vocabulary_;
   context_->language_ = parent.language_;
@@ -91,7 +131,10 @@ void ContextBuilder::require_1_1(Keyword keyword) const {
 }
 
 std::string_view ContextBuilder::base() {
-  if (!context_->base_) footprint_.document_base = input_.document_base;
+  if (!context_->base_) {
+    footprint_.document_base = input_.document_base;
+    context_->leans_on_document_base_ = true;
+  }
   return context_->base(input_.document_base);
 }
 
@@ -139,16 +182,18 @@ void ContextBuilder::read_vocabulary() {
     refuse(ErrorCode::invalid_vocab_mapping, *value,
            "@vocab must be null or an IRI, in JSON-LD 1.0 an absolute one");
   }
-  if (context_->is_1_0()) {
-    context_->vocabulary_ = value->text();
-    return;
-  }
   const ExpandedIri expanded =
-      context_->expand_name(value->text(), is_absolute ? "" : base(), context_->arena_);
+      context_->is_1_0()
+          ? ExpandedIri{value->text()}
+          : context_->expand_name(value->text(), is_absolute ? "" : base(), context_->arena_);
   if (!expanded.text || expanded.keyword != Keyword::absent) {
     refuse(ErrorCode::invalid_vocab_mapping, *value, "@vocab must expand to an IRI");
   }
   context_->vocabulary_ = expanded.text;
+  const Entry& entry = *entries_.find(name_of(Keyword::vocab));
+  note(doubt_about_iri(*context_, {}, *expanded.text, IriUse::vocabulary), entry);
+  // A relative vocabulary that ends as the base does is not a slip of its author.
+  if (!value->text().empty()) note(doubt_about_vocabulary(*expanded.text), entry);
 }
 
 void ContextBuilder::read_defaults() {

@@ -26,6 +26,8 @@ class ContextBuilder {
 
   void import(const json::Value& definition, const load::Document& source);
   std::shared_ptr<const Context> build();
+  /// After build() has thrown: whether a JSON-LD 1.0 processor would take the definition.
+  bool is_valid_in_1_0() const;
 
   /// After build(): the scoped contexts of its terms.
   std::span<const LocalContext> scoped_contexts() const { return scoped_contexts_; }
@@ -49,6 +51,8 @@ class ContextBuilder {
   void read_defaults();
   void read_flags();
   std::string_view base();
+  void note(std::optional<Doubt> doubt, const Entry& entry);
+  void note_doubtful_terms();
   void warn(Loss loss, const json::Value& subject, const Entry& entry);
 
   // term_definition.cc

@@ -6,6 +6,7 @@
 
 #include "core/base/reporter.h"
 #include "core/jsonld/context/context.h"
+#include "core/jsonld/context/doubts.h"
 
 namespace rjl::jsonld {
 
@@ -18,8 +19,8 @@ struct ContextFlags {
 };
 
 /// Everything besides its JSON and its parent on which a built context depends, and the warnings
-/// that building it gave. Another document may reuse the context only if the same loads return the
-/// same documents, and must then repeat the warnings.
+/// and hints that building it gave. Another document may reuse the context only if the same loads
+/// return the same documents, and must then repeat those messages.
 struct Footprint {
   struct Load {
     json::Value reference;
@@ -31,9 +32,15 @@ struct Footprint {
     json::Value subject;
     const load::Document* source;
   };
+  struct PlacedDoubt {
+    Doubt doubt;
+    Position position;
+    const load::Document* source;
+  };
 
   std::vector<Load> loads;
   std::vector<Warning> warnings;
+  std::vector<PlacedDoubt> doubts;
   /// Set if the context depends on the document's base IRI.
   std::optional<std::string> document_base;
   bool needs_lenient = false;

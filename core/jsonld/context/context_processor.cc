@@ -49,6 +49,16 @@ const json::Value& importable_context_of(const load::Document& document,
                 std::to_string(limit), " that ", option_hint("maxRemoteContexts"), " sets"));
 }
 
+std::shared_ptr<const Context> build_or_advise(ContextBuilder& builder) {
+  try {
+    return builder.build();
+  } catch (const Error& error) {
+    if (error.code() == ErrorCode::limit_exceeded || !builder.is_valid_in_1_0()) throw;
+    throw Error(error.code(), concat(error.diagnostic().detail, kAllowedIn10),
+                error.diagnostic().position);
+  }
+}
+
 }  // namespace
 
 LocalContext context_in(const load::Document& document) {
@@ -189,7 +199,7 @@ std::shared_ptr<const Context> ContextProcessor::build(const Context& parent, Lo
     const load::Document& imported = load({reference, local.source}, &footprint);
     builder.import(importable_context_of(imported, *reference), imported);
   }
-  std::shared_ptr<const Context> context = builder.build();
+  std::shared_ptr<const Context> context = build_or_advise(builder);
   record_.bytes += context->own_bytes();
   // Scoped contexts are tried after every term is defined, so that the order of the terms does not
   // matter.
@@ -204,6 +214,7 @@ void ContextProcessor::try_scoped_context(const Context& context, LocalContext s
   ensure_stack_room(scoped.value->position());
   Footprint* const outer = std::exchange(walk.trial, &footprint);
   const size_t warnings = footprint.warnings.size();
+  const size_t doubts = footprint.doubts.size();
   const size_t contexts = walk.trial_contexts.size();
   try {
     apply_all(context, scoped, kPropertyScoped, walk);
@@ -215,6 +226,7 @@ void ContextProcessor::try_scoped_context(const Context& context, LocalContext s
   }
   // The warnings of a scoped context are reported when it is used, not when it is tried.
   footprint.warnings.resize(warnings);
+  footprint.doubts.resize(doubts);
   walk.trial_contexts.resize(contexts);
   walk.trial = outer;
 }
@@ -236,6 +248,11 @@ void ContextProcessor::announce(const ContextCache::Entry& entry, const Walk& wa
     environment_.reporter.warn(
         warning.loss, warning.subject.text(),
         is_elsewhere(warning.source) ? walk.used_at : warning.subject.position());
+  }
+  for (const auto& [doubt, position, source] : entry.footprint.doubts) {
+    std::optional<Reporter::Elsewhere> elsewhere;
+    if (is_elsewhere(source)) elsewhere.emplace(environment_.reporter, source->url, walk.used_at);
+    doubt.report(environment_.reporter, position);
   }
   if (!walk.reports_prefixes) return;
   for (const ContextPrefix& prefix : entry.context->own_prefixes()) on_prefix_(prefix);

@@ -89,7 +89,7 @@ class ContextProcessor {
                           Walk& walk);
   /// Whether a context that was cached with this footprint is valid for the current document.
   bool holds_here(const Footprint& footprint);
-  /// Reports the warnings and the prefixes of a new or reused context.
+  /// Reports the warnings, the hints and the prefixes of a new or reused context.
   void announce(const ContextCache::Entry& entry, const Walk& walk);
   const load::Document& load(LocalContext reference, Footprint* footprint);
   std::shared_ptr<const load::Document> load_url(std::string_view url, LocalContext reference);

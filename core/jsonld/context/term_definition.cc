@@ -253,6 +253,8 @@ void ContextBuilder::install(const json::Member& member, const TermDefinition* t
   *context_->terms_.find(member.key) = term;
   context_->protected_count_ += term && term->is_protected;
   context_->protected_count_ -= was_protected;
+  context_->has_open_prefixes_ |=
+      term && (term->is_prefix || context_->is_1_0()) && is_open_namespace(*term->iri);
   if (term && term->is_prefix)
     context_->own_prefixes_.push_back(
         context_->arena_,

@@ -61,6 +61,7 @@ void read_prefix(const json::Member& member, const json::Value& value, TermDefin
     refuse(ErrorCode::invalid_term_definition, member, "a term with : or / cannot have @prefix");
   }
   term.is_prefix = read_boolean(value, ErrorCode::invalid_prefix_value);
+  term.refuses_prefix = !term.is_prefix;
   if (term.is_prefix && term.keyword != absent) {
     refuse(ErrorCode::invalid_term_definition, member, "a keyword alias cannot be a prefix");
   }

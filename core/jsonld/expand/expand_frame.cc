@@ -42,7 +42,8 @@ Embed read_embed(const json::Value& value, bool is_1_0) {
   if (flag.is_string("@never")) return Embed::never;
   if (flag.is_string("@last") && is_1_0) return Embed::last;
   refuse(ErrorCode::invalid_embed_value, value,
-         "@embed must be @once, @always, @never, true or false");
+         concat("@embed must be @once, @always, @never, true or false",
+                flag.is_string("@last") ? kAllowedIn10 : ""));
 }
 
 }  // namespace
@@ -52,6 +53,12 @@ bool Expander::is_open_pattern(const json::Value& object) const {
   return mode_ == Mode::frame && object.all_members([](const json::Member& member) {
     return kFramingKeywords.has(keyword_named(member.name()));
   });
+}
+
+/// Framing uses only the first of the frames that one key has.
+void Expander::warn_of_second_frame(const json::Member& member, const Elements& frames) {
+  if (mode_ == Mode::frame && frames.size() > 1)
+    reporter_.warn(Loss::second_frame, member.name(), member.position);
 }
 
 /// Reads a keyword that has a special meaning in a frame. Returns false for any other keyword.

@@ -57,8 +57,12 @@ void Expander::read_keyword(const Scope& scope, const json::Member& member, Keyw
     case Keyword::graph:  // Step 13.4.5
       expand({{scope.context}, Role::top_level}, value,
              made_on_demand(node_of(draft).graph, arena_));
+      warn_of_second_frame(member, *draft.node->graph);
       break;
-    case Keyword::included: read_included(scope, value, draft); break;
+    case Keyword::included:
+      read_included(scope, value, draft);
+      warn_of_second_frame(member, *draft.node->included);
+      break;
     case Keyword::value:  // Step 13.4.7: the value is checked later, once the type is known.
       draft.value = &held(value);
       break;
@@ -79,6 +83,7 @@ void Expander::read_keyword(const Scope& scope, const json::Member& member, Keyw
         return json::read_through(value);
       }
       read_list(scope, value, draft);
+      warn_of_second_frame(member, draft.items);
       break;
     case Keyword::set:  // Step 13.4.12
       draft.set_outcome = expand(scope.for_items(false), value, draft.items);

@@ -18,9 +18,14 @@ Elements Expander::expand_language_map(const Context& context, const TermDefinit
   return values;
 }
 
+/// A deviation, on which IIIF relies: an alias of @none in the term's own context counts too.
 void Expander::expand_language_entry(const Context& context, const TermDefinition& term,
                                      const json::Member& entry, Elements& out) {
-  const OptionalText language = means_none(context, entry.key) ? OptionalText() : entry.name();
+  const bool has_none =
+      means_none(context, entry.key) ||
+      (term.scoped &&
+       means_none(*scoping_.for_scalar({&context, {}, &term}, entry.position).context, entry.key));
+  const OptionalText language = has_none ? OptionalText() : entry.name();
   const auto add = [this, language, direction = context.direction_for(term)](
                        const json::Value& item, Elements& values) {
     if (item.is_null()) return;
@@ -81,12 +86,16 @@ void Expander::apply_index(const Scope& scope, const json::Member& entry, Elemen
     Element* const value = property.meaning == Key::Meaning::property
                                ? expand_value(context, *property.term, key)
                                : nullptr;
+    if (value)
+      examine(context, json::Value::string(*term.index, entry.position), property.iri.text(),
+              IriUse::vocabulary);
     if (value && node->more_properties) hold_property(*node, property.iri, arena_);
     if (value) node->properties.find_or_add(arena_, property.iri).push_front(arena_, value);
   } else if (term.has_container(Keyword::id)) {
     if (!node->id) node->id = expand_id(context, key);
   } else if (const OptionalText type = context.expand_name(entry.key, {}, arena_).text) {
     // Step 13.8.3.4: unlike a value of @type, this is not resolved against the base.
+    examine(context, key, *type, IriUse::vocabulary);
     if (!node->types) node->types.emplace();
     node->types->push_front(arena_, *type);
   } else if (has_keyword_form(entry.name())) {

@@ -78,8 +78,10 @@ Element* Expander::expand_value(const Context& context, const TermDefinition& te
 
 std::string_view Expander::expand_id(const Context& context, const json::Value& id) {
   const auto expand = [&](std::string_view text) { return context.expand_id(text, base_, arena_); };
-  if (const OptionalText iri = expand(id.text()).text)
+  if (const OptionalText iri = expand(id.text()).text) {
+    examine(context, id, *iri, IriUse::identifier);
     return options_.lenient ? mend_iri(*iri, id, expand) : *iri;
+  }
   reporter_.warn(Loss::reserved_word, id.text(), id.position());
   return id.text();
 }
@@ -89,6 +91,7 @@ OptionalText Expander::expand_type(const Context& context, const json::Value& ty
     return context.expand_name(text, base_, arena_);
   };
   const OptionalText iri = expand(type.text()).text;
+  if (iri) examine(context, type, *iri, IriUse::vocabulary);
   if (iri && options_.lenient) return mend_iri(*iri, type, expand);
   if (!iri && has_keyword_form(type.text()))
     reporter_.warn(Loss::reserved_word, type.text(), type.position());
@@ -234,6 +237,7 @@ void Expander::expand_entry(const Scope& scope, const json::Member& member, cons
 std::optional<Elements> Expander::values_of(const Context& context, const json::Member& member,
                                             const Key& key) {
   const TermDefinition& term = *key.term;
+  if (key.is_doubtful && looks_closer_) look_closer(context, member, key);
   const Scope scope{{&context, member.key, &term}, Role::property};
   Elements values;
   Outcome outcome = Outcome::array;
@@ -252,8 +256,10 @@ std::optional<Elements> Expander::values_of(const Context& context, const json::
     outcome = expand(scope, member.value, values);
   }
   if (outcome == Outcome::nothing) return std::nullopt;
-  if (term.has_container(Keyword::list) && !(outcome == Outcome::single && values[0]->as<List>()))
+  if (term.has_container(Keyword::list) && !(outcome == Outcome::single && values[0]->as<List>())) {
+    warn_of_second_frame(member, values);
     values = single(make_list(values, member.value), arena_);
+  }
   if (term.has_container(Keyword::graph) && !term.containers.has_any({Keyword::id, Keyword::index}))
     change_each(values, 0, arena_,
                 [this](Element* item) -> Element* { return &make_graph(*item); });
@@ -268,9 +274,13 @@ void Expander::expand_property(const Context& context, const json::Member& membe
   Node& node = node_of(draft);
   if (mode_ == Mode::frame)
     made_on_demand(node.pattern, arena_).keys.push_back(arena_, {key.iri, key.term->is_reverse});
-  if (key.term->is_reverse) return add_reverse(node, key.iri, *values, member);
+  if (key.term->is_reverse) {
+    add_reverse(node, key.iri, *values, member);
+    return warn_of_second_frame(member, *node.reverse->find(key.iri));
+  }
   if (!draft.source.is_waiting()) node.properties.reserve(arena_, draft.source.members().size());
   add_values(node.properties, key.iri, *values, arena_);
+  if (mode_ == Mode::frame) warn_of_second_frame(member, *node.properties.find(key.iri));
 }
 
 // Steps 13.4.13.4 and 13.13

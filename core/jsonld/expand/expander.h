@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/function_ref.h"
+#include "core/jsonld/context/doubts.h"
 #include "core/jsonld/context/scoping.h"
 #include "core/jsonld/model/element.h"
 #include "core/jsonld/model/pattern.h"
@@ -145,7 +146,18 @@ class Expander {
   bool ignores_null(const json::Value& value, Keyword keyword);
   Elements expand_script(const Context& context, const json::Value& document);
 
+  // expand_doubts.cc
+  void examine(const Context& context, const json::Value& written, std::string_view iri,
+               IriUse use) {
+    if (looks_closer_ && !is_beyond_doubt(context, iri)) look_closer(context, written, iri, use);
+  }
+  void look_closer(const Context& context, const json::Value& written, std::string_view iri,
+                   IriUse use);
+  void look_closer(const Context& context, const json::Member& member, const Key& key);
+  bool is_located(const Context& context, std::string_view written, std::string_view iri) const;
+
   // expand_frame.cc
+  void warn_of_second_frame(const json::Member& member, const Elements& frames);
   bool is_open_pattern(const json::Value& object) const;
   bool read_pattern(const Scope& scope, const json::Value& value, Keyword keyword, Draft& draft);
   void read_name_choice(const Context& context, const json::Value& value, Keyword keyword,
@@ -159,6 +171,7 @@ class Expander {
   std::string_view base_;
   Arena& arena_;
   Mode mode_;
+  bool looks_closer_ = options_.refuses_located_vocabulary || reporter_.wants_hints();
 };
 
 /// A Waiting element that, on each visit, calls `expand_part(part, out)` for each item or member of

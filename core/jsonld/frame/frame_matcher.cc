@@ -4,6 +4,7 @@
 #include "core/base/stack_guard.h"
 #include "core/jsonld/compact/native_values.h"
 #include "core/jsonld/to_rdf/rdf_literal.h"
+#include "core/rdf/vocabulary.h"
 
 namespace rjl::jsonld {
 namespace {
@@ -46,13 +47,14 @@ bool matches_value(const Element& frame, const Literal& value) {
          admits(pattern.language, value.language, equal_ignoring_case);
 }
 
-/// A number or a boolean as the typed string that RDF has for it.
+/// A number, a boolean or a plain string as the typed string that RDF has for it.
 Literal as_typed_string(Literal literal, Arena& arena) {
+  if (is_plain_string(literal)) literal.type = rdf::kXsdString;
   if (literal.value.is_string() || literal.is_json()) return literal;
   Reporter silent = Reporter::silent();
   const rdf::Term term = to_rdf_literal(literal, arena, silent);
   literal.value = json::Value::string(term.text);
-  literal.type = term.datatype;
+  literal.type = term.datatype.empty() ? rdf::kXsdString : term.datatype;
   return literal;
 }
 
@@ -74,6 +76,8 @@ bool FrameMatcher::matches_literal(ValueId literal, const Element* frame) const 
   const Literal typed = as_typed_string(value, scratch);
   const auto* exact = frame->as<Literal>();
   if (exact) return matches_value(as_typed_string(*exact, scratch), typed);
+  if (is_plain_string(value))
+    return offers(pattern.type, rdf::kXsdString) && matches_value(*frame, typed);
   const std::optional<Literal> native = as_typed_native(value, scratch);
   return matches_value(*frame, typed) || (native && matches_value(*frame, *native));
 }

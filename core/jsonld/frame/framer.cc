@@ -6,6 +6,9 @@
 // the result can be made on its own, each time it is visited.
 #include "core/jsonld/frame/framer.h"
 
+#include <unordered_map>
+#include <unordered_set>
+
 #include "core/base/stack_guard.h"
 #include "core/jsonld/frame/frame_hints.h"
 #include "core/jsonld/frame/frame_matcher.h"
@@ -224,19 +227,19 @@ class Framer {
     ensure_stack_room();
     const Site within{&embedding, site.graph, site.path};
     output.pattern = frame.node().pattern;
-    add_graph(id, frame, within, output);
+    add_graph(id, frame, within, link, output);
     if (const Elements* included = frame.node().included)  // Step 4.6
-      output.included = frame_all(first_of(included), within.at(kIncludedBranch));
+      output.included =
+          frame_all(first_of(included), map_.nodes_in(site.graph), within.at(kIncludedBranch));
     add_properties(id, frame, within, output);
     add_defaults(frame, output);
     add_referrers(id, frame, within.at(kReverseBranch), output);
     return &output;
   }
 
-  Elements* frame_all(const Element* element, const Site& site) {
+  Elements* frame_all(const Element* element, std::span<const NodeId> nodes, const Site& site) {
     const Frame frame =
         frame_for(element, {options_.embed, options_.explicit_inclusion, options_.require_all});
-    const std::span<const NodeId> nodes = map_.nodes_in(site.graph);
     const auto appears = [=, this](size_t i) {  // Step 4.2
       return !was_embedded_before(nodes[i], site.at(i)) &&
              matcher_.matches(nodes[i], frame.element, frame.flags.require_all, site.graph);
@@ -247,12 +250,39 @@ class Framer {
     return framed.empty() ? nullptr : &arena_.make<Elements>(framed);
   }
 
+  /// The nodes of a graph, starting with those that nothing refers to, which embed the others.
+  std::span<const NodeId> roots_first(GraphId graph) {
+    const auto [entry, is_new] = roots_first_.try_emplace(graph);
+    if (!is_new) return entry->second;
+    std::unordered_set<NameId> referred_to;
+    const std::span<const NodeId> nodes = map_.nodes_in(graph);
+    for (const NodeId node : nodes) {
+      for (const Fact& fact : map_.facts_of(node)) add_references(fact.value, referred_to);
+    }
+    entry->second.assign(nodes.begin(), nodes.end());
+    std::stable_partition(entry->second.begin(), entry->second.end(),
+                          [&](NodeId node) { return !referred_to.contains(map_.name_of(node)); });
+    return entry->second;
+  }
+
+  void add_references(ValueId value, std::unordered_set<NameId>& names) const {
+    if (value.kind == ValueId::Kind::reference) names.insert(NameId{value.number});
+    if (value.kind != ValueId::Kind::list) return;
+    for (const ValueId item : map_.values().items(value)) add_references(item, names);
+  }
+
   // Step 4.5
-  void add_graph(NodeId id, const Frame& frame, const Site& site, Node& output) {
+  void add_graph(NodeId id, const Frame& frame, const Site& site, Link link, Node& output) {
     const std::optional<GraphId> named = map_.graph_named_by(id);
     if (!named) return;
-    if (frame.node().graph || request_.is_for_default_graph || site.graph != map_.merged_graph()) {
+    // A deviation: from RDF, a graph with a blank name stays where it is used, like a credential's
+    // proof.
+    const bool is_part = request_.provenance == Provenance::statements && link == Link::embedded &&
+                         is_blank_id(map_.id_of(id));
+    if (is_part || frame.node().graph || request_.is_for_default_graph ||
+        site.graph != map_.merged_graph()) {
       output.graph = frame_all(first_of(frame.node().graph),
+                               is_part ? roots_first(*named) : map_.nodes_in(*named),
                                Site{site.holder, *named, site.path}.at(kGraphBranch));
     } else if (!map_.nodes_in(*named).empty()) {
       hint_at_emptied_graph(map_.id_of(id), request_.reporter);
@@ -353,6 +383,7 @@ class Framer {
   LabelUses labels_{map_.values()};
   LargeVector<Claim> claims_;
   LargeVector<Result> results_;
+  std::unordered_map<GraphId, std::vector<NodeId>> roots_first_;
   Arena arena_;
   Budget budget_{options_.large_size};
   Element null_{Element::Kind::null, {}};

@@ -12,6 +12,7 @@ namespace {
 
 rdf::NestingRules rules_for(NodeSource::Style style, const Options& options) {
   return {.nests_nodes = style == NodeSource::Style::nested,
+          .nests_graphs = style == NodeSource::Style::nested,
           .folds_lists = true,
           .folds_lists_in_lists = !options.is_1_0(),
           .folds_typed_cells = style == NodeSource::Style::specified && !options.use_rdf_type,
@@ -162,12 +163,19 @@ Element& NodeSource::value_for(rdf::ObjectId object, bool is_list_item) {
   const rdf::ResourceId resource = object.resource();
   if (resource == nil_ && !(is_list_item && options_.is_1_0())) return arena_.make<List>();
   switch (nesting_.placement(resource)) {
-    case rdf::Placement::nested: return describe(resource, nesting_.statements_of(resource));
+    case rdf::Placement::nested: return nested_node(resource);
     case rdf::Placement::list_cell: return list_from(resource);
     case rdf::Placement::compound_literal: return compound_literal_from(resource, arena_);
     case rdf::Placement::apart: break;
   }
   return arena_.make<Node>(id_of(resource, arena_));
+}
+
+Node& NodeSource::nested_node(rdf::ResourceId blank) {
+  Node& node = describe(blank, nesting_.statements_of(blank));
+  if (nesting_.names_graph(blank))
+    node.graph = &arena_.make<Elements>(nodes_of(dataset_.descriptions_in(blank)));
+  return node;
 }
 
 // Step 6.4

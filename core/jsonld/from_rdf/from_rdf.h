@@ -13,7 +13,8 @@ class NodeSource {
     specified,
     /// Lossless, with blank nodes labelled in the order in which they are written.
     flat,
-    /// The same, and a blank node that is used once stands where it is used.
+    /// The same, and a blank node that is used once stands where it is used, with the graph that
+    /// it names.
     nested,
   };
 
@@ -39,6 +40,7 @@ class NodeSource {
   std::span<const rdf::Statement> without_repeated_values(
       std::span<const rdf::Statement> statements);
   Element& value_for(rdf::ObjectId object, bool is_list_item);
+  Node& nested_node(rdf::ResourceId blank);
   List& list_from(rdf::ResourceId cell);
   Literal& compound_literal_from(rdf::ResourceId node, Arena& arena);
   std::string_view id_of(rdf::ResourceId resource, Arena& arena);

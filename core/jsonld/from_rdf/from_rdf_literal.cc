@@ -1,6 +1,8 @@
 // https://www.w3.org/TR/json-ld11-api/#rdf-to-object-conversion
 #include "core/jsonld/from_rdf/from_rdf_literal.h"
 
+#include <cmath>
+
 #include "core/json/canonical.h"
 #include "core/json/number.h"
 #include "core/json/parser.h"
@@ -38,16 +40,17 @@ std::optional<Value> native_double(std::string_view text, Arena& arena) {
   return Value::number(arena.copy(json::shortest_spelling(json::to_double(text))));
 }
 
-/// Whether every reader gets `text` back from the number. Readers differ on very small doubles and
-/// on a 16th digit, so only short numbers without an exponent qualify.
+/// Whether every reader gets `text` back from the number. Some write the specification's 16 digits
+/// and some the fewest that identify the double, which are the same if there are at most 15.
 bool is_plain_double(const Value& native, std::string_view text) {
-  constexpr size_t kLongestPlain = 12;
-  if (contains(native.text(), 'e') || text.size() > kLongestPlain) return false;
+  constexpr size_t kLongestMantissa = 16;
+  if (without_sign(before(text, 'E')).size() > kLongestMantissa) return false;
   Arena scratch;
-  return canonical_double(json::to_double(native.text()), scratch) == text;
+  const double number = json::to_double(native.text());
+  return (number == 0 || std::isnormal(number)) && canonical_double(number, scratch) == text;
 }
 
-/// Without a typed term, a whole number is read as an integer.
+/// Without a typed term, a whole number is read as an integer, and by some readers 1e-7 too.
 bool reads_back_as(const Value& native, const rdf::Term& term) {
   if (term.datatype != rdf::kXsdDouble) return native.text() == term.text;
   return contains(native.text(), '.') && is_plain_double(native, term.text);
@@ -68,7 +71,11 @@ bool read_i18n_datatype(std::string_view datatype, Literal& literal) {
 
 Literal& LiteralConverter::convert(const rdf::Term& term, Arena& arena, Position position) const {
   auto& literal = arena.make<Literal>(Value::string(term.text));
-  if (!term.language.empty()) literal.language = term.language;
+  if (!term.language.empty()) {
+    const auto [language, direction] = rdf::split_direction(term.language);
+    literal.language = language;
+    literal.direction = direction_named(direction);
+  }
   if (term.datatype.empty()) return literal;
   if (const auto native = native_value(term, arena)) {
     literal.value = *native;
@@ -117,7 +124,8 @@ std::optional<Value> LiteralConverter::json_value(std::string_view text, Arena& 
     if (!is_specified) return std::nullopt;
     throw Error(ErrorCode::invalid_json_literal,
                 concat(quote(text), " is typed rdf:JSON, but ", error.diagnostic().detail,
-                       " (the jsonld serializer keeps it as a string)"),
+                       " (the jsonld serializer keeps it as a string, and so does the processing "
+                       "mode json-ld-1.0)"),
                 position);
   }
   if (!is_specified) return std::nullopt;

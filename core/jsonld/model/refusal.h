@@ -14,4 +14,8 @@ namespace rjl::jsonld {
 inline constexpr std::string_view kNeedsVersion11 =
     "this needs JSON-LD 1.1; leave processingMode unset";
 
+/// To append to the message of an error that JSON-LD 1.0 does not have.
+inline constexpr std::string_view kAllowedIn10 =
+    "; JSON-LD 1.0 allows it, so set jsonldProcessingMode (--processing-mode) to json-ld-1.0";
+
 }  // namespace rjl::jsonld

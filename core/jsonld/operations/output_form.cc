@@ -134,9 +134,11 @@ std::unique_ptr<OutputForm> form_from_options(const Environment& environment,
   for (const std::string& name : options.further_contexts) {
     if (!frames) further.push_back(load::context_named_by_user(name, environment.loader));
   }
-  return std::make_unique<OutputForm>(environment, origin,
-                                      frames ? OutputForm::Kind::frame : OutputForm::Kind::context,
-                                      std::move(document), provenance, arena, std::move(further));
+  auto form = std::make_unique<OutputForm>(
+      environment, origin, frames ? OutputForm::Kind::frame : OutputForm::Kind::context,
+      std::move(document), provenance, arena, std::move(further));
+  form->compactor().hint_at_other_schemes();
+  return form;
 }
 
 }  // namespace rjl::jsonld

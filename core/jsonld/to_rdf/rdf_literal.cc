@@ -80,6 +80,21 @@ std::string_view canonical_double(double number, Arena& arena) {
   return arena.join(mantissa, after(text, 'e').starts_with('-') ? "E-" : "E", exponent);
 }
 
+void hint_if_rounded(const Literal& literal, const rdf::Term& term, std::string_view predicate,
+                     Reporter& reporter) {
+  constexpr size_t kDigitsKept = 16;
+  const std::string_view written = literal.value.text();
+  if (written.size() <= kDigitsKept || literal.is_json() || !contains(term.text, 'E') ||
+      !reporter.would_hint(Hint::rounded_number, predicate) ||
+      json::to_double(written) == json::to_double(term.text))
+    return;
+  reporter.hint_once_for(
+      predicate, Hint::rounded_number,
+      concat("the number ", printable(written), " becomes ", quote(term.text),
+             ", since JSON-LD keeps 16 digits; to keep all, write it as a string typed xsd:double"),
+      literal.position);
+}
+
 rdf::Term to_rdf_literal(const Literal& literal, Arena& arena, Reporter& reporter) {
   const json::Value& value = literal.value;
   if (literal.is_json())

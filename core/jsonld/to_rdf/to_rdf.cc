@@ -206,6 +206,7 @@ bool RdfEmitter::is_well_formed(const Literal& literal) {
 void RdfEmitter::link_literal(const Term& subject, const Term& predicate, const Literal& literal,
                               const Term* graph) {
   Term object = to_rdf_literal(literal, arena_, reporter_);
+  if (literal.value.is_number()) hint_if_rounded(literal, object, predicate.text, reporter_);
   if (literal.direction != Direction::none) {
     switch (options_.rdf_direction) {
       case RdfDirection::none:
