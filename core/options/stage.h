@@ -16,6 +16,7 @@ enum class Stage {
   compacting,
   framing,
   writing_aref,
+  writing_turtle,
   canonicalizing,
   /// The last two stages are part of every job.
   checking,

@@ -38,7 +38,7 @@ constexpr Option kTable[] = {
      "Write an array of one item as that item"},
     {"compactToRelative", writing, {compacting}, &Options::compact_to_relative, "",
      "Write IRIs relative to the base (off when writing from RDF, otherwise on)"},
-    {"ordered", both, {expanding, from_rdf, writing_aref}, &Options::ordered, "",
+    {"ordered", both, {expanding, from_rdf, writing_aref, writing_turtle}, &Options::ordered, "",
      "Process keys and nodes in code point order; 0 writes nodes and values as they came"},
     {"indent", writing, {expanding, from_rdf, writing_aref}, &Options::indent, "N",
      "Spaces for each level of JSON or YAML; 0 writes one line"},
