@@ -12,7 +12,8 @@ NQuadsReader::NQuadsReader(Sink& sink, const NQuadsRules& rules)
     : sink_(sink),
       rules_(rules),
       is_strict_(rules.reporter && rules.reporter->is_strict()),
-      scanner_(rules.is_ntriples ? "N-Triples" : "N-Quads", is_strict_) {}
+      scanner_(rules.is_ntriples ? "N-Triples" : "N-Quads", is_strict_),
+      line_(rules.first_line) {}
 
 void NQuadsReader::finish() {
   read(decoder_.decode({}, true));
@@ -133,8 +134,8 @@ void NQuadsReader::read_lines(std::string_view lines) {
     try {
       read_statement();
     } catch (const Error& error) {
-      if (!rules_.skips_bad_lines) throw;
-      rules_.reporter->warn_of_skipped_line(error, quad_.position);
+      if (!rules_.on_bad_line) throw;
+      rules_.on_bad_line(error);
       scanner_.skip_to_line_end();
       continue;
     }

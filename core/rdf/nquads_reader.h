@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 
 #include "core/base/reporter.h"
@@ -16,8 +17,10 @@ struct NQuadsRules {
   bool is_ntriples = false;
   /// Takes a blank node as predicate even when strict.
   bool is_generalized = false;
-  /// Has `reporter` warn of a bad line, and goes on after it.
-  bool skips_bad_lines = false;
+  /// Receives the error of a bad line, after which reading goes on. If this is not set, the error
+  /// is thrown.
+  std::function<void(const Error&)> on_bad_line = {};
+  uint32_t first_line = 1;
 };
 
 /// Reads N-Quads or N-Triples. Unlike Raptor's parser, it keeps U+0000 and the case of language
@@ -46,7 +49,7 @@ class NQuadsReader : public Reader {
   TermScanner scanner_;
   /// The start of a line whose end has not come yet.
   std::string partial_;
-  uint32_t line_ = 1;
+  uint32_t line_;
   Term subject_, predicate_, object_, graph_;
   Quad quad_{subject_, predicate_, object_};
 };

@@ -46,10 +46,16 @@ class RelabellingReader : public rdf::Reader, private rdf::Sink {
 std::unique_ptr<rdf::Reader> make_statement_line_reader(const ReaderSetup& setup,
                                                         bool is_ntriples) {
   const Options& options = setup.environment.options;
-  const rdf::NQuadsRules rules{.reporter = &setup.environment.reporter,
-                               .is_ntriples = is_ntriples,
-                               .is_generalized = options.produce_generalized_rdf,
-                               .skips_bad_lines = options.lenient};
+  Reporter& reporter = setup.environment.reporter;
+  rdf::NQuadsRules rules{.reporter = &reporter,
+                         .is_ntriples = is_ntriples,
+                         .is_generalized = options.produce_generalized_rdf,
+                         .on_bad_line = setup.on_bad_part,
+                         .first_line = setup.first_line};
+  if (options.lenient)
+    rules.on_bad_line = [&reporter](const Error& error) {
+      reporter.warn_of_skipped_line(error, {});
+    };
   if (setup.is_one_of_several || options.separate_lines)
     return std::make_unique<RelabellingReader>(setup, rules);
   return std::make_unique<rdf::NQuadsReader>(setup.sink, rules);
@@ -86,7 +92,7 @@ bool looks_like_nquads(const Sample& sample) {
   Trial trial;
   rdf::NQuadsReader reader(trial);
   trial.run(reader, sample);
-  return trial.has_read_something && (!trial.error_at || !is_valid_trig(sample));
+  return trial.statement_count > 0 && (!trial.error_at || !is_valid_trig(sample));
 }
 
 std::unique_ptr<rdf::Reader> make_nquads_reader(const ReaderSetup& setup) {

@@ -49,7 +49,7 @@ std::vector<Syntax> make_table() {  // NOLINT(readability-function-size): a tabl
        .common_marks = {{".jsonl", ".ndjson"}, {"ndjson", "jsonl"}},
        .recognises = looks_like_lines,
        .reading_stages = {Stage::expanding, Stage::to_rdf},
-       .writing_stages = {Stage::from_rdf, Stage::compacting},
+       .writing_stages = {Stage::from_rdf, Stage::compacting, Stage::framing},
        .make_reader = make_lines_reader,
        .read_documents = read_line_documents,
        .make_writer = make_lines_writer},

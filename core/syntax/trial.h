@@ -10,8 +10,9 @@ namespace rjl::syntax {
 
 /// What a reader makes of a sample. It tells apart syntaxes that start alike.
 struct Trial : rdf::Sink {
-  /// Whether a statement or a prefix came before any error.
-  bool has_read_something = false;
+  /// The statements before any error.
+  size_t statement_count = 0;
+  bool has_prefix = false;
   std::optional<Position> error_at;
 
   /// `reader` must have this as its sink.
@@ -24,9 +25,9 @@ struct Trial : rdf::Sink {
     }
   }
 
-  void add(const rdf::Quad& /*quad*/) override { has_read_something = true; }
+  void add(const rdf::Quad& /*quad*/) override { ++statement_count; }
   void declare_prefix(std::string_view /*prefix*/, std::string_view /*iri*/) override {
-    has_read_something = true;
+    has_prefix = true;
   }
 };
 

@@ -52,9 +52,12 @@ class TurtleOutput : public rdf::Writer {
 };
 
 std::unique_ptr<rdf::Reader> make_reader_of(turtle::Dialect dialect, const ReaderSetup& setup) {
+  const Options& options = setup.environment.options;
   return std::make_unique<turtle::Reader>(
-      turtle::ParserSetup{dialect, setup.origin.base, setup.environment.options.max_depth,
-                          setup.labels, setup.environment.reporter, setup.sink});
+      turtle::ParserSetup{dialect, setup.origin.base, options.max_depth, setup.labels,
+                          setup.environment.reporter, setup.sink,
+                          options.refuses_located_vocabulary && !options.base &&
+                              setup.origin.base.starts_with("file:")});
 }
 
 Trial try_as(turtle::Dialect dialect, const Sample& sample) {
@@ -66,18 +69,22 @@ Trial try_as(turtle::Dialect dialect, const Sample& sample) {
   return trial;
 }
 
+/// One statement before an error is not enough, since any three tags of markup make one.
+bool is_convincing(const Trial& trial) {
+  return trial.has_prefix || trial.statement_count > (trial.error_at ? 1 : 0);
+}
+
 }  // namespace
 
 /// A longer input may have a graph after the sample, so it is left to TriG, which includes Turtle.
 bool looks_like_turtle(const Sample& sample) {
   if (sample.opening.size() >= Sample::kSize) return false;
   const Trial trial = try_as(turtle::Dialect::turtle, sample);
-  return trial.has_read_something &&
-         trial.error_at == try_as(turtle::Dialect::trig, sample).error_at;
+  return is_convincing(trial) && trial.error_at == try_as(turtle::Dialect::trig, sample).error_at;
 }
 
 bool looks_like_trig(const Sample& sample) {
-  return try_as(turtle::Dialect::trig, sample).has_read_something;
+  return is_convincing(try_as(turtle::Dialect::trig, sample));
 }
 
 bool is_valid_trig(const Sample& sample) { return !try_as(turtle::Dialect::trig, sample).error_at; }

@@ -39,14 +39,22 @@ class Layout {
     for (const rdf::Description& description : dataset_.descriptions()) use_names_in(description);
     needs_gap_ = names_.write_directives(output_);
     write_graph(dataset_.descriptions_in(rdf::kDefaultGraph));
-    for (auto rest = dataset_.descriptions(); !rest.empty();) {
-      const auto graph = dataset_.descriptions_in(rest[0].graph());
-      if (rest[0].graph() != rdf::kDefaultGraph) write_named_graph(graph);
-      rest = rest.subspan(graph.size());
-    }
+    for (const rdf::ResourceId graph : graph_names())
+      write_named_graph(dataset_.descriptions_in(graph));
   }
 
  private:
+  std::vector<rdf::ResourceId> graph_names() const {
+    std::vector<rdf::ResourceId> names;
+    for (const rdf::Description& description : dataset_.descriptions()) {
+      const rdf::ResourceId name = description.graph();
+      if (name != rdf::kDefaultGraph && (names.empty() || names.back() != name))
+        names.push_back(name);
+    }
+    std::ranges::stable_sort(names, {}, [&](rdf::ResourceId id) { return dataset_.rank_of(id); });
+    return names;
+  }
+
   bool is_cell(rdf::ResourceId id) const {
     return nesting_.placement(id) == rdf::Placement::list_cell;
   }

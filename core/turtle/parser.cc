@@ -28,6 +28,7 @@ void Parser::take(const Token& token) {
     case datatype:
       // An empty datatype would be taken for a plain string.
       if (!read_iri(token, object_) || object_.text.empty()) reject(token);
+      check_vocabulary(object_, token);
       return end_object(rdf::Term::literal(pending_, rdf::unless_xsd_string(object_.text)),
                         object_.is_doubtful);
     case after_object:
@@ -119,10 +120,14 @@ void Parser::take_directive_part(const Token& token) {
     return;
   }
   if (state_ == State::directive_end ? !token.is('.') : token.kind != TokenKind::iri) reject(token);
-  if (state_ == State::base_iri) setup_.base = resolved(token);
-  if (state_ == State::prefix_iri) {
-    const std::string& iri = prefixes_[pending_] = resolved(token);
-    if (rdf::is_well_formed_iri(iri)) setup_.sink.declare_prefix(pending_, iri);
+  if (state_ == State::base_iri) {
+    resolve(token, object_);
+    setup_.base = object_.text;
+    setup_.refuses_located_vocabulary = object_.is_located;
+  } else if (state_ == State::prefix_iri) {
+    Node& iri = prefixes_[pending_];
+    resolve(token, iri);
+    if (!iri.is_doubtful) setup_.sink.declare_prefix(pending_, iri.text);
   }
   state_ = std::exchange(directive_needs_dot_, false) ? State::directive_end : State::statement;
 }
@@ -152,7 +157,9 @@ void Parser::take_predicate(const Token& token) {
   if (token.is_word("a")) {
     level_->predicate.text = rdf::kType;
     level_->predicate.is_doubtful = false;
-  } else if (!read_iri(token, level_->predicate)) {
+  } else if (read_iri(token, level_->predicate)) {
+    check_vocabulary(level_->predicate, token);
+  } else {
     if (state_ == State::after_semicolon && token.is(';')) return;
     if ((state_ == State::after_semicolon || state_ == State::predicate_or_end) && take_end(token))
       return;
@@ -186,6 +193,8 @@ void Parser::take_object(const Token& token) {
     pending_ = token.text;
     state_ = State::after_string;
   } else if (read_resource(token, object_)) {
+    if (object_.is_located && level_->predicate.text == rdf::kType)
+      check_vocabulary(object_, token);
     end_object(object_.term(), object_.is_doubtful);
   } else if (token.kind == TokenKind::number) {
     end_object(rdf::Term::literal(token.text, token.qualifier), false);
@@ -268,21 +277,31 @@ void Parser::close() {
 void Parser::make_blank(Node& node) {
   node.kind = rdf::TermKind::blank;
   node.text = setup_.labels.fresh(scanner_.arena());
-  node.is_doubtful = false;
+  node.is_doubtful = node.is_located = false;
 }
 
-std::string Parser::resolved(const Token& token) {
+void Parser::resolve(const Token& token, Node& node) {
+  node.text = token.text;
+  node.is_doubtful = node.is_located = false;
+  if (!token.is_doubtful) return;
   // The check of a statement would miss a directive, and a segment that resolving removes.
   if (setup_.reporter.is_strict() && !rdf::is_well_formed_iri(concat("x:", token.text)))
     setup_.reporter.warn(Loss::unreadable_iri, token.text, scanner_.position_of(token.place));
-  if (rdf::is_absolute(token.text)) return std::string(token.text);
-  return rdf::resolve_iri(token.text, setup_.base);
+  if (!rdf::is_absolute(token.text)) {
+    node.text = rdf::resolve_iri(token.text, setup_.base);
+    node.is_located = setup_.refuses_located_vocabulary;
+  }
+  node.is_doubtful = !rdf::is_well_formed_iri(node.text);
+}
+
+void Parser::check_vocabulary(const Node& node, const Token& token) {
+  if (node.is_located)
+    setup_.reporter.warn(Loss::located_vocabulary, token.text, scanner_.position_of(token.place));
 }
 
 bool Parser::read_iri(const Token& token, Node& node) {
   if (token.kind == TokenKind::iri) {
-    token.is_doubtful ? node.text = resolved(token) : node.text = token.text;
-    node.is_doubtful = token.is_doubtful && !rdf::is_well_formed_iri(node.text);
+    resolve(token, node);
   } else if (token.kind == TokenKind::prefixed_name) {
     const auto prefix = prefixes_.find(token.qualifier);
     if (prefix == prefixes_.end()) {
@@ -290,7 +309,8 @@ bool Parser::read_iri(const Token& token, Node& node) {
       scanner_.refuse(concat("the prefix ", quote(concat(token.qualifier, ":")),
                              " is not declared; declare it with @prefix"));
     }
-    node.text.assign(prefix->second).append(token.text);
+    node.text.assign(prefix->second.text).append(token.text);
+    node.is_located = prefix->second.is_located;
     node.is_doubtful = !rdf::is_well_formed_iri(node.text);
   } else {
     return false;
@@ -304,7 +324,7 @@ bool Parser::read_resource(const Token& token, Node& node) {
   node.kind = rdf::TermKind::blank;
   node.text =
       setup_.labels.for_written(token.text, scanner_.arena(), scanner_.position_of(token.place));
-  node.is_doubtful = false;
+  node.is_doubtful = node.is_located = false;
   return true;
 }
 

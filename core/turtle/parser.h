@@ -20,6 +20,8 @@ struct ParserSetup {
   rdf::BlankLabels labels;
   Reporter& reporter;
   rdf::Sink& sink;
+  /// Warns of a type or a predicate that depends on `base`, which is then the place of a file.
+  bool refuses_located_vocabulary = false;
 };
 
 /// Takes the tokens of Turtle or TriG one at a time, and gives each statement as soon as it is
@@ -67,6 +69,8 @@ class Parser {
     std::string text;
     /// Whether it is a relative or a malformed IRI.
     bool is_doubtful = false;
+    /// Whether it is an IRI that depends on a base which is refused for vocabulary.
+    bool is_located = false;
 
     rdf::Term term() const { return {kind, text, {}, {}}; }
   };
@@ -98,7 +102,8 @@ class Parser {
 
   bool read_iri(const Token& token, Node& node);
   bool read_resource(const Token& token, Node& node);
-  std::string resolved(const Token& token);
+  void resolve(const Token& token, Node& node);
+  void check_vocabulary(const Node& node, const Token& token);
   void make_blank(Node& node);
   void open_graph(const Node* name);
   void open(Brackets brackets, bool is_subject);
@@ -115,7 +120,7 @@ class Parser {
   std::deque<Level> levels_{1};
   size_t depth_ = 0;
   Level* level_ = &levels_[0];
-  std::map<std::string, std::string, std::less<>> prefixes_;
+  std::map<std::string, Node, std::less<>> prefixes_;
   /// The prefix that is being declared, or the string that may still get a language or a datatype.
   std::string pending_;
   bool directive_needs_dot_ = false;
