@@ -185,7 +185,7 @@ bool StoredText::Container::all_of(Series<Value>::Visitor visit) const {
 }
 
 bool StoredText::Container::all_of(Series<Member>::Visitor visit) const {
-  if (!overridden) skim([](const Member&) { return true; });
+  if (!overridden) skim(Series<Member>::Visitor([](const Member&) { return true; }));
   uint64_t number = 0;
   return text.all_parts(*this, text.reporter_, [&](const Member& member) {
     return std::ranges::binary_search(*overridden, number++) || visit(member);
