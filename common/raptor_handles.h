@@ -5,6 +5,7 @@
 #include <climits>
 #include <memory>
 #include <new>
+#include <string>
 #include <string_view>
 
 #include "core/base/position.h"
@@ -66,6 +67,11 @@ inline void set_position(raptor_locator& locator, Position position) {
 inline UriHandle make_uri(raptor_world* world, std::string_view text) {
   return UriHandle(
       required(raptor_new_uri_from_counted_string(world, bytes_of(text), text.size())));
+}
+
+/// A blank node label that the world has not given before.
+inline std::string new_label(raptor_world* world) {
+  return std::string(text_of(RaptorText(required(raptor_world_generate_bnodeid(world))).get()));
 }
 
 /// Another reference to an object, which may be null.

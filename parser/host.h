@@ -21,6 +21,8 @@ class Host {
   virtual void log(raptor_log_level level, const Diagnostic& diagnostic) = 0;
   virtual bool filter_refuses(raptor_uri& uri) = 0;
   virtual bool is_aborted() const = 0;
+  /// What starts the labels of this document's blank nodes, and no other's.
+  virtual std::string new_label_stem() = 0;
 };
 
 /// Thrown to leave a parse that the host has aborted.

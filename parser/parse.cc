@@ -5,11 +5,12 @@
 namespace rjl::parser {
 namespace {
 
-/// One identifier from Raptor's generator is the stem of all labels, which keeps this document's
-/// blank nodes apart from all others in the world.
-rdf::BlankLabels labels_for_document(raptor_world* world, const Options& options) {
-  const RaptorText stem(required(raptor_world_generate_bnodeid(world)));
-  return syntax::labels_for(options, text_of(stem.get()));
+Options for_raptor(Options options) {
+  if (options.rdf_direction != RdfDirection::rdf_1_2) return options;
+  throw Error(
+      ErrorCode::invalid_option,
+      "jsonldRdfDirection=rdf-1.2 gives literals that Raptor and librdf cannot hold; choose "
+      "i18n-datatype or compound-literal, or use the command raptor-jsonld");
 }
 
 }  // namespace
@@ -18,7 +19,7 @@ Parse::Parse(raptor_world* world, raptor_locator& locator, Host& host, Options o
              Workspace& workspace, Source source)
     : host_(host),
       job_(
-          std::move(options), workspace,
+          for_raptor(std::move(options)), workspace,
           [this](const Diagnostic& warning) { log(RAPTOR_LOG_LEVEL_WARN, warning); },
           [world, &host](const std::string& url) {
             return host.filter_refuses(*make_uri(world, url));
@@ -30,10 +31,10 @@ Parse::Parse(raptor_world* world, raptor_locator& locator, Host& host, Options o
   };
   if (!source.alternate_url.empty()) turn_to_alternate(source);
   reader_ = syntax::open_reader(
-      *source.syntax,
-      {{job_.environment(), source.origin, labels_for_document(world, job_.options()), emitter_},
-       source.transport,
-       on_bad_part});
+      *source.syntax, {{job_.environment(), source.origin,
+                        syntax::labels_for(job_.options(), host.new_label_stem()), emitter_},
+                       source.transport,
+                       on_bad_part});
 }
 
 void Parse::turn_to_alternate(Source& source) {

@@ -12,7 +12,7 @@ class Diversion {
 
   virtual void start(const syntax::Syntax& syntax, const parser::Download& download) noexcept = 0;
   /// Returns false to stop the input.
-  virtual bool read(std::string_view bytes) noexcept = 0;
+  virtual bool read(std::string_view bytes) = 0;
 };
 
 }  // namespace rjl::plugin

@@ -3,6 +3,8 @@
 #include <cstring>
 
 #include "core/options/words.h"
+#include "core/syntax/table.h"
+#include "plugin/librdf/attach.h"
 #include "plugin/raptor_options.h"
 #include "plugin/raptor_private.h"
 #include "plugin/serializer_factory.h"
@@ -86,13 +88,21 @@ int set_serializer_option(raptor_serializer* serializer, unsigned number, const 
   });
 }
 
-void share_raptor_options(raptor_parser* parser) {
+void note_raptor_option(raptor_parser* parser, raptor_option id) {
   raptor_world* const world = raptor_parser_get_world(parser);
   guarded(world, nullptr, [&] {
-    if (const auto shared = state_of(world))
-      shared->shared_option_words[option_table().size()] = words_for_raptor_options(parser);
+    const auto shared = state_of(world);
+    const auto setting = shared ? setting_of(parser, id) : std::nullopt;
+    if (!setting) return true;
+    const std::string word = option_word(setting->name, setting->value);
+    set_option_words(parser, concat(option_words_of(parser), word));
+    shared->shared_option_words[&option_named(setting->name) - option_table().data()] = word;
     return true;
   });
+}
+
+void note_librdf_parser(librdf_world_s* world, const char* label) {
+  if (label == syntax::default_syntax().label.data()) raptor_jsonld_private_attach(world);
 }
 
 raptor_parser* postpone_free(raptor_parser* parser) {
@@ -109,6 +119,8 @@ const rjl::plugin::Launcher raptor_jsonld_private_launcher = {
     rjl::plugin::describe_option,
     rjl::plugin::set_parser_option,
     rjl::plugin::set_serializer_option,
-    rjl::plugin::share_raptor_options,
+    rjl::plugin::note_raptor_option,
+    rjl::plugin::note_librdf_parser,
+    rjl::plugin::stand_in_for,
     rjl::plugin::postpone_free,
     raptor_jsonld_register};

@@ -13,9 +13,14 @@ struct Launcher {
                                                 unsigned id);
   int (*set_parser_option)(raptor_parser*, unsigned number, const char* value);
   int (*set_serializer_option)(raptor_serializer*, unsigned number, const char* value);
-  /// Makes Raptor's own options that are set on this parser, such as noNet, apply to our
-  /// serializers too.
-  void (*share_raptor_options)(raptor_parser*);
+  /// For one of Raptor's own options that has been set on this parser, such as noNet. It then
+  /// overrides RAPTOR_JSONLD_OPTIONS, and applies to our serializers too.
+  void (*note_raptor_option)(raptor_parser*, raptor_option);
+  /// For each of Raptor's parsers that a librdf world lists as it opens. librdf skips our module
+  /// while another thread is loading it, and this then does the module's work.
+  void (*note_librdf_parser)(librdf_world_s*, const char* label);
+  /// Given a new serializer, returns the one that the program gets.
+  raptor_serializer* (*stand_in_for)(raptor_serializer*);
   /// rapper frees its parser before it ends the serializer, but its log handler still writes to the
   /// parser on an error. So while one of our serializers is open, the most recently freed parser is
   /// kept alive until the serializer has ended. Returns the parser to free at once, if any.

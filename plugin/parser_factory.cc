@@ -1,5 +1,8 @@
 #include "plugin/parser_factory.h"
 
+#include <dlfcn.h>
+
+#include <atomic>
 #include <cstring>
 
 #include "core/options/words.h"
@@ -13,6 +16,12 @@
 namespace rjl::plugin {
 namespace {
 
+bool lies_in_librdf(raptor_statement_handler handler) {
+  Dl_info library{};
+  return dladdr(reinterpret_cast<void*>(handler), &library) &&
+         contains(library.dli_fname, "/librdf.so");
+}
+
 /// One of our Raptor parsers. It turns Raptor's calls into one Parse for each document.
 class Parser final : public parser::Host {
  public:
@@ -21,7 +30,9 @@ class Parser final : public parser::Host {
         world_(raptor_parser_get_world(handle)),
         fields_(fields_of(handle)),
         abort_flag_(abort_flag_of(handle)),
-        shared_(state_of(world_)) {}
+        shared_(state_of(world_)) {
+    required(shared_.get())->may_read_ours = true;
+  }
 
   static Parser*& of(raptor_parser* handle) { return object_in<Parser>(fields_of(handle)); }
 
@@ -32,9 +43,11 @@ class Parser final : public parser::Host {
   int start() {
     // Raptor never clears the flag, so a parser that was aborted could not be used again.
     abort_flag_.clear();
-    parse_.reset();
     diversion_ = nullptr;
-    return guarded(world_, locator(), [this] { return begin_document(); });
+    return guarded(world_, locator(), [this] {
+      parse_.reset();
+      return begin_document();
+    });
   }
 
   int read(std::string_view bytes, bool is_last) {
@@ -43,6 +56,8 @@ class Parser final : public parser::Host {
     if (diversion_) return diversion_->read(bytes) ? 0 : 1;
     // librdf can send an empty last chunk to a parse that has ended.
     if (!parse_) return bytes.empty() ? status_ : 1;
+    const CancellationDeferred deferred;
+    deferred_ = &deferred;
     status_ = guarded(world_, locator(), [&] {
       try {
         return parse_->read(bytes, is_last);
@@ -56,7 +71,7 @@ class Parser final : public parser::Host {
 
   bool deliver(raptor_statement& statement) override {
     if (fields_.statement_handler && !is_aborted())
-      fields_.statement_handler(fields_.user_data, &statement);
+      deferred_->lifted_for([&] { fields_.statement_handler(fields_.user_data, &statement); });
     return !is_aborted();
   }
 
@@ -82,6 +97,8 @@ class Parser final : public parser::Host {
 
   bool is_aborted() const override { return abort_flag_.is_set(); }
 
+  std::string new_label_stem() override { return new_label(world_); }
+
  private:
   raptor_locator* locator() { return raptor_parser_get_locator(handle_); }
 
@@ -97,11 +114,27 @@ class Parser final : public parser::Host {
       diversion_->start(syntax, download);
       return true;
     }
+    tell_of_glue();
+    shared_->has_read_ours = true;
     const std::string words = concat(words_for_raptor_options(handle_), option_words_of(handle_));
     parse_ = std::make_unique<parser::Parse>(
         world_, *locator(), *this, options_from(environment_words_, words, shared_->large_size),
         shared_->workspace, parser::source_for(syntax, text_of(locator()->uri), download));
     return true;
+  }
+
+  /// Our own librdf parsers divert their documents, so a handler of librdf's is the generic glue's.
+  void tell_of_glue() {
+    if (shared_->has_told_of_glue || fields_.statement_handler == shared_->programs_handler) return;
+    if (!lies_in_librdf(fields_.statement_handler)) {
+      shared_->programs_handler = fields_.statement_handler;
+      return;
+    }
+    shared_->has_told_of_glue = true;
+    log_message(world_, RAPTOR_LOG_LEVEL_WARN, nullptr,
+                "this librdf world has not loaded the module of raptor-jsonld, so its parsers drop "
+                "graph names and take no features; check REDLAND_MODULE_PATH, and open one world "
+                "at a time");
   }
 
   void end_parse() {
@@ -121,6 +154,8 @@ class Parser final : public parser::Host {
   std::string content_type_;
   std::unique_ptr<parser::Parse> parse_;
   Diversion* diversion_ = nullptr;
+  /// Valid during read().
+  const CancellationDeferred* deferred_ = nullptr;
   bool is_refused_ = false;
   int status_ = 1;
 };
@@ -137,12 +172,19 @@ const char* make_accept_header(raptor_parser* handle) {
   return copy;
 }
 
+std::atomic<decltype(ParserFactory::init)> raptors_guess_init;
+
+int init_guess(raptor_parser* handle, const char* name) {
+  if (const auto shared = state_of(raptor_parser_get_world(handle))) shared->may_read_ours = true;
+  return raptors_guess_init.load()(handle, name);
+}
+
 void set_callbacks(ParserFactory& factory) {
   factory.init = [](raptor_parser* handle, const char*) {
     return guarded(raptor_parser_get_world(handle), nullptr,
                    [&] { return Parser::of(handle) = new Parser(handle); });
   };
-  factory.terminate = [](raptor_parser* handle) { delete Parser::of(handle); };
+  factory.terminate = [](raptor_parser* handle) { destroy(Parser::of(handle)); };
   factory.start = [](raptor_parser* handle) { return Parser::of(handle)->start(); };
   factory.chunk = [](raptor_parser* handle, const unsigned char* bytes, size_t size, int is_end) {
     return Parser::of(handle)->read(text_of(bytes, size), is_end != 0);
@@ -169,7 +211,10 @@ ParserFactory* register_parsers(raptor_world* world) {
   }
   if (!last) return nullptr;
   if (ParserFactory* rdf_json = parser_named(world, "json")) make_rdf_json_yield(*rdf_json);
-  if (ParserFactory* guess = parser_named(world, "guess")) pass_downloads_through(*guess);
+  if (ParserFactory* guess = parser_named(world, "guess")) {
+    pass_downloads_through(*guess);
+    raptors_guess_init = std::exchange(guess->init, init_guess);
+  }
   return last;
 }
 

@@ -1,5 +1,7 @@
 #include "plugin/raptor_options.h"
 
+#include <algorithm>
+#include <climits>
 #include <cstring>
 
 #include "core/base/error.h"
@@ -61,17 +63,29 @@ std::string checked_word(std::string_view name, const char* value, Use use) {
   return word;
 }
 
+bool is_obeyed_switch(raptor_option id) {
+  const auto* const option = std::ranges::find(kObeyed, id, &RaptorOption::id);
+  return option != std::end(kObeyed) && option_named(option->name).is_switch();
+}
+
+std::optional<Setting> setting_of(raptor_parser* parser, raptor_option id) {
+  const auto* const option = std::ranges::find(kObeyed, id, &RaptorOption::id);
+  if (option == std::end(kObeyed)) return std::nullopt;
+  char* text = nullptr;
+  int number = INT_MIN;
+  raptor_parser_get_option(parser, id, &text, &number);
+  if (text) return Setting{option->name, text, false};
+  if (number == INT_MIN) return std::nullopt;
+  return Setting{option->name,
+                 std::to_string(is_obeyed_switch(id) ? number != 0 : std::max(number, 0)),
+                 number == option->initial};
+}
+
 std::string words_for_raptor_options(raptor_parser* parser) {
   std::string words;
   for (const RaptorOption& option : kObeyed) {
-    char* text = nullptr;
-    int number = option.initial;
-    raptor_parser_get_option(parser, option.id, &text, &number);
-    if (text) words += option_word(option.name, text);
-    if (number == option.initial) continue;
-    words += option_word(
-        option.name,
-        std::to_string(option_named(option.name).is_switch() ? number != 0 : std::max(number, 0)));
+    if (const auto setting = setting_of(parser, option.id); setting && !setting->is_default)
+      words += option_word(setting->name, setting->value);
   }
   return words;
 }

@@ -19,13 +19,23 @@ inline constexpr std::string_view kOptionUriStart = "http://feature.librdf.org/r
 std::optional<raptor_option> raptor_option_at(raptor_world* world, raptor_uri* uri);
 /// Whether one of Raptor's own options is also in our table, so that our code obeys it.
 bool is_obeyed(raptor_option id);
+bool is_obeyed_switch(raptor_option id);
 
 bool applies_to(const Option& option, Use use);
 
 /// The word that sets the option. Throws if it does not apply, or the value does not suit it.
 std::string checked_word(std::string_view name, const char* value, Use use);
 
-/// Words for those of Raptor's own options that we obey and that the parser has had set.
+struct Setting {
+  std::string_view name;
+  std::string value;
+  bool is_default;
+};
+
+/// The parser's value for one of Raptor's own options, if we obey that option and it has a value.
+std::optional<Setting> setting_of(raptor_parser* parser, raptor_option id);
+
+/// Words for those of Raptor's own options that we obey and that differ from their defaults.
 std::string words_for_raptor_options(raptor_parser* parser);
 
 /// The options that result from `environment_words` and then `later_words`. The former is the value

@@ -214,9 +214,14 @@ AbortFlag abort_flag_of(raptor_parser* parser) {
   return {&at<unsigned char>(parser, offsets.abort_byte), offsets.abort_mask};
 }
 
+ParserFactory* parser_at(raptor_world* world, unsigned index) {
+  const auto* const description = raptor_world_get_parser_description(world, index);
+  return description ? factory_around<ParserFactory>(description) : nullptr;
+}
+
 ParserFactory* parser_named(raptor_world* world, std::string_view name) {
-  for (unsigned i = 0; const auto* syntax = raptor_world_get_parser_description(world, i); ++i) {
-    if (syntax->names[0] == name) return factory_around<ParserFactory>(syntax);
+  for (unsigned i = 0; ParserFactory* factory = parser_at(world, i); ++i) {
+    if (factory->description.names[0] == name) return factory;
   }
   return nullptr;
 }

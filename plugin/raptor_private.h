@@ -85,6 +85,7 @@ ParserFields& fields_of(raptor_parser* parser);
 SerializerFields& fields_of(raptor_serializer* serializer);
 AbortFlag abort_flag_of(raptor_parser* parser);
 /// Null if there is none.
+ParserFactory* parser_at(raptor_world* world, unsigned index);
 ParserFactory* parser_named(raptor_world* world, std::string_view name);
 
 /// Our option words are stored in the parser's atomEntryUri option, which only Atom output uses.

@@ -27,7 +27,18 @@ class Serializer {
 
   void add_option_words(std::string_view words) { option_words_ += words; }
 
+  /// Makes this look like Raptor's Turtle serializer, and takes that over, to hand it any document
+  /// that turns out not to come from our parsers.
+  void stand_in_for(raptor_serializer* turtle) {
+    raptors_turtle_.reset(turtle);
+    SerializerFactory*& factory = fields_of(handle_).factory;
+    disguise_ = *factory;
+    disguise_.description = *raptor_serializer_get_description(turtle);
+    factory = &disguise_;
+  }
+
   int declare(raptor_uri* uri, const unsigned char* prefix) {
+    if (raptors_turtle_) raptor_serializer_set_namespace(raptors_turtle_.get(), uri, prefix);
     return guarded(world_, nullptr, [&] {
       prefixes_.declare(text_of(prefix), text_of(uri));
       return true;
@@ -36,44 +47,105 @@ class Serializer {
 
   int start() {
     close();
-    return guarded(world_, locator(), [this] {
+    ++shared_->open_serializations;
+    is_whole_ = false;
+    writer_ = Writer::undecided;
+    return raptors_turtle_ ? 0 : start_ours();
+  }
+
+  int add(raptor_statement& statement) {
+    if (choose_writer() == Writer::raptors)
+      return raptor_serializer_serialize_statement(raptors_turtle_.get(), &statement);
+    // Raptor's Turtle serializer passes over graph names without a word, and scripts rely on that.
+    raptor_statement written = statement;
+    if (raptors_turtle_) written.graph = nullptr;
+    return attempt([&] { serialization_->add(written); });
+  }
+
+  int flush() {
+    return raptors_turtle_ ? 0 : attempt([this] { serialization_->writer().flush(); });
+  }
+
+  int end() {
+    const int status = choose_writer() == Writer::raptors
+                           ? raptor_serializer_serialize_end(raptors_turtle_.get())
+                           : end_ours();
+    close();
+    return status;
+  }
+
+  bool is_whole() const { return is_whole_; }
+
+ private:
+  /// Who writes the open document.
+  enum class Writer { none, undecided, ours, raptors };
+
+  /// `guess` picks its parser only after the serializer has been started.
+  Writer choose_writer() {
+    if (writer_ == Writer::undecided) shared_->has_read_ours ? start_ours() : start_raptors();
+    return writer_;
+  }
+
+  int number_for(raptor_option option) const {
+    int number = 0;
+    raptor_serializer_get_option(handle_, option, nullptr, &number);
+    return number;
+  }
+
+  int start_raptors() {
+    writer_ = Writer::raptors;
+    for (const raptor_option option : {RAPTOR_OPTION_RELATIVE_URIS, RAPTOR_OPTION_WRITE_BASE_URI})
+      raptor_serializer_set_option(raptors_turtle_.get(), option, nullptr, number_for(option));
+    return raptor_serializer_start_to_iostream(raptors_turtle_.get(), locator()->uri,
+                                               raptor_serializer_get_iostream(handle_));
+  }
+
+  int start_ours() {
+    writer_ = Writer::ours;
+    return attempt([this] {
+      Options options = options_from(environment_words_, option_words_, shared_->large_size);
+      options.relative_uris = number_for(RAPTOR_OPTION_RELATIVE_URIS) != 0;
+      options.write_base_uri = number_for(RAPTOR_OPTION_WRITE_BASE_URI) != 0;
       serialization_ = std::make_unique<serializer::Serialization>(
           *handle_,
           syntax_for(fields_of(handle_).factory->description, syntax::Use::writing_statements),
-          options_from(environment_words_, option_words_, shared_->large_size), shared_->workspace,
-          [this](const Diagnostic& warning) {
+          std::move(options), shared_->workspace, [this](const Diagnostic& warning) {
             log_diagnostic(world_, locator(), RAPTOR_LOG_LEVEL_WARN, warning);
           });
-      ++shared_->open_serializations;
-      return true;
     });
   }
 
-  /// After one error, nothing more is written or logged.
+  /// Statements that were left out are reported only now. On an error rapper stops reading, and
+  /// Perl's log handler does not return.
+  int end_ours() {
+    const int status = attempt([this] {
+      rdf::Writer& writer = serialization_->writer();
+      for (const rdf::Prefix& prefix : prefixes_.declared())
+        writer.declare_prefix(prefix.name, prefix.iri);
+      writer.finish();
+    });
+    if (status != 0) return status;
+    is_whole_ = true;
+    for (const Diagnostic& refusal : serialization_->refusals())
+      log_diagnostic(world_, locator(), RAPTOR_LOG_LEVEL_ERROR, refusal);
+    return serialization_->refusals().empty() ? 0 : 1;
+  }
+
+  /// After an error that is thrown, nothing more is written or logged.
   template <class Work>
   int attempt(Work work) {
-    if (!serialization_) return 1;
+    if (writer_ != Writer::ours) return 1;
     const int status = guarded(world_, locator(), [&] {
-      work(*serialization_);
+      work();
       return true;
     });
     if (status != 0) close();
     return status;
   }
 
-  int end() {
-    const int status = attempt([this](serializer::Serialization& open) {
-      for (const rdf::Prefix& prefix : prefixes_.declared())
-        open.writer().declare_prefix(prefix.name, prefix.iri);
-      open.writer().finish();
-    });
-    close();
-    return status;
-  }
-
- private:
   void close() {
-    if (!serialization_) return;
+    if (std::exchange(writer_, Writer::none) == Writer::none) return;
+    const CancellationDeferred deferred;
     serialization_.reset();
     if (--shared_->open_serializations > 0) return;
     if (raptor_parser* parser = std::exchange(shared_->postponed_parser, nullptr))
@@ -88,7 +160,12 @@ class Serializer {
   std::string environment_words_ = words_in_environment();
   std::string option_words_;
   rdf::PrefixChoice prefixes_;
+  Writer writer_ = Writer::none;
   std::unique_ptr<serializer::Serialization> serialization_;
+  bool is_whole_ = false;
+  /// These two are for stand_in_for().
+  SerializerHandle raptors_turtle_;
+  SerializerFactory disguise_{};
 };
 
 int init(raptor_serializer* handle, const char* /*name*/) {
@@ -97,20 +174,17 @@ int init(raptor_serializer* handle, const char* /*name*/) {
 }
 
 void set_callbacks(SerializerFactory& factory) {
-  using serializer::Serialization;
   factory.init = init;
-  factory.terminate = [](raptor_serializer* handle) { delete Serializer::of(handle); };
+  factory.terminate = [](raptor_serializer* handle) { destroy(Serializer::of(handle)); };
   factory.declare_namespace = [](raptor_serializer* handle, raptor_uri* uri,
                                  const unsigned char* prefix) {
     return Serializer::of(handle)->declare(uri, prefix);
   };
   factory.start = [](raptor_serializer* handle) { return Serializer::of(handle)->start(); };
   factory.statement = [](raptor_serializer* handle, raptor_statement* statement) {
-    return Serializer::of(handle)->attempt([&](Serialization& open) { open.add(*statement); });
+    return Serializer::of(handle)->add(*statement);
   };
-  factory.flush = [](raptor_serializer* handle) {
-    return Serializer::of(handle)->attempt([](Serialization& open) { open.writer().flush(); });
-  };
+  factory.flush = [](raptor_serializer* handle) { return Serializer::of(handle)->flush(); };
   factory.end = [](raptor_serializer* handle) { return Serializer::of(handle)->end(); };
 }
 
@@ -129,6 +203,21 @@ bool add_option_words(raptor_serializer* serializer, std::string_view words) {
   if (fields_of(serializer).factory->init != init) return false;
   Serializer::of(serializer)->add_option_words(words);
   return true;
+}
+
+bool has_written_document(raptor_serializer* serializer) {
+  return fields_of(serializer).factory->init == init && Serializer::of(serializer)->is_whole();
+}
+
+raptor_serializer* stand_in_for(raptor_serializer* made) {
+  if (std::string_view(raptor_serializer_get_description(made)->names[0]) != "turtle") return made;
+  raptor_world* const world = raptor_serializer_get_world(made);
+  const auto shared = state_of(world);
+  if (!shared || !shared->may_read_ours || shared->belongs_to_librdf) return made;
+  SerializerHandle ours(raptor_new_serializer(world, "trig"));
+  if (!ours || fields_of(ours.get()).factory->init != init) return made;
+  Serializer::of(ours.get())->stand_in_for(made);
+  return ours.release();
 }
 
 }  // namespace rjl::plugin

@@ -1,8 +1,6 @@
 #include "plugin/world.h"
 
 #include <atomic>
-#include <map>
-#include <mutex>
 
 #include "common/raptor_handles.h"
 #include "core/load/login.h"
@@ -13,21 +11,21 @@
 namespace rjl::plugin {
 namespace {
 
-struct Registry {
-  std::mutex mutex;
-  std::map<raptor_world*, std::shared_ptr<WorldState>> states;
+/// A world's state hangs on one of its parser factories, whose names are the start of this. So it
+/// is found without a lock, and is freed with the world however the program frees that.
+struct Anchor {
+  const char* names[2];
+  std::shared_ptr<WorldState> state;
 };
 
-/// Never destroyed, since a host may free its world after our static objects have gone.
-Registry& registry() {
-  static auto* const kRegistry = new Registry;
-  return *kRegistry;
+/// Until this is set, Raptor's layouts may not have been confirmed.
+std::atomic<bool> has_anchored = false;
+
+const Anchor* anchor_in(const ParserFactory& factory) {
+  return reinterpret_cast<const Anchor*>(factory.description.names);
 }
 
-void forget_world(ParserFactory* factory) {
-  const std::lock_guard lock(registry().mutex);
-  registry().states.erase(factory->world);
-}
+void free_anchor(ParserFactory* factory) { destroy(anchor_in(*factory)); }
 
 bool fits(raptor_world* world) {
   const std::string_view misfit = find_misfit(world);
@@ -46,24 +44,27 @@ bool fits(raptor_world* world) {
 bool register_syntaxes(raptor_world* world) {
   if (raptor_world_open(world) != 0 || !fits(world)) return false;
   if (state_of(world)) return true;
-  auto state = std::make_shared<WorldState>();
+  auto anchor = std::make_unique<Anchor>(Anchor{{}, std::make_shared<WorldState>()});
   ParserFactory* const last = register_parsers(world);
   register_serializers(world);
   if (!last) return true;  // Another copy of this library has registered them.
-  last->finish_factory = forget_world;
-  const std::lock_guard lock(registry().mutex);
-  registry().states[world] = std::move(state);
+  anchor->names[0] = last->description.names[0];
+  last->description.names = anchor.release()->names;
+  last->finish_factory = free_anchor;
+  has_anchored = true;
   return true;
 }
 
 std::shared_ptr<WorldState> state_of(raptor_world* world) {
-  const std::lock_guard lock(registry().mutex);
-  const auto found = registry().states.find(world);
-  return found == registry().states.end() ? nullptr : found->second;
+  if (!has_anchored) return nullptr;
+  for (unsigned i = 0; const ParserFactory* factory = parser_at(world, i); ++i) {
+    if (factory->finish_factory == free_anchor) return anchor_in(*factory)->state;
+  }
+  return nullptr;
 }
 
 void log_diagnostic(raptor_world* world, raptor_locator* locator, raptor_log_level level,
-                    const Diagnostic& diagnostic) noexcept {
+                    const Diagnostic& diagnostic) {
   if (locator) set_position(*locator, diagnostic.position);
   std::string message;
   raptor_locator shown = locator ? *locator : raptor_locator();

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <map>
 #include <memory>
 #include <string>
 
+#include "common/cancellation.h"
 #include "common/raptor_handles.h"
 #include "core/syntax/job.h"
 #include "plugin/diversion.h"
@@ -20,6 +22,14 @@ struct WorldState {
   /// words, by option number.
   std::map<size_t, std::string> shared_option_words;
   size_t open_serializations = 0;
+  /// Under the launcher, these decide who writes Turtle: see stand_in_for().
+  bool may_read_ours = false;
+  bool has_read_ours = false;
+  bool belongs_to_librdf = false;
+  /// Whether the program knows that librdf drives our parsers through its generic glue.
+  bool has_told_of_glue = false;
+  /// The last statement handler that was found not to be the glue's.
+  raptor_statement_handler programs_handler = nullptr;
   size_t large_size = kUsualLargeSize;
   /// Under the launcher: see Launcher::postpone_free.
   raptor_parser* postponed_parser = nullptr;
@@ -33,16 +43,18 @@ std::shared_ptr<WorldState> state_of(raptor_world* world);
 
 /// Writes to Raptor's log. The locator, if there is one, is moved to the diagnostic's position.
 void log_diagnostic(raptor_world* world, raptor_locator* locator, raptor_log_level level,
-                    const Diagnostic& diagnostic) noexcept;
+                    const Diagnostic& diagnostic);
 
 /// Runs `work` for a caller in C, so that no exception escapes. Returns 0 if `work` returns true,
-/// and otherwise 1. An exception is logged as an error.
+/// and otherwise 1. An exception is logged as an error. The thread is not cancelled meanwhile.
 template <class Work>
-int guarded(raptor_world* world, raptor_locator* locator, Work work) noexcept {
+int guarded(raptor_world* world, raptor_locator* locator, Work work) {
   Diagnostic failure;
   try {
+    const CancellationDeferred deferred;
     return work() ? 0 : 1;
   } catch (...) {
+    if (is_thread_ending()) throw;
     failure = describe_current_exception();
   }
   log_diagnostic(world, locator, RAPTOR_LOG_LEVEL_ERROR, failure);

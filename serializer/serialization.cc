@@ -1,28 +1,20 @@
 #include "serializer/serialization.h"
 
-#include <cerrno>
-#include <system_error>
+#include <algorithm>
 
 #include "common/raptor_handles.h"
 #include "core/load/address.h"
+#include "core/rdf/iri.h"
+#include "core/rdf/statement_check.h"
 #include "core/rdf/vocabulary.h"
 
 namespace rjl::serializer {
 namespace {
 
-void write_to(raptor_iostream* stream, std::string_view bytes) {
-  // Raptor counts what it has written in an int.
-  constexpr size_t kLargestWrite = size_t{1} << 30;
-  for (std::string_view piece; !(piece = bytes.substr(0, kLargestWrite)).empty();
-       bytes.remove_prefix(piece.size())) {
-    errno = 0;
-    if (std::cmp_equal(raptor_iostream_write_bytes(piece.data(), 1, piece.size(), stream),
-                       piece.size()))
-      continue;
-    throw Error(ErrorCode::writing_failed,
-                concat("the output is incomplete: ",
-                       errno ? std::generic_category().message(errno) : "the stream took no more"));
-  }
+bool concerns_one_statement(ErrorCode code) {
+  using enum ErrorCode;
+  return code == invalid_statement || code == invalid_json_literal || code == refused_by_strict ||
+         code == iri_confused_with_prefix;
 }
 
 rdf::Term term_of(const raptor_term* term) {
@@ -46,20 +38,70 @@ rdf::Term term_of(const raptor_term* term) {
 
 Serialization::Serialization(raptor_serializer& serializer, const syntax::Syntax& syntax,
                              Options options, Workspace& workspace, Reporter::Handler on_warning)
-    : job_(std::move(options), workspace, std::move(on_warning)),
-      output_([stream = raptor_serializer_get_iostream(&serializer)](std::string_view bytes) {
-        write_to(stream, bytes);
-      }),
-      writer_(syntax.make_writer(
-          {job_.environment(),
-           load::origin_at(text_of(raptor_serializer_get_locator(&serializer)->uri)), output_})) {}
+    : syntax_(syntax),
+      job_(std::move(options), workspace, std::move(on_warning)),
+      origin_(load::origin_at(text_of(raptor_serializer_get_locator(&serializer)->uri))),
+      sink_(raptor_serializer_get_iostream(&serializer)),
+      output_([this](std::string_view bytes) { sink_.write(bytes); }),
+      writer_(syntax.make_writer({job_.environment(), origin_, output_})) {}
 
 void Serialization::add(const raptor_statement& statement) {
-  const rdf::Term graph = statement.graph ? term_of(statement.graph) : rdf::Term();
-  writer_->add({term_of(statement.subject), term_of(statement.predicate), term_of(statement.object),
-                statement.graph ? &graph : nullptr});
+  try {
+    write(statement);
+  } catch (const Error& error) {
+    if (!concerns_one_statement(error.code())) throw;
+    note_refusal(error.diagnostic());
+  }
   // A line that this statement has ended goes to the program's stream at once.
   output_.flush();
+}
+
+void Serialization::write(const raptor_statement& statement) {
+  const rdf::Term subject = term_of(statement.subject);
+  const rdf::Term predicate = term_of(statement.predicate);
+  const rdf::Term object = term_of(statement.object);
+  const rdf::Term graph = statement.graph ? term_of(statement.graph) : rdf::Term();
+  const rdf::Quad quad{subject, predicate, object, statement.graph ? &graph : nullptr};
+  // A writer numbers the blank nodes of a statement before it has checked the other terms.
+  if (subject.is_blank() || object.is_blank() || graph.is_blank())
+    rdf::check_statement(quad, job_.reporter());
+  if (!job_.options().context.empty() || !job_.options().frame.empty()) {
+    for (const rdf::Term* term : {&subject, &predicate, &object, &graph})
+      check_scheme(term->is_iri() ? term->text : term->datatype);
+  }
+  writer_->add(quad);
+}
+
+/// Compaction fails on an IRI whose scheme is a prefix of the context, but only when the document
+/// is half written. So each new scheme is tried out first.
+void Serialization::check_scheme(std::string_view iri) {
+  const std::string_view scheme = rdf::scheme_of(iri);
+  if (scheme.empty() || iri.substr(scheme.size()).starts_with("://")) return;
+  if (harmless_schemes_.contains(scheme)) return;
+  if (const std::optional<Error> failure = try_writing(rdf::Term::iri(iri))) throw Error(*failure);
+  harmless_schemes_.emplace(scheme);
+}
+
+std::optional<Error> Serialization::try_writing(const rdf::Term& iri) {
+  Reporter silent = Reporter::silent();
+  Output nowhere([](std::string_view /*bytes*/) {});
+  const jsonld::Environment usual = job_.environment();
+  try {
+    const auto trial = syntax_.make_writer(
+        {{usual.options, silent, usual.loader, usual.contexts}, origin_, nowhere});
+    trial->add({iri, iri, iri});
+    trial->finish();
+  } catch (const Error& error) {
+    if (error.code() == ErrorCode::iri_confused_with_prefix) return error;
+  }
+  return std::nullopt;
+}
+
+void Serialization::note_refusal(Diagnostic reason) {
+  reason.detail += "; the statement is left out";
+  if (!refusals_.empty() && refusals_.size() >= job_.options().max_warnings) return;
+  if (std::ranges::count(refusals_, reason.detail, &Diagnostic::detail) == 0)
+    refusals_.push_back(std::move(reason));
 }
 
 }  // namespace rjl::serializer

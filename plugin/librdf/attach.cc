@@ -1,7 +1,5 @@
 #include "plugin/librdf/attach.h"
 
-#include <atomic>
-
 #include "plugin/factory.h"
 #include "plugin/librdf/factories.h"
 #include "plugin/raptor_private.h"
@@ -11,8 +9,7 @@ namespace rjl::librdf {
 namespace {
 
 void tell_of_misfit(const World& world, std::string_view misfit) {
-  static std::atomic_flag has_told;
-  if (has_told.test_and_set()) return;
+  if (std::exchange(plugin::state_of(world.raptor)->has_told_of_glue, true)) return;
   const auto* const version =
       static_cast<const char* const*>(find_function("librdf_version_string"));
   const std::string message = concat(
@@ -45,7 +42,9 @@ void after_listing(librdf_world* handle) {
 
 void attach(const World& world) {
   // There is no state if another copy of this library has registered the syntaxes.
-  if (!plugin::state_of(world.raptor)) return;
+  const auto shared = plugin::state_of(world.raptor);
+  if (!shared) return;
+  shared->belongs_to_librdf = true;
   if (!call_after_listing(world.handle, after_listing))
     tell_of_misfit(world, "its worlds are laid out differently");
 }

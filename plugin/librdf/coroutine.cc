@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "common/cancellation.h"
 #include "core/base/error.h"
 #include "core/base/signals_blocked.h"
 
@@ -11,6 +12,7 @@ namespace rjl::librdf {
 namespace {
 
 void await(sem_t& turn) {
+  const CancellationDeferred deferred;
   while (sem_wait(&turn) != 0) {
     // A signal has been handled.
   }
@@ -51,6 +53,7 @@ bool Coroutine::start_thread() {
 
 void Coroutine::resume() {
   if (!process_ && !(may_pause_ && start_thread())) {
+    const CancellationDeferred deferred;
     work_();
     has_ended_ = true;
     return;

@@ -63,8 +63,8 @@ std::optional<std::string> Features::get(std::string_view name) const {
   return std::nullopt;
 }
 
-Options Features::options(std::string_view earlier_words) const {
-  std::string words(earlier_words);
+Options Features::options() const {
+  std::string words;
   for (const auto& [option, value] : values_) words += option_word(option->name, value);
   return plugin::options_from(environment_words_, words);
 }

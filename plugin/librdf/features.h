@@ -33,8 +33,8 @@ class Features {
   /// The value in force. An option without a fixed default has none until it is set here.
   std::optional<std::string> get(std::string_view name) const;
 
-  /// The options from RAPTOR_JSONLD_OPTIONS, then `earlier_words`, then set(). Later ones win.
-  Options options(std::string_view earlier_words = {}) const;
+  /// The options from RAPTOR_JSONLD_OPTIONS, overridden by set().
+  Options options() const;
 
  private:
   plugin::Use use_;

@@ -22,16 +22,6 @@ inline void free_stream(librdf_stream* stream) { IN_LIBRDF(librdf_free_stream)(s
 
 using StreamHandle = Handle<librdf_stream, free_stream>;
 
-/// Calls `take` with each statement and its context, for as long as that gives true.
-template <class Take>
-bool for_each_in(librdf_stream* stream, Take take) {
-  for (; !IN_LIBRDF(librdf_stream_end)(stream); IN_LIBRDF(librdf_stream_next)(stream)) {
-    raptor_statement* const statement = IN_LIBRDF(librdf_stream_get_object)(stream);
-    if (!take(*statement, IN_LIBRDF(librdf_stream_get_context2)(stream))) return false;
-  }
-  return true;
-}
-
 /// A librdf world, with the Raptor world that holds its terms and its log.
 struct World {
   explicit World(librdf_world* world)

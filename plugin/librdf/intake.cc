@@ -14,16 +14,18 @@ Intake::Intake(ReadingSetup setup, MakeOptions make_options, const Input& input,
       base_(share(input.base ? input.base : input.uri())),
       model_(model) {}
 
-void Intake::attempt(FunctionRef<void()> step) noexcept {
+void Intake::attempt(FunctionRef<void()> step) {
   if (has_failed_) return;
   try {
     step();
     return;
   } catch (...) {
     has_failed_ = true;
+    if (is_thread_ending()) throw;
+    const CancellationDeferred deferred;
     try {
       setup_.report->add_message(RAPTOR_LOG_LEVEL_ERROR, describe_current_exception());
-    } catch (const std::bad_alloc&) {
+    } catch (const std::exception&) {
       // The error has been counted, and no more can be done.
     }
   }
@@ -47,8 +49,9 @@ void Intake::begin(const syntax::Syntax& syntax, const parser::Download& downloa
   if (model_) load_.emplace(setup_, model_);
 }
 
-void Intake::take(const syntax::Syntax& syntax, const Input& input) noexcept {
+void Intake::take(const syntax::Syntax& syntax, const Input& input) {
   attempt([&] {
+    const CancellationDeferred deferred;
     if (const auto* handle = std::get_if<FileHandle>(&input.content))
       handle_ = std::make_unique<HandleReader>(*handle);
     if (uri_ && setup_.filter.refuses(uri_.get())) {
@@ -58,8 +61,9 @@ void Intake::take(const syntax::Syntax& syntax, const Input& input) noexcept {
     }
     if (uri_) file_ = open_file_at(uri_.get());
     begin(syntax, {});
-    take_local(input);
   });
+  // The thread can be cancelled while it waits for input.
+  attempt([&] { take_local(input); });
 }
 
 /// For a stream, a file or a handle is read later, on demand. A string or an iostream may be gone
@@ -76,10 +80,12 @@ void Intake::take_local(const Input& input) {
 }
 
 void Intake::take_piece(std::string_view bytes) {
+  const CancellationDeferred deferred;
   load_ ? load_->read(bytes) : spool_.append(bytes);
 }
 
 void Intake::start(const syntax::Syntax& syntax, const parser::Download& download) noexcept {
+  const CancellationDeferred deferred;
   setup_.source.syntax = &syntax;
   is_refused_ = download.is_refusal();
   if (is_refused_) return break_off();
@@ -89,13 +95,16 @@ void Intake::start(const syntax::Syntax& syntax, const parser::Download& downloa
   });
 }
 
-bool Intake::read(std::string_view bytes) noexcept {
+bool Intake::read(std::string_view bytes) {
   // Raptor reports the status once the body has ended.
   if (is_refused_) return true;
   if (file_ && !model_) return false;
   attempt([&] { take_piece(bytes); });
   // Raptor is about to log that the download has failed, which must not come before the reason.
-  if (has_failed_ && uri_ && !file_) setup_.report->tell_all();
+  if (has_failed_ && uri_ && !file_) {
+    add_what_waits();
+    setup_.report->tell_all();
+  }
   return !has_failed_;
 }
 
@@ -103,30 +112,42 @@ void Intake::break_off() noexcept {
   if (!std::exchange(has_failed_, true)) setup_.report->count_error();
 }
 
-int Intake::end_load() noexcept {
-  attempt([this] { load_->end_input(); });
-  if (load_) {
-    has_failed_ = false;
-    attempt([this] { load_->add_what_waits(); });
-  }
+void Intake::add_what_waits() noexcept {
+  const CancellationDeferred deferred;
+  if (!load_) return;
+  const bool had_failed = std::exchange(has_failed_, false);
+  attempt([this] { load_->add_what_waits(); });
+  has_failed_ |= had_failed;
   load_.reset();
+}
+
+void Intake::close_input() noexcept {
+  const CancellationDeferred deferred;
   file_.reset();
   handle_.reset();
   setup_.source = {};
+}
+
+int Intake::end_load() {
+  attempt([this] {
+    const CancellationDeferred deferred;
+    load_->end_input();
+  });
+  add_what_waits();
+  close_input();
   setup_.report->tell_all();
   return setup_.report->error_count() > 0 ? 1 : 0;
 }
 
-librdf_stream* Intake::end_as_stream() noexcept {
+librdf_stream* Intake::end_as_stream() {
   attempt([this] {
+    const CancellationDeferred deferred;
     using Bytes = StatementStream::Bytes;
     stream_ = std::make_unique<StatementStream>(setup_, file_     ? Bytes(file_)
                                                         : handle_ ? Bytes(std::move(handle_))
                                                                   : Bytes(std::move(spool_)));
   });
-  file_.reset();
-  handle_.reset();
-  setup_.source = {};
+  close_input();
   if (!stream_) {
     setup_.report->tell_all();
     return nullptr;

@@ -10,6 +10,7 @@ namespace rjl::librdf {
 /// stream. A failure is recorded in the Report, and all later steps then do nothing.
 ///
 /// The parser owns the intake, so that nothing leaks or stays open if a log handler longjmps out.
+/// No function throws, but the end of a cancelled thread passes through those without `noexcept`.
 class Intake final : public plugin::Diversion {
  public:
   using MakeOptions = std::function<Options()>;
@@ -19,24 +20,26 @@ class Intake final : public plugin::Diversion {
   Intake(ReadingSetup setup, MakeOptions make_options, const Input& input, librdf_model* model);
 
   /// For input that is on this machine.
-  void take(const syntax::Syntax& syntax, const Input& input) noexcept;
+  void take(const syntax::Syntax& syntax, const Input& input);
 
   /// For input that Raptor reads for us.
   void start(const syntax::Syntax& syntax, const parser::Download& download) noexcept override;
-  bool read(std::string_view bytes) noexcept override;
+  bool read(std::string_view bytes) override;
   /// Call this if Raptor has stopped before the end of the input, and has already logged why.
   void break_off() noexcept;
   bool has_started() const { return setup_.source.syntax; }
 
   /// Call one of these last. They pass the report's messages to the log.
-  int end_load() noexcept;
-  librdf_stream* end_as_stream() noexcept;
+  int end_load();
+  librdf_stream* end_as_stream();
 
  private:
-  void attempt(FunctionRef<void()> step) noexcept;
+  void attempt(FunctionRef<void()> step);
   void begin(const syntax::Syntax& syntax, const parser::Download& download);
   void take_local(const Input& input);
   void take_piece(std::string_view bytes);
+  void add_what_waits() noexcept;
+  void close_input() noexcept;
 
   ReadingSetup setup_;
   MakeOptions make_options_;

@@ -2,6 +2,7 @@
 
 #include <dlfcn.h>
 
+#include <algorithm>
 #include <utility>
 #include <vector>
 
@@ -14,7 +15,8 @@ rjl::librdf::ParserFactory* librdf_get_parser_factory(librdf_world*, const char*
 rjl::librdf::SerializerFactory* librdf_get_serializer_factory(librdf_world*, const char* name,
                                                               const char* media_type,
                                                               raptor_uri* type);
-void* librdf_get_storage_factory(librdf_world*, const char* name);
+librdf_storage_factory* librdf_get_storage_factory(librdf_world*, const char* name);
+int librdf_raptor_reset_bnode_hash(librdf_world*);
 }
 
 namespace rjl::librdf {
@@ -45,7 +47,11 @@ std::optional<size_t> find_new_pointer(void* object, std::span<const unsigned ch
   return offset;
 }
 
+/// The world that this thread is opening, from when its hook is set until that runs.
+thread_local librdf_world* hooked_world = nullptr;
+
 void run_hook(void* data, rasqal_world* rasqal) {
+  hooked_world = nullptr;
   const Hook hook = *std::unique_ptr<Hook>(static_cast<Hook*>(data));
   IN_LIBRDF(librdf_world_set_rasqal_init_handler)
   (hook.world, hook.programs_data, hook.programs_handler);
@@ -107,14 +113,18 @@ T* anything() {
   return reinterpret_cast<T*>(block);
 }
 
+const void* library_holding(const void* address) {
+  Dl_info library{};
+  return dladdr(address, &library) ? library.dli_fbase : nullptr;
+}
+
 /// Whether librdf's factory has one more callback than our struct. That callback would stay the
 /// glue's, but be given our state. The size of the block is no proof, since malloc may give more
 /// than was asked for.
 template <class Factory>
 bool has_further_callback(Factory* factory) {
-  Dl_info library{};
   return memory_of(factory).size() >= sizeof(Factory) + sizeof(void*) &&
-         dladdr(plugin::at<void*>(factory, sizeof(Factory)), &library);
+         library_holding(plugin::at<void*>(factory, sizeof(Factory)));
 }
 
 template <class Factory>
@@ -248,11 +258,59 @@ std::string_view examine(librdf_world* world) {
   return check_serializers(world, file.get()) ? "" : "its serializers are laid out differently";
 }
 
+librdf_storage_factory* storage_factory(librdf_world* world, const char* name) {
+  const auto find = IN_LIBRDF(librdf_get_storage_factory);
+  return find ? find(world, name) : nullptr;
+}
+
+void free_storage(librdf_storage* storage) { IN_LIBRDF(librdf_free_storage)(storage); }
+
+using StorageHandle = Handle<librdf_storage, free_storage>;
+
+/// The private state of a storage, as numbers.
+std::span<int> numbers_in(librdf_storage* storage) {
+  void* const instance = IN_LIBRDF(librdf_storage_get_instance)(storage);
+  return {static_cast<int*>(instance), memory_of(instance).size() / sizeof(int)};
+}
+
+/// Finds the field without which a storage that is made for the purpose says it has no contexts.
+std::optional<size_t> locate_contexts_flag(librdf_world* world) {
+  const StorageHandle storage(
+      IN_LIBRDF(librdf_new_storage)(world, "hashes", "", "hash-type='memory',contexts='yes'"));
+  if (!storage) return std::nullopt;
+  const UriHandle feature = make_uri(World(world).raptor, LIBRDF_MODEL_FEATURE_CONTEXTS);
+  const std::span<int> fields = numbers_in(storage.get());
+  for (size_t index = 0; index < fields.size(); ++index) {
+    if (fields[index] != 1) continue;
+    fields[index] = 0;
+    const TermHandle value(IN_LIBRDF(librdf_storage_get_feature)(storage.get(), feature.get()));
+    fields[index] = 1;
+    if (value && text_of(value->value.literal.string) == "0") return index;
+  }
+  return std::nullopt;
+}
+
+/// Finds the only field that a transaction sets, in a storage that is made for the purpose.
+std::optional<size_t> locate_transaction_flag(librdf_world* world) {
+  const StorageHandle storage(IN_LIBRDF(librdf_new_storage)(world, "sqlite", ":memory:", ""));
+  if (!storage || IN_LIBRDF(librdf_storage_open)(storage.get(), nullptr) != 0) return std::nullopt;
+  const std::span<int> fields = numbers_in(storage.get());
+  std::vector<int> before(fields.begin(), fields.end());
+  IN_LIBRDF(librdf_storage_transaction_start)(storage.get());
+  const auto [was, is] = std::ranges::mismatch(before, fields);
+  const bool is_found =
+      was != before.end() && *was == 0 && std::equal(was + 1, before.end(), is + 1);
+  IN_LIBRDF(librdf_storage_transaction_rollback)(storage.get());
+  IN_LIBRDF(librdf_storage_close)(storage.get());
+  return is_found ? std::optional<size_t>(was - before.begin()) : std::nullopt;
+}
+
 }  // namespace
 
 bool call_after_listing(librdf_world* world, void (*then)(librdf_world*)) {
   const auto set_handler = IN_LIBRDF(librdf_world_set_rasqal_init_handler);
   if (!set_handler) return false;
+  if (hooked_world == world) return true;
   // librdf has no getter for the handler. So we set ours, see which fields change, and read the
   // program's handler from a snapshot of those fields.
   const auto memory = memory_of(world);
@@ -269,6 +327,7 @@ bool call_after_listing(librdf_world* world, void (*then)(librdf_world*)) {
   std::memcpy(&hook->programs_data, &before[*data_at], sizeof hook->programs_data);
   hook.release()->programs_rasqal = IN_LIBRDF(librdf_world_get_rasqal)(world);
   IN_LIBRDF(librdf_world_set_rasqal)(world, nullptr);
+  hooked_world = world;
   return true;
 }
 
@@ -301,11 +360,47 @@ raptor_www* www_in_glue(const ParserFactory& glue, void* state, librdf_parser* p
   return is_raptors ? fields.www : nullptr;
 }
 
-bool is_stored_in_sqlite(librdf_world* world, librdf_model* model) {
-  const auto get_factory = IN_LIBRDF(librdf_get_storage_factory);
-  const void* const sqlite = get_factory ? get_factory(world, "sqlite") : nullptr;
+Storage storage_of(librdf_world* world, librdf_model* model) {
+  using enum StorageKind;
   librdf_storage* const storage = IN_LIBRDF(librdf_model_get_storage)(model);
-  return sqlite && storage && find_pointer(storage, sqlite);
+  for (const auto& [name, kind] : {std::pair("memory", memory),
+                                   {"hashes", hashes},
+                                   {"sqlite", sqlite},
+                                   {"postgresql", postgresql},
+                                   {"mysql", mysql}}) {
+    librdf_storage_factory* const factory = storage_factory(world, name);
+    if (storage && factory && find_pointer(storage, factory)) return {kind, storage, factory};
+  }
+  return {};
+}
+
+/// A stream holds the functions that serve it, and those of SQLite lie in a module of their own.
+bool comes_from_sqlite(librdf_world* world, librdf_stream* stream) {
+  const librdf_storage_factory* const sqlite = storage_factory(world, "sqlite");
+  if (!sqlite) return false;
+  const void* const module = library_holding(reinterpret_cast<void*>(sqlite->serialise));
+  if (module == library_holding(reinterpret_cast<void*>(IN_LIBRDF(librdf_get_storage_factory))))
+    return false;
+  const std::span words(reinterpret_cast<void**>(stream), memory_of(stream).size() / sizeof(void*));
+  return std::ranges::any_of(words, [&](void* word) { return library_holding(word) == module; });
+}
+
+int* contexts_flag_of(const Storage& storage) {
+  if (storage.kind != StorageKind::hashes) return nullptr;
+  static const auto kIndex =
+      locate_contexts_flag(IN_LIBRDF(librdf_storage_get_world)(storage.handle));
+  return kIndex ? &numbers_in(storage.handle)[*kIndex] : nullptr;
+}
+
+bool is_in_sqlite_transaction(const Storage& storage) {
+  static const auto kIndex =
+      locate_transaction_flag(IN_LIBRDF(librdf_storage_get_world)(storage.handle));
+  return kIndex && numbers_in(storage.handle)[*kIndex] != 0;
+}
+
+void forget_blank_labels(librdf_world* world) {
+  const auto reset = IN_LIBRDF(librdf_raptor_reset_bnode_hash);
+  if (reset && reset(world) != 0) throw std::bad_alloc();
 }
 
 }  // namespace rjl::librdf

@@ -81,7 +81,8 @@ inline const SerializerFields& fields_of(librdf_serializer* serializer) {
 }
 
 /// For a world that is being opened: arranges for `then` to be called once librdf has made its
-/// generic factories for Raptor's syntaxes. Returns false if this librdf offers no way to do that.
+/// generic factories for Raptor's syntaxes, unless that is arranged already. Returns false if this
+/// librdf offers no way to do that.
 bool call_after_listing(librdf_world* world, void (*then)(librdf_world*));
 
 /// Checks the layouts, once in a process, using a parser and a serializer made for the purpose.
@@ -96,7 +97,38 @@ SerializerFactory* serializer_factory(librdf_world* world, const char* name);
 /// Null if there is none, or librdf keeps it elsewhere.
 raptor_www* www_in_glue(const ParserFactory& glue, void* state, librdf_parser* parser);
 
-/// This is safe without find_misfit(). It returns false if it cannot tell.
-bool is_stored_in_sqlite(librdf_world* world, librdf_model* model);
+// The rest is safe without find_misfit().
+
+enum class StorageKind { memory, hashes, sqlite, postgresql, mysql, other };
+
+struct Storage {
+  StorageKind kind = StorageKind::other;
+  librdf_storage* handle = nullptr;
+  librdf_storage_factory* factory = nullptr;
+
+  /// Whether the storage can add to the default graph without first looking in all graphs.
+  bool adds_unchecked() const {
+    return kind == StorageKind::postgresql || kind == StorageKind::mysql ||
+           kind == StorageKind::memory;
+  }
+  int add_unchecked(raptor_statement& triple) const {
+    return factory->context_add_statement(handle, nullptr, &triple);
+  }
+};
+
+/// The kind is `other` if it cannot be told.
+Storage storage_of(librdf_world* world, librdf_model* model);
+bool comes_from_sqlite(librdf_world* world, librdf_stream* stream);
+
+/// The field in which a hashes storage notes that it has contexts. Null for another storage, or if
+/// librdf keeps no such field.
+int* contexts_flag_of(const Storage& storage);
+/// For SQLite, which has no public way to tell. False if librdf keeps no field for it.
+bool is_in_sqlite_transaction(const Storage& storage);
+
+/// librdf maps the labels from Raptor's parsers through one table in the world. This puts an empty
+/// one in its place. Making a parser would too, but freeing that would leave the program's own
+/// parsers with none.
+void forget_blank_labels(librdf_world* world);
 
 }  // namespace rjl::librdf

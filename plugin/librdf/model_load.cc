@@ -11,15 +11,12 @@ ModelLoad::ModelLoad(ReadingSetup setup, librdf_model* model)
 }
 
 bool ModelLoad::deliver(raptor_statement& statement) {
-  filler_.add(triple_of(statement), statement.graph, position());
+  filler_.add(triple_of(setup_.world, statement), statement.graph, position());
   return true;
 }
 
 void ModelLoad::log(raptor_log_level level, const Diagnostic& diagnostic) {
-  // Every line of a file may be bad, and memory must not grow with that.
-  constexpr size_t kMostWaiting = 10'000;
   setup_.report->add_message(level, diagnostic);
-  if (setup_.report->waiting_count() >= kMostWaiting) setup_.report->tell_all();
 }
 
 }  // namespace rjl::librdf

@@ -1,8 +1,12 @@
 // raptor_jsonld_parse_into_model, which works with any of Raptor's parsers and without the module.
 #include <raptor-jsonld.h>
 
+#include "core/options/words.h"
+#include "core/rdf/skolemizer.h"
 #include "plugin/librdf/input.h"
 #include "plugin/librdf/model_filler.h"
+#include "plugin/librdf/reading.h"
+#include "plugin/raptor_options.h"
 #include "plugin/raptor_private.h"
 #include "plugin/world.h"
 
@@ -12,14 +16,19 @@ namespace {
 /// Puts the statements of a Raptor parser into a model, and aborts the parse at the first failure.
 class ModelHandler {
  public:
-  ModelHandler(const World& world, librdf_model* model, raptor_parser* parser)
-      : parser_(parser),
+  ModelHandler(const World& world, librdf_model* model, raptor_parser* parser,
+               const Options& options)
+      : world_(world),
+        parser_(parser),
         reporter_(
             [raptor = world.raptor](const Diagnostic& warning) {
               plugin::log_diagnostic(raptor, nullptr, RAPTOR_LOG_LEVEL_WARN, warning);
             },
-            false, Options().max_warnings),
-        filler_(world, model, reporter_) {
+            options.strict, options.max_warnings),
+        filler_(world, model, reporter_),
+        labels_(rdf::BlankLabels::private_to(stem_for_stored_labels(world))),
+        skolem_stem_(rdf::new_skolem_stem(options.skolemize)),
+        has_blank_prefix_(!options.blank_prefix.empty()) {
     raptor_parser_set_statement_handler(parser, this, [](void* self, raptor_statement* statement) {
       static_cast<ModelHandler*>(self)->take(*statement);
     });
@@ -39,32 +48,59 @@ class ModelHandler {
                     "the document has named graphs, but the model has no contexts; make its "
                     "storage with contexts='yes'");
       }
-      filler_.add(
-          StatementHandle(required(raptor_new_statement_from_nodes(
-              statement.world, raptor_term_copy(statement.subject),
-              raptor_term_copy(statement.predicate), raptor_term_copy(statement.object), nullptr))),
-          statement.graph);
+      StatementHandle triple = triple_of(world_, statement);
+      for (raptor_term** term : {&triple->subject, &triple->object})
+        raptor_free_term(std::exchange(*term, renamed(*term).release()));
+      filler_.add(std::move(triple), renamed(statement.graph).get());
       return true;
     });
     if (has_failed_) raptor_parser_parse_abort(parser_);
   }
 
+  /// Some of Raptor's parsers pass labels on as they are written, which would join the blank nodes
+  /// of two files.
+  TermHandle renamed(raptor_term* term) {
+    if (!term || term->type != RAPTOR_TERM_TYPE_BLANK || keeps_labels()) return share(term);
+    arena_.reset();
+    const std::string name =
+        concat(skolem_stem_, labels_.for_written(text_of(term->value.blank.string), arena_, {}));
+    const auto make =
+        skolem_stem_.empty() ? raptor_new_term_from_blank : raptor_new_term_from_uri_string;
+    return TermHandle(required(make(world_.raptor, bytes_of(name))));
+  }
+
+  bool keeps_labels() const {
+    if (!has_blank_prefix_) return false;
+    constexpr auto kUse = syntax::Use::reading_statements;
+    const syntax::Syntax* const row = syntax::find(raptor_parser_get_name(parser_), kUse);
+    return row && row->is_offered_to_raptor(kUse);
+  }
+
+  World world_;
   raptor_parser* parser_;
   Reporter reporter_;
   ModelFiller filler_;
+  rdf::BlankLabels labels_;
+  Arena arena_;
+  std::string skolem_stem_;
+  bool has_blank_prefix_;
   bool has_failed_ = false;
 };
 
 bool parse_into(const World& world, librdf_model* model, const char* syntax, raptor_uri* source,
-                raptor_uri* base, const char* options) {
+                raptor_uri* base, const char* words) {
   if (!plugin::register_syntaxes(world.raptor)) return false;
   const ParserHandle parser(raptor_new_parser(world.raptor, syntax));
   if (!parser)
     throw Error(ErrorCode::invalid_option, concat("there is no parser named ", quote(syntax)));
-  plugin::set_option_words(parser.get(), options);
-  ModelHandler handler(world, model, parser.get());
+  plugin::set_option_words(parser.get(), words);
+  ModelHandler handler(world, model, parser.get(),
+                       plugin::options_from(words_in_environment(), words));
+  forget_blank_labels(world.handle);
   const auto parse = is_file_uri(source) ? raptor_parser_parse_file : raptor_parser_parse_uri;
-  return parse(parser.get(), source, base) == 0 && handler.finish();
+  const int status = parse(parser.get(), source, base);
+  forget_blank_labels(world.handle);
+  return handler.finish() && status == 0;
 }
 
 }  // namespace

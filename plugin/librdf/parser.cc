@@ -30,9 +30,7 @@ librdf_stream* Parser::stream(const Input& input) {
 }
 
 bool Parser::open_intake(const Input& input, librdf_model* model) {
-  const auto make_options = [this] {
-    return features_.options(plugin::words_for_raptor_options(raptor_parser_.get()));
-  };
+  const auto make_options = [this] { return features_.options(); };
   return plugin::guarded(world_.raptor, nullptr, [&] {
            report_ = std::make_shared<Report>(world_.raptor);
            intake_ =
@@ -61,7 +59,7 @@ void Parser::start(const syntax::Syntax& syntax, const parser::Download& downloa
   intake_->start(syntax, download);
 }
 
-bool Parser::read(std::string_view bytes) noexcept { return intake_->read(bytes); }
+bool Parser::read(std::string_view bytes) { return intake_->read(bytes); }
 
 UriFilter Parser::filter() const {
   UriFilter chosen;
@@ -75,7 +73,9 @@ std::optional<std::string> Parser::feature_text(raptor_uri* feature) const {
   if (text_of(feature) == LIBRDF_PARSER_FEATURE_WARNING_COUNT)
     return std::to_string(report_->warning_count());
   const auto id = plugin::raptor_option_at(world_.raptor, feature);
-  if (!id) return features_.get(option_name_in(feature));
+  if (!id || plugin::is_obeyed(*id)) {
+    if (auto ours = features_.get(option_name_in(feature)); ours || !id) return ours;
+  }
   char* text = nullptr;
   int number = 0;
   if (raptor_parser_get_option(raptor_parser_.get(), *id, &text, &number) != 0) return {};
@@ -98,10 +98,19 @@ int Parser::set_feature(raptor_uri* feature, raptor_term* value) {
   return plugin::guarded(world_.raptor, nullptr, [&] {
     if (!value) return false;
     const std::string text = value_in(*value);
-    if (id) return raptor_parser_set_option(raptor_parser_.get(), *id, text.c_str(), 0) == 0;
+    if (id) return set_raptor_option(*id, text);
     features_.set(name, text);
     return true;
   });
+}
+
+bool Parser::set_raptor_option(raptor_option id, const std::string& text) {
+  // Raptor would read `true` as 0.
+  const char* const value = text == "true" && plugin::is_obeyed_switch(id) ? "1" : text.c_str();
+  if (raptor_parser_set_option(raptor_parser_.get(), id, value, 0) != 0) return false;
+  if (const auto setting = plugin::setting_of(raptor_parser_.get(), id))
+    features_.set(setting->name, setting->value);
+  return true;
 }
 
 char* Parser::accept_header() const {

@@ -31,7 +31,7 @@ class Parser : protected plugin::Diversion {
   bool open_intake(const Input& input, librdf_model* model);
 
   void start(const syntax::Syntax& syntax, const parser::Download& download) noexcept override;
-  bool read(std::string_view bytes) noexcept override;
+  bool read(std::string_view bytes) override;
 
   librdf_parser* handle_;
   World world_;
@@ -42,6 +42,7 @@ class Parser : protected plugin::Diversion {
   void take(const Input& input);
   void download(const Input& input);
   UriFilter filter() const;
+  bool set_raptor_option(raptor_option id, const std::string& text);
   std::optional<std::string> feature_text(raptor_uri* feature) const;
   const Report::Namespace* namespace_at(int number) const;
 

@@ -60,7 +60,7 @@ void set_streaming_callbacks(ParserFactory& factory) {
 void set_parser_callbacks(ParserFactory& factory, decltype(ParserFactory::init) init) {
   factory.head.state_size = sizeof(void*);
   factory.init = init;
-  factory.terminate = [](void* state) { delete object_in<Parser>(state); };
+  factory.terminate = [](void* state) { destroy(object_in<Parser>(state)); };
   factory.get_feature = [](void* state, raptor_uri* feature) {
     return parser_in(state).get_feature(feature);
   };

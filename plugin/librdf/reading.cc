@@ -1,5 +1,7 @@
 #include "plugin/librdf/reading.h"
 
+#include <atomic>
+
 #include "core/base/text.h"
 
 namespace rjl::librdf {
@@ -23,13 +25,20 @@ void Reading::start_parse() {
                  setup_.source);
 }
 
-StatementHandle Reading::triple_of(const raptor_statement& statement) const {
+/// librdf's own labels are made of the time, the process and a counter in the world, so two worlds
+/// that are made in one second give the same.
+std::string stem_for_stored_labels(const World& world) {
+  static std::atomic<uint64_t> count;
+  return concat(new_label(world.raptor), "d", std::to_string(++count));
+}
+
+StatementHandle triple_of(const World& world, const raptor_statement& statement) {
   const raptor_term_literal_value& literal = statement.object->value.literal;
   raptor_term* const object =
       may_be_respelled(*statement.object)
           ? required(IN_LIBRDF(librdf_new_node_from_typed_literal)(
-                setup_.world.handle, literal.string,
-                reinterpret_cast<const char*>(literal.language), literal.datatype))
+                world.handle, literal.string, reinterpret_cast<const char*>(literal.language),
+                literal.datatype))
           : raptor_term_copy(statement.object);
   return StatementHandle(required(
       raptor_new_statement_from_nodes(statement.world, raptor_term_copy(statement.subject),

@@ -25,13 +25,17 @@ struct ReadingSetup {
   parser::Source source;
 };
 
+/// The statement as librdf's own functions would have made it, without its graph.
+StatementHandle triple_of(const World& world, const raptor_statement& statement);
+
+/// A stem for blank node labels that no other document in any store has.
+std::string stem_for_stored_labels(const World& world);
+
 /// The base of ModelLoad and StatementStream: hosts a Parse on behalf of a librdf parser.
 class Reading : public parser::Host {
  protected:
   explicit Reading(ReadingSetup setup);
 
-  /// The statement as librdf's own functions would have made it, without its graph.
-  StatementHandle triple_of(const raptor_statement& statement) const;
   Position position() const;
 
   bool wants_namespaces() const override { return true; }
@@ -40,6 +44,7 @@ class Reading : public parser::Host {
   void mark_graph(raptor_uri* /*graph*/, int /*flags*/) override {}
   bool filter_refuses(raptor_uri& uri) override { return setup_.filter.refuses(&uri); }
   bool is_aborted() const override { return false; }
+  std::string new_label_stem() override { return stem_for_stored_labels(setup_.world); }
 
   /// A derived class calls this once it is fully constructed, since starting may call log() and
   /// filter_refuses().

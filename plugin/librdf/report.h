@@ -5,6 +5,7 @@
 
 #include "common/raptor_handles.h"
 #include "core/base/error.h"
+#include "core/io/spool.h"
 
 namespace rjl::librdf {
 
@@ -30,7 +31,6 @@ class Report {
   /// As in librdf, a URI counts only with the first prefix that it is given.
   void add_namespace(raptor_namespace& name_space);
 
-  size_t waiting_count() const { return waiting_.size(); }
   /// Passes the oldest waiting message to the log.
   void tell_next();
   void tell_all();
@@ -40,15 +40,22 @@ class Report {
   const std::deque<Namespace>& namespaces() const { return namespaces_; }
 
  private:
-  struct Message {
-    raptor_log_level level;
-    Diagnostic diagnostic;
+  /// A waiting message is this, and then its detail.
+  struct Head {
+    raptor_log_level level = RAPTOR_LOG_LEVEL_ERROR;
+    std::string_view code;
+    Position position;
+    size_t detail_size = 0;
   };
+
+  raptor_log_level take_next();
 
   raptor_world* world_;
   UriHandle location_;
-  std::deque<Message> waiting_;
-  Message being_told_{};
+  /// Every line of a file may be bad, and memory must not grow with that.
+  Spool waiting_;
+  uint64_t told_size_ = 0;
+  Diagnostic being_told_;
   size_t error_count_ = 0;
   size_t warning_count_ = 0;
   std::deque<Namespace> namespaces_;

@@ -59,16 +59,17 @@ void StatementStream::produce() noexcept {
 }
 
 void StatementStream::log_failure() noexcept {
+  const CancellationDeferred deferred;
   try {
     setup_.report->add_message(RAPTOR_LOG_LEVEL_ERROR, describe_current_exception());
     events_.emplace_back();
-  } catch (const std::bad_alloc&) {
+  } catch (const std::exception&) {
     // The error has been counted, and no more can be done.
   }
 }
 
 bool StatementStream::deliver(raptor_statement& statement) {
-  events_.push_back({triple_of(statement), share(statement.graph)});
+  events_.push_back({triple_of(setup_.world, statement), share(statement.graph)});
   if (events_.size() >= kBatchSize) producer_.pause();
   return true;
 }
@@ -86,12 +87,13 @@ bool StatementStream::filter_refuses(raptor_uri& uri) {
 
 /// The current statement is kept until there is another, since librdf still points to it if the log
 /// handler longjmps out.
-bool StatementStream::advance() noexcept {
+bool StatementStream::advance() {
   while (!events_.empty() || !producer_.has_ended()) {
     if (events_.empty()) {
       try {
         producer_.resume();
       } catch (...) {
+        if (is_thread_ending()) throw;
         log_failure();
       }
     } else if (events_.front().triple) {
@@ -118,7 +120,7 @@ librdf_stream* StatementStream::hand_over(std::unique_ptr<StatementStream> strea
         if (part == LIBRDF_STREAM_GET_METHOD_GET_CONTEXT) return current.context.get();
         return current.triple.get();
       },
-      [](void* self) { delete kOf(self); });
+      [](void* self) { destroy(kOf(self)); });
   if (result) std::ignore = stream.release();
   return result;
 }

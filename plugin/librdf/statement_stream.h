@@ -16,7 +16,7 @@ class StatementStream final : private Reading {
   StatementStream(ReadingSetup setup, Bytes bytes);
 
   /// Moves to the first statement, or the next. False at the end.
-  bool advance() noexcept;
+  bool advance();
 
   /// Wraps a stream, which must have been advanced once, in a librdf_stream that owns it. Null if
   /// memory has run out.

@@ -1,9 +1,10 @@
-// The library that with-jsonld preloads. It wraps a few of Raptor's public functions, so that
+// The library that with-jsonld preloads. It wraps a few of Raptor's functions, so that
 // every world gets our syntaxes and Raptor's option list gets our options.
 //
 // Every child process loads it too, so it needs only the C library, and brings in the main library
 // when Raptor is first used.
 #include <dlfcn.h>
+#include <librdf.h>
 
 #include <atomic>
 #include <climits>
@@ -19,12 +20,10 @@ namespace {
 using rjl::plugin::Launcher;
 
 constexpr const char* kRaptorLibrary = "libraptor2.so.0";
+constexpr const char* kLibrdfLibrary = "librdf.so.0";
 constexpr const char* kMainLibrary = "libraptor-jsonld.so.0";
 
-/// Raptor opens the world again for every term that it makes, so the usual case is one comparison.
-std::atomic<raptor_world*> last_opened;
-/// Set while this thread is within Raptor on our behalf, where it calls the wrappers again.
-thread_local bool is_opening_or_closing = false;
+/// Set while this thread is within raptor_free_parser, which frees the parser that `guess` picked.
 thread_local bool is_freeing_parser = false;
 
 /// Finds the main library. It tries a copy that the program has loaded, then the folder of this
@@ -34,7 +33,7 @@ void* open_main_library() {
   if (void* const loaded = dlopen(kMainLibrary, RTLD_LAZY | RTLD_NOLOAD)) return loaded;
   Dl_info self{};
   const char* const slash =
-      dladdr(&last_opened, &self) ? std::strrchr(self.dli_fname, '/') : nullptr;
+      dladdr(&kMainLibrary, &self) ? std::strrchr(self.dli_fname, '/') : nullptr;
   for (const char* step : {"", "../"}) {
     if (!slash) break;
     char path[PATH_MAX];
@@ -58,19 +57,27 @@ const Launcher* launcher() {
   return known;
 }
 
-/// RTLD_NEXT does not see a Raptor that was loaded for a module, as in an interpreter.
-void* find_in_raptor(const char* name) {
+/// RTLD_NEXT does not see a library that was loaded for a module, as in an interpreter.
+void* find_original(const char* name) {
   if (void* const next = dlsym(RTLD_NEXT, name)) return next;
-  return dlsym(dlopen(kRaptorLibrary, RTLD_LAZY), name);
+  const bool is_librdfs = std::strstr(name, "librdf_") == name;
+  return dlsym(dlopen(is_librdfs ? kLibrdfLibrary : kRaptorLibrary, RTLD_LAZY), name);
 }
 
 template <auto kWrapper>
 auto wrapped(const char* name) {
   static std::atomic<void*> known;
-  if (!known) known = find_in_raptor(name);
+  if (!known) known = find_original(name);
   return reinterpret_cast<decltype(kWrapper)>(known.load());
 }
 #define WRAPPED(function) wrapped<&(function)>(#function)
+
+/// Raptor opens the world again for every term that it makes, so this must be quick. It remembers
+/// no address, since a program may free a world past our wrappers. An open world refuses any flag
+/// with 1, and no flag has the number 0.
+bool is_open(raptor_world* world) {
+  return WRAPPED(raptor_world_set_flag)(world, raptor_world_flag{}, 0) == 1;
+}
 
 class ScopedFlag {
  public:
@@ -103,21 +110,30 @@ std::optional<unsigned> our_number_for(const raptor_option& option) {
 #pragma GCC visibility push(default)
 
 int raptor_world_open(raptor_world* world) {
-  if (world && world == last_opened.load(std::memory_order_relaxed)) return 0;
-  if (is_opening_or_closing) return WRAPPED(raptor_world_open)(world);
-  const ScopedFlag opening(is_opening_or_closing);
-  if (const int status = WRAPPED(raptor_world_open)(world)) return status;
-  if (launcher()) launcher()->register_syntaxes(world);
-  last_opened.store(world, std::memory_order_relaxed);
-  return 0;
+  if (world && is_open(world)) return 0;
+  const int status = WRAPPED(raptor_world_open)(world);
+  if (status == 0 && launcher()) launcher()->register_syntaxes(world);
+  return status;
 }
 
-void raptor_free_world(raptor_world* world) {
-  // The next world may get the same address.
-  raptor_world* expected = world;
-  last_opened.compare_exchange_strong(expected, nullptr);
-  const ScopedFlag closing(is_opening_or_closing);
-  WRAPPED(raptor_free_world)(world);
+/// Raptor's own raptor_world_open calls this once it has its syntaxes. So it reaches the worlds of
+/// a program that found that function with dlsym.
+extern "C" int raptor_www_init(raptor_world* world) {
+  const int status = WRAPPED(raptor_www_init)(world);
+  if (status == 0 && launcher()) launcher()->register_syntaxes(world);
+  return status;
+}
+
+void librdf_parser_register_factory(librdf_world* world, const char* name, const char* label,
+                                    const char* mime_type, const unsigned char* uri_string,
+                                    void (*factory)(librdf_parser_factory*)) {
+  if (launcher()) launcher()->note_librdf_parser(world, label);
+  WRAPPED(librdf_parser_register_factory)(world, name, label, mime_type, uri_string, factory);
+}
+
+raptor_serializer* raptor_new_serializer(raptor_world* world, const char* name) {
+  raptor_serializer* const made = WRAPPED(raptor_new_serializer)(world, name);
+  return made && launcher() ? launcher()->stand_in_for(made) : made;
 }
 
 unsigned raptor_option_get_count() {
@@ -139,7 +155,7 @@ int raptor_parser_set_option(raptor_parser* parser, raptor_option option, const 
   if (const auto number = our_number_for(option))
     return launcher()->set_parser_option(parser, *number, string);
   const int status = WRAPPED(raptor_parser_set_option)(parser, option, string, integer);
-  if (status == 0 && launcher()) launcher()->share_raptor_options(parser);
+  if (status == 0 && launcher()) launcher()->note_raptor_option(parser, option);
   return status;
 }
 

@@ -95,9 +95,9 @@ TEST(hosts, the_libraries_export_only_their_api_and_wrappers) {
   CHECK_EQUAL("librdf_storage_module_register_factory\n",
               exports("redland/librdf_storage_jsonld.so"));
   CHECK_EQUAL(
-      "raptor_free_parser\nraptor_free_world\nraptor_option_get_count\nraptor_parser_set_"
-      "option\nraptor_serializer_set_option\n"
-      "raptor_world_get_option_description\nraptor_world_open\n",
+      "librdf_parser_register_factory\nraptor_free_parser\nraptor_new_serializer\n"
+      "raptor_option_get_count\nraptor_parser_set_option\nraptor_serializer_set_option\n"
+      "raptor_world_get_option_description\nraptor_world_open\nraptor_www_init\n",
       exports(".libs/preload.so"));
 }
 

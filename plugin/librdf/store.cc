@@ -1,0 +1,199 @@
+#include "plugin/librdf/store.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "core/base/error.h"
+
+namespace rjl::librdf {
+namespace {
+
+void check_accepted(int status) {
+  if (status != 0) throw Error(ErrorCode::writing_failed, "the model refused a statement");
+}
+
+[[noreturn]] void fail_to_read() {
+  throw Error(ErrorCode::writing_failed, "the model cannot be read");
+}
+
+/// A stream from SQLite makes a new node for the context of each row. For a row that has none, it
+/// gives the last of those nodes again.
+bool visit_rows(librdf_stream* stream, bool is_sqlite, QuadVisitor visit) {
+  TermHandle last;
+  for (; !IN_LIBRDF(librdf_stream_end)(stream); IN_LIBRDF(librdf_stream_next)(stream)) {
+    raptor_statement* const statement = IN_LIBRDF(librdf_stream_get_object)(stream);
+    raptor_term* const context = IN_LIBRDF(librdf_stream_get_context2)(stream);
+    if (!visit(*statement, context == last.get() ? nullptr : context)) return false;
+    if (is_sqlite) last = share(context);
+  }
+  return true;
+}
+
+bool has_default_graph(const std::vector<TermHandle>& graphs) {
+  return std::ranges::any_of(graphs, [](const TermHandle& graph) { return !graph; });
+}
+
+}  // namespace
+
+bool for_each_quad(const World& world, librdf_stream* stream, QuadVisitor visit) {
+  return visit_rows(stream, comes_from_sqlite(world.handle, stream), visit);
+}
+
+Store::Store(const World& world, librdf_model* model)
+    : world_(world),
+      model_(model),
+      storage_(storage_of(world.handle, model)),
+      has_contexts_(IN_LIBRDF(librdf_model_supports_contexts)(model)) {}
+
+bool Store::hides_additions() const {
+  return storage_.kind == StorageKind::mysql &&
+         IN_LIBRDF(librdf_model_transaction_get_handle)(model_);
+}
+
+/// Every stream from PostgreSQL ends at an empty literal, which so hides the statements after it.
+bool Store::can_hold(const raptor_statement& triple) const {
+  return storage_.kind != StorageKind::postgresql ||
+         triple.object->type != RAPTOR_TERM_TYPE_LITERAL ||
+         triple.object->value.literal.string_len > 0;
+}
+
+bool Store::visit(librdf_stream* owned, QuadVisitor visitor) const {
+  const StreamHandle stream(owned);
+  if (!stream) fail_to_read();
+  return visit_rows(owned, storage_.kind == StorageKind::sqlite, visitor);
+}
+
+bool Store::for_each(QuadVisitor visitor) const {
+  const auto size = [this] { return IN_LIBRDF(librdf_model_size)(model_); };
+  const long long size_before = storage_.kind == StorageKind::postgresql ? size() : 0;
+  long long count = 0;
+  const bool is_whole = visit(IN_LIBRDF(librdf_model_as_stream)(model_),
+                              [&](raptor_statement& triple, raptor_term* graph) {
+                                ++count;
+                                return visitor(triple, graph);
+                              });
+  if (!is_whole || count >= size_before || count >= size()) return is_whole;
+  throw Error(ErrorCode::writing_failed,
+              "the output is incomplete: librdf stops reading a PostgreSQL store at an empty "
+              "literal; remove the statements that have one");
+}
+
+Store::Graphs Store::graphs_holding(raptor_statement& triple) const {
+  Graphs graphs;
+  visit(IN_LIBRDF(librdf_model_find_statements)(model_, &triple),
+        [&](raptor_statement& /*same*/, raptor_term* graph) {
+          graphs.push_back(share(graph));
+          return true;
+        });
+  return graphs;
+}
+
+bool Store::add_to_default_graph(raptor_statement& triple) {
+  const auto add = [&] { return IN_LIBRDF(librdf_model_add_statement)(model_, &triple); };
+  if (int* const looks_in_contexts = has_contexts_ ? contexts_flag_of(storage_) : nullptr) {
+    // Without the flag, the hashes storage looks for the triple in the default graph alone, and
+    // by an index. With it, it walks through the whole store.
+    const int flag = std::exchange(*looks_in_contexts, 0);
+    const int status = add();
+    *looks_in_contexts = flag;
+    check_accepted(status);
+    return true;
+  }
+  if (has_contexts_ && IN_LIBRDF(librdf_model_contains_statement)(model_, &triple)) {
+    const Graphs holders = graphs_holding(triple);
+    return has_default_graph(holders) || add_beside(holders, triple);
+  }
+  check_accepted(storage_.adds_unchecked() ? storage_.add_unchecked(triple) : add());
+  return true;
+}
+
+/// Adds a triple to the default graph although the named graphs `holders` have it.
+bool Store::add_beside(const Graphs& holders, raptor_statement& triple) {
+  if (storage_.kind == StorageKind::sqlite) return add_in_sqlite_transaction(triple);
+  if (storage_.adds_unchecked()) {
+    check_accepted(storage_.add_unchecked(triple));
+    return true;
+  }
+  check_accepted(IN_LIBRDF(librdf_model_add_statement)(model_, &triple));
+  return graphs_holding(triple).size() > holders.size();
+}
+
+/// SQLite takes the triple only while no graph has it. So it is removed from its graphs and put
+/// back, in a transaction that is rolled back if any step fails: the program's own, if it has one.
+bool Store::add_in_sqlite_transaction(raptor_statement& triple) {
+  const bool is_ours = IN_LIBRDF(librdf_model_transaction_start)(model_) == 0;
+  if (!is_ours && !is_in_sqlite_transaction(storage_)) return false;
+  try {
+    const Graphs holders = graphs_holding(triple);
+    if (!has_default_graph(holders)) {
+      for (const TermHandle& graph : holders)
+        check_accepted(
+            IN_LIBRDF(librdf_model_context_remove_statement)(model_, graph.get(), &triple));
+      check_accepted(IN_LIBRDF(librdf_model_add_statement)(model_, &triple));
+      for (const TermHandle& graph : holders) add_to_named_graph(*graph, triple);
+      check_accepted(graphs_holding(triple).size() > holders.size() ? 0 : 1);
+    }
+    if (is_ours) check_accepted(IN_LIBRDF(librdf_model_transaction_commit)(model_));
+    return true;
+  } catch (const std::exception&) {
+    IN_LIBRDF(librdf_model_transaction_rollback)(model_);
+    if (is_ours) throw;
+    throw Error(ErrorCode::writing_failed,
+                "the model refused a statement, and the transaction has been rolled back");
+  }
+}
+
+void Store::add_to_named_graph(raptor_term& graph, raptor_statement& triple) {
+  check_accepted(IN_LIBRDF(librdf_model_context_add_statement)(model_, &graph, &triple));
+}
+
+void Store::erase_held(raptor_term& graph, Triples& triples) const {
+  // PostgreSQL has no index, so reading the graph once is quicker than many searches.
+  constexpr size_t kMostSearches = 100;
+  const StorageKind kind = storage_.kind;
+  if (kind == StorageKind::sqlite) return;  // It keeps repeats out by itself.
+  if (kind == StorageKind::hashes && !IN_LIBRDF(librdf_model_contains_context)(model_, &graph))
+    return;
+  if (kind == StorageKind::hashes || kind == StorageKind::mysql ||
+      (kind == StorageKind::postgresql && triples.size() <= kMostSearches)) {
+    std::erase_if(triples,
+                  [&](const StatementHandle& triple) { return is_in_graph(graph, *triple); });
+    return;
+  }
+  visit(IN_LIBRDF(librdf_model_context_as_stream)(model_, &graph),
+        [&](raptor_statement& triple, raptor_term* /*graph*/) {
+          if (const auto same = triples.find(&triple); same != triples.end()) triples.erase(same);
+          return !triples.empty();
+        });
+}
+
+bool Store::is_in_graph(raptor_term& graph, raptor_statement& triple) const {
+  if (storage_.kind == StorageKind::hashes) return is_in_hashed_graph(graph, triple);
+  return !visit(IN_LIBRDF(librdf_model_find_statements_in_context)(model_, &triple, &graph),
+                [](raptor_statement& /*same*/, raptor_term* /*graph*/) { return false; });
+}
+
+/// The hashes storage has no index of whole triples. Of those that it has, the one by subject and
+/// object gives the fewest.
+bool Store::is_in_hashed_graph(raptor_term& graph, const raptor_statement& triple) const {
+  librdf_iterator* const arcs =
+      IN_LIBRDF(librdf_model_get_arcs)(model_, triple.subject, triple.object);
+  if (!arcs) fail_to_read();
+  bool is_held = false;
+  std::vector<TermHandle> asked_about;
+  for (; !is_held && !IN_LIBRDF(librdf_iterator_end)(arcs); IN_LIBRDF(librdf_iterator_next)(arcs)) {
+    auto* const arc = static_cast<raptor_term*>(IN_LIBRDF(librdf_iterator_get_object)(arcs));
+    if (!raptor_term_equals(arc, triple.predicate)) continue;
+    asked_about.push_back(share(arc));
+    auto* const context = static_cast<raptor_term*>(IN_LIBRDF(librdf_iterator_get_context)(arcs));
+    is_held = context && raptor_term_equals(context, &graph);
+  }
+  IN_LIBRDF(librdf_free_iterator)(arcs);
+  // When it is asked for a context, the iterator loses its reference to the current node.
+  for (const TermHandle& arc : asked_about) {
+    if (arc->usage > 1) raptor_free_term(arc.get());
+  }
+  return is_held;
+}
+
+}  // namespace rjl::librdf

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <set>
+#include <vector>
+
+#include "core/base/function_ref.h"
+#include "plugin/librdf/librdf_private.h"
+
+namespace rjl::librdf {
+
+/// Orders terms, or statements, whether they are given as pointers or as handles.
+struct Precedes {
+  using is_transparent = void;
+
+  static int compare(const raptor_term* a, const raptor_term* b) {
+    return raptor_term_compare(a, b);
+  }
+  static int compare(const raptor_statement* a, const raptor_statement* b) {
+    return raptor_statement_compare(a, b);
+  }
+  bool operator()(const auto& a, const auto& b) const {
+    return compare(std::to_address(a), std::to_address(b)) < 0;
+  }
+};
+
+using Triples = std::set<StatementHandle, Precedes>;
+
+/// Takes a triple and its graph, which is null for the default graph. False stops the visit.
+using QuadVisitor = FunctionRef<bool(raptor_statement&, raptor_term*)>;
+
+/// Visits the rest of any stream. Returns false if it was stopped.
+bool for_each_quad(const World& world, librdf_stream* stream, QuadVisitor visit);
+
+/// A model as a set of quads, whatever its storage. librdf itself does not add a triple to the
+/// default graph if any context holds it, and most storages let a context hold a triple twice.
+/// Failures are thrown.
+class Store {
+ public:
+  Store(const World& world, librdf_model* model);
+
+  bool has_contexts() const { return has_contexts_; }
+  bool takes_blank_contexts() const { return storage_.kind != StorageKind::sqlite; }
+  /// True in a MySQL transaction, whose additions cannot be found until it is committed.
+  bool hides_additions() const;
+  /// False if storing the triple would harm the store.
+  bool can_hold(const raptor_statement& triple) const;
+
+  /// Returns false if the storage leaves no safe way to do it.
+  bool add_to_default_graph(raptor_statement& triple);
+  /// Erases the triples that the named graph has already.
+  void erase_held(raptor_term& graph, Triples& triples) const;
+  void add_to_named_graph(raptor_term& graph, raptor_statement& triple);
+
+  /// Visits all that the store holds. Returns false if it was stopped.
+  bool for_each(QuadVisitor visit) const;
+
+ private:
+  using Graphs = std::vector<TermHandle>;
+
+  bool visit(librdf_stream* owned, QuadVisitor visitor) const;
+  Graphs graphs_holding(raptor_statement& triple) const;
+  bool is_in_graph(raptor_term& graph, raptor_statement& triple) const;
+  bool is_in_hashed_graph(raptor_term& graph, const raptor_statement& triple) const;
+  bool add_beside(const Graphs& holders, raptor_statement& triple);
+  bool add_in_sqlite_transaction(raptor_statement& triple);
+
+  World world_;
+  librdf_model* model_;
+  Storage storage_;
+  bool has_contexts_;
+};
+
+}  // namespace rjl::librdf
