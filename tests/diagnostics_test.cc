@@ -176,7 +176,9 @@ TEST(diagnostics, what_rdf_cannot_say_is_an_invalid_statement) {
   faulty.object.value = "\xe9";
   CHECK_CONTAINS(from_rdf(faulty).failure(), "invalid statement: ");
   CHECK_CONTAINS(from_rdf(faulty).failure(), "is not UTF-8");
-  CHECK_CONTAINS(run_tool({"canonicalize", "-i", "nquads", "-"}, "<urn:s> _:p <urn:o> .").err,
+  CHECK_CONTAINS(run_tool({"canonicalize", "--produce-generalized-rdf", "-i", "nquads", "-"},
+                          "<urn:s> _:p <urn:o> .")
+                     .err,
                  "invalid statement: the blank node _:p is a predicate");
 }
 
