@@ -59,6 +59,11 @@ TEST(shape, a_term_typed_xsd_string_takes_a_plain_string) {
   check_comes_back(R"("a": {"@type": "xsd:string"})", R"("a": "x")", "frame", R"(, "a": "x")");
 }
 
+TEST(shape, a_term_typed_vocab_takes_a_nested_node) {
+  check_comes_back(R"("a": {"@type": "@vocab"})", R"("a": {"@type": "Hash"})");
+  check_comes_back(R"("a": {"@type": "@vocab", "@container": "@list"})", R"("a": ["B", {"n": 1}])");
+}
+
 TEST(shape, an_untyped_term_still_comes_first_for_a_plain_string) {
   check_comes_back(R"("a": {"@type": "xsd:string"}, "plain": "http://e.test/a")",
                    R"("plain": "x")");

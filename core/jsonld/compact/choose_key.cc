@@ -48,17 +48,28 @@ std::optional<Compactor::Slot> Compactor::choose_term(const Object& object, Choo
     object.iris->term_for(choosing.iri, {typed},
                           [&](const Name& name) { return name.term->type && accepts(name); });
   if (!chosen) object.iris->term_for(choosing.iri, {value, is_reverse}, accepts);
-  // In RDF a plain string is an xsd:string, so a term of that type will do where no other does.
-  if (value && provenance_ == Provenance::statements && !is_reverse &&
-      object.iris->has_string_terms() && !(chosen && suits_string(*chosen, *value))) {
-    if (const Element* typed = with_string_type(*value, arena_))
-      object.iris->term_for(choosing.iri, {typed}, [&](const Name& name) {
-        return name.term->type == rdf::kXsdString && accepts(name);
-      });
-  }
+  if (value && provenance_ == Provenance::statements && !is_reverse)
+    try_terms_beyond_specification(object, choosing.iri, *value, chosen, accepts);
   if (chosen && holds_one_value(*chosen->place.term))
     choosing.full_terms.push_back(chosen->place.term);
   return chosen;
+}
+
+/// From RDF, offers `accepts` the terms that the specification passes over although they hold the
+/// value well: one typed xsd:string for a plain string, and one typed @vocab for a nested node.
+void Compactor::try_terms_beyond_specification(const Object& object, const HashedText& iri,
+                                               const Element& value,
+                                               const std::optional<Slot>& chosen,
+                                               NameTest accepts) {
+  const Element* typed =
+      object.iris->has_string_terms() ? with_string_type(value, arena_) : nullptr;
+  if (typed && !(chosen && suits_string(*chosen, value))) {
+    object.iris->term_for(iri, {typed}, [&](const Name& name) {
+      return name.term->type == rdf::kXsdString && accepts(name);
+    });
+  }
+  if (!chosen && !value.as<Literal>())
+    object.iris->term_for(iri, {.value = &value, .takes_vocab_term = true}, accepts);
 }
 
 /// Whether a plain string, or a list of them, is written there without an object around it.

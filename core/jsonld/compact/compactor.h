@@ -147,6 +147,9 @@ class Compactor {
   std::optional<Slot> slot_under(const Object& object, const Name& name, const Choosing& choosing,
                                  const Element* value);
   bool can_carry(const Place& place, const Choosing& choosing, const Element* value);
+  void try_terms_beyond_specification(const Object& object, const HashedText& iri,
+                                      const Element& value, const std::optional<Slot>& chosen,
+                                      NameTest accepts);
   bool suits_string(const Slot& slot, const Element& value);
   bool ignores_container(const TermDefinition& term, NamedGraphs named_graphs) const;
 

@@ -145,6 +145,7 @@ class Preferences {
       mappings.add({kId, "@vocab"});
     } else {
       mappings.add({key_});
+      if (purpose.takes_vocab_term && key_ == kId) mappings.add({"@vocab"});
     }
     mappings.add({kNone, kAny});
     if (map == Map::language && contains(key_, '_')) mappings.add({key_.substr(key_.find('_'))});

@@ -23,6 +23,8 @@ struct Purpose {
   bool is_reverse = false;
   /// Whether the value is a node whose identifier compacts to a term.
   bool names_a_term = false;
+  /// Whether a term typed @vocab will do for nodes without an identifier, and for a list of nodes.
+  bool takes_vocab_term = false;
 };
 
 /// The inverse context: the terms for each IRI, best first.
