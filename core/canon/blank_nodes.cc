@@ -2,14 +2,21 @@
 
 #include <numeric>
 
+#include "core/base/team.h"
 #include "core/canon/spelling.h"
 
 namespace rjl::canon {
 
-BlankNodes::BlankNodes(const rdf::Dataset& dataset, HashAlgorithm algorithm)
-    : dataset_(dataset), hash_size_(digest_of("", algorithm).bytes().size()) {
+BlankNodes::BlankNodes(const rdf::Dataset& dataset, const Options& options)
+    : dataset_(dataset), hash_size_(digest_of("", options.hash).bytes().size()) {
   gather_mentions();
-  hash_first_degree(algorithm);
+  hashes_.resize(size() * hash_size_);
+  constexpr size_t kNodesInBatch = 2048;
+  for_each_in_parallel(
+      options.jobs, (size() + kNodesInBatch - 1) / kNodesInBatch, [&](size_t batch) {
+        const size_t first = batch * kNodesInBatch;
+        hash_first_degree(first, std::min(first + kNodesInBatch, size()), options.hash);
+      });
 }
 
 /// Calls `visit(node, statement)` once for each blank node in a statement, even if it occurs there
@@ -41,13 +48,12 @@ void BlankNodes::gather_mentions() {
 }
 
 // https://www.w3.org/TR/rdf-canon/#hash-1d-quads
-void BlankNodes::hash_first_degree(HashAlgorithm algorithm) {
-  hashes_.reserve(size() * hash_size_);
+void BlankNodes::hash_first_degree(Node first, Node end, HashAlgorithm algorithm) {
   Arena arena;
   std::string line;
   Output output([&](std::string_view piece) { line += piece; });
   std::vector<std::string_view> lines;
-  for (Node node = 0; node < size(); ++node) {
+  for (Node node = first; node < end; ++node) {
     const auto write_label = [&](rdf::ResourceId blank) {
       output.write(node_for(blank) == node ? "_:a" : "_:z");
     };
@@ -61,7 +67,7 @@ void BlankNodes::hash_first_degree(HashAlgorithm algorithm) {
     }
     std::ranges::sort(lines);
     const Digest digest = digest_of(lines, algorithm);
-    hashes_.insert(hashes_.end(), digest.bytes().begin(), digest.bytes().end());
+    std::ranges::copy(digest.bytes(), &hashes_[node * hash_size_]);
   }
 }
 

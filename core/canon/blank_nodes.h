@@ -9,7 +9,7 @@ namespace rjl::canon {
 /// The blank nodes of a sealed dataset, each with its statements and its first degree hash.
 class BlankNodes {
  public:
-  BlankNodes(const rdf::Dataset& dataset, HashAlgorithm algorithm);
+  BlankNodes(const rdf::Dataset& dataset, const Options& options);
 
   const rdf::Dataset& dataset() const { return dataset_; }
   size_t size() const { return dataset_.resource_count() - dataset_.iri_count(); }
@@ -28,7 +28,7 @@ class BlankNodes {
   template <class Visit>
   void for_each_mention(Visit visit) const;
   void gather_mentions();
-  void hash_first_degree(HashAlgorithm algorithm);
+  void hash_first_degree(Node first, Node end, HashAlgorithm algorithm);
 
   const rdf::Dataset& dataset_;
   /// Where each node's statements start in `mentions_`.

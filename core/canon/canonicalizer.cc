@@ -19,7 +19,7 @@ void Canonicalizer::add(const rdf::Quad& quad) {
 
 void Canonicalizer::write_nquads(Output& output) {
   dataset_.seal();
-  write_sorted(dataset_, label_blank_nodes(dataset_, options_), output);
+  write_sorted(dataset_, label_blank_nodes(dataset_, options_), options_.jobs, output);
 }
 
 void Canonicalizer::for_each_label(FunctionRef<void(std::string_view, std::string_view)> visit) {

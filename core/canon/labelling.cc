@@ -71,7 +71,7 @@ void label_alike(std::span<const Node> alike, NDegreeHasher& hasher, Issuer& can
 }  // namespace
 
 Issuer label_blank_nodes(const rdf::Dataset& dataset, const Options& options) {
-  const BlankNodes nodes(dataset, options.hash);
+  const BlankNodes nodes(dataset, options);
   const HashGroups groups(nodes);
   Issuer canonical(nodes.size());
   groups.for_each([&](std::span<const Node> group) {  // Step 4

@@ -3,6 +3,7 @@
 
 #include <numeric>
 
+#include "core/base/team.h"
 #include "core/canon/spelling.h"
 
 namespace rjl::canon {
@@ -66,28 +67,86 @@ LargeVector<std::pair<uint32_t, uint32_t>> sort_by_subject(const rdf::Dataset& d
   return sorted;
 }
 
+/// Writes the lines of a sealed dataset in batches, each of which can be made on its own.
+class Batches {
+ public:
+  Batches(const rdf::Dataset& dataset, const Issuer& canonical)
+      : dataset_(dataset),
+        canonical_(canonical),
+        order_(dataset, canonical),
+        sorted_(sort_by_subject(dataset, order_)) {
+    constexpr size_t kStatementsInBatch = 4096;
+    size_t statement_count = 0;
+    for (size_t at = 0; at < sorted_.size(); ++at) {
+      if (statement_count >= kStatementsInBatch && sorted_[at].first != sorted_[at - 1].first) {
+        starts_.push_back(at);
+        statement_count = 0;
+      }
+      statement_count += statements_at(at).size();
+    }
+    starts_.push_back(sorted_.size());
+  }
+
+  size_t size() const { return starts_.size() - 1; }
+
+  void write(size_t batch, Output& output) const {
+    std::string label;
+    const auto write_label = [&](rdf::ResourceId blank) {
+      label.clear();
+      append_numbered(label, kCanonicalStem, canonical_.number_of(blank - dataset_.iri_count()));
+      output.write(label);
+    };
+    std::vector<const rdf::Statement*> statements;
+    const size_t end = starts_[batch + 1];
+    for (size_t at = starts_[batch]; at < end; statements.clear()) {
+      for (const uint32_t rank = sorted_[at].first; at < end && sorted_[at].first == rank; ++at) {
+        for (const rdf::Statement& statement : statements_at(at)) statements.push_back(&statement);
+      }
+      std::ranges::sort(statements,
+                        [&](const auto* a, const auto* b) { return order_.precedes(*a, *b); });
+      for (const rdf::Statement* statement : statements)
+        write_statement(output, dataset_, *statement, write_label);
+    }
+  }
+
+ private:
+  std::span<const rdf::Statement> statements_at(size_t at) const {
+    return dataset_.descriptions()[sorted_[at].second].statements;
+  }
+
+  const rdf::Dataset& dataset_;
+  const Issuer& canonical_;
+  LineOrder order_;
+  LargeVector<std::pair<uint32_t, uint32_t>> sorted_;
+  /// Places in `sorted_`. A subject is never split between two batches.
+  std::vector<size_t> starts_ = {0};
+};
+
 }  // namespace
 
-void write_sorted(const rdf::Dataset& dataset, const Issuer& canonical, Output& output) {
-  std::string label;
-  const auto write_label = [&](rdf::ResourceId blank) {
-    label.clear();
-    append_numbered(label, kCanonicalStem, canonical.number_of(blank - dataset.iri_count()));
-    output.write(label);
-  };
-  const LineOrder order(dataset, canonical);
-  const auto sorted = sort_by_subject(dataset, order);
-  std::vector<const rdf::Statement*> statements;
-  for (auto next = sorted.begin(); next != sorted.end(); statements.clear()) {
-    for (const uint32_t rank = next->first; next != sorted.end() && next->first == rank; ++next) {
-      for (const rdf::Statement& statement : dataset.descriptions()[next->second].statements)
-        statements.push_back(&statement);
+void write_sorted(const rdf::Dataset& dataset, const Issuer& canonical, size_t jobs,
+                  Output& output) {
+  const Batches batches(dataset, canonical);
+  Team::run(jobs, [&](Team::Member& member) {
+    constexpr size_t kMostHeld = size_t{1} << 20;
+    std::string held;
+    const auto hand_on = [&] {
+      member.wait_for_turn();
+      output.write(held);
+      held.clear();
+    };
+    Output lines([&](std::string_view piece) {
+      if ((held += piece).size() >= kMostHeld) hand_on();
+    });
+    if (batches.size() > 2) member.recruit();
+    for (member.claim_next(); *member.turn() < batches.size(); member.claim_next()) {
+      batches.write(*member.turn(), lines);
+      lines.flush();
+      hand_on();
+      member.end_turn();
     }
-    std::ranges::sort(statements,
-                      [&](const auto* a, const auto* b) { return order.precedes(*a, *b); });
-    for (const rdf::Statement* statement : statements)
-      write_statement(output, dataset, *statement, write_label);
-  }
+    member.end_turn();
+  });
 }
 
 }  // namespace rjl::canon

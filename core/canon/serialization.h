@@ -7,6 +7,8 @@
 namespace rjl::canon {
 
 /// Writes a sealed dataset as canonical N-Quads, with the labels that `canonical` has issued.
-void write_sorted(const rdf::Dataset& dataset, const Issuer& canonical, Output& output);
+/// It takes up to `jobs` threads.
+void write_sorted(const rdf::Dataset& dataset, const Issuer& canonical, size_t jobs,
+                  Output& output);
 
 }  // namespace rjl::canon

@@ -28,15 +28,19 @@ size_t common_length(std::string_view a, std::string_view b) {
 }
 
 /// No escape is the start of another, so the first character that differs decides.
+template <class MayBeEscaped>
 int compare_spelled(std::string_view a, std::string_view b, char closer,
-                    std::string (*escaped)(std::string_view)) {
-  size_t at = common_length(a, b);
-  const auto is_plain = [at](std::string_view text) {
-    return at == text.size() || is_alphanumeric(text[at]);
-  };
-  const auto next_in = [&](std::string_view text) { return at < text.size() ? text[at] : closer; };
-  if (is_plain(a) && is_plain(b)) return next_in(a) - next_in(b);
+                    MayBeEscaped may_be_escaped, std::string (*escaped)(std::string_view)) {
+  const size_t differs_at = common_length(a, b);
+  size_t at = differs_at;
   while (at < a.size() && at > 0 && utf8::is_continuation(a[at])) --at;
+  const auto is_plain = [&](std::string_view text) {
+    return at == text.size() || !may_be_escaped(static_cast<signed char>(text[at]));
+  };
+  const auto next_in = [&](std::string_view text) -> unsigned char {
+    return differs_at < text.size() ? text[differs_at] : closer;
+  };
+  if (is_plain(a) && is_plain(b)) return next_in(a) - next_in(b);
   const auto spelled = [&](std::string_view text) {
     const size_t size = at < text.size() ? utf8::decode(text.substr(at)).length : 0;
     return escaped(text.substr(at, size)) + closer;
@@ -75,11 +79,12 @@ void append_numbered(std::string& text, std::string_view stem, uint32_t number) 
 }
 
 int compare_iris(std::string_view a, std::string_view b) {
-  return compare_spelled(a, b, '>', rdf::escaped_iri);
+  return compare_spelled(a, b, '>', rdf::kIsEscapedInIri, rdf::escaped_iri);
 }
 
 int compare_literals(const rdf::Term& a, const rdf::Term& b) {
-  if (a.text != b.text) return compare_spelled(a.text, b.text, '"', rdf::escaped_string);
+  if (a.text != b.text)
+    return compare_spelled(a.text, b.text, '"', rdf::kMayBeEscapedInString, rdf::escaped_string);
   return annotation_of(a).compare(annotation_of(b));
 }
 

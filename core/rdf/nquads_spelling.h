@@ -47,18 +47,20 @@ void write_blank(Output& output, std::string_view label);
 /// Whether the IRIs of a term may hold characters that have to be escaped.
 enum class Iris : bool { well_formed, unchecked };
 
+template <Iris kIris>
+[[gnu::always_inline]] inline void write_iri_of_term(Output& output, std::string_view iri) {
+  kIris == Iris::well_formed ? output.write("<", iri, ">") : write_iri(output, iri);
+}
+
 template <Iris kIris = Iris::unchecked>
 [[gnu::always_inline]] inline void write_term(Output& output, const Term& term) {
-  const auto write_bracketed = [&](std::string_view iri) {
-    kIris == Iris::well_formed ? output.write("<", iri, ">") : write_iri(output, iri);
-  };
-  if (term.is_iri()) return write_bracketed(term.text);
+  if (term.is_iri()) return write_iri_of_term<kIris>(output, term.text);
   if (term.is_blank()) return write_blank(output, term.text);
   write_string(output, term.text);
   if (!term.language.empty()) return output.write("@", term.language);
   if (term.datatype.empty()) return;
   output.write("^^");
-  write_bracketed(term.datatype);
+  write_iri_of_term<kIris>(output, term.datatype);
 }
 
 }  // namespace rjl::rdf

@@ -7,10 +7,14 @@ namespace {
 
 template <Iris kIris>
 void write_line(Output& output, const Quad& quad) {
-  write_term<kIris>(output, quad.subject);
-  output.put(' ');
-  write_term<kIris>(output, quad.predicate);
-  output.put(' ');
+  if (kIris == Iris::well_formed && quad.subject.is_iri() && quad.predicate.is_iri()) {
+    output.write("<", quad.subject.text, "> <", quad.predicate.text, "> ");
+  } else {
+    write_term<kIris>(output, quad.subject);
+    output.put(' ');
+    write_term<kIris>(output, quad.predicate);
+    output.put(' ');
+  }
   write_term<kIris>(output, quad.object);
   if (quad.graph) {
     output.put(' ');

@@ -9,6 +9,7 @@
 #include "tests/support/process.h"
 #include "tests/support/random_dataset.h"
 #include "tests/support/world.h"
+#include "tests/turtle/trip.h"
 
 namespace rjl::test {
 namespace {
@@ -184,6 +185,22 @@ TEST(canon, is_offered_by_rapper_beside_its_own_nquads) {
   CHECK_EQUAL("_:c14n0 <urn:p> \"é\" .\n",
               run_rapper(words + Words{"nquads-canonical"}, turtle).output());
   CHECK_CONTAINS(run_rapper(words + Words{"nquads"}, turtle).output(), "_:x");
+}
+
+TEST(canon, the_result_is_the_same_on_any_number_of_threads) {
+  std::string nquads;
+  for (size_t number = 0; number < 7000; ++number) {
+    const std::string digits = std::to_string(number);
+    nquads +=
+        concat("_:n", digits, " <urn:p> \"é", digits, "\" <urn:g", digits.back(), "> .\n", "<urn:s",
+               digits.substr(1), "> <urn:p> _:n", digits, " <urn:g", digits[0], "> .\n");
+  }
+  Trip trip{"nquads", "nquads-canonical"};
+  const std::string alone = trip.of(nquads).clean();
+  CHECK_EQUAL(14000, count_lines(alone));
+  check_is_strictly_sorted(alone);
+  trip.options.jobs = 3;
+  CHECK(alone == trip.of(nquads).clean());
 }
 
 }  // namespace
