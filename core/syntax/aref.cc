@@ -58,7 +58,8 @@ class ArefWriter : public rdf::Writer {
   ArefWriter(const WriterSetup& setup, WriteDocument write_document)
       : encoder_(setup.environment.options, setup.environment.reporter),
         output_(setup.output),
-        write_document_(write_document) {}
+        write_document_(write_document),
+        indent_(setup.environment.options.indent) {}
 
   void add(const rdf::Quad& quad) override { encoder_.add(quad); }
   void declare_prefix(std::string_view prefix, std::string_view iri) override {
@@ -66,7 +67,7 @@ class ArefWriter : public rdf::Writer {
   }
 
   void finish() override {
-    write_document_(encoder_.encode(), output_);
+    write_document_(encoder_.encode(), output_, indent_);
     output_.flush();
   }
 
@@ -74,6 +75,7 @@ class ArefWriter : public rdf::Writer {
   aref::Encoder encoder_;
   Output& output_;
   WriteDocument write_document_;
+  size_t indent_;
 };
 
 }  // namespace

@@ -25,9 +25,7 @@ Value Composer::compose(Arena& arena) {
   do {
     const Event event = events_.next();
     switch (event.type) {
-      case EventType::scalar:
-        add({scalar_for(event, arena), weight_of_text(event.text)}, anchor_for(event.anchor));
-        break;
+      case EventType::scalar: add_scalar(event, arena); break;
       case EventType::alias: add_alias(event); break;
       case EventType::collection_end: close(arena); break;
       default: open(event); break;
@@ -55,15 +53,32 @@ void Composer::add(const Node& node, Anchor* anchor) {
   }
   if (!anchor) return;
   anchor->node = node;
-  note_anchor(node.value);
+  note_shared(node.value);
   for (Value* alias : anchor->waiting) {
-    count_alias(node, alias->position());
+    count_repeated(weigh_alias(node, open_.size(), alias->position()), alias->position());
     *alias = node.value;
+    awaited_.erase(alias);
   }
 }
 
-void Composer::count_alias(const Node& target, Position position) {
-  repeated_ = saturated_sum(repeated_, weigh_alias(target, open_.size(), position));
+void Composer::add_scalar(const Event& scalar, Arena& arena) {
+  const bool is_merge_key =
+      scalar.text == "<<" &&
+      (scalar.tag.empty() ? scalar.is_plain : scalar.tag == "tag:yaml.org,2002:merge");
+  const Value value =
+      is_merge_key ? Value::string("<<", scalar.position) : scalar_for(scalar, arena);
+  add({value, weight_of_text(scalar.text)}, anchor_for(scalar.anchor));
+  parts_.back().is_merge_key = is_merge_key;
+}
+
+void Composer::await(Anchor* anchor, Value& alias) {
+  if (!anchor) return;
+  anchor->waiting.push_back(&alias);
+  awaited_[&alias] = anchor;
+}
+
+void Composer::count_repeated(size_t weight, Position position) {
+  repeated_ = saturated_sum(repeated_, weight);
   if (repeated_ > options_.max_alias_expansion) {
     throw limit_error("the number of values that YAML aliases repeat", options_.max_alias_expansion,
                       "maxAliasExpansion", position);
@@ -79,7 +94,7 @@ void Composer::add_alias(const Event& alias) {
         alias.position);
   }
   if (Anchor& anchor = *found->second; anchor.node) {
-    count_alias(*anchor.node, alias.position);
+    count_repeated(weigh_alias(*anchor.node, open_.size(), alias.position), alias.position);
     add(*anchor.node);
   } else {
     check_cycle(alias);
@@ -108,30 +123,80 @@ Value Composer::list_of(std::span<const Part> parts, Position position, Arena& a
   auto* const items = arena.allocate_array<Value>(parts.size());
   for (size_t i = 0; i < parts.size(); ++i) {
     new (items + i) Value(parts[i].value);
-    if (parts[i].awaited) parts[i].awaited->waiting.push_back(items + i);
+    await(parts[i].awaited, items[i]);
   }
   return Value::array({items, parts.size()}, position);
 }
 
 Value Composer::map_of(std::span<const Part> parts, Position position, Arena& arena) {
   // At least one member is allocated, so that even an empty map has a unique address.
-  const size_t size = parts.size() / 2;
-  std::span members(arena.allocate_array<json::Member>(std::max<size_t>(size, 1)), size);
+  const auto allocate = [&](size_t size) {
+    return arena.allocate_array<json::Member>(std::max<size_t>(size, 1));
+  };
+  json::Member* const own = allocate(parts.size() / 2);
+  size_t size = 0;
   TextMap<Anchor*> awaited;
-  for (size_t i = 0; i < members.size(); ++i) {
-    const Value& key = parts[2 * i].value;
-    const Part& value = parts[2 * i + 1];
+  for (size_t i = 0; i < parts.size(); i += 2) {
+    if (parts[i].is_merge_key) continue;
+    const Value& key = parts[i].value;
+    const Part& value = parts[i + 1];
     check_key(key);
-    new (&members[i]) json::Member{key.text(), key.position(), value.value};
-    if (value.awaited || !awaited.empty())
-      awaited.find_or_add(arena, members[i].key) = value.awaited;
+    const auto& member = *new (own + size++) json::Member{key.text(), key.position(), value.value};
+    if (value.awaited || !awaited.empty()) awaited.find_or_add(arena, member.key) = value.awaited;
   }
-  members = members.first(json::drop_repeated_keys(members, reporter_));
+  std::span members(own, json::drop_repeated_keys({own, size}, reporter_));
+  if (size < parts.size() / 2) {
+    const std::vector<const json::Member*> merged = members_to_merge(parts, members);
+    json::Member* const all = allocate(merged.size() + members.size());
+    for (size_t i = 0; i < merged.size(); ++i) {
+      new (all + i) json::Member(*merged[i]);
+      if (const auto found = awaited_.find(&merged[i]->value); found != awaited_.end())
+        await(found->second, all[i].value);
+    }
+    members = {all, std::uninitialized_copy(members.begin(), members.end(), all + merged.size())};
+  }
   for (json::Member& member : members) {
-    if (Anchor* const* anchor = awaited.find(member.key); anchor && *anchor)
-      (*anchor)->waiting.push_back(&member.value);
+    if (Anchor* const* anchor = awaited.find(member.key)) await(*anchor, member.value);
   }
   return Value::object(members, position);
+}
+
+// https://yaml.org/type/merge.html
+/// A map's own keys win, and then those of the earlier maps in a list. Loaders differ on a repeated
+/// `<<`; here the last wins, as for any key.
+std::vector<const json::Member*> Composer::members_to_merge(std::span<const Part> parts,
+                                                            std::span<const json::Member> own) {
+  Arena scratch;
+  /// The `<<` that each key has come by, or null.
+  TextMap<const Part*> givers;
+  for (const json::Member& member : own) givers.add(scratch, member.key, nullptr);
+  std::vector<const json::Member*> merged;
+  for (size_t end = parts.size(); end > 0; end -= 2) {
+    const Part& key = parts[end - 2];
+    if (!key.is_merge_key) continue;
+    for (const Value& map : maps_to_merge(parts[end - 1], key.value.position())) {
+      for (const json::Member& member : map.members()) {
+        count_repeated(weigh_merged(member), key.value.position());
+        if (const Part* const* giver = givers.find(member.key); !giver) {
+          givers.add(scratch, member.key, &key);
+          merged.push_back(&member);
+        } else if (*giver && *giver != &key) {
+          reporter_.warn(Loss::repeated_key, member.name(), (*giver)->value.position());
+        }
+      }
+      note_shared(map);
+    }
+  }
+  return merged;
+}
+
+std::span<const Value> Composer::maps_to_merge(const Part& value, Position position) {
+  const std::span<const Value> maps = value.value.items();
+  if (!value.awaited && std::ranges::all_of(maps, &Value::is_object)) return maps;
+  throw Error(ErrorCode::loading_document_failed,
+              "invalid YAML: << merges a map or a list of maps, none of which may hold this one; "
+              "quote it to make it a key like any other",
+              position);
 }
 
 }  // namespace rjl::yaml

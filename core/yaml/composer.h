@@ -22,12 +22,13 @@ struct Node {
 
 size_t weight_of_text(std::string_view text);
 
-/// Builds the values of a YAML stream from its events. An alias shares the parts of its anchor.
-/// What scalars, keys and aliases may be is left to a subclass.
+/// Builds the values of a YAML stream from its events. An alias shares the parts of its anchor,
+/// and the key `<<` merges other maps into its own. What scalars, keys and aliases may be is left
+/// to a subclass.
 class Composer {
  public:
   Composer(std::string_view text, Position start, const Options& options, Reporter& reporter)
-      : options_(options), reporter_(reporter), events_(text, start) {}
+      : options_(options), reporter_(reporter), events_(text, start, options.max_depth) {}
   virtual ~Composer() = default;
 
  protected:
@@ -39,11 +40,14 @@ class Composer {
   virtual json::Value scalar_for(const Event& event, Arena& arena) = 0;
   virtual void check_collection(const Event& /*start*/) {}
   virtual void check_key(const json::Value& key) = 0;
-  virtual void note_anchor(const json::Value& /*value*/) {}
+  /// Is called for a value that has an anchor, and for a map that is merged.
+  virtual void note_shared(const json::Value& /*value*/) {}
   /// Is called for an alias that stands within the node that it refers to.
   virtual void check_cycle(const Event& /*alias*/) {}
   /// How many values the alias repeats. `depth` is the number of collections around it.
   virtual size_t weigh_alias(const Node& target, size_t depth, Position position) = 0;
+  /// How many values a merge repeats by this member, beyond those of the alias that it came by.
+  virtual size_t weigh_merged(const json::Member& /*member*/) { return 1; }
 
   void check_depth(size_t depth, Position position) const;
 
@@ -59,6 +63,7 @@ class Composer {
   struct Part {
     json::Value value;
     Anchor* awaited = nullptr;
+    bool is_merge_key = false;
   };
   struct Collection {
     bool is_map;
@@ -72,17 +77,24 @@ class Composer {
   Anchor* anchor_for(std::string_view name);
   void add(const Node& node, Anchor* anchor = nullptr);
   void add_alias(const Event& alias);
-  void count_alias(const Node& target, Position position);
+  void add_scalar(const Event& scalar, Arena& arena);
+  void count_repeated(size_t weight, Position position);
+  void await(Anchor* anchor, json::Value& alias);
   void open(const Event& start);
   void close(Arena& arena);
-  static json::Value list_of(std::span<const Part> parts, Position position, Arena& arena);
+  json::Value list_of(std::span<const Part> parts, Position position, Arena& arena);
   json::Value map_of(std::span<const Part> parts, Position position, Arena& arena);
+  std::vector<const json::Member*> members_to_merge(std::span<const Part> parts,
+                                                    std::span<const json::Member> own);
+  static std::span<const json::Value> maps_to_merge(const Part& value, Position position);
 
   EventStream events_;
   std::vector<Part> parts_;
   std::vector<Collection> open_;
   std::deque<Anchor> anchor_store_;
   std::map<std::string, Anchor*, std::less<>> anchors_;
+  /// The anchor that each alias in an Anchor::waiting waits for.
+  std::map<const json::Value*, Anchor*> awaited_;
   size_t repeated_ = 0;
 };
 

@@ -89,6 +89,24 @@ bool fits_tag(const json::Value& value, std::string_view name) {
               concat("invalid YAML: ", what, " does not fit its tag !!", name), position);
 }
 
+/// What a decimal number loses that would matter in a code, a telephone number or a version.
+std::string_view lost_as_number(std::string_view text) {
+  if (text.starts_with('+')) return "its +";
+  const std::string_view digits = without_sign(text);
+  if (digits.size() > 1 && digits[0] == '0' && is_digit(digits[1])) return "its leading zero";
+  const std::string_view fraction = after(digits, '.');
+  return consists_of(fraction, is_digit) && fraction.ends_with('0') ? "its final zero" : "";
+}
+
+void hint_at_number(const Event& scalar, Reporter& reporter) {
+  if (const std::string_view lost = lost_as_number(scalar.text); !lost.empty()) {
+    reporter.hint(Hint::yaml_number,
+                  concat(printable(scalar.text), " is a number, and so loses ", lost,
+                         "; quote it to keep it as text"),
+                  scalar.position);
+  }
+}
+
 /// The name of the event's tag, if the core schema has that tag. Any other tag but a bare `!` gets
 /// a warning.
 std::string_view heeded_tag(const Event& event, Reporter& reporter) {
@@ -117,6 +135,7 @@ json::Value resolve_scalar(const Event& scalar, Reporter& reporter, Arena& arena
   const json::Value value = resolve_plain(scalar, arena);
   if (!name.empty() && !fits_tag(value, name))
     refuse_tag(quote(scalar.text), name, scalar.position);
+  if (name.empty() && value.is_number() && reporter.wants_hints()) hint_at_number(scalar, reporter);
   return value;
 }
 

@@ -1,10 +1,11 @@
 #include "core/yaml/events.h"
 
-#include <yaml.h>
-
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/base/utf8.h"
+#include "core/options/options.h"
+#include "core/yaml/anchor_names.h"
+#include "core/yaml/parser_state.h"
 #include "core/yaml/stand_ins.h"
 
 namespace rjl::yaml {
@@ -20,20 +21,13 @@ std::string_view text_of(const yaml_char_t* text, size_t size) {
 
 }  // namespace
 
-struct ParserState : yaml_parser_t {
-  explicit ParserState(std::string_view text) : yaml_parser_t{} {
-    if (!yaml_parser_initialize(this)) throw std::bad_alloc();
-    yaml_parser_set_input_string(
-        this, reinterpret_cast<const unsigned char*>(text.data() ? text.data() : ""), text.size());
-  }
-  ParserState(const ParserState&) = delete;
-  ~ParserState() { yaml_parser_delete(this); }
-};
-
 class EventStream::Parser {
  public:
-  Parser(std::string_view text, Position start)
-      : stand_ins_(text), state_(stand_ins_.text()), start_(start) {
+  Parser(std::string_view text, Position start, size_t max_depth)
+      : stand_ins_(text),
+        anchors_(stand_ins_.text(), max_depth),
+        state_(anchors_.text()),
+        start_(start) {
     const std::string opening = lower_case(trim(text).substr(0, 5));
     if (opening == "<!doc" || opening == "<html" || opening == "<?xml")
       fail("this is HTML or XML, not YAML: perhaps a server's error page", start);
@@ -51,11 +45,11 @@ class EventStream::Parser {
     switch (event_.type) {
       case YAML_DOCUMENT_START_EVENT: return {EventType::document_start, at};
       case YAML_SCALAR_EVENT: return scalar_event(at);
-      case YAML_ALIAS_EVENT: return {EventType::alias, at, text_of(event_.data.alias.anchor)};
+      case YAML_ALIAS_EVENT: return {EventType::alias, at, name_of(event_.data.alias.anchor, at)};
       case YAML_SEQUENCE_START_EVENT:
-        return {EventType::list_start, at, text_of(list.anchor), text_of(list.tag)};
+        return {EventType::list_start, at, name_of(list.anchor, at), text_of(list.tag)};
       case YAML_MAPPING_START_EVENT:
-        return {EventType::map_start, at, text_of(map.anchor), text_of(map.tag)};
+        return {EventType::map_start, at, name_of(map.anchor, at), text_of(map.tag)};
       case YAML_SEQUENCE_END_EVENT:
       case YAML_MAPPING_END_EVENT: return {EventType::collection_end, at};
       default: return {EventType::end, at};
@@ -68,11 +62,21 @@ class EventStream::Parser {
             static_cast<uint32_t>(mark.column + (mark.line == 0 ? start_.column : 1))};
   }
 
+  std::string_view name_of(const yaml_char_t* anchor, Position at) {
+    if (!anchor) return {};
+    const std::string_view name = anchors_.next(text_of(anchor));
+    if (!name.empty()) return name;
+    fail(
+        "invalid YAML: the name of an anchor may not hold a quote or a backslash, or end with a "
+        "colon; put a space after the name, or quote text that starts with & or *",
+        at);
+  }
+
   Event scalar_event(Position at) {
     const auto& scalar = event_.data.scalar;
     const std::string_view text = stand_ins_.restore(
         text_of(scalar.value, scalar.length), scalar.style == YAML_DOUBLE_QUOTED_SCALAR_STYLE);
-    return {EventType::scalar,   at,   text_of(scalar.anchor),
+    return {EventType::scalar,   at,   name_of(scalar.anchor, at),
             text_of(scalar.tag), text, scalar.style == YAML_PLAIN_SCALAR_STYLE};
   }
 
@@ -89,7 +93,7 @@ class EventStream::Parser {
                       ? "; write it as an escape such as \\u0007, within double quotes"
                       : "; the input must be UTF-8 or UTF-16, so convert a legacy code page with "
                         "iconv"),
-           position_after(start_, stand_ins_.text().substr(0, state_.problem_offset)));
+           position_after(start_, anchors_.text().substr(0, state_.problem_offset)));
     }
     fail(concat("invalid YAML: ", problem, state_.context ? " " : "",
                 state_.context ? state_.context : "", likely_cause(problem)),
@@ -108,13 +112,14 @@ class EventStream::Parser {
   }
 
   StandIns stand_ins_;
+  AnchorNames anchors_;
   ParserState state_;
   Position start_;
   yaml_event_t event_{};
 };
 
-EventStream::EventStream(std::string_view text, Position start)
-    : parser_(std::make_unique<Parser>(text, start)) {}
+EventStream::EventStream(std::string_view text, Position start, size_t max_depth)
+    : parser_(std::make_unique<Parser>(text, start, max_depth)) {}
 
 EventStream::~EventStream() = default;
 
@@ -126,18 +131,17 @@ bool has_key(std::string_view text, FunctionRef<bool(std::string_view)> test) {
       text.substr(text.starts_with(utf8::kByteOrderMark) ? utf8::kByteOrderMark.size() : 0));
   std::ranges::replace_if(
       ascii, [](char c) { return !is_space(c) && (c < ' ' || c > '~'); }, 'x');
-  ParserState state(ascii);
+  const size_t max_depth = Options().max_depth;
   bool is_at_key = false;
-  for (yaml_token_t token; yaml_parser_scan(&state, &token);) {
-    const std::unique_ptr<yaml_token_t, void (*)(yaml_token_t*)> owner(&token, yaml_token_delete);
-    if (token.type == YAML_STREAM_END_TOKEN) break;
-    if (token.type == YAML_ANCHOR_TOKEN || token.type == YAML_TAG_TOKEN) continue;
-    if (is_at_key && token.type == YAML_SCALAR_TOKEN &&
-        test(text_of(token.data.scalar.value, token.data.scalar.length)))
-      return true;
+  bool is_found = false;
+  scan_tokens(AnchorNames(ascii, max_depth).text(), max_depth, [&](const yaml_token_t& token) {
+    if (token.type == YAML_ANCHOR_TOKEN || token.type == YAML_TAG_TOKEN) return true;
+    is_found = is_at_key && token.type == YAML_SCALAR_TOKEN &&
+               test(text_of(token.data.scalar.value, token.data.scalar.length));
     is_at_key = token.type == YAML_KEY_TOKEN;
-  }
-  return false;
+    return !is_found;
+  });
+  return is_found;
 }
 
 }  // namespace rjl::yaml

@@ -25,8 +25,8 @@ struct Event {
 /// Parses UTF-8 text with libyaml, and throws for what is not YAML.
 class EventStream {
  public:
-  /// `start` is where the text stands in its file.
-  EventStream(std::string_view text, Position start);
+  /// `start` is where the text stands in its file. The caller must stop at `max_depth`.
+  EventStream(std::string_view text, Position start, size_t max_depth);
   ~EventStream();
 
   /// The text of an event is valid until the next call.
@@ -38,7 +38,7 @@ class EventStream {
 };
 
 /// Whether some map in the text has an ASCII key that passes `test`. The text may be cut off, or
-/// not be YAML at all.
+/// not be YAML at all. The search ends where brackets nest deeper than maxDepth allows by default.
 bool has_key(std::string_view text, FunctionRef<bool(std::string_view)> test);
 
 }  // namespace rjl::yaml

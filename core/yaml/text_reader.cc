@@ -41,7 +41,7 @@ class TextComposer : public Composer {
   }
 
   /// A map is reached again through an alias of itself, or of the list or map that holds it.
-  void note_anchor(const json::Value& value) override {
+  void note_shared(const json::Value& value) override {
     share_maps(value);
     for (const json::Member& member : value.members()) share_maps(member.value);
   }
@@ -55,15 +55,21 @@ class TextComposer : public Composer {
   /// The aREF decoder visits a map once for each subject that it stands under, and a list once for
   /// each alias.
   size_t weigh_alias(const Node& target, size_t depth, Position /*position*/) override {
-    size_t weight = 0;
-    const auto weigh_items = [&](const json::Value& value) {
-      for (const json::Value& item : value.items())
-        weight += item.is_string() ? weight_of_text(item.text()) : 1;
-    };
-    weigh_items(target.value);
+    size_t weight = weight_of_items(target.value);
     if (const bool is_under_subject = depth == 1; is_under_subject) {
-      for (const json::Member& member : target.value.members()) weigh_items(member.value);
+      for (const json::Member& member : target.value.members()) weight += weigh_merged(member);
     }
+    return weight;
+  }
+
+  size_t weigh_merged(const json::Member& member) override {
+    return std::max<size_t>(weight_of_items(member.value), 1);
+  }
+
+  static size_t weight_of_items(const json::Value& value) {
+    size_t weight = 0;
+    for (const json::Value& item : value.items())
+      weight += item.is_string() ? weight_of_text(item.text()) : 1;
     return weight;
   }
 

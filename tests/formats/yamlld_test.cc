@@ -44,6 +44,29 @@ TEST(yamlld, hints_at_documents_that_expand_leaves_unread) {
   CHECK_EQUAL(0, run_tool(expand, stream + "---\n@").status);
 }
 
+TEST(yamlld, hints_at_a_number_that_loses_part_of_its_spelling) {
+  const auto hints_for = [](std::string_view value) {
+    const Run run =
+        run_tool({"to-rdf", "--strict", "--input=yamlld", "-"}, concat("urn:p: ", value));
+    CHECK_EQUAL(0, run.status);
+    return run.err;
+  };
+  CHECK_CONTAINS(hints_for("01234"),
+                 ":1:8: hint: YAML number: 01234 is a number, and so loses its leading zero");
+  CHECK_CONTAINS(hints_for("+4712345"), "loses its +");
+  CHECK_CONTAINS(hints_for("-1.10"), "loses its final zero");
+  CHECK_EQUAL("", hints_for("[0, 10, -0.5, 1.0e+10, 0x10, '01', !!int 01, 1.2.0, 01-02]"));
+}
+
+TEST(yamlld, guessing_looks_no_deeper_than_reading_would) {
+  const auto nested = [](size_t depth) {
+    return concat("a: ", repeated("[", depth), repeated("]", depth), "\n'@id': urn:a\n");
+  };
+  const auto is_id = [](std::string_view key) { return key == "@id"; };
+  CHECK(yaml::has_key(nested(999), is_id));
+  CHECK(!yaml::has_key(nested(30'000), is_id));
+}
+
 TEST(yamlld, keeps_the_graph_of_a_lone_document_as_the_default_graph) {
   CHECK_DATASET(statements("[] e:p 1 ."),
                 read("yamlld", kYamlVocabulary + "'@graph':\n- p: 1\n---\n").clean());
