@@ -6,6 +6,7 @@
 
 #include "core/base/text.h"
 #include "core/load/curl.h"
+#include "core/load/host_name.h"
 #include "core/load/location.h"
 
 namespace rjl::load {
@@ -84,7 +85,7 @@ std::string host_of(std::string_view web_url) {
   }
   const std::unique_ptr<char, decltype(Curl::free)> owned(part, curl().free);
   const std::string_view host = part;
-  return std::string(host.starts_with('[') ? before(host.substr(1), ']') : host);
+  return ascii_form_of(host.starts_with('[') ? before(host.substr(1), ']') : host);
 }
 
 Zone zone_of_url(std::string_view url) {

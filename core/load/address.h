@@ -18,7 +18,7 @@ Zone zone_of_host(std::string_view host);
 /// A URL counts as public unless it names a file or a private host. So does the empty URL.
 Zone zone_of_url(std::string_view url);
 
-/// The host as libcurl will understand it, without brackets; empty if it cannot.
+/// The host as libcurl will be given it: in ASCII, and without brackets. Empty if it is invalid.
 std::string host_of(std::string_view web_url);
 
 /// The Origin of a document at `url`. If `url` or `base` is empty, the other stands in for it.

@@ -3,6 +3,7 @@
 #include <arpa/inet.h>
 
 #include "core/load/address.h"
+#include "core/load/host_name.h"
 #include "core/rdf/iri.h"
 
 namespace rjl::load {
@@ -32,8 +33,8 @@ bool is_exempt_from_proxy(std::string_view host, std::string_view no_proxy) {
   const std::string name = lower_case(host);
   std::string list = lower_case(no_proxy);
   std::ranges::replace(list, ' ', ',');
-  for (std::string_view entry : split(list, ',')) {
-    entry.remove_prefix(entry.starts_with('.'));
+  for (const std::string_view written : split(list, ',')) {
+    const std::string entry = ascii_form_of(written.substr(written.starts_with('.')));
     if (entry.empty()) continue;
     if (entry == "*" || entry == name || name.ends_with(concat(".", entry)) ||
         is_in_range(name, entry))

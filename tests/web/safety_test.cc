@@ -1,5 +1,6 @@
 // What a document may load. Only servers on loopback are ever connected to.
 #include "core/load/address.h"
+#include "core/load/host_name.h"
 #include "core/load/http_client.h"
 #include "core/load/proxy.h"
 #include "tests/support/loading.h"
@@ -61,6 +62,21 @@ TEST(safety, classifies_addresses) {
   }
   CHECK(load::zone_of_url("FILE:///x") == Zone::local_file);
   CHECK(load::zone_of_url("") == Zone::public_web);
+}
+
+TEST(safety, judges_a_host_name_by_its_ascii_form) {
+  for (const char* host : {"ｌｏｃａｌｈｏｓｔ", "１２７。０。０。１", "bücher.localhost",
+                           "%EF%BC%910.0.0.1", "local\u00adhost"}) {
+    CPPUNIT_ASSERT_MESSAGE(
+        host, load::zone_of_url(concat("http://", host, "/x")) == Zone::private_network);
+  }
+  CHECK_EQUAL("xn--strae-oqa.test", load::host_of("http://Straße.test/"));
+  CHECK_EQUAL("http://ü@xn--bcher-kva.test:8/ü",
+              load::with_ascii_host("http://ü@b%C3%BCcher.test:8/ü"));
+  CHECK_EQUAL("http://xn--n3h.test", load::with_ascii_host("http://☃.test"));
+  for (const char* url : {"http://a／b.test/", "http://a＠b.test/", "http://%FF.test/"})
+    CHECK_CONTAINS(failure_of([&] { load::with_ascii_host(url); }), "not a valid host name");
+  CHECK(load::is_exempt_from_proxy("www.xn--bcher-kva.test", ".bücher.test"));
 }
 
 TEST(safety, reads_no_proxy_lists) {
