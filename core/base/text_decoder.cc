@@ -2,6 +2,7 @@
 
 #include <cerrno>
 
+#include "core/base/charset_corrections.h"
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/base/utf8.h"
@@ -99,40 +100,48 @@ void TextDecoder::open_converter() {
   converter_.reset(converter);
 }
 
-/// Writes the replacement for a code unit that cannot be decoded, and returns the unit's size.
-size_t TextDecoder::mark_bad_unit(char first_byte, char*& out) const {
-  // Browsers read the gaps in a Windows code page as control characters.
-  if (charset_.starts_with("windows-") && (first_byte & 0xe0) == 0x80) {
-    *out++ = '\xc2';
-    *out++ = first_byte;
-    return 1;
+/// Writes what stands for bytes that iconv refuses, and returns how many it stands for.
+size_t TextDecoder::replace_refused(std::string_view bytes, char*& out) const {
+  if (const FilledGap gap = fill_gap(charset_, bytes); gap.length > 0) {
+    out = std::ranges::copy(gap.text, out).out;
+    return gap.length;
   }
   *out++ = kBadByte;
-  if (charset_.starts_with("UTF-32")) return 4;
-  return charset_.starts_with("UTF-16") ? 2 : 1;
+  const size_t unit = charset_.starts_with("UTF-32") ? 4 : charset_.starts_with("UTF-16") ? 2 : 1;
+  return std::min(unit, bytes.size());
+}
+
+/// Converts as much as it can, and returns the errno of what has stopped it, or 0.
+int TextDecoder::run_converter(std::span<char>& in, char*& out, bool is_last) {
+  const bool goes_bytewise = joins_accents(charset_);
+  size_t room = decoded_.data() + decoded_.size() - out;
+  do {
+    char* at = in.data();
+    size_t left = goes_bytewise ? std::min<size_t>(in.size(), 1) : in.size();
+    const int stop = iconv(converter_.get(), &at, &left, &out, &room) == SIZE_MAX ? errno : 0;
+    in = in.subspan(at - in.data());
+    if (stop != 0) return stop;
+    if (goes_bytewise || is_last) iconv(converter_.get(), nullptr, nullptr, &out, &room);
+  } while (!in.empty());
+  return 0;
 }
 
 std::string_view TextDecoder::convert(bool is_last) {
   constexpr size_t kGreatestGrowth = 4;
   decoded_.resize((pending_.size() + 1) * kGreatestGrowth);
-  char* in = pending_.data();
-  size_t in_left = pending_.size();
+  std::span<char> in = pending_;
   char* out = decoded_.data();
-  const auto run = [&](char** from) {
-    size_t out_left = decoded_.data() + decoded_.size() - out;
-    return iconv(converter_.get(), from, &in_left, &out, &out_left) == SIZE_MAX ? errno : 0;
-  };
   const auto is_fault = [&](int stop) { return stop != 0 && (stop != EINVAL || is_last); };
-  int stop = run(&in);
-  for (; is_fault(stop) && stop != E2BIG && in_left > 0 && bad_bytes_ == BadBytes::marked;
-       stop = run(&in)) {
-    const size_t skipped = std::min(mark_bad_unit(*in, out), in_left);
-    in += skipped;
-    in_left -= skipped;
+  int stop = run_converter(in, out, is_last);
+  while (is_fault(stop) && stop != E2BIG && !in.empty() && bad_bytes_ == BadBytes::marked) {
+    // The next byte may make a character that only iconv lacks.
+    if (in.size() == 1 && !is_last) break;
+    in = in.subspan(replace_refused({in.data(), in.size()}, out));
+    stop = run_converter(in, out, is_last);
   }
-  pending_.erase(0, pending_.size() - in_left);
-  if (is_last) run(nullptr);
+  pending_.erase(0, pending_.size() - in.size());
   decoded_.resize(out - decoded_.data());
+  correct_characters(charset_, decoded_);
   position_ = position_after(position_, decoded_);
   if (stop == E2BIG || (is_fault(stop) && bad_bytes_ == BadBytes::refused)) {
     throw Error(ErrorCode::loading_document_failed,

@@ -3,6 +3,7 @@
 #include <iconv.h>
 
 #include <memory>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -47,7 +48,8 @@ class TextDecoder {
   std::string_view choose_encoding(std::string_view start);
   void open_converter();
   std::string_view convert(bool is_last);
-  size_t mark_bad_unit(char first_byte, char*& out) const;
+  int run_converter(std::span<char>& in, char*& out, bool is_last);
+  size_t replace_refused(std::string_view bytes, char*& out) const;
 
   std::string charset_;
   BadBytes bad_bytes_;

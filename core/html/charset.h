@@ -5,8 +5,9 @@
 
 #include "core/html/tag.h"
 
-// Each of these returns iconv's name for an encoding. As in a browser, an unknown label is ignored.
-// So is an encoding that is not compatible with ASCII, since the label itself was read as ASCII.
+// Each of these returns iconv's name for an encoding. A label that neither browsers nor iconv know
+// is ignored. So is an encoding that is not compatible with ASCII, since the label itself was read
+// as ASCII.
 namespace rjl::html {
 
 std::optional<std::string> encoding_for_label(std::string_view label);

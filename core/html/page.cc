@@ -23,11 +23,12 @@ bool may_declare_xml(std::string_view start) {
 
 }  // namespace
 
-Page::Page(std::string_view url, std::string_view media_type, std::string_view charset)
+Page::Page(std::string_view url, std::string_view media_type, std::string_view charset,
+           size_t large_size)
     : fragment_(rdf::percent_decode(after(url, '#'))) {
   const std::optional<Dialect> dialect = dialect_named_by(url, media_type);
-  if (dialect != Dialect::xml) as_html_.emplace(Dialect::html, charset);
-  if (dialect != Dialect::html) as_xml_.emplace(Dialect::xml, charset);
+  if (dialect != Dialect::xml) as_html_.emplace(Dialect::html, charset, large_size);
+  if (dialect != Dialect::html) as_xml_.emplace(Dialect::xml, charset, large_size);
 }
 
 void Page::feed(std::string_view bytes) {

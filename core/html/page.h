@@ -11,7 +11,8 @@ namespace rjl::html {
 class Page {
  public:
   /// `media_type` and `charset` are what the transport said. Any of the three may be empty.
-  Page(std::string_view url, std::string_view media_type, std::string_view charset);
+  Page(std::string_view url, std::string_view media_type, std::string_view charset,
+       size_t large_size);
 
   void feed(std::string_view bytes);
   /// Applies the page's <base> to `origin`. That does not change what the page may load.

@@ -79,4 +79,20 @@ std::string decode_references(std::string_view text, Within within) {
   return decoded += text;
 }
 
+std::string ReferenceDecoder::decode(std::string_view piece, bool is_last) {
+  const auto last_other = std::find_if(piece.rbegin(), piece.rend(),
+                                       [](char c) { return !is_alphanumeric(c) && c != '#'; });
+  const bool is_within_one = last_other == piece.rend() ? !held_.empty() : *last_other == '&';
+  if (is_last || !is_within_one)
+    return decode_references(std::exchange(held_, {}).append(piece), Within::text);
+  if (last_other == piece.rend()) {
+    held_ += piece;
+    return {};
+  }
+  const size_t start = piece.rfind('&');
+  return decode_references(
+      std::exchange(held_, std::string(piece.substr(start))).append(piece.substr(0, start)),
+      Within::text);
+}
+
 }  // namespace rjl::html

@@ -14,11 +14,12 @@ std::string attribute_text(std::string_view written) {
 
 }  // namespace
 
-Scanner::Scanner(Dialect dialect, std::string_view charset)
+Scanner::Scanner(Dialect dialect, std::string_view charset, size_t large_size)
     : knows_encoding_(encoding_for_label(charset).has_value()),
       decoder_(encoding_for_label(charset).value_or("utf-8"), TextDecoder::BadBytes::marked),
       tokenizer_(dialect),
-      elements_(dialect) {}
+      elements_(dialect),
+      store_(std::make_shared<ScriptStore>(ScriptStore{Spool(large_size)})) {}
 
 void Scanner::feed(std::string_view bytes) {
   constexpr size_t kLargestPiece = size_t{32} * 1024;
@@ -30,12 +31,8 @@ Findings Scanner::finish() {
   scan(decoder_.decode({}, true), true);
   if (const auto encoding = knows_encoding_ ? std::nullopt : encoding_in_xml_declaration(start_))
     change_encoding(*encoding);
-  for (size_t i = 0; i < found_.scripts.size(); ++i) {
-    Script& script = found_.scripts[i];
-    script.id = attribute_text(script.id);
-    script.encoding = decoder_.charset();
-    if (text_has_references_[i]) script.text = decode_references(script.text, Within::text);
-  }
+  store_->encoding = decoder_.charset();
+  for (Script& script : found_.scripts) script.id = attribute_text(script.id);
   if (found_.base) found_.base = attribute_text(*found_.base);
   return std::move(found_);
 }
@@ -86,8 +83,8 @@ void Scanner::begin_script(const Tag& tag, const OpenElements::Opened& opened) {
   found_.scripts.push_back({.type = type.value,
                             .profile = type.parameter("profile"),
                             .id = tag[Attribute::id].value_or(""),
-                            .position = tokenizer_.position()});
-  text_has_references_.push_back(opened.content == Content::markup);
+                            .position = tokenizer_.position(),
+                            .text = ScriptText(store_, opened.content == Content::markup)});
   is_script_blank_ = true;
   if (opened.stays_open) elements_.set_mark(found_.scripts.size());
 }
@@ -103,14 +100,13 @@ void Scanner::take_text(Tokenizer::Token token) {
     return;
   }
   is_script_blank_ = is_script_blank_ && trim(text).empty();
-  if (token == Tokenizer::Token::text) {
-    script.text += text;
-    return;
-  }
+  if (token == Tokenizer::Token::text) return script.text.append(text);
+  std::string escaped;
   for (const char c : text) {
-    script.text += c;
-    if (c == '&') script.text += "amp;";
+    escaped += c;
+    if (c == '&') escaped += "amp;";
   }
+  script.text.append(escaped);
 }
 
 // https://html.spec.whatwg.org/multipage/parsing.html#changing-the-encoding-while-parsing
@@ -120,10 +116,8 @@ void Scanner::change_encoding(const std::string& encoding) {
   const auto decode = [&](std::string& text) {
     text = std::string(TextDecoder::tolerant_of(encoding).decode(text, true));
   };
-  for (Script& script : found_.scripts) {
-    decode(script.id);
-    decode(script.text);
-  }
+  for (Script& script : found_.scripts) decode(script.id);
+  store_->undecoded = store_->bytes.size();
   if (found_.base) decode(*found_.base);
   decoder_ = TextDecoder::tolerant_of(encoding);
   const std::string rest = tokenizer_.take_rest();

@@ -20,7 +20,7 @@ struct Findings {
 class Scanner {
  public:
   /// `charset` is what the transport said, if anything.
-  Scanner(Dialect dialect, std::string_view charset);
+  Scanner(Dialect dialect, std::string_view charset, size_t large_size);
   Scanner(const Scanner&) = delete;
 
   void feed(std::string_view bytes);
@@ -45,9 +45,9 @@ class Scanner {
   OpenElements elements_;
   bool is_last_ = false;
   std::string start_;
+  std::shared_ptr<ScriptStore> store_;
   /// Character references are resolved at the end, when all text is sure to be UTF-8.
   Findings found_;
-  std::vector<bool> text_has_references_;
   /// Whether the latest script holds only white space so far.
   bool is_script_blank_ = true;
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/reporter.h"
+#include "core/html/script_text.h"
 #include "core/json/value.h"
 #include "core/options/options.h"
 
@@ -13,16 +14,14 @@ struct Script {
   std::string id;
   /// Where the text starts.
   Position position;
-  /// In UTF-8, apart from bytes that were not in `encoding`.
-  std::string text = {};
-  std::string encoding = {};
+  ScriptText text;
 };
 
 /// Whether scripts of this media type are read.
 bool is_data_type(std::string_view type);
 
 /// Returns an array of the documents in a script. The array is never empty, and refers only to
-/// `arena`.
+/// `arena`. Large values in the documents wait.
 json::Value read_script(const Script& script, const Options& options, Reporter& reporter,
                         Arena& arena);
 

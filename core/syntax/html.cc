@@ -21,12 +21,14 @@ class ScriptWalk {
 
   /// Calls `take(document, stands_alone)`. Step 6.2 of the API's "Process HTML" joins the documents
   /// of several scripts into one array. Such a document does not stand alone, and its @graph
-  /// becomes a named graph.
+  /// becomes a named graph. The documents live as long as `kept`, or else during the call.
   template <class Take>
-  void for_each_document(Arena& arena, Take take) const {
+  void for_each_document(Arena* kept, Take take) const {
     const bool wants_one = !setup_.wants_all && !setup_.options.lenient;
+    Arena scratch;
     for (const html::Script& script : scripts_) {
-      const std::optional<json::Value> documents = read(script, arena);
+      scratch.reset();
+      const std::optional<json::Value> documents = read(script, kept ? *kept : scratch);
       if (!documents && wants_one) return;
       if (!documents) continue;
       const bool is_only_one = scripts_.size() == 1 && documents->items().size() == 1;
@@ -83,7 +85,8 @@ class PageReader : public rdf::Reader {
  public:
   explicit PageReader(ReaderSetup setup)
       : setup_(std::move(setup)),
-        page_(setup_.origin.url, setup_.transport.media_type, setup_.transport.charset) {}
+        page_(setup_.origin.url, setup_.transport.media_type, setup_.transport.charset,
+              setup_.environment.options.large_size) {}
 
   void feed(std::string_view bytes) override { page_.feed(bytes); }
 
@@ -98,9 +101,9 @@ class PageReader : public rdf::Reader {
     jsonld::RecordEmitter emitter(setup_);
     // Loads expandContext before any script, so that an error in it is not blamed on a script.
     emitter.emit_document(json::Value::array());
-    Arena arena;
-    walk.for_each_document(arena, [&](const json::Value& document, bool stands_alone) {
-      emitter.emit_document(stands_alone ? document : json::Value::array(document.items()));
+    walk.for_each_document(nullptr, [&](const json::Value& document, bool stands_alone) {
+      emitter.emit_document(
+          stands_alone || document.is_array() ? document : json::Value::array({&document, 1}));
     });
   }
 
@@ -108,6 +111,19 @@ class PageReader : public rdf::Reader {
   ReaderSetup setup_;
   html::Page page_;
 };
+
+/// One array of the items of the documents. It waits if any of them does.
+json::Value items_of_all(std::span<const json::Value> documents, Arena& arena) {
+  if (std::ranges::any_of(documents, &json::Value::is_waiting)) {
+    return json::Value::waiting(make_series<json::Value>(arena, [documents](auto visit) {
+      return std::ranges::all_of(
+          documents, [&](const json::Value& document) { return document.all_items(visit); });
+    }));
+  }
+  ArenaVector<json::Value> items;
+  for (const json::Value& document : documents) items.append(arena, document.items());
+  return json::Value::array(items.span());
+}
 
 /// The text from its first element on.
 std::string_view without_prolog(std::string_view text) {
@@ -139,20 +155,17 @@ std::unique_ptr<rdf::Reader> make_page_reader(const ReaderSetup& setup) {
 }
 
 json::Value read_page_documents(ByteSource source, const DocumentSetup& setup, Arena& arena) {
-  html::Page page(setup.origin.url, setup.transport.media_type, setup.transport.charset);
+  html::Page page(setup.origin.url, setup.transport.media_type, setup.transport.charset,
+                  setup.options.large_size);
   source([&](std::string_view piece) { page.feed(piece); });
   page.finish(setup.origin);
   ArenaVector<json::Value> documents;
-  ArenaVector<json::Value> items;
+  ArenaVector<json::Value> joined;
   ScriptWalk(page, setup)
-      .for_each_document(arena, [&](const json::Value& document, bool stands_alone) {
-        if (stands_alone) {
-          documents.push_back(arena, document);
-        } else {
-          items.append(arena, document.items());
-        }
+      .for_each_document(&arena, [&](const json::Value& document, bool stands_alone) {
+        (stands_alone ? documents : joined).push_back(arena, document);
       });
-  if (documents.empty()) documents.push_back(arena, json::Value::array(items.span()));
+  if (documents.empty()) documents.push_back(arena, items_of_all(joined.span(), arena));
   return json::Value::array(documents.span());
 }
 

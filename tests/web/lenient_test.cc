@@ -218,10 +218,13 @@ TEST(lenient, keeps_every_token_in_its_place) {
       text += token;
     }
     Reporter silent = Reporter::silent();
+    std::string mended;
+    json::Mender(silent, [&](std::string_view piece) { mended += piece; }, {})
+        .feed(text + "]", true);
     Arena arena;
-    const json::Value documents = json::parse_mended(text + "]", kStartOfText, {9}, silent, arena);
+    const json::Value document = json::Parser({9}, silent).parse_document(mended, arena);
     CHECK_EQUAL(to_string(position_after(kStartOfText, text.substr(0, text.find("\"here")))),
-                to_string(documents.items()[0].items()[2].position()));
+                to_string(document.items()[2].position()));
   }
 }
 

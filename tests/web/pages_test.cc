@@ -61,6 +61,69 @@ TEST(pages, the_type_may_be_spelled_in_many_ways) {
     check_page_says("v", concat("<script ", type, ">", saying("v"), "</script\n>"));
 }
 
+TEST(pages, a_charset_means_what_it_does_to_a_browser) {
+  struct Text {
+    const char* label;
+    const char* bytes;
+    const char* meaning;
+  };
+  for (const auto& [label, bytes, meaning] : std::initializer_list<Text>{
+           {"x-x-big5", "\xc6\xa1\xa1\x45\xa3\xe1\x88\x62\xb3\x5c", "①‧€Ê̄許"},
+           {"cseucpkdfmtjapanese", "\xad\xa1\xa1\xc1\xf9\xa1\x8f\xb0\xa1", "①～纊丂"},
+           {"iso-2022-jp", "\x1b$B-!!A\x1b(I1\x1b(B", "①～ｱ"},
+           {"ms932", "\x87\x40\x81\x60\x83\x5c", "①～ソ"},
+           {"gb2312", "\x80\x81\x30\x86\x38", "€À"},
+           {"iso-ir-149", "\x81\x41", "갂"},
+           {"koi8-ru", "\xae\xa4", "ўє"},
+           {"x-mac-ukrainian", "\xff", "€"},
+           {"x-cp1258", "a\xec", "a\u0301"},
+           {"x-cp1255", "\xe1\xcc\xca", "\u05d1\u05bc\u05ba"},
+           {"iso88599", "\x80", "€"},
+           {"sun_eu_greek", "\xe1", "α"}}) {
+    const std::string meta = concat("<meta charset=", label, ">");
+    check_page_says(meaning, meta + script_of(saying(bytes)));
+    check_page_says(meaning, script_of(saying(bytes)) + meta);
+  }
+  CHECK_CONTAINS(read("jsonld-html", "<meta charset=hz-gb-2312>" + kHidden).failure(),
+                 "is unknown");
+}
+
+/// Records with characters, references and line ends wherever a piece of a script may end.
+std::string many_records(std::string_view text) {
+  return concat("[", repeated(saying(text) + ",\r\n", 9'000), saying(text), "]");
+}
+
+TEST(pages, a_large_script_is_read_as_a_small_one_is) {
+  const auto check_gives = [](std::string_view text, const std::string& page, const Reading& how) {
+    const Result result = read("jsonld-html", page, how);
+    CHECK_EQUAL(9'001, count_lines(result.text));
+    for (const std::string_view line : split(trim(result.text), '\n'))
+      CHECK_EQUAL(concat(text, "\" ."), after(line, '"'));
+  };
+  check_gives("東京", script_of(many_records("東京")), {});
+  check_gives("東京", script_of(many_records("\x93\x8c\x8b\x9e")) + "<meta charset=sjis>", {});
+  check_gives("é&é", script_of(many_records("&eacute;&amp;&#233;")), {"", "file:///a.xhtml"});
+  check_gives("東\\n", script_of(many_records("東\r\n") + ";"), {"lenient"});
+}
+
+TEST(pages, a_fault_late_in_a_large_script_has_its_place_and_costs_only_that_script) {
+  const std::string page =
+      concat(script_of(concat("{\"@graph\": [", many_records("a"), ", {\"a\" 1}]}")),
+             script_of(saying("v")));
+  CHECK_CONTAINS(read("jsonld-html", page).failure(), "line 9001, column 33");
+  const Result lenient = read("jsonld-html", page, {"lenient"});
+  CHECK_CONTAINS(lenient.warnings, "script skipped");
+  CHECK_DATASET(statements("[] e:p \"v\" ."), lenient.text);
+}
+
+TEST(pages, large_scripts_are_joined_for_reshaping) {
+  const std::string script = script_of(many_records("a"));
+  const std::string expanded =
+      run_tool({"expand", "--input=jsonld-html", "--extract-all-scripts", "-"}, script + script)
+          .output();
+  CHECK_EQUAL(18'002, count_lines(read("jsonld", expanded).clean()));
+}
+
 TEST(pages, the_charset_may_be_declared_anywhere) {
   const std::string latin = script_of(saying("\xe9\x80\x9d"));
   for (const std::string& page :

@@ -22,12 +22,15 @@ std::string script_line(std::string_view id, std::string_view text) {
 }
 
 std::string found_by_scanner(std::string_view page, size_t piece_size) {
-  html::Scanner scanner(html::Dialect::html, {});
+  html::Scanner scanner(html::Dialect::html, {}, kUsualLargeSize);
   for (size_t at = 0; at < page.size(); at += piece_size) scanner.feed(page.substr(at, piece_size));
   const html::Findings found = scanner.finish();
   std::multiset<std::string> finds;
-  for (const html::Script& script : found.scripts)
-    finds.insert(script_line(script.id, script.text));
+  for (const html::Script& script : found.scripts) {
+    std::string text;
+    script.text.replay([&](std::string_view piece) { text += piece; });
+    finds.insert(script_line(script.id, text));
+  }
   if (found.base) finds.insert(script_line("base " + *found.base, {}));
   return listed(finds);
 }
