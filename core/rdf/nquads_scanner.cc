@@ -4,6 +4,18 @@
 #include "core/base/utf8.h"
 
 namespace rjl::rdf {
+namespace {
+
+/// The character for two escapes of UTF-16 at the start of `text`, such as \uD83D\uDE00.
+std::optional<char32_t> surrogate_pair_at(std::string_view text) {
+  if (text.size() < 12 || !text.starts_with("\\u") || text.substr(6, 2) != "\\u") return {};
+  const uint64_t high = parse_unsigned(text.substr(2, 4), 16).value_or(0);
+  const uint64_t low = parse_unsigned(text.substr(8, 4), 16).value_or(0);
+  if (high >> 10 != 0x36 || low >> 10 != 0x37) return {};
+  return 0x10000 + ((high & 0x3ff) << 10 | (low & 0x3ff));
+}
+
+}  // namespace
 
 std::string_view TermScanner::read_tag() {
   const char* const first = ++at_;
@@ -63,6 +75,10 @@ void TermScanner::read_escape(Delimited kind) {
   if (!code)
     fail(kind == Delimited::iri ? R"(an escape such as \u00E9)" : R"(an escape such as \\)");
   if (!utf8::is_scalar_value(*code)) {
+    if (const auto paired = surrogate_pair_at(rest()); paired && !is_strict_) {
+      at_ += 12;
+      return utf8::append(unescaped_, *paired);
+    }
     refuse(concat(rest().substr(0, digits + 2),
                   R"( is no character; write one beyond U+FFFF as \U and eight digits)"));
   }

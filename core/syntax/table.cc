@@ -62,6 +62,14 @@ std::vector<Syntax> make_table() {  // NOLINT(readability-function-size): a tabl
        .reading_stages = {Stage::expanding, Stage::to_rdf},
        .make_reader = make_page_reader,
        .read_documents = read_page_documents},
+      // It lists no media type, so that Raptor's guesser does not ask servers for Markdown.
+      {.name = "yamlld-markdown",
+       .label = "YAML-LD in the front matter of Markdown",
+       .own_marks = {{".md", ".markdown"}, {"text/markdown"}},
+       .recognises = looks_like_markdown,
+       .reading_stages = {Stage::expanding, Stage::to_rdf},
+       .make_reader = make_markdown_reader,
+       .read_documents = read_markdown_documents},
       // It shares plain YAML with aref-yaml, which takes what this does not recognise.
       {.name = "yamlld",
        .label = "YAML-LD",
@@ -123,6 +131,7 @@ std::vector<Syntax> make_table() {  // NOLINT(readability-function-size): a tabl
        .recognises = looks_like_turtle,
        .accept = "text/turtle;q=0.3",
        .reading_stages = {Stage::reading_rdf},
+       .writing_stages = {Stage::writing_turtle},
        .make_reader = make_turtle_reader,
        .make_writer = make_turtle_writer},
       {.name = "trig",
@@ -134,6 +143,7 @@ std::vector<Syntax> make_table() {  // NOLINT(readability-function-size): a tabl
        .recognises = looks_like_trig,
        .accept = "application/trig;q=0.4",
        .reading_stages = {Stage::reading_rdf},
+       .writing_stages = {Stage::writing_turtle},
        .make_reader = make_trig_reader,
        .make_writer = make_trig_writer},
       // It lists no media type, so that application/n-quads stays with Raptor's serializer.

@@ -30,6 +30,9 @@ TEST(nquads, what_only_strict_refuses) {
     CHECK_EQUAL(line, Trip{"ntriples"}.of(line).clean());
     CHECK_CONTAINS(strictly("ntriples", line).failure(), "invalid N-Triples");
   }
+  const std::string paired = R"(<urn:s> <urn:p> "\ud83d\uDE00" .)";
+  CHECK_EQUAL("<urn:s> <urn:p> \"😀\" .\n", Trip{"nquads"}.of(paired).clean());
+  CHECK_CONTAINS(strictly("nquads", paired).failure(), "is no character");
   const Result spaced = Trip{"nquads"}.of("<urn:a b> <urn:p> <urn:o> .");
   CHECK_CONTAINS(spaced.warnings, "1:1: malformed IRI");
   CHECK_EQUAL("<urn:a\\u0020b> <urn:p> <urn:o> .\n", spaced.text);

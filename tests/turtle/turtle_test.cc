@@ -138,7 +138,7 @@ TEST(turtle, an_error_has_its_place_and_its_cause) {
   CHECK_CONTAINS(turtle_error("x:s <p> 1 ."), "the prefix \"x:\" is not declared");
   CHECK_CONTAINS(turtle_error("<s> <p> 'caf\xe9' ."), "1:13: ");
   CHECK_CONTAINS(turtle_error("<s> <p> 'caf\xe9' ."), "not UTF-8");
-  CHECK_CONTAINS(turtle_error(R"(<s> <p> '\ud83d\ude00' .)"), "is no character");
+  CHECK_CONTAINS(turtle_error(R"(<s> <p> '\ud83d\u0041' .)"), "is no character");
   CHECK_CONTAINS(turtle_error("<g> { <s> <p> 1 }"), "--input=trig");
   for (const char* cut : {"<s> <p> 1", "<s> <p> [ <q> 1", "<s> <p> '''a\n", "<s> <p", "@prefix"})
     CHECK_CONTAINS(turtle_error(cut), "cut off");
