@@ -1,109 +1,82 @@
-"""Times each syntax through stock rapper, beside Raptor's own N-Quads parser and writer,
-and loading into librdf beside N-Triples.
-
-usage: bench.py BUILD-FOLDER [RECORDS]
-"""
-import json
-import random
-import subprocess
+"""Prints the tables of docs/performance.md and docs/large-data.md, with each peer that is installed."""
+import argparse
+import os
+import platform
+import re
 import sys
 import tempfile
-import time
 from pathlib import Path
-from typing import Any
 
-ROUNDS = 5
-WORDS = ["archive", "harbour", "Zürich", "signal", "京都", "ledger", "orchard", "1843"]
-VOCABULARY = "http://library.example/terms/"
-CONTEXT = {"@vocab": VOCABULARY, "cites": {"@type": "@id"}, "title": {"@language": "en"}}
-STATEMENTS_PER_RECORD = 10
+sys.dont_write_bytecode = True
 
+from measuring import Bench
+from processors import FINDERS, output_of
+from tables import TABLES, Plan
 
-def record(number: int, rng: random.Random) -> dict[str, Any]:
-    return {
-        "@id": f"http://library.example/work/{number}",
-        "@type": "Work",
-        "title": " ".join(rng.choices(WORDS, k=4)),
-        "summary": " ".join(rng.choices(WORDS, k=16)),
-        "pages": rng.randrange(1000),
-        "subject": rng.sample(WORDS, 2),
-        "cites": f"http://library.example/work/{rng.randrange(number + 1)}",
-        "author": {"name": rng.choice(WORDS), "living": rng.random() < 0.5},
-    }
+ROOT = Path(__file__).resolve().parent.parent
 
 
-def best_time(command: list[str], output: Path) -> float:
-    times = []
-    for _ in range(ROUNDS):
-        with output.open("wb") as out:
-            start = time.perf_counter()
-            subprocess.run(command, stdout=out, check=True)
-            times.append(time.perf_counter() - start)
-    return min(times)
+def read_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.ArgumentDefaultsHelpFormatter)
+    shared = Path(os.environ.get("RAPTOR_JSONLD_SHARED", ROOT.parent / "shared"))
+    parser.add_argument("--build", type=Path, default=ROOT / "build", help="the folder of the built programs")
+    parser.add_argument("--tables", nargs="+", choices=TABLES, default=list(TABLES), help="the tables to print")
+    parser.add_argument("--peers", nargs="*", choices=FINDERS, default=list(FINDERS), help="the peers to look for")
+    parser.add_argument("--triples", type=int, default=100_000, help="the size of the inputs that every peer gets")
+    parser.add_argument("--large-triples", type=int, default=2_000_000, help="the size of the other inputs")
+    parser.add_argument("--runs", type=int, default=3, help="how often each side runs; its best time counts")
+    parser.add_argument("--time-limit", type=float, default=30, help="the seconds after which a run is given up")
+    parser.add_argument("--real", type=Path, default=shared / "real", help="a folder of published .jsonld documents")
+    parser.add_argument("--inputs", type=Path, help="a folder that keeps the inputs for the next time")
+    parser.add_argument("--write", action="store_true", help="also put the tables into docs/")
+    return parser.parse_args()
 
 
-def time_syntaxes(rapper: list[str], folder: Path, records: list[dict[str, Any]]) -> None:
-    source, nquads = folder / "source", folder / "nquads"
-    source.write_text(json.dumps({"@context": CONTEXT, "@graph": records}, ensure_ascii=False))
-    best_time([*rapper, "-i", "jsonld", "-o", "nquads", str(source)], nquads)
-    print(f"{len(records) * STATEMENTS_PER_RECORD} statements; seconds, best of {ROUNDS}")
-    print(f"{'syntax':18}{'from N-Quads':>14}{'parse':>8}")
-    for syntax in ("nquads", "jsonld", "jsonld-expanded", "jsonld-flattened", "jsonld-lines", "aref", "aref-yaml"):
-        written = folder / f"out.{syntax}"
-        parser = "jsonld" if syntax.endswith(("expanded", "flattened")) else syntax
-        writing = best_time([*rapper, "-i", "nquads", "-o", syntax, str(nquads)], written)
-        parsing = best_time([*rapper, "-c", "-i", parser, str(written)], folder / "out")
-        print(f"{syntax:18}{writing:14.3f}{parsing:8.3f}")
+def setting(plan: Plan) -> list[list[str]]:
+    model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    return [["setting", "value"],
+            ["cores", f"{len(os.sched_getaffinity(0))}, {model[1] if model else platform.machine()}"],
+            ["system", f"{platform.freedesktop_os_release()['PRETTY_NAME']}, Raptor {output_of('rapper', '--version')}"],
+            ["runs", f"the best of {plan.bench.runs}, for every processor"],
+            ["time limit", f"{plan.bench.time_limit:g} s"]]
 
 
-def time_shared_context(rapper: list[str], folder: Path, records: list[dict[str, Any]]) -> None:
-    terms = {f"term{n}": f"{VOCABULARY}term{n}" for n in range(3000)}
-    (folder / "large").write_text(json.dumps({"@context": {**terms, **CONTEXT}}))
-    for count in (1, len(records)):
-        lines = folder / "lines"
-        lines.write_text("".join(json.dumps({"@context": "large", **item}) + "\n" for item in records[:count]))
-        seconds = best_time([*rapper, "-c", "-i", "jsonld-lines", str(lines)], folder / "out")
-        print(f"lines that name one context of 3000 terms: {count} in {seconds:.3f}")
+def markdown(rows: list[list[str]]) -> str:
+    heading, *body = (f"| {' | '.join(row)} |\n" for row in rows)
+    return "".join([heading, "|---" * len(rows[0]) + "|\n", *body])
 
 
-def time_models(build: str, folder: Path, records: list[dict[str, Any]]) -> None:
-    source, triples = folder / "model.jsonld", folder / "model.nt"
-    load = ["env", f"REDLAND_MODULE_PATH={build}/redland", f"{build}/bench/load-model"]
-    print(f"{'into librdf':18}{'statements':>14}{'N-Triples':>12}{'JSON-LD':>10}")
-    # librdf itself slows down with the square of the size: `memory` searches a list for each new
-    # statement, and `hashes` one for each predicate and object.
-    for storage, share in ((["trees"], 1), (["hashes", "hash-type='memory'"], 4), (["memory"], 20)):
-        part = records[:len(records) // share]
-        source.write_text(json.dumps({"@context": CONTEXT, "@graph": part}, ensure_ascii=False))
-        with triples.open("wb") as out:
-            subprocess.run([f"{build}/raptor-jsonld", "to-rdf", source], stdout=out, check=True)
-        theirs = best_time([*load, "ntriples", str(triples), *storage], folder / "out")
-        ours = best_time([*load, "jsonld", str(source), *storage], folder / "out")
-        print(f"{storage[0]:18}{int((folder / 'out').read_text()):14}{theirs:12.3f}{ours:10.3f}")
+def write_into_docs(name: str, table: str) -> None:
+    """A table stands after a comment that names it."""
+    marker = f"<!-- make bench: {name} -->\n\n"
+    for page in (ROOT / "docs").glob("*.md"):
+        before, found, after = page.read_text(encoding="utf-8").partition(marker)
+        if found:
+            page.write_text(before + marker + table + re.sub(r"\A(\|.*\n)*", "", after), encoding="utf-8")
 
 
-def time_reshaping(tool: str, folder: Path, records: list[dict[str, Any]]) -> None:
-    frame, part = folder / "frame", folder / "part"
-    frame.write_text(json.dumps({"@context": CONTEXT, "@type": "Work", "cites": {"@embed": "@never"}}))
-    for command, option in (("compact", "--context"), ("frame", "--frame")):
-        for count in (len(records) // 10, len(records)):
-            part.write_text(json.dumps({"@context": CONTEXT, "@graph": records[:count]}))
-            seconds = best_time([tool, command, option, str(frame), str(part)], folder / "out")
-            print(f"{command}: {count} records in {seconds:.3f}")
-
-
-def main(build: str, record_count: str = "20000") -> None:
-    rng = random.Random(1)
-    records = [record(number, rng) for number in range(int(record_count))]
-    rapper = [f"{build}/with-jsonld", "rapper", "-q"]
-    with tempfile.TemporaryDirectory() as folder:
-        time_syntaxes(rapper, Path(folder), records)
-        time_shared_context(rapper, Path(folder), records)
-        time_models(build, Path(folder), records)
-        time_reshaping(f"{build}/raptor-jsonld", Path(folder), records)
+def main() -> None:
+    arguments = read_arguments()
+    # Results go to memory, so that no disk is timed.
+    in_memory = "/dev/shm" if os.access("/dev/shm", os.W_OK) else None
+    with tempfile.TemporaryDirectory() as scratch, tempfile.TemporaryDirectory(dir=in_memory) as results:
+        inputs = (arguments.inputs or Path(scratch)).resolve()
+        inputs.mkdir(parents=True, exist_ok=True)
+        found = {name: FINDERS[name](Path(scratch)) for name in arguments.peers}
+        if missing := [name for name, peer in found.items() if not peer]:
+            print(f"bench: not installed: {', '.join(missing)}; see docs/performance.md", file=sys.stderr)
+        bench = Bench(arguments.build.resolve(), inputs, Path(results, "result"), arguments.runs, arguments.time_limit)
+        plan = Plan(bench, list(filter(None, found.values())), arguments.triples, arguments.large_triples,
+                    arguments.real.resolve())
+        for name in ("setting", *arguments.tables):
+            rows = list(TABLES.get(name, setting)(plan))
+            if not rows:
+                print(f"bench: the table {name} needs what is not installed", file=sys.stderr)
+                continue
+            print(f"## {name}\n\n{markdown(rows)}", flush=True)
+            if arguments.write:
+                write_into_docs(name, markdown(rows))
 
 
 if __name__ == "__main__":
-    if len(sys.argv) not in (2, 3):
-        sys.exit(__doc__)
-    main(*sys.argv[1:])
+    main()
