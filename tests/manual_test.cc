@@ -147,7 +147,8 @@ TEST(manual, an_example_that_fails_must_show_its_exit_status) {
 }
 
 /// The blocks of `sh` print nothing to compare. The README's runs these tests, scripts/test-install
-/// runs those of install.md, and that of performance.md has a test below.
+/// runs those of install.md, scripts/test-spark the first of large-data.md, and a test below the
+/// second.
 TEST(manual, no_example_goes_untested) {
   std::string untested;
   for (const std::string& page : manual_pages()) {
@@ -158,8 +159,10 @@ TEST(manual, no_example_goes_untested) {
         untested += concat(language, " in ", std::filesystem::path(page).filename().string(), "; ");
     }
   }
-  CHECK_EQUAL("sh in install.md; sh in install.md; sh in performance.md; sh in README.md; ",
-              untested);
+  CHECK_EQUAL(
+      "sh in install.md; sh in install.md; sh in large-data.md; sh in large-data.md; "
+      "sh in README.md; ",
+      untested);
 }
 
 std::string anchor_of(std::string_view heading) {
@@ -237,8 +240,10 @@ TEST(manual, the_parallel_recipe_gives_what_a_single_run_does) {
   const std::string single =
       run_tool({"to-rdf", scratch.write("dump.jsonld", dump_of_one_document())}).output();
   scratch.write("machines.txt", ":\n");
-  const std::vector<Block> blocks = blocks_of(source_path("docs/performance.md"));
-  std::string recipe = std::ranges::find(blocks, "sh", &Block::language)->text;
+  const std::vector<Block> blocks = blocks_of(source_path("docs/large-data.md"));
+  std::string recipe = std::ranges::find_if(blocks, [](const Block& block) {
+                         return contains(block.text, "parallel --");
+                       })->text;
   constexpr std::string_view kBlock = "100M";
   recipe.replace(recipe.find(kBlock), kBlock.size(), "4k");
   run_script(concat("export PARALLEL_HOME=$PWD\ngzip dump.jsonld\n", recipe), scratch.path())
