@@ -5,6 +5,19 @@
 #include "core/base/text.h"
 
 namespace rjl {
+namespace {
+
+std::string advice_on_memory() {
+  try {
+    return "input too large; flattening, framing, canonicalizing and most writers hold all "
+           "statements, so for a larger dataset write jsonld-lines or N-Quads, or use a cluster "
+           "(docs/large-data.md)";
+  } catch (const std::bad_alloc&) {
+    return "input too large";  // Short enough for the string to need no allocation.
+  }
+}
+
+}  // namespace
 
 std::string_view name_of(ErrorCode code) {  // NOLINT(readability-function-size): a table
   using enum ErrorCode;
@@ -109,8 +122,7 @@ Diagnostic describe_current_exception() {
   } catch (const Error& error) {
     return error.diagnostic();
   } catch (const std::bad_alloc&) {
-    // Short enough for the string to need no allocation.
-    return {name_of(ErrorCode::out_of_memory), "input too large", {}};
+    return {name_of(ErrorCode::out_of_memory), advice_on_memory(), {}};
   } catch (const std::exception& error) {
     return {name_of(ErrorCode::internal_error), error.what(), {}};
   } catch (...) {

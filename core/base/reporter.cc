@@ -161,6 +161,10 @@ LossText text_of(Loss loss) {  // NOLINT(readability-function-size): a table
     case external_entity:
       return {"external entity",
               "is not read, so its text is missing; put the text in the document"};
+    case language_of_attribute:
+      return {"language dropped",
+              "is a property attribute, which Raptor reads without the xml:lang in force; write it "
+              "as an element"};
     case direction_in_aref:
       return {"base direction dropped",
               "has a base direction, which aREF cannot hold; write Turtle, N-Quads or JSON-LD",

@@ -62,6 +62,7 @@ enum class Loss {
   rdfxml_warning,
   direction_in_rdfxml,
   external_entity,
+  language_of_attribute,
   // aREF
   unknown_prefix,
   malformed_term,

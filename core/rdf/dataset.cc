@@ -1,13 +1,53 @@
 #include "core/rdf/dataset.h"
 
+#include <bit>
+#include <cstring>
 #include <numeric>
 #include <unordered_map>
 
 #include "core/base/sorted_range.h"
+#include "core/base/team.h"
+#include "core/base/text.h"
 #include "core/rdf/statement_check.h"
 #include "core/rdf/vocabulary.h"
 
 namespace rjl::rdf {
+namespace {
+
+struct RankedText {
+  uint64_t word;
+  ResourceId id;
+};
+
+/// Eight bytes of the text as a number that sorts as they do. What lies beyond the end counts as 0.
+uint64_t word_at(std::string_view text, size_t offset) {
+  uint64_t word = 0;
+  if (offset < text.size())
+    std::memcpy(&word, text.data() + offset, std::min(sizeof word, text.size() - offset));
+  return std::endian::native == std::endian::little ? __builtin_bswap64(word) : word;
+}
+
+/// Sorts texts that agree up to `offset`, eight bytes at a time. IRIs have long starts in common,
+/// which comparing them whole would read again and again.
+void sort_by_text(std::span<RankedText> ranked, std::span<const HashedText> texts, size_t offset) {
+  constexpr size_t kFewTexts = 4;
+  constexpr size_t kLongestStart = 256;
+  if (ranked.size() <= kFewTexts || offset > kLongestStart) {
+    std::ranges::sort(ranked, {}, [&](const RankedText& each) { return texts[each.id].text(); });
+    return;
+  }
+  for (RankedText& each : ranked) each.word = word_at(texts[each.id].text(), offset);
+  if (!std::ranges::is_sorted(ranked, {}, &RankedText::word))
+    std::ranges::sort(ranked, {}, &RankedText::word);
+  for (auto first = ranked.begin(); first != ranked.end();) {
+    const auto last = std::find_if(
+        first, ranked.end(), [&](const RankedText& other) { return other.word != first->word; });
+    if (last - first > 1) sort_by_text({first, last}, texts, offset + sizeof(uint64_t));
+    first = last;
+  }
+}
+
+}  // namespace
 
 ResourceId Dataset::intern(const Term& term, Position position) {
   TextMap<ResourceId>& ids = term.is_blank() ? blank_ids_ : iri_ids_;
@@ -82,15 +122,16 @@ void Dataset::hint_if_reordered(const Quad& quad) {
 }
 
 void Dataset::renumber_resources() {
-  iri_ids_.sort_by_key(arena_);
+  LargeVector<RankedText> iris;
+  iris.reserve(iri_count());
+  for (const auto& [name, id] : iri_ids_) iris.push_back({0, id});
+  sort_by_text(iris, resources_, 0);
   LargeVector<ResourceId> new_ids(resources_.size());
   ResourceId next = 0;
+  for (const RankedText& iri : iris) new_ids[iri.id] = next++;
+  for (const auto& [label, id] : blank_ids_) new_ids[id] = next++;
   for (TextMap<ResourceId>* ids : {&iri_ids_, &blank_ids_}) {
-    for (auto& [name, id] : *ids) {
-      resources_[next] = name;
-      new_ids[std::exchange(id, next)] = next;
-      ++next;
-    }
+    for (auto& [name, id] : *ids) resources_[id = new_ids[id]] = name;
   }
   for (Statement& statement : statements_) {
     if (statement.graph != kDefaultGraph) statement.graph = new_ids[statement.graph];
@@ -192,10 +233,22 @@ void Dataset::seal() {
     const auto last = std::find_if(first, statements_.end(), [&](const Statement& other) {
       return other.subject != first->subject || other.graph != first->graph;
     });
-    descriptions_.push_back(
-        {keeps_order_ ? group_by_predicate({first, last}) : put_in_order({first, last})});
+    descriptions_.push_back({{first, last}});
     first = last;
   }
+  sort_descriptions();
+}
+
+void Dataset::sort_descriptions() {
+  static constexpr size_t kShare = 16384;
+  for_each_in_parallel(jobs_, (descriptions_.size() + kShare - 1) / kShare, [this](size_t share) {
+    const auto rest = std::span(descriptions_).subspan(share * kShare);
+    for (auto& [statements] : rest.first(std::min(kShare, rest.size()))) {
+      const auto unsorted =
+          std::span(statements_).subspan(statements.data() - statements_.data(), statements.size());
+      statements = keeps_order_ ? group_by_predicate(unsorted) : put_in_order(unsorted);
+    }
+  });
 }
 
 std::span<const Description> Dataset::descriptions_in(ResourceId graph) const {

@@ -48,6 +48,7 @@ class Dataset : public Sink {
   /// For a writer that honours `ordered=0`, and hints at it.
   Dataset(Reporter& reporter, const Options& options)
       : reporter_(reporter),
+        jobs_(options.jobs),
         keeps_order_(options.keeps_order()),
         watches_order_(options.hints_at_reordering && !options.ordered.has_value()) {}
 
@@ -72,6 +73,14 @@ class Dataset : public Sink {
   ResourceId find_iri(std::string_view iri) const;
   bool has_iri_starting_with(std::string_view start) const;
   Term term(ObjectId object) const;
+  /// Literals have the indexes below this.
+  size_t literal_count() const { return literals_.size(); }
+  /// kNoResource for a string, with or without a language.
+  ResourceId datatype_of(ObjectId literal) const {
+    const Literal& stored = literals_[literal.index];
+    return stored.has_language || stored.annotation == kPlain ? kNoResource
+                                                              : ResourceId{stored.annotation};
+  }
 
  private:
   struct Literal {
@@ -91,10 +100,12 @@ class Dataset : public Sink {
   void group_as_they_came();
   std::span<Statement> put_in_order(std::span<Statement> description) const;
   std::span<Statement> group_by_predicate(std::span<Statement> description) const;
+  void sort_descriptions();
   void hint_if_reordered(const Quad& quad);
   int compare(const Statement& a, const Statement& b) const;
 
   Reporter& reporter_;
+  size_t jobs_ = 1;
   Arena arena_;
   TextMap<ResourceId> iri_ids_;
   TextMap<ResourceId> blank_ids_;

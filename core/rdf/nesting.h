@@ -96,9 +96,15 @@ class LabelNumbers {
       : first_blank_(dataset.iri_count()), numbers_(dataset.resource_count() - first_blank_) {}
 
   std::string label_of(ResourceId blank) {
+    assign(blank);
+    return assigned_label_of(blank);
+  }
+  void assign(ResourceId blank) {
     uint32_t& number_from_one = numbers_[blank - first_blank_];
     if (number_from_one == 0) number_from_one = ++count_;
-    return concat("_:b", std::to_string(number_from_one - 1));
+  }
+  std::string assigned_label_of(ResourceId blank) const {
+    return concat("_:b", std::to_string(numbers_[blank - first_blank_] - 1));
   }
 
  private:

@@ -1,6 +1,6 @@
 #include "core/jsonld/compact/prefix_context.h"
 #include "core/jsonld/from_rdf/from_rdf.h"
-#include "core/jsonld/operations/output_form.h"
+#include "core/jsonld/operations/node_batches.h"
 #include "core/syntax/jsonld.h"
 
 namespace rjl::syntax {
@@ -11,13 +11,15 @@ using namespace jsonld;
 /// Gathers all statements, and writes them as one compacted or framed document.
 class CompactWriter : public rdf::Writer {
  public:
-  CompactWriter(const WriterSetup& setup, NodeSource::Style style, WriteDocument write_document)
+  CompactWriter(const WriterSetup& setup, NodeStyle style, WriteDocument write_document,
+                bool is_json)
       : setup_(setup),
         options_(setup.environment.options),
         style_(style),
         write_document_(write_document),
+        is_json_(is_json),
         dataset_(setup.environment.reporter, options_),
-        form_(form_from_options(setup.environment, setup.origin, style == NodeSource::Style::nested,
+        form_(form_from_options(setup.environment, setup.origin, style == NodeStyle::nested,
                                 Provenance::statements, arena_)) {}
 
   void add(const rdf::Quad& quad) override { dataset_.add(quad); }
@@ -28,22 +30,23 @@ class CompactWriter : public rdf::Writer {
 
   void finish() override {
     dataset_.seal();
-    Reporter& reporter = setup_.environment.reporter;
-    const LiteralConverter literals(options_, reporter, LiteralConverter::Fidelity::lossless);
     const bool frames = form_ && form_->has_frame();
-    NodeSource source(dataset_, frames ? NodeSource::Style::flat : style_, literals, options_,
-                      reporter);
-    const Elements nodes = source.nodes();
-    if (!form_) form_ = form_declaring(used_prefixes(nodes));
-    write_document_(frames ? form_->frame(nodes) : compacted(nodes), setup_.output,
-                    options_.indent);
+    const NodePlan plan(dataset_, frames ? NodeStyle::flat : style_, options_);
+    NodeSource source(plan, options_, setup_.environment.reporter);
+    if (!form_) form_ = form_declaring(used_prefixes(plan, source.literals()));
+    if (!frames) form_->compactor().sort_keys();
+    if (!frames && is_json_ && has_several_batches(plan, options_)) {
+      write_in_batches(plan, form_.get(), setup_.environment, setup_.output);
+    } else {
+      write_document_(frames ? form_->frame(source.nodes()) : compacted(source.nodes()),
+                      setup_.output, options_.indent);
+    }
     setup_.output.flush();
   }
 
  private:
   json::Value compacted(const Elements& nodes) {
-    form_->compactor().sort_keys();
-    const bool omits_graph = options_.omit_graph.value_or(style_ == NodeSource::Style::nested);
+    const bool omits_graph = options_.omit_graph.value_or(style_ == NodeStyle::nested);
     return form_->compact(nodes, !omits_graph || dataset_.descriptions().empty());
   }
 
@@ -57,12 +60,21 @@ class CompactWriter : public rdf::Writer {
 
   /// The context is written before the nodes, so finding the prefixes that they use takes an extra
   /// pass.
-  std::vector<rdf::Prefix> used_prefixes(const Elements& nodes) {
+  std::vector<rdf::Prefix> used_prefixes(const NodePlan& plan, const LiteralConverter& literals) {
     std::vector<rdf::Prefix> prefixes = usable_prefixes(prefixes_, dataset_);
     if (prefixes.empty()) return prefixes;
     const auto trial = form_declaring(prefixes);
     IriCompactor& iris = trial->compactor().outermost();
-    compact_each_iri(nodes, iris);
+    plan.for_each_iri(
+        literals,
+        [&](std::string_view iri) {
+          const Arena::Scope scope(arena_);
+          iris.compact_id(iri);
+        },
+        [&](std::string_view iri) {
+          const Arena::Scope scope(arena_);
+          iris.compact_name(iri);
+        });
     std::erase_if(prefixes, [&](const rdf::Prefix& prefix) {
       return !iris.prefixes_used().contains(prefix.name);
     });
@@ -71,8 +83,9 @@ class CompactWriter : public rdf::Writer {
 
   WriterSetup setup_;
   const Options& options_;
-  NodeSource::Style style_;
+  NodeStyle style_;
   WriteDocument write_document_;
+  bool is_json_;
   rdf::Dataset dataset_;
   rdf::PrefixChoice prefixes_;
   Arena arena_;
@@ -83,15 +96,15 @@ class CompactWriter : public rdf::Writer {
 
 std::unique_ptr<rdf::Writer> make_compact_writer(const WriterSetup& setup,
                                                  WriteDocument write_document) {
-  return std::make_unique<CompactWriter>(setup, NodeSource::Style::nested, write_document);
+  return std::make_unique<CompactWriter>(setup, NodeStyle::nested, write_document, false);
 }
 
 std::unique_ptr<rdf::Writer> make_jsonld_writer(const WriterSetup& setup) {
-  return make_compact_writer(setup, write_json);
+  return std::make_unique<CompactWriter>(setup, NodeStyle::nested, write_json, true);
 }
 
 std::unique_ptr<rdf::Writer> make_flattened_writer(const WriterSetup& setup) {
-  return std::make_unique<CompactWriter>(setup, NodeSource::Style::flat, write_json);
+  return std::make_unique<CompactWriter>(setup, NodeStyle::flat, write_json, true);
 }
 
 }  // namespace rjl::syntax

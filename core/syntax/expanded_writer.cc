@@ -1,6 +1,9 @@
+#include "core/jsonld/expand/expanded_json.h"
 #include "core/jsonld/from_rdf/from_rdf.h"
+#include "core/jsonld/operations/node_batches.h"
 #include "core/rdf/vocabulary.h"
 #include "core/syntax/jsonld.h"
+#include "core/yaml/writer.h"
 
 namespace rjl::syntax {
 namespace {
@@ -9,8 +12,11 @@ using namespace jsonld;
 
 class ExpandedWriter : public rdf::Writer {
  public:
-  explicit ExpandedWriter(const WriterSetup& setup)
-      : environment_(setup.environment),
+  enum class Text { json, yaml };
+
+  ExpandedWriter(const WriterSetup& setup, Text text)
+      : text_(text),
+        environment_(setup.environment),
         output_(setup.output),
         dataset_(environment_.reporter, environment_.options),
         literals_(environment_.options, environment_.reporter,
@@ -27,13 +33,20 @@ class ExpandedWriter : public rdf::Writer {
 
   void finish() override {
     dataset_.seal();
-    const WriteDocument write = write_json;
-    write(expanded_form_of(dataset_, environment_.options, environment_.reporter, arena_), output_,
-          environment_.options.indent);
+    const Options& options = environment_.options;
+    const NodePlan plan(dataset_, NodeStyle::specified, options);
+    if (text_ == Text::json && has_several_batches(plan, options)) {
+      write_in_batches(plan, nullptr, environment_, output_);
+    } else {
+      const WriteDocument write = text_ == Text::json ? WriteDocument(write_json) : yaml::write;
+      NodeSource source(plan, options, environment_.reporter);
+      write(to_json(source.nodes(), arena_), output_, options.indent);
+    }
     output_.flush();
   }
 
  private:
+  Text text_;
   Environment environment_;
   Output& output_;
   rdf::Dataset dataset_;
@@ -44,7 +57,11 @@ class ExpandedWriter : public rdf::Writer {
 }  // namespace
 
 std::unique_ptr<rdf::Writer> make_expanded_writer(const WriterSetup& setup) {
-  return std::make_unique<ExpandedWriter>(setup);
+  return std::make_unique<ExpandedWriter>(setup, ExpandedWriter::Text::json);
+}
+
+std::unique_ptr<rdf::Writer> make_expanded_yaml_writer(const WriterSetup& setup) {
+  return std::make_unique<ExpandedWriter>(setup, ExpandedWriter::Text::yaml);
 }
 
 }  // namespace rjl::syntax

@@ -14,6 +14,10 @@ using namespace jsonld;
 /// What is written for no records, since an empty file would look like a failed export.
 constexpr std::string_view kEmptyLine = "{}\n";
 
+std::string_view id_of(const rdf::Term& term, Arena& arena) {
+  return term.is_blank() ? arena.join("_:", term.text) : arena.copy(term.text);
+}
+
 /// Gathers all statements, and writes each node that the frame matches on a line.
 class FramedLinesWriter : public rdf::Writer {
  public:
@@ -28,10 +32,8 @@ class FramedLinesWriter : public rdf::Writer {
 
   void finish() override {
     dataset_.seal();
-    const LiteralConverter literals(environment_.options, environment_.reporter,
-                                    LiteralConverter::Fidelity::lossless);
-    NodeSource source(dataset_, NodeSource::Style::flat, literals, environment_.options,
-                      environment_.reporter);
+    const NodePlan plan(dataset_, NodeStyle::flat, environment_.options);
+    NodeSource source(plan, environment_.options, environment_.reporter);
     write_lines(form_->compact_each(form_->framed(source.nodes())), output_);
     output_.flush();
   }
@@ -44,43 +46,36 @@ class FramedLinesWriter : public rdf::Writer {
   std::unique_ptr<OutputForm> form_;
 };
 
-/// Statements that follow one another with the same subject and graph share a line.
+/// Statements that follow one another with the same subject and graph share a line. `Line` gathers
+/// and writes one.
+template <class Line>
 class LinesWriter : public rdf::Writer {
  public:
   explicit LinesWriter(const WriterSetup& setup)
-      : environment_(setup.environment),
-        output_(setup.output),
-        literals_(environment_.options, environment_.reporter,
-                  environment_.options.context.empty()
-                      ? LiteralConverter::Fidelity::lossless_without_numbers
-                      : LiteralConverter::Fidelity::lossless),
-        form_(
-            form_from_options(environment_, setup.origin, false, Provenance::statements, arena_)) {}
+      : environment_(setup.environment), output_(setup.output), line_(setup) {}
 
   void add(const rdf::Quad& quad) override {
     constexpr size_t kMostStatementsInLine = 1000;
-    rdf::check_statement(quad, environment_.reporter);
-    if (node_ && (count_ == kMostStatementsInLine || !names(node_->id, &quad.subject) ||
-                  !names(graph_, quad.graph)))
+    const bool continues = count_ > 0 && count_ < kMostStatementsInLine &&
+                           names(subject_, &quad.subject) && names(graph_, quad.graph);
+    check(quad, continues);
+    if (!continues) {
       end_line();
-    if (!node_) {
-      node_ = &arena_.make<Node>(id_of(quad.subject));
-      graph_ = quad.graph ? id_of(*quad.graph) : OptionalText();
+      subject_ = id_of(quad.subject, arena_);
+      graph_ = quad.graph ? id_of(*quad.graph, arena_) : OptionalText();
     }
     ++count_;
     is_empty_ = false;
     if (quad.predicate.text == rdf::kType && !quad.object.is_literal() &&
         !environment_.options.use_rdf_type) {
-      if (!node_->types) node_->types.emplace();
-      node_->types->push_back(arena_, id_of(quad.object));
+      line_.add_type(quad.object);
     } else {
-      node_->properties.find_or_add(arena_, id_of(quad.predicate))
-          .push_back(arena_, &value_for(quad.object));
+      line_.add_value(quad.predicate, quad.object);
     }
   }
 
   void flush() override {
-    if (node_) end_line();
+    end_line();
     output_.flush();
   }
 
@@ -97,40 +92,169 @@ class LinesWriter : public rdf::Writer {
     return term->is_blank() ? is_blank_id(*id) && id->substr(2) == term->text : *id == term->text;
   }
 
-  std::string_view id_of(const rdf::Term& term) {
-    return arena_.join(term.is_blank() ? "_:" : "", term.text);
+  void check(const rdf::Quad& quad, bool continues) {
+    rdf::check_shape(quad);
+    if (!continues) rdf::check_term(quad.subject, environment_.reporter, quad.position);
+    check_name(quad.predicate, quad.position);
+    rdf::check_term(quad.object, environment_.reporter, quad.position);
+    if (!continues && quad.graph)
+      rdf::check_term(*quad.graph, environment_.reporter, quad.position);
+    if (!quad.object.datatype.empty())
+      check_name(rdf::Term::iri(quad.object.datatype), quad.position);
   }
 
-  Element& value_for(const rdf::Term& term) {
-    if (!term.is_literal()) return arena_.make<Node>(id_of(term));
-    return literals_.convert(rdf::Term::literal(arena_.copy(term.text), arena_.copy(term.datatype),
-                                                arena_.copy(term.language)),
-                             arena_);
+  /// Predicates and datatypes are few, so most of them are found among those that have passed.
+  void check_name(const rdf::Term& name, Position position) {
+    if (name.text.empty() || !name.is_iri())
+      return rdf::check_term(name, environment_.reporter, position);
+    std::string& checked =
+        checked_names_[(name.text.size() * 31 + name.text.back()) % checked_names_.size()];
+    if (checked == name.text) return;
+    rdf::check_term(name, environment_.reporter, position);
+    checked = name.text;
   }
 
   void end_line() {
-    Node* line = std::exchange(node_, nullptr);
-    if (graph_) {
-      const Elements members = single(*line, arena_);
-      line = &arena_.make<Node>(graph_);
-      line->graph = &arena_.make<Elements>(members);
-    }
-    json::Writer(output_, json::Layout::one_line)
-        .write(form_ ? form_->compact(single(*line, arena_), false) : to_json(*line, arena_));
+    if (std::exchange(count_, 0) == 0) return;
+    line_.write(subject_, graph_, output_);
     output_.put('\n');
-    count_ = 0;
     arena_.reset();
   }
 
   Environment environment_;
   Output& output_;
-  LiteralConverter literals_;
+  Line line_;
   Arena arena_;
-  std::unique_ptr<OutputForm> form_;
-  Node* node_ = nullptr;
+  std::string_view subject_;
   OptionalText graph_;
   size_t count_ = 0;
   bool is_empty_ = true;
+  std::array<std::string, 251> checked_names_;
+};
+
+/// A line under the user's context.
+class CompactedLine {
+ public:
+  explicit CompactedLine(const WriterSetup& setup)
+      : literals_(setup.environment.options, setup.environment.reporter,
+                  LiteralConverter::Fidelity::lossless),
+        form_(form_from_options(setup.environment, setup.origin, false, Provenance::statements,
+                                arena_)) {}
+
+  void add_type(const rdf::Term& type) {
+    if (!node_.types) node_.types.emplace();
+    node_.types->push_back(arena_, id_of(type, arena_));
+  }
+
+  void add_value(const rdf::Term& predicate, const rdf::Term& object) {
+    node_.properties.find_or_add(arena_, id_of(predicate, arena_))
+        .push_back(arena_, &value_for(object));
+  }
+
+  void write(std::string_view subject, OptionalText graph_name, Output& output) {
+    Node node = std::exchange(node_, Node());
+    node.id = subject;
+    Elements nodes = single(node, arena_);
+    Node graph(graph_name);
+    graph.graph = &nodes;
+    json::Writer(output, json::Layout::one_line)
+        .write(form_->compact(graph_name ? single(graph, arena_) : nodes, false));
+    arena_.reset();
+  }
+
+ private:
+  Element& value_for(const rdf::Term& term) {
+    if (!term.is_literal()) return arena_.make<Node>(id_of(term, arena_));
+    return literals_.convert(rdf::Term::literal(arena_.copy(term.text), arena_.copy(term.datatype),
+                                                arena_.copy(term.language)),
+                             arena_);
+  }
+
+  LiteralConverter literals_;
+  Arena arena_;
+  std::unique_ptr<OutputForm> form_;
+  Node node_;
+};
+
+/// A line in expanded form. Each value is spelled as it comes, which takes a third of the time that
+/// making a node and its JSON does.
+class ExpandedLine {
+ public:
+  explicit ExpandedLine(const WriterSetup& setup)
+      : literals_(setup.environment.options, setup.environment.reporter,
+                  LiteralConverter::Fidelity::lossless_without_numbers) {}
+
+  void add_type(const rdf::Term& type) {
+    if (!types_.empty()) spelling_.put(',');
+    json::write_quoted(spelling_, type.is_blank() ? id_of(type, arena_) : type.text);
+    move_spelling_to(types_);
+  }
+
+  void add_value(const rdf::Term& predicate, const rdf::Term& object) {
+    Pieces& values = properties_.find_or_add(arena_, id_of(predicate, arena_));
+    if (!values.empty()) spelling_.put(',');
+    if (object.is_literal()) {
+      spell(literals_.convert(object, arena_));
+    } else {
+      spell_member(R"({"@id":)", object.is_blank() ? id_of(object, arena_) : object.text,
+                   spelling_);
+      spelling_.put('}');
+    }
+    move_spelling_to(values);
+  }
+
+  void write(std::string_view subject, OptionalText graph, Output& output) {
+    if (graph) {
+      spell_member(R"({"@id":)", *graph, output);
+      output.write(R"(,"@graph":[)");
+    }
+    spell_member(R"({"@id":)", subject, output);
+    if (!types_.empty()) write_array("@type", types_, output);
+    for (const auto& [iri, values] : properties_) write_array(iri.text(), values, output);
+    output.write(graph ? std::string_view("}]}") : "}");
+    types_ = {};
+    properties_ = {};
+    arena_.reset();
+    properties_.reserve(arena_, kUsualPropertyCount);
+  }
+
+ private:
+  using Pieces = ArenaVector<std::string_view>;
+
+  [[gnu::always_inline]] static void spell_member(std::string_view start, std::string_view text,
+                                                  Output& output) {
+    output.write(start);
+    json::write_quoted(output, text);
+  }
+
+  static void write_array(std::string_view key, const Pieces& pieces, Output& output) {
+    spell_member(",", key, output);
+    output.write(":[");
+    for (const std::string_view piece : pieces) output.write(piece);
+    output.put(']');
+  }
+
+  void spell(const Literal& literal) {
+    if (!literal.value.is_string() || literal.direction != Direction::none)
+      return json::Writer(spelling_, json::Layout::one_line).write(to_json(literal, arena_));
+    spell_member(R"({"@value":)", literal.value.text(), spelling_);
+    if (literal.type) spell_member(R"(,"@type":)", *literal.type, spelling_);
+    if (literal.language) spell_member(R"(,"@language":)", *literal.language, spelling_);
+    spelling_.put('}');
+  }
+
+  void move_spelling_to(Pieces& pieces) {
+    spelling_.flush();
+    pieces.append(arena_, spelled_);
+    spelled_.clear();
+  }
+
+  LiteralConverter literals_;
+  Arena arena_;
+  std::vector<std::string_view> spelled_;
+  Output spelling_{[this](std::string_view text) { spelled_.push_back(arena_.copy(text)); }};
+  Pieces types_;
+  TextMap<Pieces> properties_;
 };
 
 }  // namespace
@@ -147,7 +271,9 @@ void write_lines(const json::Value& records, Output& output) {
 
 std::unique_ptr<rdf::Writer> make_lines_writer(const WriterSetup& setup) {
   if (!setup.environment.options.frame.empty()) return std::make_unique<FramedLinesWriter>(setup);
-  return std::make_unique<LinesWriter>(setup);
+  if (setup.environment.options.context.empty())
+    return std::make_unique<LinesWriter<ExpandedLine>>(setup);
+  return std::make_unique<LinesWriter<CompactedLine>>(setup);
 }
 
 }  // namespace rjl::syntax

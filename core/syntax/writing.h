@@ -38,4 +38,7 @@ class WriteDocument {
 /// Writes each item of an array on a line of its own. It leaves the flush to the caller.
 void write_lines(const json::Value& records, Output& output);
 
+/// As make_expanded_writer(), but the text is YAML.
+std::unique_ptr<rdf::Writer> make_expanded_yaml_writer(const WriterSetup& setup);
+
 }  // namespace rjl::syntax

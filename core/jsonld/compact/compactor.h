@@ -26,8 +26,18 @@ class Compactor {
   /// Gives a hint where the context would shorten an IRI if http and https were swapped.
   void hint_at_other_schemes() { near_misses_.reporter = &contexts_.environment().reporter; }
 
+  void take_settings_of(const Compactor& other) {
+    sorts_keys_ = other.sorts_keys_;
+    if (other.near_misses_.reporter) hint_at_other_schemes();
+  }
+
   /// The context of the top level.
   IriCompactor& outermost() { return outermost_; }
+
+  /// A node as with_graph() writes it.
+  json::Value as_item_of_graph(const Node& node) {
+    return compact_element({&outermost_.context()}, node, {});
+  }
 
   // Two forms of a whole document. `context` is what to write as @context, and may be null.
   json::Value with_graph(const Elements& nodes, const json::Value* context);

@@ -39,22 +39,4 @@ json::Value context_declaring(const std::vector<rdf::Prefix>& prefixes, bool is_
   return context.build();
 }
 
-void compact_each_iri(const Elements& elements, IriCompactor& iris) {
-  for_each(elements, [&](const Element* element) {
-    if (const auto* literal = element->as<Literal>()) {
-      if (literal->type && !literal->is_json()) iris.compact_name(*literal->type);
-    } else if (const auto* list = element->as<List>()) {
-      compact_each_iri(list->items, iris);
-    } else if (const auto* node = element->as<Node>()) {
-      if (node->id) iris.compact_id(*node->id);
-      for (const std::string_view type : node->types.value_or(Types())) iris.compact_name(type);
-      for (const auto& [iri, values] : node->properties) {
-        iris.compact_name(iri.text());
-        compact_each_iri(values, iris);
-      }
-      if (node->graph) compact_each_iri(*node->graph, iris);
-    }
-  });
-}
-
 }  // namespace rjl::jsonld

@@ -16,9 +16,11 @@ namespace {
 using json::Value;
 
 bool is_xsd_double(std::string_view text) {
-  const size_t exponent_at = std::min(text.find_first_of("eE"), text.size());
+  const size_t exponent_at =
+      std::ranges::find_if(text, [](char c) { return to_lower(c) == 'e'; }) - text.begin();
   const std::string_view mantissa = without_sign(text.substr(0, exponent_at));
-  return consists_of(concat(before(mantissa, '.'), after(mantissa, '.')), is_digit) &&
+  const auto digits = static_cast<size_t>(std::ranges::count_if(mantissa, is_digit));
+  return digits > 0 && digits + contains(mantissa, '.') == mantissa.size() &&
          (exponent_at == text.size() ||
           consists_of(without_sign(text.substr(exponent_at + 1)), is_digit));
 }

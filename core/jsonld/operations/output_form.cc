@@ -47,6 +47,12 @@ OutputForm::OutputForm(const Environment& environment, const load::Origin& origi
   compactor_.emplace(contexts_, *context_, base, provenance, arena);
 }
 
+OutputForm::OutputForm(const OutputForm& model, const Environment& environment, Arena& arena)
+    : OutputForm(environment, model.contexts_.origin(), Kind::context, model.document_,
+                 model.provenance_, arena, model.further_contexts_) {
+  compactor_->take_settings_of(*model.compactor_);
+}
+
 /// Applies the contexts as the items of one array, which is how they are written.
 void OutputForm::apply_several_contexts() {
   ArenaVector<json::Value> items;

@@ -18,6 +18,9 @@ class OutputForm {
              std::shared_ptr<const load::Document> document, Provenance provenance, Arena& arena,
              Documents further_contexts = {});
 
+  /// The same form, without a frame, for another thread.
+  OutputForm(const OutputForm& model, const Environment& environment, Arena& arena);
+
   bool has_frame() const { return frame_ != nullptr; }
   Compactor& compactor() { return *compactor_; }
   /// Null if there is nothing to write as @context.

@@ -1,0 +1,143 @@
+#include "core/jsonld/operations/node_batches.h"
+
+#include "core/base/team.h"
+#include "core/json/writer.h"
+#include "core/jsonld/expand/expanded_json.h"
+#include "core/jsonld/from_rdf/from_rdf.h"
+
+namespace rjl::jsonld {
+namespace {
+
+size_t nodes_in_batch(const Options& options) {
+  constexpr size_t kBytesOfTextPerNode = 256;
+  return std::max<size_t>(options.large_size / kBytesOfTextPerNode, 1);
+}
+
+/// What all threads have in common.
+struct Batches {
+  const NodePlan& plan;
+  const OutputForm* form;
+  const Environment& environment;
+  Output& output;
+  bool wants_hints = environment.reporter.wants_hints();
+};
+
+/// One thread's part of the work. Its text and its messages are held until its turn has come.
+class BatchWriter {
+ public:
+  BatchWriter(Team::Member& member, const Batches& shared) : member_(member), shared_(shared) {
+    if (shared.wants_hints)
+      reporter_.set_hint_handler([this](const Diagnostic& hint) {
+        messages_.push_back({hint, true});
+      });
+  }
+
+  void run() {
+    constexpr uint64_t kTurnsAlone = 4;
+    const auto entries = shared_.plan.entries();
+    const size_t size = nodes_in_batch(options_);
+    for (member_.claim_next(); *member_.turn() * size < entries.size(); member_.claim_next()) {
+      if (*member_.turn() == kTurnsAlone) member_.recruit();
+      const auto rest = entries.subspan(*member_.turn() * size);
+      try {
+        write(rest.first(std::min(size, rest.size())), *member_.turn() == 0, rest.size() <= size);
+      } catch (...) {
+        hand_on();
+        throw;
+      }
+      hand_on();
+      member_.end_turn();
+    }
+    member_.end_turn();
+  }
+
+ private:
+  struct Message {
+    Diagnostic diagnostic;
+    bool is_hint;
+  };
+
+  void write(std::span<const NodePlan::Entry> entries, bool is_first, bool is_last) {
+    if (shared_.form && !form_)
+      form_.emplace(*shared_.form,
+                    Environment{options_, reporter_, shared_.environment.loader, contexts_},
+                    arena_);
+    json::Writer writer(output_, options_.indent);
+    open(writer, is_first);
+    for (const NodePlan::Entry& entry : entries) {
+      const Arena::Scope scope(arena_);
+      source_.with_node(entry, [&](const Node& node) {
+        writer.write(form_ ? form_->compactor().as_item_of_graph(node) : to_json(node, arena_));
+      });
+    }
+    if (is_last) {
+      writer.close_array();
+      if (form_) writer.close_object();
+      output_.put('\n');
+    }
+    output_.flush();
+  }
+
+  /// Brings the writer to where a node can follow. After the first batch, that text is dropped.
+  void open(json::Writer& writer, bool is_first) {
+    if (form_) {
+      writer.open_object();
+      if (const json::Value* context = is_first ? form_->written_context() : nullptr) {
+        writer.write_key(name_of(Keyword::context));
+        writer.write(*context);
+      }
+      writer.write_key(form_->compactor().outermost().alias(Keyword::graph).text.text());
+    }
+    writer.open_array();
+    if (is_first) return;
+    writer.write(json::Value::null());
+    output_.flush();
+    text_.clear();
+  }
+
+  void take(std::string_view text) {
+    constexpr size_t kMostHeldBytes = size_t{4} << 20;
+    if (text_.size() > kMostHeldBytes) hand_on();
+    text_ += text;
+  }
+
+  void hand_on() {
+    member_.wait_for_turn();
+    Reporter& reporter = shared_.environment.reporter;
+    for (const Message& message : std::exchange(messages_, {}))
+      message.is_hint ? reporter.pass_on_hint(message.diagnostic)
+                      : reporter.pass_on_warning(message.diagnostic);
+    shared_.output.write(text_);
+    text_.clear();
+  }
+
+  Team::Member& member_;
+  const Batches& shared_;
+  const Options& options_ = shared_.environment.options;
+  std::string text_;
+  std::vector<Message> messages_;
+  Output output_{[this](std::string_view text) { take(text); }};
+  Reporter reporter_{[this](const Diagnostic& warning) {
+                       messages_.push_back({warning, false});
+                     },
+                     shared_.environment.reporter.is_strict(), options_.max_warnings};
+  ContextCache contexts_;
+  Arena arena_;
+  std::optional<OutputForm> form_;
+  NodeSource source_{shared_.plan, options_, reporter_};
+};
+
+}  // namespace
+
+bool has_several_batches(const NodePlan& plan, const Options& options) {
+  return plan.entries().size() > nodes_in_batch(options);
+}
+
+void write_in_batches(const NodePlan& plan, const OutputForm* form, const Environment& environment,
+                      Output& output) {
+  const Batches batches{plan, form, environment, output};
+  Team::run(environment.options.jobs,
+            [&](Team::Member& member) { BatchWriter(member, batches).run(); });
+}
+
+}  // namespace rjl::jsonld
