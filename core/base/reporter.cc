@@ -212,6 +212,10 @@ LossText text_of(Loss loss) {  // NOLINT(readability-function-size): a table
       return {"statement not stored",
               "is the subject of a statement that is left out, since this librdf storage cannot "
               "take it without harm to what it holds; docs/programming.md lists such cases"};
+    case invalid_boolean_in_model:
+      return {"invalid boolean",
+              "is typed xsd:boolean but is none, and librdf turns it into true or false; write "
+              "true or false, or give it another type"};
     case null_character:
       return {"null character",
               "holds U+0000, where librdf and most Raptor serializers cut a literal; raptor-jsonld "

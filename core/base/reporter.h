@@ -77,6 +77,7 @@ enum class Loss {
   graph_name_in_model,
   blank_graph_name_in_model,
   unstorable_statement,
+  invalid_boolean_in_model,
 };
 
 /// A result that conforms, but is probably not what was meant.
