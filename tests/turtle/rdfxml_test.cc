@@ -91,6 +91,17 @@ TEST(rdfxml, bad_input_is_an_error_with_its_line) {
                  "RDF 1.2");
 }
 
+TEST(rdfxml, an_attribute_that_loses_its_language_is_a_warning) {
+  const auto warnings = [](std::string_view attributes) {
+    return from_rdfxml(in_rdf_element(
+                           concat("<e:T xml:lang='de'><e:p><e:T ", attributes, "/></e:p></e:T>")))
+        .err;
+  };
+  CHECK_CONTAINS(warnings("rdf:about='urn:s' e:q = 'Rad'"), "language dropped: \"e:q\"");
+  CHECK_EQUAL("", warnings("e:q='Rad' xml:lang=''"));
+  CHECK_EQUAL("", warnings("rdf:about='urn:s' rdf:type='urn:T' xmlns:x='urn:x'"));
+}
+
 TEST(rdfxml, nesting_is_limited_by_max_depth) {
   const std::string xml =
       in_rdf_element("<!-- <a><a> --><e:T e:q='/>'><e:p><![CDATA[<a>]]></e:p><e:p/></e:T><e:T/>");
