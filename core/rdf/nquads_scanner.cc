@@ -88,7 +88,8 @@ void TermScanner::read_escape(Delimited kind) {
 
 void TermScanner::check_encoding(std::string_view text) {
   if (utf8::is_valid(text)) return;
-  for (at_ = text.data(); const unsigned length = utf8::decode(rest()).length;) at_ += length;
+  at_ = text.data();
+  while (utf8::decode(rest()).length > 0) at_ += utf8::decode(rest()).length;
   fail("UTF-8");
 }
 

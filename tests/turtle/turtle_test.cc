@@ -11,7 +11,7 @@ std::string as_trig(std::string_view trig, const Options& options = {}) {
 }
 
 std::string turtle_error(std::string_view text) {
-  const std::string whole = Trip{"turtle"}.of(text).failure();
+  std::string whole = Trip{"turtle"}.of(text).failure();
   CHECK_EQUAL(whole, (Trip{"turtle", "nquads", {}, kBase, 1}.of(text).failure()));
   return whole;
 }
