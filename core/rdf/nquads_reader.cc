@@ -3,6 +3,7 @@
 
 #include "core/base/utf8.h"
 #include "core/rdf/nquads_names.h"
+#include "core/rdf/nquads_spelling.h"
 #include "core/rdf/statement_check.h"
 #include "core/rdf/vocabulary.h"
 
@@ -126,6 +127,21 @@ inline void NQuadsReader::read_statement() {
     scanner_.fail("the end of the line");
 }
 
+void NQuadsReader::refuse_malformed_terms() const {
+  const auto refuse = [&](std::string_view text, std::string_view wanted) {
+    throw Error(ErrorCode::invalid_statement, concat(quote(text), " is no ", wanted),
+                quad_.position);
+  };
+  for (const Term* term : {&subject_, &predicate_, &object_, quad_.graph}) {
+    if (!term || (!term->is_iri() && term->datatype.empty())) continue;
+    const std::string_view iri = term->is_iri() ? term->text : term->datatype;
+    if (!is_absolute(iri) || has_byte(iri, kIsEscapedInIri)) refuse(iri, "valid absolute IRI");
+  }
+  const std::string_view tag = object_.language;
+  if (!tag.empty() && !is_well_formed_language(split_direction(tag).language))
+    refuse(tag, "language tag");
+}
+
 void NQuadsReader::read_lines(std::string_view lines) {
   scanner_.start(lines, {line_, 1});
   while (skip_to_statement()) {
@@ -133,6 +149,7 @@ void NQuadsReader::read_lines(std::string_view lines) {
     quad_.position = {line_, 1};
     try {
       read_statement();
+      if (quad_.is_unchecked && rules_.refuses_malformed_terms) refuse_malformed_terms();
     } catch (const Error& error) {
       if (!rules_.on_bad_line) throw;
       rules_.on_bad_line(error);

@@ -21,6 +21,9 @@ struct NQuadsRules {
   /// is thrown.
   std::function<void(const Error&)> on_bad_line = {};
   uint32_t first_line = 1;
+  /// Makes a line bad if it has an IRI or a language tag that N-Quads forbids, even when not
+  /// strict.
+  bool refuses_malformed_terms = false;
 };
 
 /// Reads N-Quads or N-Triples. Unlike Raptor's parser, it keeps U+0000 and the case of language
@@ -40,6 +43,7 @@ class NQuadsReader : public Reader {
   void read_resource(Term& term, std::string_view expected);
   std::string_view read_label();
   void read_literal();
+  void refuse_malformed_terms() const;
   char skip_spaces();
 
   Sink& sink_;

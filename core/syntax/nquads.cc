@@ -51,7 +51,8 @@ std::unique_ptr<rdf::Reader> make_statement_line_reader(const ReaderSetup& setup
                          .is_ntriples = is_ntriples,
                          .is_generalized = options.produce_generalized_rdf,
                          .on_bad_line = setup.on_bad_part,
-                         .first_line = setup.first_line};
+                         .first_line = setup.first_line,
+                         .refuses_malformed_terms = options.lenient};
   if (options.lenient)
     rules.on_bad_line = [&reporter](const Error& error) {
       reporter.warn_of_skipped_line(error, {});

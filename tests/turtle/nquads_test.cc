@@ -45,9 +45,10 @@ TEST(nquads, a_triple_term_is_refused_by_the_name_of_rdf_1_2) {
 
 TEST(nquads, under_lenient_a_bad_line_costs_only_itself) {
   const std::string good = "<urn:s> <urn:p> \"good\" .\n";
-  for (const char* bad :
-       {"<urn:s> <urn:p> \"unclosed .", "<urn:s> <urn:p> \"a\" . more", "<urn:s> <urn:p> \"\\",
-        "<urn:s> <urn:p", "<urn:s> <urn:p> \"caf\xe9\" .", "<urn:s> <urn:p> \"\\u12", "_"}) {
+  for (const char* bad : {"<urn:s> <urn:p> \"unclosed .", "<urn:s> <urn:p> \"a\" . more",
+                          "<urn:s> <urn:p> \"\\", "<urn:s> <urn:p", "<urn:s> <urn:p> \"caf\xe9\" .",
+                          "<urn:s> <urn:p> \"\\u12", "_", "<urn:s> <urn:p> <urn:cut<urn:s> .",
+                          "<s> <urn:p> <urn:o> .", "<urn:s> <urn:p> \"a\"@1 ."}) {
     for (const size_t piece_size : {3, 1000}) {
       const Result result =
           Trip{"nquads", "nquads", options_with(&Options::lenient), "", piece_size}.of(
