@@ -1,9 +1,10 @@
 #include "api/call.h"
 
 #include "api/jsoncpp_values.h"
+#include "core/convert/input.h"
 #include "core/jsonld/to_rdf/record_emitter.h"
 #include "core/load/address.h"
-#include "core/syntax/input.h"
+#include "core/rdf/skolemizer.h"
 
 namespace rjl::api {
 
@@ -59,11 +60,15 @@ json::Value Call::input(const Json::Value& document, bool all_scripts_by_default
     loaded_input_ = document_from(document);
   } else if (settings_.loader) {
     loaded_input_ = load({document.asString(), load::Zone::user, {}});
-    origin_ = load::origin_at(loaded_input_->url, settings_.options.base.value_or(""));
+    origin_ = convert::origin_under(settings_.options, loaded_input_->url);
   } else {
-    syntax::Input source(document.asString(), syntax::Use::reading_documents, job_);
-    const json::Value documents = source.read_documents(all_scripts_by_default, input_arena_);
-    origin_ = source.origin();
+    constexpr auto kUse = syntax::Use::reading_documents;
+    const auto source = convert::Input::open(
+        document.asString(), kUse, job_.options(),
+        [this](const load::Request& request) { return job_.loader().fetcher().fetch(request); });
+    const json::Value documents = source->read_documents(source->syntax_for(kUse), job_.reporter(),
+                                                         all_scripts_by_default, input_arena_);
+    origin_ = source->origin();
     return documents;
   }
   return json::Value::array({&loaded_input_->root, 1});
@@ -76,13 +81,15 @@ json::Value Call::single_input(const Json::Value& document) {
 
 json::Value Call::reshape(jsonld::Operation operation, const Json::Value& document,
                           const Json::Value* shape) {
-  using Kind = jsonld::OutputForm::Kind;
   const json::Value documents = input(document, false);
-  expanded_.emplace(environment(), origin_, documents, expand_context());
-  return expanded_->reshaped(
-      operation,
-      shape ? &form(operation == jsonld::Operation::frame ? Kind::frame : Kind::context, *shape)
-            : nullptr);
+  convert::Reshaping::Given given{nullptr, expand_context()};
+  if (shape) {
+    const bool is_remote_frame = operation == jsonld::Operation::frame && shape->isString();
+    given.context_or_frame = is_remote_frame
+                                 ? load({shape->asString(), load::Zone::user, load::kFrameProfile})
+                                 : document_from(*shape);
+  }
+  return reshaping_.emplace(operation, environment(), origin_, documents, given).document();
 }
 
 void Call::to_rdf(const Json::Value& document, rdf::Sink& sink) {
@@ -91,18 +98,10 @@ void Call::to_rdf(const Json::Value& document, rdf::Sink& sink) {
   documents.for_each_item([&](const json::Value& one) { emitter.emit_document(one); });
 }
 
-jsonld::OutputForm& Call::form(jsonld::OutputForm::Kind kind, const Json::Value& context_or_frame) {
-  const bool is_remote_frame =
-      kind == jsonld::OutputForm::Kind::frame && context_or_frame.isString();
-  auto document = is_remote_frame
-                      ? load({context_or_frame.asString(), load::Zone::user, load::kFrameProfile})
-                      : document_from(context_or_frame);
-  return form_.emplace(environment(), origin_, kind, std::move(document),
-                       jsonld::Provenance::document, arena_);
-}
-
 jsonld::StatementSetup Call::reader_setup(rdf::Sink& sink) {
-  return {environment(), origin_, syntax::labels_for(job_.options(), "b"), sink};
+  auto& skolemizer =
+      arena_.own<rdf::Skolemizer>(sink, rdf::new_skolem_stem(job_.options().skolemize));
+  return {environment(), origin_, syntax::labels_for(job_.options(), "b"), skolemizer.entrance()};
 }
 
 }  // namespace rjl::api

@@ -2,8 +2,8 @@
 
 #include <raptor-jsonld/processor.h>
 
+#include "core/convert/reshaping.h"
 #include "core/jsonld/context/statement_setup.h"
-#include "core/jsonld/operations/operations.h"
 #include "core/syntax/job.h"
 
 namespace rjl::api {
@@ -45,7 +45,6 @@ class Call : private load::Loader {
   std::shared_ptr<const load::Document> load(const load::Request& request) override;
   std::shared_ptr<load::Document> document_from(const Json::Value& value) const;
   std::shared_ptr<load::Document> expand_context() const;
-  jsonld::OutputForm& form(jsonld::OutputForm::Kind kind, const Json::Value& context_or_frame);
 
   const Settings& settings_;
   Memory& memory_;
@@ -54,8 +53,7 @@ class Call : private load::Loader {
   Arena input_arena_;
   Arena arena_;
   std::shared_ptr<const load::Document> loaded_input_;
-  std::optional<jsonld::ExpandedDocument> expanded_;
-  std::optional<jsonld::OutputForm> form_;
+  std::optional<convert::Reshaping> reshaping_;
 };
 
 }  // namespace rjl::api

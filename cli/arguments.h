@@ -9,7 +9,7 @@
 
 namespace rjl::cli {
 
-enum class Request { work, help, version, list_options };
+enum class Request { work, help, full_help, version, list_options };
 
 struct Arguments {
   Request request = Request::work;
@@ -27,8 +27,18 @@ struct Arguments {
   bool wants_label_map = false;
   /// For save-contexts.
   std::string folder;
-  /// The flags and options that were given, but have no effect on this command.
-  std::vector<std::string> idle_flags;
+  /// For from-rdf: whether the expanded form is written as YAML.
+  bool expands_to_yaml = false;
+  /// Whether N-Quads go to a file that is named as N-Triples.
+  bool may_misname_graphs = false;
+  /// Whether --context was given, and shapes the output.
+  bool uses_context = false;
+  /// About the command line itself.
+  std::vector<Diagnostic> hints;
+
+  void add_hint(Hint hint, std::string detail) {
+    hints.push_back({name_of(hint), std::move(detail), {}});
+  }
 };
 
 /// Throws an Error for wrong usage.

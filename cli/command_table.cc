@@ -3,70 +3,98 @@
 namespace rjl::cli {
 namespace {
 
-using enum syntax::Use;
+constexpr auto kStatementsIn = syntax::Use::reading_statements;
+constexpr auto kStatementsOut = syntax::Use::writing_statements;
+constexpr auto kDocumentsIn = syntax::Use::reading_documents;
+constexpr auto kDocumentsOut = syntax::Use::writing_documents;
 
-constexpr EnumSet<Flag> kReshapingFlags{Flag::output, Flag::input, Flag::format};
+constexpr EnumSet<Flag> kReshapingFlags{Flag::output, Flag::input, Flag::format, Flag::jobs};
+constexpr EnumSet<Flag> kConvertingFlags{Flag::output, Flag::input, Flag::format, Flag::keep_going,
+                                         Flag::jobs};
 
 // clang-format off
 constexpr CommandInfo kCommands[] = {
     {Command::convert, "convert", "Write the statements of the inputs in another syntax",
-     "convert --format=jsonld-lines dump.jsonld.gz -o dump.ndjsonld",
-     {Flag::output, Flag::input, Flag::format, Flag::keep_going},
-     reading_statements, writing_statements, {}},
+     "convert dump.jsonld.gz -o dump.ttl",
+     kConvertingFlags, kStatementsIn, kStatementsOut, {},
+     "context frame ordered indent expandContext base lenient strict catalog offline"},
     {Command::expand, "expand", "Write a document in expanded form",
      "expand data.jsonld",
-     kReshapingFlags, reading_documents, writing_documents, {Stage::expanding}},
+     kReshapingFlags, kDocumentsIn, kDocumentsOut, {Stage::expanding},
+     "expandContext base indent lenient strict catalog offline"},
     {Command::compact, "compact", "Compact a document to the context that --context names",
      "compact --context=context.jsonld data.jsonld",
-     kReshapingFlags, reading_documents, writing_documents, {Stage::expanding, Stage::compacting}},
-    {Command::flatten, "flatten", "Write each node once, at the top; --context compacts the result",
+     kReshapingFlags, kDocumentsIn, kDocumentsOut, {Stage::expanding, Stage::compacting},
+     "context compactArrays expandContext base indent lenient strict catalog offline"},
+    {Command::flatten, "flatten", "Write each node once, at the top; --context compacts it",
      "flatten --context=context.jsonld data.jsonld",
-     kReshapingFlags, reading_documents, writing_documents, {Stage::expanding, Stage::compacting}},
-    {Command::frame, "frame", "Shape a document after the frame that --frame names",
+     kReshapingFlags, kDocumentsIn, kDocumentsOut, {Stage::expanding, Stage::compacting},
+     "context expandContext base indent lenient strict catalog offline"},
+    {Command::frame, "frame", "Give a document the shape of the frame that --frame names",
      "frame --frame=people.frame.jsonld data.jsonld",
-     kReshapingFlags, reading_documents, writing_documents,
-     {Stage::expanding, Stage::compacting, Stage::framing}},
-    {Command::to_rdf, "to-rdf", "Write the statements of the inputs as N-Quads",
-     "to-rdf --keep-going pages/*.html -o pages.nq",
-     {Flag::output, Flag::input, Flag::keep_going}, reading_statements, writing_statements, {}},
-    {Command::from_rdf, "from-rdf", "Turn N-Quads into JSON-LD: expanded, or after --context or --frame",
+     kReshapingFlags, kDocumentsIn, kDocumentsOut,
+     {Stage::expanding, Stage::compacting, Stage::framing},
+     "frame embed explicit requireAll omitDefault expandContext indent strict catalog offline"},
+    {Command::to_rdf, "to-rdf", "Write the inputs as N-Quads, or as Turtle, TriG or RDF/XML",
+     "to-rdf --keep-going pages/ -o pages.nq.zst",
+     kConvertingFlags, kStatementsIn, kStatementsOut, {},
+     "expandContext base lenient separateLines skolemize strict catalog offline"},
+    {Command::from_rdf, "from-rdf", "Turn RDF into JSON-LD, which is expanded unless --context or --frame shapes it",
      "from-rdf --context=context.jsonld data.nq",
-     {Flag::output}, reading_statements, writing_statements,
-     {Stage::from_rdf, Stage::compacting, Stage::framing}},
+     kConvertingFlags, kStatementsIn, kStatementsOut,
+     {Stage::from_rdf, Stage::compacting, Stage::framing},
+     "context frame useNativeTypes ordered indent lenient strict catalog offline"},
     {Command::canonicalize, "canonicalize",
      "Write canonical N-Quads, to sign or compare; strict unless --strict=0",
      "canonicalize data.jsonld | sha256sum",
-     {Flag::output, Flag::input, Flag::label_map}, reading_statements, writing_statements,
-     {Stage::canonicalizing}},
+     {Flag::output, Flag::input, Flag::label_map, Flag::jobs}, kStatementsIn, kStatementsOut,
+     {Stage::canonicalizing}, "hash expandContext base strict catalog offline"},
+    {Command::check, "check", "Report every error, warning and hint, and write no data",
+     "check --offline data/",
+     {Flag::input, Flag::jobs}, kStatementsIn, kStatementsOut, {},
+     "expandContext base lenient catalog offline"},
     {Command::save_contexts, "save-contexts",
-     "Save the contexts that documents need, with a catalog, in --to DIR",
+     "Save the contexts that documents need, with a catalog",
      "save-contexts --to contexts *.jsonld",
-     {Flag::input, Flag::to}, reading_statements, writing_statements, {}},
+     {Flag::input, Flag::to}, kStatementsIn, kStatementsOut, {},
+     "context frame expandContext catalog"},
 };
 
 constexpr FlagInfo kFlags[] = {
     {Flag::output, "--output", "-o", "FILE",
-     "Write to FILE, which is replaced only on success; gzip if it ends in .gz"},
+     "Write to FILE, which is replaced only on success. Its ending names the syntax, and .gz, "
+     ".bz2, .xz or .zst packs it"},
     {Flag::input, "--input", "-i", "SYNTAX", "Read this syntax, whatever the input's name says"},
-    {Flag::format, "--format", "", "SYNTAX",
-     "Write this syntax; without it, the output's name decides, or else it is jsonld"},
+    {Flag::format, "--format", "", "SYNTAX", "Write this syntax, whatever the output's name says"},
     {Flag::keep_going, "--keep-going", "", "",
      "Name and skip an input that cannot be read, and exit with 1 at the end"},
     {Flag::label_map, "--label-map", "", "",
      "Write the canonical label of each blank node, as a JSON object, instead"},
     {Flag::to, "--to", "", "DIR", "The folder for the contexts and their catalog"},
+    {Flag::jobs, "--jobs", "-j", "N", "Share the work among N threads (default: one for each core)"},
 };
 // clang-format on
 
 }  // namespace
 
+bool CommandInfo::can_read(const syntax::Syntax& syntax) const {
+  return syntax.serves(reads) &&
+         (command != Command::from_rdf || syntax.reading_stages.has(Stage::reading_rdf));
+}
+
+bool CommandInfo::can_write(const syntax::Syntax& syntax) const {
+  if (!flags.has(Flag::format) || !syntax.serves(writes)) return false;
+  if (command == Command::to_rdf) return syntax.reading_stages.has(Stage::reading_rdf);
+  return command != Command::from_rdf || syntax.writing_stages.has(Stage::from_rdf);
+}
+
 Stages CommandInfo::stages(const syntax::Syntax* input, const syntax::Syntax* output) const {
   Stages all{Stage::checking, Stage::loading};
   all.add_all(own_stages);
   for (const syntax::Syntax& row : syntax::table()) {
-    if (flags.has(Flag::input) && reads == reading_statements && (!input || input == &row))
+    if (reads == kStatementsIn && (input ? input == &row : can_read(row)))
       all.add_all(row.reading_stages);
-    if (flags.has(Flag::format) && writes == writing_statements && (!output || output == &row))
+    if (writes == kStatementsOut && can_write(row) && (!output || output == &row))
       all.add_all(row.writing_stages);
   }
   return all;

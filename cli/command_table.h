@@ -17,11 +17,12 @@ enum class Command {
   to_rdf,
   from_rdf,
   canonicalize,
+  check,
   save_contexts
 };
 
 /// The options that only the command line has.
-enum class Flag { output, input, format, keep_going, label_map, to };
+enum class Flag { output, input, format, keep_going, label_map, to, jobs };
 
 struct FlagInfo {
   Flag flag;
@@ -43,8 +44,12 @@ struct CommandInfo {
   syntax::Use writes;
   /// The stages that the command runs whatever the syntaxes are.
   Stages own_stages;
+  /// The names of the options that its short help shows, with spaces between.
+  std::string_view usual_options;
 
-  bool takes_several_inputs() const { return flags.has_any({Flag::keep_going, Flag::to}); }
+  bool takes_several_inputs() const { return reads == syntax::Use::reading_statements; }
+  bool can_read(const syntax::Syntax& syntax) const;
+  bool can_write(const syntax::Syntax& syntax) const;
   /// The stages that the command runs with these syntaxes. A null syntax stands for all that it
   /// could be.
   Stages stages(const syntax::Syntax* input = nullptr,

@@ -1,138 +1,72 @@
 #include "cli/commands.h"
 
-#include "cli/raptor_advice.h"
-#include "core/jsonld/operations/operations.h"
-#include "core/rdf/statement_spool.h"
+#include "cli/advice.h"
+#include "cli/removal_on_signal.h"
+#include "core/convert/conversion.h"
+#include "core/convert/reshaping.h"
 #include "core/syntax/canonical.h"
 #include "core/syntax/guess.h"
 
 namespace rjl::cli {
 namespace {
 
-/// A job whose warnings and hints go to the console.
-struct ConsoleJob : Job {
-  ConsoleJob(const Arguments& arguments, Workspace& workspace, Console& console)
-      : Job(arguments.options, workspace,
-            [&](const Diagnostic& warning) { console.report("warning", warning); }) {
-    reporter().set_hint_handler([&](const Diagnostic& hint) { console.report("hint", hint); });
-  }
-};
+using convert::Severity;
 
-/// Empty unless the content is in a syntax that the command reads, but that nothing has named.
-std::string advice_on_naming(const syntax::Sample& sample, const Arguments& arguments) {
-  const syntax::Use use = arguments.command->reads;
-  if (arguments.input_syntax || sample.is_json() || syntax::named_by(sample, use)) return {};
-  for (const syntax::Syntax& row : syntax::table()) {
-    if (row.serves(use) && row.recognises && row.recognises(sample))
-      return concat("this is not JSON, but looks like ", row.label,
-                    "; to read it so, give --input=", row.name);
-  }
-  return {};
+const syntax::Syntax& syntax_to_read(const convert::Input& input, const Arguments& arguments) {
+  if (arguments.input_syntax) return *arguments.input_syntax;
+  const CommandInfo& command = *arguments.command;
+  const syntax::Syntax& nquads = *syntax::find("nquads", syntax::Use::reading_statements);
+  const bool reads_only_rdf = command.command == Command::from_rdf;
+  const syntax::Syntax* found = reads_only_rdf ? syntax::guess(input.sample(), command.reads)
+                                               : &input.syntax_for(command.reads);
+  // Many a .nt file holds quads, which even strict must go on reading. Only check complains.
+  const bool is_ntriples = found && found->name == "ntriples" && command.command != Command::check;
+  return !found || is_ntriples || !command.can_read(*found) ? nquads : *found;
 }
 
-/// Runs `read`. If the input turns out to be in another syntax, the error says how to read it.
-template <class Read>
-auto with_advice(const syntax::Input& input, std::string_view name, const Arguments& arguments,
-                 Read read) {
-  try {
-    return read();
-  } catch (const Error& error) {
-    if (error.code() != ErrorCode::loading_document_failed) throw;
-    const std::string_view other = raptor_syntax_of(input.sample());
-    std::string advice = other.empty() ? advice_on_naming(input.sample(), arguments)
-                                       : advice_on_reading(other, name, arguments);
-    if (advice.empty()) throw;
-    throw Error(error.code(), std::move(advice), error.diagnostic().position);
-  }
-}
-
-void reshape(jsonld::Operation operation, const Arguments& arguments, Console& console,
-             Output& output) {
-  Workspace workspace;
-  ConsoleJob job(arguments, workspace, console);
-  syntax::Input input = open_input(arguments.inputs[0], arguments, job, console);
-  Arena input_arena;
-  const json::Value documents = with_advice(input, arguments.inputs[0], arguments, [&] {
-    return input.read_documents(false, input_arena);
-  });
-  Arena arena;
-  const auto form = operation == jsonld::Operation::expand
-                        ? nullptr
-                        : jsonld::form_from_options(job.environment(), input.origin(),
-                                                    operation == jsonld::Operation::frame,
-                                                    jsonld::Provenance::document, arena);
-  jsonld::ExpandedDocument document(job.environment(), input.origin(), documents);
-  arguments.output_syntax->write_document(document.reshaped(operation, form.get()), output);
-  output.flush();
-}
-
-/// Sends the statements of all inputs to one writer.
-class Conversion {
+/// Passes statements on to a writer, and notes whether any is in a named graph.
+class GraphWatch : public rdf::Writer {
  public:
-  Conversion(const Arguments& arguments, Console& console, Output& output)
-      : arguments_(arguments),
-        console_(console),
-        output_(output),
-        job_(arguments, workspace_, console) {}
+  GraphWatch(std::unique_ptr<rdf::Writer> writer, std::atomic<bool>& has_graph)
+      : writer_(std::move(writer)), has_graph_(has_graph) {}
 
-  Outcome run() {
-    Outcome outcome = Outcome::complete;
-    for (size_t index = 0; index < arguments_.inputs.size(); ++index) {
-      if (!add_input(index)) outcome = Outcome::with_inputs_skipped;
-    }
-    console_.end_inputs();
-    writer({}).finish();
-    return outcome;
+  void add(const rdf::Quad& quad) override {
+    if (quad.graph && !has_graph_) has_graph_ = true;
+    writer_->add(quad);
   }
+  bool wants_prefixes() const override { return false; }
+  void finish() override { writer_->finish(); }
 
  private:
-  /// Returns false if the input had an error and --keep-going skipped it.
-  bool add_input(size_t index) {
-    const std::string& name = arguments_.inputs[index];
-    ConsoleJob job(arguments_, workspace_, console_);
-    rdf::StatementSpool held_back;
-    load::Origin origin;
-    try {
-      syntax::Input input = open_input(name, arguments_, job, console_);
-      if (arguments_.inputs.size() > 1) input.set_number(index + 1);
-      origin = input.origin();
-      rdf::Sink& sink =
-          arguments_.keeps_going ? static_cast<rdf::Sink&>(held_back) : writer(origin);
-      with_advice(input, name, arguments_, [&] { input.read_statements(job.environment(), sink); });
-    } catch (const Error& error) {
-      if (!arguments_.keeps_going || error.code() == ErrorCode::writing_failed) throw;
-      console_.report("error", error.diagnostic());
-      return false;
-    }
-    held_back.replay(writer(origin));
-    return true;
-  }
-
-  /// The first input gives the output its base.
-  rdf::Writer& writer(const load::Origin& origin) {
-    const auto make_writer = arguments_.wants_label_map ? syntax::make_label_map_writer
-                                                        : arguments_.output_syntax->make_writer;
-    if (!writer_) writer_ = make_writer({job_.environment(), origin, output_});
-    return *writer_;
-  }
-
-  const Arguments& arguments_;
-  Console& console_;
-  Output& output_;
-  Workspace workspace_;
-  ConsoleJob job_;
   std::unique_ptr<rdf::Writer> writer_;
+  std::atomic<bool>& has_graph_;
 };
 
-Outcome canonicalize(const Arguments& arguments, Console& console, Output& output) {
-  try {
-    return Conversion(arguments, console, output).run();
-  } catch (const Error& error) {
-    if (error.code() != ErrorCode::refused_by_strict) throw;
-    Diagnostic refusal = error.diagnostic();
-    refusal.detail += "; canonicalize is strict unless given --strict=0";
-    throw Error(error.code(), std::move(refusal));
+convert::Tally convert_statements(const Arguments& arguments, const convert::Reading& reading,
+                                  Console& console, Output& output) {
+  const syntax::Syntax& syntax = *arguments.output_syntax;
+  const auto make_writer = arguments.wants_label_map   ? syntax::make_label_map_writer
+                           : arguments.expands_to_yaml ? syntax::make_expanded_yaml_writer
+                                                       : syntax.make_writer;
+  convert::Writing writing{make_writer, syntax.spells_statements_apart, arguments.keeps_going,
+                           arguments.command->command == Command::convert};
+  std::atomic<bool> has_graph = false;
+  if (arguments.may_misname_graphs) {
+    writing.make_writer = [&](const syntax::WriterSetup& setup) {
+      return std::make_unique<GraphWatch>(make_writer(setup), has_graph);
+    };
   }
+  convert::Tally tally = convert::convert(reading, writing, console, output);
+  if (tally.passed_over) console.report(Severity::hint, *tally.passed_over);
+  if (has_graph) {
+    console.report(Severity::hint,
+                   {name_of(Hint::output_name),
+                    concat(printable(arguments.output),
+                           " has named graphs, so it is no N-Triples; end its name with .nq, or "
+                           "drop the names of the graphs with convert"),
+                    {}});
+  }
+  return tally;
 }
 
 std::optional<jsonld::Operation> operation_of(Command command) {
@@ -145,25 +79,77 @@ std::optional<jsonld::Operation> operation_of(Command command) {
   }
 }
 
-}  // namespace
-
-syntax::Input open_input(const std::string& name, const Arguments& arguments, Job& job,
-                         Console& console) {
-  console.begin_input(name, arguments.inputs.size() > 1);
-  syntax::Input input(name, arguments.command->reads, job);
-  console.set_input_size(input.size());
-  if (arguments.input_syntax) input.set_syntax(*arguments.input_syntax);
-  input.set_observer([&console](size_t bytes) { console.count_read(bytes); });
-  return input;
+convert::Tally write_result(const Arguments& arguments, Destination& destination,
+                            Console& console) {
+  const bool shares_terminal = destination.is_terminal();
+  Output output([&](std::string_view bytes) {
+    if (shares_terminal) console.stop_progress();
+    destination.write(bytes);
+    console.count_written(bytes.size());
+  });
+  const convert::Reading reading = reading_for(arguments, &destination);
+  try {
+    const auto operation = operation_of(arguments.command->command);
+    if (!operation) return convert_statements(arguments, reading, console, output);
+    convert::reshape(*operation, reading, *arguments.output_syntax, console, output);
+    return {.read = 1};
+  } catch (const Error& error) {
+    if (error.code() != ErrorCode::refused_by_strict ||
+        arguments.command->command != Command::canonicalize)
+      throw;
+    Diagnostic refusal = error.diagnostic();
+    refusal.detail += "; canonicalize is strict unless given --strict=0";
+    throw Error(error.code(), std::move(refusal));
+  }
 }
 
-Outcome produce(const Arguments& arguments, Console& console, Output& output) {
-  if (arguments.command->command == Command::canonicalize)
-    return canonicalize(arguments, console, output);
-  const auto operation = operation_of(arguments.command->command);
-  if (!operation) return Conversion(arguments, console, output).run();
-  reshape(*operation, arguments, console, output);
-  return Outcome::complete;
+std::string counted(size_t count, std::string_view noun) {
+  return concat(std::to_string(count), " ", noun, count == 1 ? "" : "s");
+}
+
+}  // namespace
+
+convert::Reading reading_for(const Arguments& arguments, const Destination* destination) {
+  return {arguments.options,
+          arguments.inputs,
+          arguments.command->reads,
+          [&](const convert::Input& input) -> const syntax::Syntax& {
+            return syntax_to_read(input, arguments);
+          },
+          [&](const convert::Input& input) { return advice_on_input(input, arguments); },
+          destination};
+}
+
+Outcome produce(const Arguments& arguments, Console& console) {
+  Destination destination(arguments.output, arguments.options.jobs);
+  const RemovalOnSignal removal(destination.temporary_path());
+  const convert::Tally tally = write_result(arguments, destination, console);
+  if (tally.has_result()) {
+    destination.commit();
+  } else if (!arguments.output.empty()) {
+    console.report(Severity::error,
+                   {name_of(ErrorCode::writing_failed),
+                    concat(printable(arguments.output), " is left as it was, since ",
+                           tally.read == 0 ? "no input could be read"
+                                           : "it is itself an input that was skipped"),
+                    {}});
+  }
+  return tally.skipped == 0 ? Outcome::success : Outcome::failure;
+}
+
+Outcome check(const Arguments& arguments, Console& console) {
+  console.report_for_editors();
+  Output unused([](std::string_view) {});
+  const convert::Tally tally =
+      convert::convert(reading_for(arguments, nullptr), {.keeps_going = true}, console, unused);
+  const size_t errors = console.count_of(Severity::error);
+  const size_t warnings = console.count_of(Severity::warning);
+  const size_t hints = console.count_of(Severity::hint);
+  if (tally.passed_over) console.print(concat("passed over: ", tally.passed_over->detail));
+  console.print(concat(counted(errors, "error"), ", ", counted(warnings, "warning"), " and ",
+                       counted(hints, "hint"), " in ",
+                       counted(tally.read + tally.skipped, "input")));
+  return errors + warnings + hints == 0 ? Outcome::success : Outcome::failure;
 }
 
 }  // namespace rjl::cli

@@ -2,17 +2,18 @@
 
 #include "cli/arguments.h"
 #include "cli/console.h"
-#include "core/syntax/input.h"
+#include "core/convert/inputs.h"
 
 namespace rjl::cli {
 
-enum class Outcome { complete, with_inputs_skipped };
+enum class Outcome { success, failure };
 
-/// Opens an input as the arguments say, and lets the console show its progress.
-syntax::Input open_input(const std::string& name, const Arguments& arguments, Job& job,
-                         Console& console);
+/// `destination` may be null.
+convert::Reading reading_for(const Arguments& arguments, const Destination* destination);
 
 /// Runs a command that turns its inputs into one output.
-Outcome produce(const Arguments& arguments, Console& console, Output& output);
+Outcome produce(const Arguments& arguments, Console& console);
+
+Outcome check(const Arguments& arguments, Console& console);
 
 }  // namespace rjl::cli

@@ -6,17 +6,30 @@
 #include <cstdio>
 
 #include "core/base/text.h"
+#include "core/io/file.h"
 
 namespace rjl::cli {
+namespace {
+
+/// Like printable(), but does not cut a long path short, since an editor has to find the file.
+std::string on_one_line(std::string_view name) {
+  if (contains(name, "://")) return printable(name);
+  std::string shown;
+  for (size_t end; (end = name.find('/')) != std::string_view::npos;)
+    shown += printable(take_front(name, end + 1));
+  return shown + printable(name);
+}
+
+}  // namespace
 
 void Console::begin_input(const std::string& name, bool is_one_of_several) {
-  const std::lock_guard lock(mutex_);
-  input_name_ = name == "-" ? "standard input" : printable(name);
+  input_name_ = on_one_line(name);
   always_names_input_ = is_one_of_several;
-  input_size_ = 0;
-  read_ = 0;
-  if (!thread_.joinable() && !is_stopped_ && isatty(STDERR_FILENO))
-    thread_ = std::thread([this] { show_progress(); });
+}
+
+void Console::start_progress(uint64_t input_size) {
+  input_size_ = input_size;
+  thread_ = std::thread([this] { show_progress(); });
 }
 
 void Console::show_progress() {
@@ -51,15 +64,29 @@ void Console::stop_progress() {
   if (thread_.joinable()) thread_.join();
 }
 
-void Console::report(std::string_view severity, const Diagnostic& diagnostic) {
+void Console::print(std::string_view line) {
   const std::lock_guard lock(mutex_);
   erase_progress();
-  const Position at = diagnostic.position;
+  try {
+    File::duplicate(STDERR_FILENO, "standard error").write(concat(line, "\n"));
+  } catch (const Error&) {
+    return;  // There is nowhere left to say so.
+  }
+}
+
+void Console::report(convert::Severity severity, const Diagnostic& diagnostic) {
+  constexpr std::string_view kSeverities[] = {"error", "warning", "hint"};
+  const auto index = static_cast<size_t>(severity);
+  counts_[index] += is_for_editors_;
+  const Position at =
+      is_for_editors_ && !diagnostic.position.is_known() ? kStartOfText : diagnostic.position;
   std::string place = at.is_known() || always_names_input_ ? input_name_ : "";
   if (at.is_known()) place += concat(":", std::to_string(at.line), ":", std::to_string(at.column));
   if (!place.empty()) place += ": ";
-  std::fputs(concat("raptor-jsonld: ", place, severity, ": ", diagnostic.message(), "\n").c_str(),
-             stderr);
+  print(concat(is_for_editors_ ? "" : "raptor-jsonld: ", place, kSeverities[index], ": ",
+               diagnostic.message()));
+  if (follow_up_ && follow_up_->first == diagnostic.code)
+    report(convert::Severity::hint, std::exchange(follow_up_, {})->second);
 }
 
 }  // namespace rjl::cli

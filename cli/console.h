@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <atomic>
 #include <chrono>
 #include <condition_variable>
@@ -7,28 +8,36 @@
 #include <string>
 #include <thread>
 
-#include "core/base/error.h"
+#include "core/convert/monitor.h"
 
 namespace rjl::cli {
 
-/// Writes diagnostics to standard error. On a terminal, it also shows a line of progress once the
-/// work has taken a second.
-class Console {
+/// Writes diagnostics to standard error, and a line of progress.
+class Console final : public convert::Monitor {
  public:
   Console() = default;
   Console(const Console&) = delete;
-  ~Console() { stop_progress(); }
+  ~Console() override { stop_progress(); }
 
   /// If the input is one of several, every message names it, even a message without a line.
-  void begin_input(const std::string& name, bool is_one_of_several);
-  void end_inputs() { always_names_input_ = false; }
-  /// The size is 0 if it is not known.
-  void set_input_size(uint64_t size) { input_size_ = size; }
-  void count_read(size_t bytes) { read_.fetch_add(bytes, std::memory_order_relaxed); }
+  void begin_input(const std::string& name, bool is_one_of_several) override;
+  void end_inputs() override { always_names_input_ = false; }
+  void report(convert::Severity severity, const Diagnostic& diagnostic) override;
+  /// Has `hint` follow the first warning with this code.
+  void hint_after(std::string_view code, Diagnostic hint) { follow_up_ = {code, std::move(hint)}; }
+  void print(std::string_view line);
+
+  /// From now on, each message starts with file:line:column, and is counted.
+  void report_for_editors() { is_for_editors_ = true; }
+  size_t count_of(convert::Severity severity) const {
+    return counts_[static_cast<size_t>(severity)];
+  }
+
+  /// Shows progress once the work has taken a second. The size is 0 if it is not known.
+  void start_progress(uint64_t input_size);
+  void count_read(size_t bytes) override { read_.fetch_add(bytes, std::memory_order_relaxed); }
   void count_written(size_t bytes) { written_.fetch_add(bytes, std::memory_order_relaxed); }
   void stop_progress();
-
-  void report(std::string_view severity, const Diagnostic& diagnostic);
 
  private:
   void show_progress();
@@ -38,7 +47,10 @@ class Console {
   std::condition_variable stopping_;
   std::string input_name_;
   bool always_names_input_ = false;
-  std::atomic<uint64_t> input_size_ = 0;
+  bool is_for_editors_ = false;
+  std::array<size_t, 3> counts_{};
+  std::optional<std::pair<std::string_view, Diagnostic>> follow_up_;
+  uint64_t input_size_ = 0;
   bool is_stopped_ = false;
   bool is_progress_shown_ = false;
   std::atomic<uint64_t> read_ = 0;

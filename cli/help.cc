@@ -9,18 +9,19 @@
 namespace rjl::cli {
 namespace {
 
-constexpr size_t kTermWidth = 30;
+constexpr size_t kTermWidth = 26;
 constexpr size_t kLineWidth = 80;
 
-std::string entry(std::string_view term, std::string_view description) {
+std::string entry(std::string_view term, std::string_view description,
+                  size_t term_width = kTermWidth) {
   std::string text;
-  std::string line = concat("  ", term);
+  std::string line = term.empty() ? "" : concat("  ", term);
   for (const std::string_view word : split(description, ' ')) {
     const bool term_overflows =
-        text.empty() && line.size() == term.size() + 2 && line.size() >= kTermWidth;
+        text.empty() && line.size() == term.size() + 2 && line.size() > term_width;
     if (term_overflows || line.size() + 1 + word.size() > kLineWidth)
       text += std::exchange(line, {}) + '\n';
-    line.resize(std::max(line.size(), kTermWidth), ' ');
+    line.resize(std::max(line.size(), term_width), ' ');
     line += concat(" ", word);
   }
   return concat(text, line, "\n");
@@ -46,6 +47,7 @@ constexpr std::pair<Stage, std::string_view> kHeadings[] = {
     {Stage::compacting, "Compacting"},
     {Stage::framing, "Framing"},
     {Stage::writing_aref, "Writing aREF"},
+    {Stage::writing_turtle, "Writing Turtle"},
     {Stage::canonicalizing, "Canonical N-Quads"},
     {Stage::checking, "Warnings and limits"},
     {Stage::loading, "Loading contexts and URLs"}};
@@ -65,6 +67,10 @@ std::string flag_entries(EnumSet<Flag> wanted) {
   return text;
 }
 
+std::string option_entry(const Option& option) {
+  return entry(with_argument(flag_spelling(option.name), option.argument), option.description());
+}
+
 /// The help for the wanted options, grouped by stage. An option is listed once: under its first
 /// stage that is among `stages`, or else under its first stage.
 std::string option_groups(Stages stages, FunctionRef<bool(const Option&)> is_wanted) {
@@ -76,8 +82,7 @@ std::string option_groups(Stages stages, FunctionRef<bool(const Option&)> is_wan
       for (const Option& option : option_table()) {
         if (stages.has(stage) == is_within_stages && option.stages.has(stage) &&
             is_wanted(option) && listed.insert(&option).second)
-          group += entry(with_argument(flag_spelling(option.name), option.argument),
-                         option.description());
+          group += option_entry(option);
       }
       if (!group.empty()) text += concat("\n", heading, ":\n", group);
     }
@@ -85,57 +90,99 @@ std::string option_groups(Stages stages, FunctionRef<bool(const Option&)> is_wan
   return text;
 }
 
-std::string syntax_entries(std::string_view flag, syntax::Use use) {
-  std::string text = concat("\nSyntaxes for ", flag, ":\n");
+/// Without a command, whether any command takes the syntax with that flag.
+bool is_taken(const syntax::Syntax& row, Flag flag, const CommandInfo* command) {
+  const CommandInfo& taker = command ? *command : commands()[0];
+  return flag == Flag::input ? taker.can_read(row) : taker.can_write(row);
+}
+
+std::string syntax_heading(Flag flag) {
+  return concat("\nSyntaxes for ", flag == Flag::input ? "--input" : "--format", ":\n");
+}
+
+std::string syntax_names(Flag flag, const CommandInfo* command) {
+  std::string names;
   for (const syntax::Syntax& row : syntax::table()) {
-    if (!row.serves(use)) continue;
+    if (is_taken(row, flag, command)) names += concat(names.empty() ? "" : ", ", row.name);
+  }
+  return names.empty() ? "" : syntax_heading(flag) + entry("", names, 1);
+}
+
+std::string syntax_entries(Flag flag, const CommandInfo* command) {
+  std::string text;
+  for (const syntax::Syntax& row : syntax::table()) {
+    if (!is_taken(row, flag, command)) continue;
     std::string endings;
     for (const syntax::Marks* marks : {&row.own_marks, &row.common_marks}) {
       for (const std::string_view ending : marks->endings)
         endings += concat(endings.empty() ? " (" : " ", ending);
     }
-    text += entry(row.name,
-                  concat(use == syntax::Use::writing_statements ? row.writer_label : row.label,
-                         endings, endings.empty() ? "" : ")"));
+    const bool writes_statements =
+        flag == Flag::format && (!command || command->writes == syntax::Use::writing_statements);
+    text += entry(row.name, concat(writes_statements ? row.writer_label : row.label, endings,
+                                   endings.empty() ? "" : ")"));
   }
-  return text;
+  return text.empty() ? "" : syntax_heading(flag) + text;
+}
+
+std::string general_opening() {
+  constexpr size_t kNameWidth = 16;
+  std::string text =
+      "usage: raptor-jsonld COMMAND [OPTION...] INPUT...\n"
+      "An input is a file, a folder, a zip or tar file, a URL, or - for standard "
+      "input.\n\nCommands:\n";
+  for (const CommandInfo& command : commands())
+    text += entry(command.name, command.summary, kNameWidth);
+  return concat(text, "\nExample:\n  raptor-jsonld ", commands()[0].example, "\n");
+}
+
+std::string opening_for(const CommandInfo& command) {
+  return concat("usage: raptor-jsonld ", command.name, " [OPTION...] ",
+                command.takes_several_inputs() ? "FILE|FOLDER|URL|-..." : "FILE|URL|-", "\n",
+                command.summary, ".\n\nExample:\n  raptor-jsonld ", command.example, "\n");
 }
 
 constexpr std::string_view kClosingNotes =
-    "\nA switch is turned off with =0. RAPTOR_JSONLD_OPTIONS may hold options as\nname=value "
-    "words. "
-    "Any input may be gzip. The exit status is 0 on success, 1 on\nan error and 2 on wrong "
-    "usage.\n";
+    "\nA switch is turned off with =0. RAPTOR_JSONLD_OPTIONS may hold options as\n"
+    "name=value words. An input may be packed with gzip, bzip2, xz or zstd. The exit\n"
+    "status is 0 on success, 1 on an error and 2 on wrong usage.\n";
 
 }  // namespace
 
-std::string general_help() {
-  std::string text = "usage: raptor-jsonld COMMAND [OPTION...] FILE|URL|-\n\nCommands:\n";
-  for (const CommandInfo& command : commands()) text += entry(command.name, command.summary);
-  text +=
-      "\nFor the options of one command, and an example: raptor-jsonld COMMAND "
-      "--help\n\nOptions:\n";
-  EnumSet<Flag> all_flags;
-  for (const FlagInfo& info : flags()) all_flags.add(info.flag);
-  text += flag_entries(all_flags);
-  text += entry("--list-options", "Print the options as a table, for scripts");
-  text += entry("-h, --help, --version", "Print this help, or the version");
-  return concat(text, option_groups({}, [](const Option&) { return true; }), kClosingNotes);
+std::string short_help(const CommandInfo* command) {
+  const std::string syntaxes =
+      syntax_names(Flag::input, command) + syntax_names(Flag::format, command);
+  if (!command) {
+    return concat(general_opening(), "\nOptions:\n",
+                  flag_entries({Flag::output, Flag::input, Flag::format}), syntaxes,
+                  "\nFor more: raptor-jsonld COMMAND --help. For every option: --help-all.\n");
+  }
+  std::string options = flag_entries(command->flags);
+  for (const std::string_view name : split(command->usual_options, ' '))
+    options += option_entry(option_named(name));
+  return concat(opening_for(*command), "\nOptions:\n", options, syntaxes,
+                "\nFor every option: raptor-jsonld ", command->name, " --help-all.\n");
 }
 
-std::string help_for(const CommandInfo& command) {
-  std::string text = concat("usage: raptor-jsonld ", command.name, " [OPTION...] FILE|URL|-",
-                            command.takes_several_inputs() ? "..." : "", "\n", command.summary,
-                            ".\n\nExample:\n  raptor-jsonld ", command.example,
-                            "\n\nInput and output:\n", flag_entries(command.flags));
-  if (command.flags.has(Flag::input)) text += syntax_entries("--input", command.reads);
-  if (command.flags.has(Flag::format)) text += syntax_entries("--format", command.writes);
-  const Stages stages = command.stages();
-  return concat(
-      text,
-      option_groups(stages,
-                    [&](const Option& option) { return has_effect(option, command, stages); }),
-      kClosingNotes);
+std::string full_help(const CommandInfo* command) {
+  const std::string syntaxes =
+      syntax_entries(Flag::input, command) + syntax_entries(Flag::format, command);
+  if (command) {
+    const Stages stages = command->stages();
+    const auto is_wanted = [&](const Option& option) {
+      return has_effect(option, *command, stages);
+    };
+    return concat(opening_for(*command), "\nInput and output:\n", flag_entries(command->flags),
+                  syntaxes, option_groups(stages, is_wanted), kClosingNotes);
+  }
+  EnumSet<Flag> all_flags;
+  for (const FlagInfo& info : flags()) all_flags.add(info.flag);
+  return concat(general_opening(), "\nInput and output:\n", flag_entries(all_flags), syntaxes,
+                option_groups({}, [](const Option&) { return true; }), "\nHelp:\n",
+                entry("-h, --help", "Print the usual options, of all commands or of one"),
+                entry("--help-all", "Print every option"),
+                entry("--list-options", "Print the options as a table, for scripts"),
+                entry("--version", "Print the version"), kClosingNotes);
 }
 
 std::string option_list() {

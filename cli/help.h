@@ -6,11 +6,12 @@
 
 namespace rjl::cli {
 
-std::string general_help();
-std::string help_for(const CommandInfo& command);
+/// These are about the whole program if `command` is null. The first fits on a screen.
+std::string short_help(const CommandInfo* command);
+std::string full_help(const CommandInfo* command);
 
-/// The option table, a line each with tabs between: flag, argument, name for rapper, where it
-/// applies, description. The manual, the man page and bash completion are made from it.
+/// One line for each option, with tabs between: the flag, its argument, its name in rapper, where
+/// rapper offers it, and its description.
 std::string option_list();
 
 }  // namespace rjl::cli

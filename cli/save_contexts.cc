@@ -4,6 +4,7 @@
 
 #include "cli/commands.h"
 #include "core/base/stack_guard.h"
+#include "core/convert/splitting.h"
 #include "core/io/file.h"
 #include "core/json/object_builder.h"
 #include "core/json/writer.h"
@@ -113,18 +114,25 @@ void write_folder(const std::filesystem::path& folder, const Documents& document
 }  // namespace
 
 void save_contexts(const Arguments& arguments, Console& console) {
-  Workspace workspace;
+  const convert::Reading reading = reading_for(arguments, nullptr);
+  Options options = arguments.options;
+  options.jobs = 1;
+  convert::Inputs inputs(reading, console);
+  jsonld::ContextCache contexts;
   Documents documents;
-  for (const std::string& name : arguments.inputs) {
+  while (std::optional<convert::Entry> entry = inputs.next()) {
+    console.begin_input(entry->name, entry->number > 0);
+    if (entry->failure) throw Error(*entry->failure);
     // There is no warning handler, since this command only collects contexts.
-    Job job(arguments.options, workspace, nullptr);
-    RecordingLoader loader(job.loader(), documents);
-    syntax::Input input = open_input(name, arguments, job, console);
+    Reporter reporter(nullptr, options.strict, 0);
+    RecordingLoader loader(*entry->loader, documents);
+    const jsonld::Environment environment{options, reporter, loader, contexts};
     Discard statements;
-    input.read_statements(job.environment_with(loader), statements);
+    convert::read_statements({*entry, environment, syntax::labels_for(options, "b"), {}, {}},
+                             {&statements});
     Arena arena;
     for (const bool frames : {false, true})
-      jsonld::form_from_options(job.environment_with(loader), input.origin(), frames,
+      jsonld::form_from_options(environment, entry->input->origin(), frames,
                                 jsonld::Provenance::statements, arena);
   }
   write_folder(arguments.folder, documents);

@@ -8,6 +8,9 @@
 #include "common/raptor_handles.h"
 #include "core/base/text.h"
 #include "core/load/location.h"
+#include "core/options/words.h"
+#include "plugin/guessing.h"
+#include "plugin/raptor_options.h"
 
 namespace rjl::plugin {
 namespace {
@@ -50,7 +53,20 @@ std::string_view base_of(raptor_parser* parser) {
   return text_of(raptor_parser_get_locator(parser)->uri);
 }
 
-int guess_chunk(raptor_parser* guess, const unsigned char* bytes, size_t size, int is_end) {
+/// A bad option is reported by the parser that is picked.
+bool has_expand_context(raptor_parser* guess) noexcept {
+  try {
+    const std::string environment = words_in_environment();
+    const std::string_view own = option_words_of(guess);
+    return !(environment.empty() && own.empty()) &&
+           !options_from(environment, own).expand_context.empty();
+  } catch (const std::exception&) {
+    return false;
+  }
+}
+
+int guess_download_chunk(raptor_parser* guess, const unsigned char* bytes, size_t size,
+                         int is_end) {
   if (!www_of(guess)) return raptors_guess_chunk.load()(guess, bytes, size, is_end);
   try {
     guessed_download = {std::string(base_of(guess)), download_by(www_of(guess))};
@@ -59,6 +75,14 @@ int guess_chunk(raptor_parser* guess, const unsigned char* bytes, size_t size, i
   }
   const int status = raptors_guess_chunk.load()(guess, bytes, size, is_end);
   guessed_download = {};
+  return status;
+}
+
+int guess_chunk(raptor_parser* guess, const unsigned char* bytes, size_t size, int is_end) {
+  const bool was_expected = expect_outside_context(true);
+  expect_outside_context(was_expected || has_expand_context(guess));
+  const int status = guess_download_chunk(guess, bytes, size, is_end);
+  expect_outside_context(was_expected);
   return status;
 }
 

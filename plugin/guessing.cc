@@ -9,7 +9,15 @@
 namespace rjl::plugin {
 namespace {
 
-using Reads = syntax::RaptorsPick::Reads;
+enum class Reads { nothing, json, markup, other_text };
+
+/// Which of its own parsers Raptor would pick for an input.
+struct RaptorsPick {
+  Reads reads = Reads::nothing;
+  /// Whether the media type alone, or the ending alone, names one of them other than RDF/JSON.
+  bool claims_media_type = false;
+  bool claims_ending = false;
+};
 
 /// Raptor adds our score to -1, or to the quality of a listed media type, and caps the sum at 10.
 constexpr int kCertain = 11;
@@ -23,6 +31,7 @@ struct Evidence {
 
 /// Set while Raptor is asked what it would guess without us.
 thread_local bool is_abstaining = false;
+thread_local bool has_outside_context = false;
 std::atomic<decltype(ParserFactory::recognise)> raptors_rdf_json_score;
 
 bool reads_markup(const raptor_syntax_description& parser) {
@@ -42,8 +51,7 @@ Reads pick_without_us(raptor_world* world, const Evidence& evidence) {
   return reads_markup(parser_named(world, name)->description) ? Reads::markup : Reads::other_text;
 }
 
-syntax::RaptorsPick raptors_pick(raptor_world* world, const Evidence& evidence,
-                                 std::string_view suffix) {
+RaptorsPick raptors_pick(raptor_world* world, const Evidence& evidence, std::string_view suffix) {
   const auto claims = [world](const Evidence& part) {
     const Reads reads = pick_without_us(world, part);
     return reads != Reads::nothing && reads != Reads::json;
@@ -53,16 +61,45 @@ syntax::RaptorsPick raptors_pick(raptor_world* world, const Evidence& evidence,
           claims({.identifier = bytes_of(ending)})};
 }
 
+/// Turtle may start with [ and TriG with {, but only JSON goes on with a quoted key.
+bool starts_as_only_json_does(std::string_view text) {
+  while (text.starts_with('[')) text = trim(text.substr(1));
+  if (!text.starts_with('{')) return false;
+  text = trim(text.substr(1));
+  return text.starts_with('"') || text.starts_with('\'');
+}
+
+/// Whether our syntax may override Raptor's pick. Raptor picks a parser on weak evidence too, such
+/// as a word in the URL or `> <` anywhere in the text. Even such a pick stands, unless that parser
+/// is sure to fail.
+bool may_take(const syntax::Syntax& syntax, const syntax::Sample& sample, const RaptorsPick& pick) {
+  using enum Reads;
+  if (!syntax.is_offered_to_raptor(syntax::Use::reading_statements)) return false;
+  const bool is_for_pages = syntax.name == "jsonld-html";
+  const bool is_plain_yaml = sample.has_context && syntax.name == "yamlld";
+  if (!is_plain_yaml && !(syntax.recognises && syntax.recognises(sample)))
+    return is_for_pages && pick.reads == nothing;
+  if (pick.reads == nothing || pick.reads == json) return true;
+  if (!is_for_pages) return !pick.claims_ending && starts_as_only_json_does(sample.text);
+  // Turtle may start with <html>, but no IRI holds a space.
+  const bool starts_with_no_iri = contains(before(sample.text, '>'), ' ');
+  return pick.reads != markup && (has_common_ending(sample, syntax) || starts_with_no_iri);
+}
+
 /// The name of our syntax for the input, if it is in one.
 std::string_view our_pick(raptor_world* world, const Evidence& evidence,
                           const unsigned char* suffix) noexcept {
   if (is_abstaining) return {};
   try {
-    const syntax::Sample sample(evidence.bytes, text_of(evidence.identifier),
-                                evidence.media_type ? evidence.media_type : "");
-    const syntax::Syntax* pick =
-        syntax::guess(sample, raptors_pick(world, evidence, text_of(suffix)));
-    return pick ? pick->name : "";
+    syntax::Sample sample(evidence.bytes, text_of(evidence.identifier),
+                          evidence.media_type ? evidence.media_type : "");
+    sample.has_context = has_outside_context;
+    const RaptorsPick theirs = raptors_pick(world, evidence, text_of(suffix));
+    if (theirs.claims_media_type) return {};
+    constexpr auto kUse = syntax::Use::reading_statements;
+    const syntax::Syntax* pick = guess(
+        sample, kUse, [&](const syntax::Syntax& row) { return may_take(row, sample, theirs); });
+    return pick && pick->is_offered_to_raptor(kUse) ? pick->name : "";
   } catch (const std::bad_alloc&) {
     return {};
   }
@@ -77,6 +114,10 @@ int score_rdf_json(ParserFactory* factory, const unsigned char* bytes, size_t si
 }
 
 }  // namespace
+
+bool expect_outside_context(bool is_expected) {
+  return std::exchange(has_outside_context, is_expected);
+}
 
 int score_guess(ParserFactory* factory, const unsigned char* bytes, size_t size,
                 const unsigned char* identifier, const unsigned char* suffix,

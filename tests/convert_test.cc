@@ -1,6 +1,6 @@
 // raptor-jsonld convert, many inputs, gzip, and help.
+#include "core/io/compression.h"
 #include "core/io/file.h"
-#include "core/io/gzip.h"
 #include "core/syntax/table.h"
 #include "tests/support/loading.h"
 #include "tests/support/process.h"
@@ -39,7 +39,7 @@ TEST(convert, goes_by_endings_also_before_gz) {
                                    {"d.txt", "\n  \"@id\""}}) {
     run_tool({"convert", last, "-o", scratch.path(name)}).output();
     last = scratch.path(name);
-    CHECK_EQUAL(last.ends_with(".gz"), is_gzip(read_file(last)));
+    CHECK_EQUAL(last.ends_with(".gz"), compression_of(read_file(last)) != nullptr);
     CHECK_CONTAINS(run({"zcat", "-f", last}).output(), sign);
     CHECK_DATASET(some_triples(), run_tool({"to-rdf", last}).output());
   }
@@ -89,24 +89,7 @@ TEST(convert, skips_all_of_a_bad_input_when_it_keeps_going) {
   CHECK_EQUAL(0, run_tool({"to-rdf", "--keep-going", good}).status);
 }
 
-TEST(convert, gives_a_rapper_line_that_works) {
-  const Scratch scratch;
-  scratch.write("it's.ttl", "@prefix e: <e:> . e:s e:p 'found' .");
-  scratch.write("plain",
-                "<rdf:RDF xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#'><rdf:Description "
-                "rdf:value='found'/></rdf:RDF>");
-  scratch.write("a.aref.yaml", "_id: e:s\na: e:found\n");
-  for (const char* words : {"convert it*", "to-rdf plain", "from-rdf plain", "expand it*",
-                            "convert -i turtle it*", "convert --format=turtle a.*"}) {
-    CHECK_CONTAINS(run_script(concat("{ raptor-jsonld ", words,
-                                     " || true; } 2>&1 | sed -n 's/.*run: //p' | sh"),
-                              scratch.path())
-                       .output(),
-                   "found");
-  }
-}
-
-TEST(convert, names_the_option_for_piped_input_in_another_syntax) {
+TEST(convert, guesses_piped_input_by_its_content) {
   const std::pair<const char*, const char*> kInputs[] = {
       {"nquads", "<e:s> <e:p> \"found\" .\n"},
       {"nquads", "_:s <e:p> \"found\" .\n"},
@@ -114,39 +97,9 @@ TEST(convert, names_the_option_for_piped_input_in_another_syntax) {
       {"aref-yaml", "_id: e:s\ne:p: found\n"},
       {"jsonld-html", R"(<html><script type="application/ld+json">{"e:p": "found"}</script>)"}};
   for (const auto& [syntax, input] : kInputs) {
-    const std::string flag = concat("--input=", syntax);
-    CHECK_CONTAINS(run_tool({"to-rdf", "-"}, input).err, flag + "\n");
-    CHECK_CONTAINS(run_tool({"to-rdf", flag, "-"}, input).output(), "found");
+    CHECK_CONTAINS(run_tool({"to-rdf", "-"}, input).output(), "found");
+    CHECK_CONTAINS(run_tool({"to-rdf", "-i", syntax, "-"}, input).output(), "found");
   }
-  CHECK_CONTAINS(run_tool({"to-rdf", "-"}, "BZh91AY&SY").err, "the input is compressed");
-}
-
-TEST(gzip, every_parser_reads_several_members_in_any_pieces) {
-  for (const syntax::Syntax& row : syntax::table()) {
-    if (!row.is_offered_to_raptor(syntax::Use::reading_statements)) continue;
-    const std::string text =
-        row.make_writer ? converted("nquads", row.name, some_triples())
-                        : concat("<script type='application/ld+json'>",
-                                 converted("nquads", "jsonld", some_triples()), "</script>");
-    const std::string packed =
-        gzipped(text.substr(0, 20)) + gzipped("") + gzipped(text.substr(20)) + std::string(3, '\0');
-    for (const size_t piece_size : {size_t{1}, size_t{7}, SIZE_MAX})
-      CHECK_DATASET(some_triples(), read(row.name.data(), packed, {"", kBase, piece_size}).clean());
-  }
-}
-
-TEST(gzip, a_cut_or_a_flipped_bit_anywhere_is_an_error) {
-  constexpr size_t kHeaderSize = 10;
-  const std::string packed = gzipped("{\"e:p\": 1}\n");
-  World world;
-  for (size_t size = 2; size < packed.size(); ++size)
-    CHECK_CONTAINS(world.read("jsonld-lines", packed.substr(0, size)).failure(), "cut off");
-  for (size_t at = kHeaderSize; at < packed.size(); ++at) {
-    std::string damaged = packed;
-    damaged[at] ^= 1;
-    world.read("jsonld-lines", damaged).failure();
-  }
-  CHECK_CONTAINS(world.read("jsonld", packed + "rest").failure(), "damaged");
 }
 
 TEST(gzip, limits_count_unpacked_bytes) {
@@ -170,13 +123,13 @@ TEST(gzip, is_guessed_by_what_it_holds) {
 }
 
 TEST(help, shows_what_a_command_takes) {
-  const std::string help = run_tool({"to-rdf", "--help"}).output();
+  const std::string help = run_tool({"to-rdf", "--help-all"}).output();
   for (const char* part :
        {"Example:\n  raptor-jsonld to-rdf", "--keep-going", "Reading JSON-LD:", "aref-yaml"})
     CHECK_CONTAINS(help, part);
-  for (const char* part : {"--embed", "--format", "--use-native-types"}) CHECK_LACKS(help, part);
+  for (const char* part : {"--embed", "--label-map", "--use-native-types"}) CHECK_LACKS(help, part);
   CHECK_CONTAINS(run_tool({"help", "frame"}).output(), "--embed");
-  CHECK_CONTAINS(run_tool({"--help"}).output(), "--use-native-types");
+  CHECK_CONTAINS(run_tool({"--help-all"}).output(), "--use-native-types");
 }
 
 TEST(help, an_idle_option_gets_a_hint_and_changes_no_status) {

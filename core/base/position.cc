@@ -28,9 +28,17 @@ std::string to_string(Position position) {
                 std::to_string(position.column));
 }
 
+uint32_t count_line_feeds(std::string_view text) {
+  uint32_t count = 0;
+  for (size_t at = 0; (at = text.find('\n', at)) != std::string_view::npos; ++at) ++count;
+  return count;
+}
+
 Position position_after(Position start, std::string_view text) {
-  for (size_t at; (at = text.find('\n')) != std::string_view::npos; text.remove_prefix(at + 1)) {
-    start = {start.line + 1, 1};
+  if (const uint32_t lines = count_line_feeds(text)) {
+    start = {start.line + lines, 1};
+    text.remove_prefix(static_cast<const char*>(memrchr(text.data(), '\n', text.size())) + 1 -
+                       text.data());
   }
   return {start.line, start.column + count_characters(text)};
 }

@@ -21,6 +21,8 @@ inline constexpr Position kStartOfText{1, 1};
 /// "line 3, column 7"
 std::string to_string(Position position);
 
+uint32_t count_line_feeds(std::string_view text);
+
 /// The place just after `text`, which starts at `start`.
 Position position_after(Position start, std::string_view text);
 

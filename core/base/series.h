@@ -2,6 +2,7 @@
 
 #include "core/base/arena.h"
 #include "core/base/function_ref.h"
+#include "core/base/turns.h"
 
 namespace rjl {
 
@@ -11,7 +12,20 @@ template <class T>
 class Series {
  public:
   /// A visitor returns false to stop the visit.
-  using Visitor = FunctionRef<bool(const T&)>;
+  class Visitor : public FunctionRef<bool(const T&)> {
+   public:
+    /// Give `turns` only if the visit of an item does not depend on those of earlier items. The
+    /// series may then leave out the batches that other threads take.
+    template <class Function>
+    // NOLINTNEXTLINE(google-explicit-constructor)
+    Visitor(const Function& function, Turns* turns = nullptr)
+        : FunctionRef<bool(const T&)>(function), turns_(turns) {}
+
+    Turns* turns() const { return turns_; }
+
+   private:
+    Turns* turns_;
+  };
 
   /// Visits every item in order. Returns false if the visitor stopped the visit.
   virtual bool all_of(Visitor visit) const = 0;

@@ -1,29 +1,40 @@
 #include "core/io/file.h"
 
 #include <fcntl.h>
-#include <sys/stat.h>
+#include <poll.h>
 #include <unistd.h>
 
-#include <atomic>
 #include <cerrno>
-#include <filesystem>
 #include <system_error>
 
-#include "core/base/error.h"
 #include "core/base/text.h"
 
 namespace rjl {
 namespace {
 
-namespace fs = std::filesystem;
-
-constexpr size_t kPieceSize = size_t{64} * 1024;
-constexpr mode_t kNewFileMode = 0666;
-
 Error system_error(ErrorCode code, std::string_view action, std::string_view name) {
   const std::string reason = std::generic_category().message(errno);
   return {code, concat("cannot ", action, " ", printable(name), ": ", reason)};
 }
+
+/// Repeats a call that a signal has interrupted, or that would have had to wait for `event`.
+template <class Call>
+ssize_t patiently(int descriptor, short event, Call call) {
+  for (;;) {
+    const ssize_t result = call();
+    if (result >= 0 || (errno != EINTR && errno != EAGAIN)) return result;
+    pollfd awaited{descriptor, event, 0};
+    poll(&awaited, 1, -1);
+  }
+}
+
+std::optional<struct stat> regular_status(int descriptor) {
+  struct stat status {};
+  if (fstat(descriptor, &status) != 0 || !S_ISREG(status.st_mode)) return std::nullopt;
+  return status;
+}
+
+}  // namespace
 
 Error read_error(std::string_view name) {
   return system_error(ErrorCode::loading_document_failed, "read", name);
@@ -33,52 +44,28 @@ Error write_error(std::string_view name) {
   return system_error(ErrorCode::writing_failed, "write", name);
 }
 
-template <class Call>
-ssize_t uninterrupted(Call call) {
-  ssize_t result = 0;
-  while ((result = call()) < 0 && errno == EINTR) {
-  }
-  return result;
+std::optional<FileIdentity> identity_of(const std::string& path) {
+  struct stat status {};
+  if (stat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) return std::nullopt;
+  return FileIdentity{status.st_dev, status.st_ino};
 }
-
-std::string without_links(const std::string& path) {
-  std::error_code failure;
-  const fs::path resolved = fs::canonical(path, failure);
-  return failure ? path : resolved.string();
-}
-
-bool is_replaceable(const std::string& path) {
-  std::error_code ignored;
-  const fs::file_status status = fs::status(path, ignored);
-  return !fs::exists(status) || fs::is_regular_file(status);
-}
-
-}  // namespace
 
 File File::open_to_read(const std::string& path) {
   const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor < 0) throw read_error(path);
-  return {descriptor, path};
+  File file(descriptor, path);
+  file.opened_as_ = file.version();
+  return file;
 }
 
-File File::open_to_write(const std::string& path) {
-  const int descriptor = open(path.c_str(), O_WRONLY | O_CLOEXEC);
-  if (descriptor < 0) throw write_error(path);
-  return {descriptor, path};
+File File::standard_input() {
+  File file = duplicate(STDIN_FILENO, "standard input");
+  file.opened_as_ = file.version();
+  return file;
 }
 
 File File::duplicate(int descriptor, std::string name) {
   return {fcntl(descriptor, F_DUPFD_CLOEXEC, STDERR_FILENO + 1), std::move(name)};
-}
-
-File File::create_unique(const std::string& stem) {
-  static std::atomic<unsigned> serial;
-  for (;;) {
-    std::string path = concat(stem, ".", std::to_string(getpid()), "-", std::to_string(++serial));
-    const int descriptor = open(path.c_str(), O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, kNewFileMode);
-    if (descriptor >= 0) return {descriptor, std::move(path)};
-    if (errno != EEXIST) throw write_error(stem);
-  }
 }
 
 File File::create_unlinked() {
@@ -96,18 +83,23 @@ File::~File() {
   if (descriptor_ >= 0) ::close(descriptor_);
 }
 
+std::string_view File::read(std::span<char> buffer) const {
+  const ssize_t got = patiently(descriptor_, POLLIN,
+                                [&] { return ::read(descriptor_, buffer.data(), buffer.size()); });
+  if (got < 0) throw read_error(name_);
+  // A log may grow while it is read once from start to end.
+  if (got == 0) throw_if_changed(true);
+  return {buffer.data(), static_cast<size_t>(got)};
+}
+
 void File::read_to(const ByteSink& sink) const {
   const auto buffer = std::make_unique_for_overwrite<char[]>(kPieceSize);
-  while (const ssize_t got =
-             uninterrupted([&] { return read(descriptor_, buffer.get(), kPieceSize); })) {
-    if (got < 0) throw read_error(name_);
-    sink({buffer.get(), static_cast<size_t>(got)});
-  }
+  for (std::string_view piece; !(piece = read({buffer.get(), kPieceSize})).empty();) sink(piece);
 }
 
 void File::read_at(uint64_t offset, std::span<char> buffer) const {
   while (!buffer.empty()) {
-    const ssize_t got = uninterrupted([&] {
+    const ssize_t got = patiently(descriptor_, POLLIN, [&] {
       return pread(descriptor_, buffer.data(), buffer.size(), static_cast<off_t>(offset));
     });
     if (got < 0) throw read_error(name_);
@@ -117,12 +109,13 @@ void File::read_at(uint64_t offset, std::span<char> buffer) const {
     offset += got;
     buffer = buffer.subspan(got);
   }
+  throw_if_changed(false);
 }
 
 void File::write(std::string_view bytes) const {
   while (!bytes.empty()) {
-    const ssize_t put =
-        uninterrupted([&] { return ::write(descriptor_, bytes.data(), bytes.size()); });
+    const ssize_t put = patiently(descriptor_, POLLOUT,
+                                  [&] { return ::write(descriptor_, bytes.data(), bytes.size()); });
     if (put <= 0) throw write_error(name_);
     bytes.remove_prefix(put);
   }
@@ -133,9 +126,32 @@ void File::close() {
 }
 
 std::optional<uint64_t> File::size() const {
-  struct stat status {};
-  if (fstat(descriptor_, &status) != 0 || !S_ISREG(status.st_mode)) return std::nullopt;
-  return status.st_size;
+  const auto status = regular_status(descriptor_);
+  return status ? std::optional<uint64_t>(status->st_size) : std::nullopt;
+}
+
+std::optional<FileIdentity> File::identity() const {
+  const auto status = regular_status(descriptor_);
+  return status ? std::optional(FileIdentity{status->st_dev, status->st_ino}) : std::nullopt;
+}
+
+bool File::can_be_read_again() const { return size() > 0 && lseek(descriptor_, 0, SEEK_CUR) == 0; }
+
+std::optional<File::Version> File::version() const {
+  const auto status = regular_status(descriptor_);
+  return status ? std::optional(Version{status->st_size, status->st_mtim}) : std::nullopt;
+}
+
+void File::throw_if_changed(bool may_grow) const {
+  const std::optional<Version> now = opened_as_ ? version() : std::nullopt;
+  if (!now || (may_grow && now->size > opened_as_->size)) return;
+  if (now->size == opened_as_->size && now->written.tv_sec == opened_as_->written.tv_sec &&
+      now->written.tv_nsec == opened_as_->written.tv_nsec)
+    return;
+  throw Error(
+      ErrorCode::loading_document_failed,
+      concat(printable(name_), now->size < opened_as_->size ? " became shorter" : " changed",
+             " while it was being read"));
 }
 
 std::string read_file(const std::string& path) {
@@ -144,31 +160,6 @@ std::string read_file(const std::string& path) {
   content.reserve(file.size().value_or(0));
   file.read_to([&](std::string_view piece) { content += piece; });
   return content;
-}
-
-Replacement::Replacement(const std::string& path)
-    : path_(without_links(path)),
-      is_temporary_(is_replaceable(path_)),
-      file_(is_temporary_ ? File::create_unique(path_) : File::open_to_write(path_)) {
-  std::error_code ignored;
-  if (const fs::file_status old = fs::status(path_, ignored); is_temporary_ && fs::exists(old))
-    fs::permissions(file_.name(), old.permissions() & fs::perms::all, ignored);
-}
-
-Replacement::~Replacement() {
-  if (is_temporary_) unlink(file_.name().c_str());
-}
-
-void Replacement::commit() {
-  file_.close();
-  if (is_temporary_ && rename(file_.name().c_str(), path_.c_str()) != 0) throw write_error(path_);
-  is_temporary_ = false;
-}
-
-void replace_file(const std::string& path, std::string_view content) {
-  Replacement replacement(path);
-  replacement.write(content);
-  replacement.commit();
 }
 
 }  // namespace rjl

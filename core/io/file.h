@@ -1,36 +1,60 @@
 #pragma once
 
+#include <sys/stat.h>
+
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <utility>
 
+#include "core/base/error.h"
 #include "core/io/output.h"
 
 namespace rjl {
 
+/// Tells a file from all others, whatever path leads to it.
+struct FileIdentity {
+  dev_t device;
+  ino_t inode;
+
+  bool operator==(const FileIdentity&) const = default;
+};
+
+/// Absent unless the path leads to a regular file.
+std::optional<FileIdentity> identity_of(const std::string& path);
+
 /// An open file. A failure throws an Error that names the file.
 class File {
  public:
+  static constexpr size_t kPieceSize = size_t{64} * 1024;
+
+  /// Takes over the descriptor.
+  File(int descriptor, std::string name) : descriptor_(descriptor), name_(std::move(name)) {}
+
+  /// If it is a regular file, reading throws once it has been changed.
   static File open_to_read(const std::string& path);
-  static File open_to_write(const std::string& path);
+  /// The same for standard input.
+  static File standard_input();
   /// Duplicates `descriptor`, so that closing the result leaves the original open.
   static File duplicate(int descriptor, std::string name);
-  /// A new file with a unique name that starts with `stem`.
-  static File create_unique(const std::string& stem);
   /// A private file in the temporary folder, which is gone once it is closed.
   static File create_unlinked();
 
   File(File&& other) noexcept
-      : descriptor_(std::exchange(other.descriptor_, -1)), name_(std::move(other.name_)) {}
+      : descriptor_(std::exchange(other.descriptor_, -1)),
+        name_(std::move(other.name_)),
+        opened_as_(other.opened_as_) {}
   File& operator=(File&& other) noexcept {
     std::swap(descriptor_, other.descriptor_);
     std::swap(name_, other.name_);
+    std::swap(opened_as_, other.opened_as_);
     return *this;
   }
   ~File();
 
+  /// Reads the next piece into `buffer`. Empty at the end.
+  std::string_view read(std::span<char> buffer) const;
   /// Hands the rest of the file to `sink`, piece by piece.
   void read_to(const ByteSink& sink) const;
   /// Fills all of `buffer`.
@@ -39,39 +63,35 @@ class File {
   /// Throws if a write fails only on closing, as it can on a network file system.
   void close();
 
-  /// Absent unless the file is a regular one.
+  /// These are absent unless the file is a regular one.
   std::optional<uint64_t> size() const;
+  std::optional<FileIdentity> identity() const;
+  /// Whether it is a regular file that is not empty, and of which nothing has been read.
+  bool can_be_read_again() const;
+
+  int descriptor() const { return descriptor_; }
   const std::string& name() const { return name_; }
 
  private:
-  File(int descriptor, std::string name) : descriptor_(descriptor), name_(std::move(name)) {}
+  struct Version {
+    off_t size;
+    timespec written;
+  };
+
+  std::optional<Version> version() const;
+  void throw_if_changed(bool may_grow) const;
 
   int descriptor_;
   std::string name_;
+  std::optional<Version> opened_as_;
 };
 
 std::string read_file(const std::string& path);
-
-/// Replaces a file atomically: the new content goes to a temporary file, which commit() renames. A
-/// device or a pipe is written directly.
-class Replacement {
- public:
-  explicit Replacement(const std::string& path);
-  Replacement(const Replacement&) = delete;
-  ~Replacement();
-
-  void write(std::string_view bytes) const { file_.write(bytes); }
-  void commit();
-
-  /// Null after commit(), and for a device or a pipe.
-  const std::string* temporary_path() const { return is_temporary_ ? &file_.name() : nullptr; }
-
- private:
-  std::string path_;
-  bool is_temporary_;
-  File file_;
-};
-
+/// As a Replacement does.
 void replace_file(const std::string& path, std::string_view content);
+
+/// These describe `errno`.
+Error read_error(std::string_view name);
+Error write_error(std::string_view name);
 
 }  // namespace rjl

@@ -17,7 +17,8 @@ using ByteSink = std::function<void(std::string_view)>;
 /// after an error.
 class Output {
  public:
-  explicit Output(ByteSink sink) : sink_(std::move(sink)) {}
+  explicit Output(ByteSink sink, size_t capacity = size_t{64} * 1024)
+      : sink_(std::move(sink)), capacity_(capacity) {}
 
   void put(char c) {
     if (next_ == end_) flush();
@@ -50,16 +51,15 @@ class Output {
  private:
   [[gnu::noinline]] void write_beyond_buffer(std::string_view text) {
     if (text.size() > static_cast<size_t>(end_ - next_)) flush();
-    if (text.size() > kCapacity) return sink_(text);
+    if (text.size() > capacity_) return sink_(text);
     next_ = copy_text(next_, text);
   }
 
-  static constexpr size_t kCapacity = size_t{64} * 1024;
-
   ByteSink sink_;
-  std::unique_ptr<char[]> buffer_ = std::make_unique_for_overwrite<char[]>(kCapacity);
+  size_t capacity_;
+  std::unique_ptr<char[]> buffer_ = std::make_unique_for_overwrite<char[]>(capacity_);
   char* next_ = buffer_.get();
-  char* end_ = next_ + kCapacity;
+  char* end_ = next_ + capacity_;
 };
 
 }  // namespace rjl

@@ -337,6 +337,11 @@ char32_t Parser::read_unicode_escape() {
   const char32_t high = read_code_unit();
   if (utf8::is_scalar_value(high)) return high;
   const char* const after_high = at_;
+  // The other half may be in text that has not been read yet.
+  if (end_ - at_ < 2 && (at_ == end_ || *at_ == '\\')) {
+    at_ = end_;
+    fail_expecting("the rest of the string");
+  }
   if (high < 0xdc00 && std::string_view(at_, end_).starts_with("\\u")) {
     ++at_;
     const char32_t low = read_code_unit();

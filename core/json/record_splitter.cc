@@ -12,7 +12,7 @@ RecordSplitter::RecordSplitter(const ParseRules& rules, Reporter& reporter, Item
       parser_(rules, reporter),
       position_(start),
       scanner_(rules.relaxed),
-      outline_(rules.large_size) {}
+      outline_(rules.large_size, rules.notes_batches) {}
 
 std::optional<Value> RecordSplitter::finish() {
   consume({}, true);
@@ -102,8 +102,8 @@ void RecordSplitter::gather_record(std::string_view& text, bool is_last) {
 Value RecordSplitter::read_record(std::string_view last_part, bool is_complete) {
   const size_t depth = is_in_root_array_;
   if (is_bracketed_ && (!is_complete || outline_.has_extents())) {
-    stored_ = &arena_.own<StoredText>(rules_, reporter_, std::move(*spool_),
-                                      outline_.take_extents(), record_start_, depth);
+    stored_ = &arena_.own<StoredText>(rules_, reporter_, std::move(*spool_), outline_,
+                                      record_start_, depth);
     if (!is_complete) stored_->check_syntax();
     return stored_->value();
   }

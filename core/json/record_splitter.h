@@ -27,6 +27,8 @@ class RecordSplitter {
   /// Returns the document, unless its items went to the handler. The document lives as long as the
   /// splitter.
   std::optional<Value> finish();
+  /// After finish(): the text of that document, if it is large.
+  const StoredText* stored() const { return stored_; }
 
  private:
   enum class State { before_root, before_item, in_record, after_item, after_root };

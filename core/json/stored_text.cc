@@ -20,7 +20,7 @@ class StoredText::Walk {
 
   /// Reads the next item or member, which is valid until the next call. Returns false at the end.
   bool next(Member& part) {
-    if (last_large_) step_over(*last_large_);
+    if (last_large_) go_on_after(last_large_->extent.end, last_large_->extent.end_position);
     if (has_ended_) return false;
     bool is_empty = false;
     attempt([&] {
@@ -35,6 +35,18 @@ class StoredText::Walk {
   /// Makes next() skip nested arrays and objects without checking them, and return them empty.
   /// Positions are meaningless from then on.
   void skip_values() { skips_values_ = true; }
+
+  /// Goes on after the cut, unless that is null, with the items that end by the offset `limit`.
+  void confine(const Outline::Cut* from, uint64_t limit) {
+    limit_ = limit;
+    if (!from) return;
+    ahead_ = {};
+    is_first_ = false;
+    go_on_after(from->offset, from->position);
+  }
+  bool has_reached_limit() const {
+    return (last_large_ ? last_large_->extent.end : offset_) >= limit_;
+  }
 
   /// Null unless the last part was large.
   const Container* last_large() const { return last_large_; }
@@ -74,9 +86,9 @@ class StoredText::Walk {
     arena_.reset();
   }
 
-  void step_over(const Container& large) {
-    offset_ = large.extent.end;
-    position_ = large.extent.end_position;
+  void go_on_after(uint64_t end_of_part, Position position) {
+    offset_ = end_of_part;
+    position_ = position;
     last_large_ = nullptr;
     next_large_ = text_.first_container_from(offset_);
     attempt([&] { has_ended_ = !parser_.read_separator(closer_); });
@@ -91,8 +103,7 @@ class StoredText::Walk {
   template <class Read>
   void attempt(Read read) {
     constexpr size_t kSlack = 64;
-    const uint64_t stop =
-        std::min(container_.extent.end, next_large_ ? next_large_->extent.begin : UINT64_MAX);
+    const uint64_t stop = std::min(limit_, next_large_ ? next_large_->extent.begin : UINT64_MAX);
     const uint64_t to_stop = stop - std::min(stop, offset_) + kSlack;
     if (ahead_.size() < std::min<uint64_t>(large_size_ + kSlack, to_stop))
       look_ahead(std::min<uint64_t>(4 * (large_size_ + kSlack), to_stop));
@@ -104,7 +115,7 @@ class StoredText::Walk {
         break;
       } catch (const Error& error) {
         if (error.code() != text_.rules_.error_code) throw;
-        if (parser_.rest().size() < kSlack && offset_ + ahead_.size() < text_.text_.size())
+        if (parser_.rest().size() < kSlack && offset_ + ahead_.size() < text_.text_->size())
           continue;
         // A syntax error in a skipped value can make the outline wrong, and cause this error.
         // Report the earlier one if there is one.
@@ -119,8 +130,8 @@ class StoredText::Walk {
   }
 
   void look_ahead(uint64_t size) {
-    size = std::min(size, text_.text_.size() - offset_);
-    if (size > ahead_.size()) ahead_ = text_.text_.view(offset_, size, buffer_);
+    size = std::min(size, text_.text_->size() - offset_);
+    if (size > ahead_.size()) ahead_ = text_.text_->view(offset_, size, buffer_);
   }
 
   StoredText& text_;
@@ -134,6 +145,7 @@ class StoredText::Walk {
   /// The text from `offset_` to the end of the window.
   std::string_view ahead_;
   uint64_t offset_;
+  uint64_t limit_ = container_.extent.end;
   Position position_;
   Container* next_large_;
   const Container* last_large_ = nullptr;
@@ -142,15 +154,32 @@ class StoredText::Walk {
   bool has_ended_ = false;
 };
 
-StoredText::StoredText(const ParseRules& rules, Reporter& reporter, Spool text,
-                       const std::vector<Outline::Extent>& extents, Position start, size_t depth)
-    : rules_(rules), reporter_(reporter), text_(std::move(text)), start_(start), depth_(depth) {
-  for (const Outline::Extent& extent : extents) containers_.emplace_back(*this, extent);
+StoredText::StoredText(const ParseRules& rules, Reporter& reporter, Spool text, Outline& outline,
+                       Position start, size_t depth)
+    : rules_(rules),
+      reporter_(reporter),
+      text_(std::make_shared<Spool>(std::move(text))),
+      cuts_(std::make_shared<std::vector<Outline::Cut>>(outline.take_cuts())),
+      start_(start),
+      depth_(depth) {
+  for (const Outline::Extent& extent : outline.take_extents())
+    containers_.emplace_back(*this, extent);
+}
+
+StoredText::StoredText(const StoredText& other, Reporter& reporter)
+    : rules_(other.rules_),
+      reporter_(reporter),
+      text_(other.text_),
+      cuts_(other.cuts_),
+      start_(other.start_),
+      depth_(other.depth_) {
+  for (const Container& container : other.containers_)
+    containers_.emplace_back(*this, container.extent);
 }
 
 Value StoredText::value() {
   std::string buffer;
-  return containers_[0].placed(text_.view(0, 1, buffer)[0], start_, depth_);
+  return containers_[0].placed(text_->view(0, 1, buffer)[0], start_, depth_);
 }
 
 Value StoredText::Container::placed(char bracket, Position start, size_t outer_depth) {
@@ -179,7 +208,33 @@ bool StoredText::all_parts(const Container& container, Reporter& reporter,
   return true;
 }
 
+void StoredText::share_items(const Container& array, Series<Value>::Visitor visit) {
+  // A longer stretch ends with an item that may well have arrays to share.
+  const uint64_t longest_batch = 16 * rules_.large_size + 256;
+  const std::span<const Outline::Cut> found(
+      std::ranges::lower_bound(*cuts_, array.extent.begin, {}, &Outline::Cut::array),
+      std::ranges::upper_bound(*cuts_, array.extent.begin, {}, &Outline::Cut::array));
+  ensure_stack_room(array.position);
+  const auto walk = std::make_unique<Walk>(*this, array, reporter_);
+  for (auto cut = found.begin();; ++cut) {
+    const Outline::Cut* from = cut == found.begin() ? nullptr : &*(cut - 1);
+    const uint64_t end = cut == found.end() ? array.extent.end : cut->offset;
+    const bool is_batch = end - (from ? from->offset : array.extent.begin) <= longest_batch;
+    if (!is_batch) visit.turns()->rejoin();
+    if (!is_batch || visit.turns()->claim_batch()) {
+      walk->confine(from, end);
+      for (Member part; !walk->has_reached_limit() && walk->next(part);) visit(part.value);
+    }
+    if (cut == found.end()) return visit.turns()->rejoin();
+  }
+}
+
 bool StoredText::Container::all_of(Series<Value>::Visitor visit) const {
+  const bool is_worth_sharing = extent.end - extent.begin > 4 * text.rules_.large_size;
+  if (visit.turns() && !visit.turns()->is_in_batch() && is_worth_sharing) {
+    text.share_items(*this, visit);
+    return true;
+  }
   return text.all_parts(*this, text.reporter_,
                         [&](const Member& part) { return visit(part.value); });
 }

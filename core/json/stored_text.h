@@ -16,8 +16,10 @@ namespace rjl::json {
 class StoredText {
  public:
   /// `depth` is the number of arrays and objects around the value.
-  StoredText(const ParseRules& rules, Reporter& reporter, Spool text,
-             const std::vector<Outline::Extent>& extents, Position start, size_t depth);
+  StoredText(const ParseRules& rules, Reporter& reporter, Spool text, Outline& outline,
+             Position start, size_t depth);
+  /// The same text, for another thread.
+  StoredText(const StoredText& other, Reporter& reporter);
   StoredText(const StoredText&) = delete;
 
   /// The whole text, which must be a large array or object, as a waiting value. The value lives as
@@ -53,6 +55,8 @@ class StoredText {
 
   /// Visits the members of an object, or the items of an array as members without keys.
   bool all_parts(const Container& container, Reporter& reporter, Series<Member>::Visitor visit);
+  /// Visits the items in the batches that this thread claims, and those too large for a batch.
+  void share_items(const Container& array, Series<Value>::Visitor visit);
   std::vector<uint64_t> find_overridden(const Container& object,
                                         Series<Member>::Visitor on_skimmed);
   void check_syntax(const Container& container);
@@ -61,7 +65,8 @@ class StoredText {
 
   ParseRules rules_;
   Reporter& reporter_;
-  Spool text_;
+  std::shared_ptr<const Spool> text_;
+  std::shared_ptr<const std::vector<Outline::Cut>> cuts_;
   Position start_;
   size_t depth_;
   std::deque<Container> containers_;

@@ -178,13 +178,30 @@ void Writer::write(const Value& value) {
   ensure_stack_room(value.position());
   if (value.is_array()) {
     open_array();
-    value.for_each_item([this](const Value& item) { write(item); });
+    const auto write_item = [this](const Value& item) {
+      write(item);
+      return true;
+    };
+    value.is_waiting() ? value.all_items(Series<Value>::Visitor(write_item, turns_))
+                       : value.all_items(write_item);
     close_array();
   } else {
     open_object();
     write_members(value);
     close_object();
   }
+}
+
+void Writer::share_arrays(Turns& turns) {
+  turns_ = &turns;
+  turns.set_listener([this](uint64_t /*batch*/) { has_entries_ = true; });
+}
+
+std::string_view TurnJoiner::join(std::string_view text, bool starts_turn) {
+  if (starts_turn && follows_bracket_)
+    text.remove_prefix(text.starts_with(',') ? 1 : text.find(']'));
+  follows_bracket_ = text.ends_with('[');
+  return text;
 }
 
 void Writer::write_members(const Value& object) {

@@ -44,9 +44,10 @@ bool serves_its_purpose(const Document& document, const Request& request) {
 
 }  // namespace
 
-void Resource::read_to(const ByteSink& sink) const {
-  if (content->is_file()) return File::open_to_read(content->path).read_to(sink);
-  sink(content->response.body);
+Source::Supply Resource::supply() const {
+  if (content->is_file())
+    return supply_from(std::make_shared<const File>(File::open_to_read(content->path)));
+  return [content = content, supply = supply_from(content->response.body)] { return supply(); };
 }
 
 Resource Fetcher::fetch(const Request& request) {

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "core/base/function_ref.h"
-#include "core/io/output.h"
+#include "core/io/source.h"
 #include "core/load/caching_client.h"
 
 namespace rjl::load {
@@ -19,7 +19,9 @@ struct Resource {
   std::string context_url;
   std::shared_ptr<Content> content;
 
-  void read_to(const ByteSink& sink) const;
+  /// The bytes as they are stored, which may be packed.
+  Source::Supply supply() const;
+  void read_to(const ByteSink& sink) const { Source(supply()).read_to(sink); }
 };
 
 /// True for a URL that must not be loaded.

@@ -8,6 +8,8 @@ namespace rjl::load {
 class HeaderReader {
  public:
   void take_line(std::string_view line);
+  /// Whether the empty line after the headers has come.
+  bool has_ended() const { return has_ended_; }
   Headers take() { return std::move(headers_); }
 
  private:

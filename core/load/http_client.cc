@@ -1,9 +1,11 @@
 #include "core/load/http_client.h"
 
 #include "core/base/text.h"
+#include "core/io/unpacker.h"
 #include "core/load/address.h"
 #include "core/load/curl.h"
 #include "core/load/header_reader.h"
+#include "core/load/host_name.h"
 #include "core/load/proxy.h"
 #include "core/rdf/iri.h"
 
@@ -51,10 +53,12 @@ class Transfer {
     const CURLcode code = curl().easy_perform(handle_.get());
     if (failure_) std::rethrow_exception(failure_);
     if (code != CURLE_OK) fail(code);
+    if (!fields_.has_ended()) throw transfer_error("the response is cut off within its headers");
     long status = 0;
     curl().easy_getinfo(handle_.get(), CURLINFO_RESPONSE_CODE, &status);
     response_.status = static_cast<int>(status);
     response_.headers = fields_.take();
+    if (response_.is_success()) undo_content_encoding();
     response_.received = time(nullptr);
     return std::move(response_);
   }
@@ -95,12 +99,13 @@ class Transfer {
 
   void configure_request() {
     set(CURLOPT_ERRORBUFFER, reason_);
-    set(CURLOPT_URL, as_uri(request_.url).c_str());
+    set(CURLOPT_URL, as_uri(with_ascii_host(request_.url)).c_str());
     set(CURLOPT_PROXY, proxy_.c_str());
     set(CURLOPT_NOPROXY, "");
     set(CURLOPT_SUPPRESS_CONNECT_HEADERS, 1L);
     set(CURLOPT_NOSIGNAL, 1L);
-    set(CURLOPT_ACCEPT_ENCODING, "");
+    set(CURLOPT_ACCEPT_ENCODING, "gzip, deflate, zstd");
+    set(CURLOPT_HTTP_CONTENT_DECODING, 0L);
     set(CURLOPT_USERAGENT, "raptor-jsonld/" PACKAGE_VERSION);
     set_if_given(CURLOPT_USERAGENT, options_.www_user_agent);
     for (const std::string& header : request_.headers) {
@@ -182,6 +187,27 @@ class Transfer {
   void take_body(std::string_view bytes) {
     request_.limit.check(response_.body.size() + bytes.size(), request_.url);
     response_.body += bytes;
+  }
+
+  /// libcurl could do this, but takes data that is cut off for whole.
+  void undo_content_encoding() {
+    const std::vector<HeaderItem> codings = parse_header(response_.header("content-encoding"));
+    for (auto coding = codings.rbegin(); coding != codings.rend(); ++coding) {
+      const std::string name = lower_case(coding->value);
+      if (name.empty() || name == "identity" || name == "none") continue;
+      const Compression* compression = compression_named(name == "x-gzip" ? "gzip" : name);
+      if (!compression)
+        throw transfer_error(concat("the Content-Encoding ", quote(name), " is unknown"));
+      const std::string packed = std::exchange(response_.body, {});
+      try {
+        Unpacker unpacker(*compression);
+        unpacker.give(packed, true);
+        for (std::string_view piece; !(piece = unpacker.take()).empty();) take_body(piece);
+      } catch (const Error& error) {
+        if (error.code() != ErrorCode::loading_document_failed) throw;
+        throw transfer_error(error.diagnostic().detail);
+      }
+    }
   }
 
   TransferError transfer_error(std::string_view reason) const {

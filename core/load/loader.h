@@ -68,6 +68,8 @@ struct Origin {
   Login login = {};
   /// Whether the input is an HTML page, whose scripts are the documents.
   bool is_page = false;
+  /// Whether each line of the input is a document.
+  bool is_in_lines = false;
   /// Whether `base` comes from the <base> element of that page.
   bool has_base_element = false;
 };

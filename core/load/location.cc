@@ -6,6 +6,20 @@
 #include "core/rdf/iri.h"
 
 namespace rjl::load {
+namespace {
+
+/// In a URL, `link/..` cancels out. To the kernel it is the folder above where the link leads.
+std::string without_parent_steps(const std::string& path) {
+  constexpr std::string_view kStep = "/../";
+  const size_t last = path.rfind(kStep);
+  if (last == std::string::npos) return path;
+  std::error_code failure;
+  const std::filesystem::path folder =
+      std::filesystem::canonical(path.substr(0, last + kStep.size()), failure);
+  return failure ? path : concat((folder / "").string(), path.substr(last + kStep.size()));
+}
+
+}  // namespace
 
 bool is_file_url(std::string_view url) { return equal_ignoring_case(rdf::scheme_of(url), "file"); }
 
@@ -18,16 +32,20 @@ std::string url_for(std::string_view file_or_url) {
   std::error_code ignored;
   if (rdf::is_absolute(file_or_url) && !std::filesystem::exists(file_or_url, ignored))
     return std::string(file_or_url);
-  const std::string path = std::filesystem::current_path(ignored) / file_or_url;
-  std::string url = "file://";
+  return "file://" + percent_encoded_path(without_parent_steps(
+                         std::filesystem::current_path(ignored) / file_or_url));
+}
+
+std::string percent_encoded_path(std::string_view path) {
+  std::string encoded;
   for (const char c : path) {
     if (is_alphanumeric(c) || contains("/-._~!$&'()*+,;=:@", c)) {
-      url += c;
+      encoded += c;
     } else {
-      rdf::append_percent_encoded(url, c);
+      rdf::append_percent_encoded(encoded, c);
     }
   }
-  return url;
+  return encoded;
 }
 
 std::string path_for(std::string_view file_url) {

@@ -13,6 +13,8 @@ bool is_web_url(std::string_view url);
 /// The URL for what a user typed: a URL, or else the name of a file.
 std::string url_for(std::string_view file_or_url);
 
+std::string percent_encoded_path(std::string_view path);
+
 /// The path that a file: URL names on this machine. Throws for any other.
 std::string path_for(std::string_view file_url);
 

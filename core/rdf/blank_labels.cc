@@ -10,6 +10,13 @@ namespace {
 
 constexpr std::string_view kEscapedMark = "0Z";
 
+constexpr char kAfterBatch = 'p';
+
+bool is_like_count(std::string_view text) {
+  return consists_of(before(text, kAfterBatch), is_digit) &&
+         (!contains(text, kAfterBatch) || consists_of(after(text, kAfterBatch), is_digit));
+}
+
 std::string escaped(std::string_view label) {
   std::string text(kEscapedMark);
   for (const char c : label) {
@@ -52,10 +59,16 @@ BlankLabels BlankLabels::for_input(size_t number) const {
   return labels;
 }
 
+void BlankLabels::begin_batch(uint64_t number) {
+  if (batch_.empty()) count_outside_ = count_;
+  batch_ = number == 0 ? "" : concat(std::to_string(number), kAfterBatch);
+  count_ = number == 0 ? count_outside_ : 0;
+}
+
 std::string_view BlankLabels::fresh(Arena& arena) {
   char digits[24];
   const char* const end = std::to_chars(digits, std::end(digits), ++count_).ptr;
-  return arena.join(fresh_prefix_, std::string_view(digits, end));
+  return arena.join(fresh_prefix_, batch_, std::string_view(digits, end));
 }
 
 std::string_view BlankLabels::for_written(std::string_view label, Arena& arena,
@@ -64,7 +77,7 @@ std::string_view BlankLabels::for_written(std::string_view label, Arena& arena,
     return arena.join(written_prefix_, escaped(label));
   }
   if (written_prefix_.empty() && label.starts_with(fresh_prefix_) &&
-      consists_of(label.substr(fresh_prefix_.size()), is_digit)) {
+      is_like_count(label.substr(fresh_prefix_.size()))) {
     throw Error(ErrorCode::invalid_option,
                 concat("the label _:", printable(label),
                        " could meet a generated one; choose another ", option_hint("blankPrefix")),

@@ -23,6 +23,10 @@ class BlankLabels {
   /// nodes.
   BlankLabels for_input(size_t number) const;
 
+  /// Generated labels include the number of the batch from now on, so that threads need no common
+  /// counter. The number 0 goes back to the labels outside all batches, and on with their count.
+  void begin_batch(uint64_t number);
+
   std::string_view fresh(Arena& arena);
   std::string_view for_written(std::string_view label, Arena& arena, Position position) const;
 
@@ -30,7 +34,10 @@ class BlankLabels {
   std::string fresh_prefix_;
   std::string written_prefix_;
   bool is_verbatim_ = false;
+  /// Empty outside a batch.
+  std::string batch_;
   uint64_t count_ = 0;
+  uint64_t count_outside_ = 0;
 };
 
 }  // namespace rjl::rdf

@@ -1,7 +1,5 @@
 #include "core/rdf/statement_spool.h"
 
-#include <span>
-
 #include "core/io/packing.h"
 
 namespace rjl::rdf {
@@ -11,57 +9,82 @@ struct SpooledHead {
   /// Zero for a prefix.
   uint8_t term_count;
   bool is_unchecked;
+  TermKind kinds[4];
   Position position;
+  /// Of the texts that follow: the datatype and the language, or the prefix and its IRI, and then
+  /// those of the terms.
+  uint32_t sizes[6];
 };
+
+void pack_with_texts(std::string& bytes, SpooledHead head, const std::string_view (&texts)[6]) {
+  size_t total = sizeof head;
+  for (size_t i = 0; i < std::size(texts); ++i) total += head.sizes[i] = texts[i].size();
+  const size_t start = bytes.size();
+  bytes.resize(start + total);
+  std::memcpy(&bytes[start], &head, sizeof head);
+  char* next = &bytes[start + sizeof head];
+  for (const std::string_view text : texts) next = copy_text(next, text);
+}
 
 }  // namespace
 
+void pack_statement(std::string& bytes, const Quad& quad) {
+  const Term* const terms[] = {&quad.subject, &quad.predicate, &quad.object, quad.graph};
+  SpooledHead head{
+      static_cast<uint8_t>(quad.graph ? 4 : 3), quad.is_unchecked, {}, quad.position, {}};
+  std::string_view texts[std::size(head.sizes)] = {quad.object.datatype, quad.object.language};
+  for (size_t i = 0; i < head.term_count; ++i) {
+    head.kinds[i] = terms[i]->kind;
+    texts[2 + i] = terms[i]->text;
+  }
+  pack_with_texts(bytes, head, texts);
+}
+
+void pack_prefix(std::string& bytes, std::string_view name, std::string_view iri) {
+  pack_with_texts(bytes, {}, {name, iri});
+}
+
+void replay_packed(std::string_view bytes, Sink& sink) {
+  while (!bytes.empty()) {
+    const auto head = unpack<SpooledHead>(bytes);
+    const std::string_view first = take_front(bytes, head.sizes[0]);
+    const std::string_view second = take_front(bytes, head.sizes[1]);
+    if (head.term_count == 0) {
+      sink.declare_prefix(first, second);
+      continue;
+    }
+    Term terms[4];
+    for (size_t i = 0; i < head.term_count; ++i)
+      terms[i] = {head.kinds[i], take_front(bytes, head.sizes[2 + i]), {}, {}};
+    terms[2].datatype = first;
+    terms[2].language = second;
+    sink.add({terms[0], terms[1], terms[2], head.term_count == 4 ? &terms[3] : nullptr,
+              head.position, head.is_unchecked});
+  }
+}
+
 void StatementSpool::add(const Quad& quad) {
   constexpr size_t kBatchSize = size_t{256} * 1024;
-  pack(batch_,
-       SpooledHead{static_cast<uint8_t>(quad.graph ? 4 : 3), quad.is_unchecked, quad.position});
-  for (const Term* term : {&quad.subject, &quad.predicate, &quad.object, quad.graph}) {
-    if (!term) continue;
-    pack(batch_, term->kind);
-    for (const std::string_view text : {term->text, term->datatype, term->language})
-      pack_text(batch_, text);
-  }
-  if (batch_.size() >= kBatchSize) end_batch();
-}
-
-void StatementSpool::declare_prefix(std::string_view prefix, std::string_view iri) {
-  pack(batch_, SpooledHead{});
-  pack_text(batch_, prefix);
-  pack_text(batch_, iri);
-}
-
-void StatementSpool::end_batch() {
-  spool_.append(batch_);
+  pack_statement(batch_, quad);
+  if (batch_.size() < kBatchSize) return;
+  if (!spool_) spool_.emplace();
+  spool_->append(batch_);
   batch_sizes_.push_back(batch_.size());
   batch_.clear();
 }
 
-void StatementSpool::replay(Sink& sink) {
-  end_batch();
-  Arena arena;
+void StatementSpool::replay(Sink& sink) const {
+  std::string buffer;
   uint64_t offset = 0;
-  for (const size_t size : batch_sizes_) {
-    arena.reset();
-    for (std::string_view rest = spool_.read(std::exchange(offset, offset + size), size, arena);
-         !rest.empty();) {
-      const auto head = unpack<SpooledHead>(rest);
-      if (head.term_count == 0) {
-        const std::string_view prefix = unpack_text(rest);
-        sink.declare_prefix(prefix, unpack_text(rest));
-        continue;
-      }
-      Term terms[4];
-      for (Term& term : std::span(terms, head.term_count))
-        term = {unpack<TermKind>(rest), unpack_text(rest), unpack_text(rest), unpack_text(rest)};
-      sink.add({terms[0], terms[1], terms[2], head.term_count == 4 ? &terms[3] : nullptr,
-                head.position, head.is_unchecked});
-    }
-  }
+  for (const size_t size : batch_sizes_)
+    replay_packed(spool_->view(std::exchange(offset, offset + size), size, buffer), sink);
+  replay_packed(batch_, sink);
+}
+
+void StatementSpool::clear() {
+  spool_.reset();
+  batch_.clear();
+  batch_sizes_.clear();
 }
 
 }  // namespace rjl::rdf

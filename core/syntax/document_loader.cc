@@ -2,27 +2,39 @@
 
 #include "core/base/text.h"
 #include "core/base/text_decoder.h"
-#include "core/io/gzip.h"
+#include "core/io/source.h"
 #include "core/json/parser.h"
+#include "core/load/location.h"
 #include "core/syntax/guess.h"
 
 namespace rjl::syntax {
 
-const Syntax& syntax_of(const load::Resource& resource, std::string_view first_bytes, Use use) {
-  const bool is_file = resource.content->is_file();
-  const std::string& path = resource.content->path;
-  // Sample cuts a name at ? or #, which are ordinary characters in a path. So it gets only what
-  // follows them.
-  const Sample sample(first_bytes,
-                      is_file ? path.substr(path.find_last_of("?#") + 1) : resource.url,
-                      resource.media_type);
-  if (const Syntax* syntax = named_by(sample, use)) return *syntax;
-  if (is_file) return default_syntax();
-  throw Error(
+namespace {
+
+/// A context or frame is what its media type or its ending says. If neither names a syntax, a file
+/// is taken to be JSON-LD, and an HTTP response is refused.
+const Syntax& syntax_of(const load::Resource& resource) {
+  const Sample sample({}, file_name_of(resource), resource.media_type);
+  const Syntax* syntax = named_by(sample, Use::reading_documents);
+  const bool is_served_as_text = sample.has_vague_type() && !resource.media_type.empty();
+  if (syntax && (!is_served_as_text || !has_common_ending(sample, *syntax))) return *syntax;
+  if (resource.content->is_file()) return default_syntax();
+  throw unknown_type_error(resource.url, resource.media_type);
+}
+
+}  // namespace
+
+std::string file_name_of(const load::Resource& resource) {
+  return resource.content->is_file() ? load::percent_encoded_path(resource.content->path)
+                                     : std::string(before(before(resource.url, '#'), '?'));
+}
+
+Error unknown_type_error(std::string_view url, std::string_view media_type) {
+  return {
       ErrorCode::loading_document_failed,
-      concat(printable(resource.url), " is served as ", quote(resource.media_type),
+      concat(printable(url), " is served as ", quote(media_type),
              ", which is neither JSON, YAML nor HTML; download it, and map it to the file with ",
-             option_hint("catalog")));
+             option_hint("catalog"))};
 }
 
 std::shared_ptr<const load::Document> DocumentLoader::load(const load::Request& request) {
@@ -40,7 +52,7 @@ std::shared_ptr<const load::Document> DocumentLoader::load(const load::Request& 
 
 std::shared_ptr<const load::Document> DocumentLoader::document_in(
     const load::Resource& resource, const load::Request& request) const {
-  const Syntax& syntax = syntax_of(resource, {}, Use::reading_documents);
+  const Syntax& syntax = syntax_of(resource);
   fetcher_.size_limit(request).check(resource.content->size, resource.url);
   const std::string key = concat(request.profile, " ", resource.url);
   auto& documents = resource.content->documents;
@@ -63,14 +75,9 @@ std::shared_ptr<const load::Document> DocumentLoader::parse(const load::Resource
   auto document = std::make_shared<load::Document>();
   document->url = resource.url;
   document->zone = resource.zone;
-  std::string bytes;
-  bytes.reserve(resource.content->size);
-  Unpacker unpacker([&](std::string_view piece) {
-    fetcher_.size_limit(request).check(bytes.size() + piece.size(), resource.url);
-    bytes += piece;
-  });
-  resource.read_to([&](std::string_view piece) { unpacker.feed(piece); });
-  unpacker.finish();
+  Source source(resource.supply());
+  source.set_limit([&](uint64_t size) { fetcher_.size_limit(request).check(size, resource.url); });
+  std::string bytes = source.read_all();
   // Warnings are dropped: the user cannot fix a repeated key in someone else's context.
   Reporter silent = Reporter::silent();
   if (&syntax == &default_syntax()) {

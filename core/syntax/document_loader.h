@@ -14,9 +14,11 @@ class DocumentLoader : public load::Loader {
   std::shared_ptr<const load::Document> load(const load::Request& request) override;
   load::Fetcher& fetcher() { return fetcher_; }
 
- private:
+  /// Parses a resource that has been fetched, unless its content remembers the result.
   std::shared_ptr<const load::Document> document_in(const load::Resource& resource,
                                                     const load::Request& request) const;
+
+ private:
   std::shared_ptr<const load::Document> parse(const load::Resource& resource, const Syntax& syntax,
                                               const load::Request& request) const;
 
@@ -27,8 +29,9 @@ class DocumentLoader : public load::Loader {
   std::map<std::pair<load::Zone, std::string>, Error> failures_;
 };
 
-/// The syntax of a resource, by its media type or its ending. If neither names a syntax, a file is
-/// taken to be JSON-LD, and an HTTP response is refused.
-const Syntax& syntax_of(const load::Resource& resource, std::string_view first_bytes, Use use);
+/// What the ending of a resource is taken from, in the form of a URL's path.
+std::string file_name_of(const load::Resource& resource);
+
+Error unknown_type_error(std::string_view url, std::string_view media_type);
 
 }  // namespace rjl::syntax

@@ -26,6 +26,8 @@ class JsonInput {
     return splitter_.finish();
   }
 
+  const json::StoredText* stored() const { return splitter_.stored(); }
+
  private:
   std::shared_ptr<const File> file_;
   TextDecoder decoder_;

@@ -55,7 +55,7 @@ class MendingReader : public rdf::Reader {
 bool looks_like_jsonld(const Sample& sample) {
   if (!sample.is_json() || looks_like_lines(sample)) return false;
   // RDF/JSON is never an array.
-  return signs_in_json(sample.text).of_jsonld ||
+  return sample.speaks_for_jsonld() ||
          (sample.text.starts_with('[') && sample.name.ends_with(".json"));
 }
 
@@ -72,8 +72,8 @@ json::Value read_jsonld_document(ByteSource source, const DocumentSetup& setup, 
   return json::Value::array({&arena.make<json::Value>(*input.finish()), 1});
 }
 
-void write_json(const json::Value& document, Output& output) {
-  json::Writer(output).write(document);
+void write_json(const json::Value& document, Output& output, size_t indent) {
+  json::Writer(output, indent).write(document);
   output.put('\n');
 }
 

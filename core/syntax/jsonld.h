@@ -16,6 +16,6 @@ std::unique_ptr<rdf::Writer> make_jsonld_writer(const WriterSetup& setup);
 std::unique_ptr<rdf::Writer> make_flattened_writer(const WriterSetup& setup);
 /// Writes expanded form, exactly as the specification's algorithm gives it.
 std::unique_ptr<rdf::Writer> make_expanded_writer(const WriterSetup& setup);
-void write_json(const json::Value& document, Output& output);
+void write_json(const json::Value& document, Output& output, size_t indent = 2);
 
 }  // namespace rjl::syntax

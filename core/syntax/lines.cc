@@ -3,6 +3,8 @@
 #include "core/json/delimiter_scanner.h"
 #include "core/json/line_splitter.h"
 #include "core/jsonld/to_rdf/record_emitter.h"
+#include "core/rdf/skolemizer.h"
+#include "core/rdf/statement_spool.h"
 #include "core/syntax/waiting_documents.h"
 
 namespace rjl::syntax {
@@ -14,23 +16,57 @@ bool has_document_on_each_line(std::string_view text) {
          json::DelimiterScanner().find(concat(line, ",")) == line.size();
 }
 
-class LinesReader : public rdf::Reader {
+class LinesReader : public rdf::Reader, private rdf::Sink {
  public:
   explicit LinesReader(const ReaderSetup& setup)
-      : emitter_(setup),
+      : setup_(setup),
+        options_(setup.environment.options),
+        held_back_(setup.sink.wants_prefixes()),
+        target_(options_.lenient ? held_back_ : setup.sink),
+        emitter_({setup.environment, setup.origin, setup.labels,
+                  options_.separate_lines ? *this : target_}),
         lines_(
-            json::rules_for_input(setup.environment.options), setup.environment.reporter,
+            json::rules_for_input(options_), setup.environment.reporter,
             [this](const json::Value& document) { emitter_.emit_document(document); },
-            setup.on_bad_part) {}
+            [this](const Error* error) { end_line(error); }, setup.first_line) {}
 
   void feed(std::string_view bytes) override { lines_.feed(decoder_.decode(bytes, false)); }
 
   void finish() override {
     lines_.feed(decoder_.decode({}, true));
-    lines_.finish();
+    lines_.finish(setup_.is_part);
   }
 
  private:
+  /// Gives the blank nodes of each line labels of their own.
+  void add(const rdf::Quad& quad) override {
+    const Arena::Scope scope(arena_);
+    rdf::add_replacing_blanks(target_, quad, [this](std::string_view label) {
+      return rdf::Term::blank(arena_.join(label, "L", std::to_string(lines_.line())));
+    });
+  }
+  void declare_prefix(std::string_view name, std::string_view iri) override {
+    target_.declare_prefix(name, iri);
+  }
+  bool wants_prefixes() const override { return target_.wants_prefixes(); }
+
+  void end_line(const Error* error) {
+    if (options_.lenient) {
+      error ? setup_.environment.reporter.warn_of_skipped_line(*error, {lines_.line(), 1})
+            : held_back_.replay(setup_.sink);
+      return held_back_.clear();
+    }
+    if (!error) return;
+    if (!setup_.on_bad_part || error->code() == ErrorCode::writing_failed) throw *error;
+    setup_.on_bad_part(*error);
+  }
+
+  ReaderSetup setup_;
+  const Options& options_;
+  /// Under `lenient`, the statements of a line wait here until all of it is known to be good.
+  rdf::StatementSpool held_back_;
+  rdf::Sink& target_;
+  Arena arena_;
   TextDecoder decoder_;
   jsonld::RecordEmitter emitter_;
   json::LineSplitter lines_;
@@ -39,7 +75,7 @@ class LinesReader : public rdf::Reader {
 }  // namespace
 
 bool looks_like_lines(const Sample& sample) {
-  return sample.is_json() && signs_in_json(sample.text).of_jsonld &&
+  return sample.is_json() && sample.speaks_for_jsonld() &&
          (sample.name.ends_with(".jsonl") || sample.name.ends_with(".ndjson") ||
           has_document_on_each_line(sample.text));
 }
@@ -49,7 +85,12 @@ std::unique_ptr<rdf::Reader> make_lines_reader(const ReaderSetup& setup) {
 }
 
 json::Value read_line_documents(ByteSource source, const DocumentSetup& setup, Arena& arena) {
+  setup.origin.is_in_lines = true;
   return waiting_documents<json::LineSplitter>(source, setup, arena);
+}
+
+void write_records(const json::Value& records, Output& output, size_t /*indent*/) {
+  write_lines(records, output);
 }
 
 }  // namespace rjl::syntax

@@ -1,36 +1,45 @@
 #include "core/syntax/reading.h"
 
-#include "core/io/gzip.h"
+#include "core/io/source.h"
+#include "core/rdf/skolemizer.h"
 #include "core/syntax/table.h"
 
 namespace rjl::syntax {
 namespace {
 
-class UnpackingReader : public rdf::Reader {
+class PushedReader : public rdf::Reader {
  public:
-  UnpackingReader(const Syntax& syntax, ReaderSetup setup)
-      : syntax_(syntax), setup_(std::move(setup)) {}
+  PushedReader(const Syntax& syntax, const ReaderSetup& setup)
+      : syntax_(syntax),
+        skolemizer_(setup.sink, rdf::new_skolem_stem(setup.environment.options.skolemize)),
+        setup_{{setup.environment, setup.origin, setup.labels, skolemizer_.entrance()},
+               setup.transport,
+               setup.on_bad_part,
+               setup.is_one_of_several},
+        source_(setup.transport.file) {}
 
-  void feed(std::string_view bytes) override { unpacker_.feed(bytes); }
+  void feed(std::string_view bytes) override { source_.push(bytes, false, to_inner_); }
 
   void finish() override {
-    unpacker_.finish();
+    source_.push({}, true, to_inner_);
     inner().finish();
   }
 
  private:
   rdf::Reader& inner() {
     if (!inner_) {
-      if (unpacker_.is_unpacking()) setup_.transport.file = nullptr;
+      setup_.transport.file = source_.plain_file();
       inner_ = syntax_.make_reader(setup_);
     }
     return *inner_;
   }
 
   const Syntax& syntax_;
+  rdf::Skolemizer skolemizer_;
   ReaderSetup setup_;
+  Source source_;
   std::unique_ptr<rdf::Reader> inner_;
-  Unpacker unpacker_{[this](std::string_view piece) { inner().feed(piece); }};
+  ByteSink to_inner_ = [this](std::string_view piece) { inner().feed(piece); };
 };
 
 }  // namespace
@@ -49,7 +58,7 @@ rdf::BlankLabels labels_for(const Options& options, std::string_view stem) {
 }
 
 std::unique_ptr<rdf::Reader> open_reader(const Syntax& syntax, const ReaderSetup& setup) {
-  return std::make_unique<UnpackingReader>(syntax, setup);
+  return std::make_unique<PushedReader>(syntax, setup);
 }
 
 }  // namespace rjl::syntax

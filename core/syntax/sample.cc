@@ -3,7 +3,7 @@
 #include "core/aref/grammar.h"
 #include "core/base/error.h"
 #include "core/base/text_decoder.h"
-#include "core/io/gzip.h"
+#include "core/io/source.h"
 #include "core/jsonld/model/keyword.h"
 
 namespace rjl::syntax {
@@ -45,10 +45,27 @@ Sample::Sample(std::string_view first_bytes, std::string_view identifier,
                std::string_view content_type)
     : opening(unpacked_start(first_bytes, kSize)),
       text(decoded(std::string_view(opening).substr(0, kShownByRaptor))),
-      name(lower_case(before(before(identifier, '#'), '?'))),
+      name(name_within_compression(before(before(identifier, '#'), '?'))),
       media_type(lower_case(trim(before(content_type, ';')))) {
-  if (name.ends_with(kGzipEnding)) name.resize(name.size() - kGzipEnding.size());
   drop_spoiled_line(opening);
+}
+
+bool Sample::has_vague_type() const {
+  const std::string_view subtype = after(media_type, '/');
+  return media_type.empty() || media_type == "text/plain" || subtype == "octet-stream" ||
+         compression_named(subtype.substr(subtype.starts_with("x-") ? 2 : 0));
+}
+
+bool Sample::speaks_for_jsonld() const {
+  const Signs signs = signs_in_json(text);
+  // Keys such as born_in suggest aREF only if no keyword follows.
+  if (signs.of_jsonld || (signs.of_aref && signs_in_json(opening).of_jsonld)) return true;
+  if (!has_context) return false;
+  // RDF/JSON starts with a subject, whose value is a map.
+  std::string_view rest = trim(std::string_view(text).substr(1));
+  if (!text.starts_with('{') || !rest.starts_with('"') || !contains(take_token(rest), ':'))
+    return true;
+  return !trim(after(rest, ':')).starts_with('{');
 }
 
 /// In RDF/JSON, the keys of the two outer levels are IRIs, and hold no strings.

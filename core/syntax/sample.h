@@ -17,11 +17,17 @@ struct Sample {
   std::string opening;
   /// The 1,024 bytes that Raptor shows every guesser, unpacked, in UTF-8, and trimmed.
   std::string text;
-  /// In lower case, without a query, a fragment or .gz.
+  /// In lower case, without a query, a fragment or the ending of a compression.
   std::string name;
   /// In lower case, without parameters.
   std::string media_type;
+  /// Whether a context comes from outside: from the option expandContext, or from a Link header.
+  bool has_context = false;
 
+  /// Whether the media type, if there is one, is one that servers give to files of any kind.
+  bool has_vague_type() const;
+  /// For JSON: whether it has a keyword, or comes with a context and is no RDF/JSON.
+  bool speaks_for_jsonld() const;
   bool is_json() const { return text.starts_with('{') || text.starts_with('['); }
 };
 

@@ -13,6 +13,15 @@ namespace rjl::syntax {
 /// What a syntax is wanted for.
 enum class Use { reading_statements, reading_documents, writing_statements, writing_documents };
 
+/// How a large input can be cut into parts for several threads.
+enum class Splitting {
+  none,
+  /// At line ends, with a new reader for each part.
+  lines,
+  /// Between the items of the large arrays of one JSON-LD document.
+  items,
+};
+
 /// The *marks* of a syntax are the file endings and media types that name it.
 struct Marks {
   std::vector<std::string_view> endings = {};
@@ -46,6 +55,11 @@ struct Syntax {
   Stages reading_stages = {};
   Stages writing_stages = {};
 
+  Splitting splitting = Splitting::none;
+  /// Whether its writer spells each statement on its own, so that the texts of several can be
+  /// joined.
+  bool spells_statements_apart = false;
+
   /// Use open_reader(), which also unpacks.
   std::unique_ptr<rdf::Reader> (*make_reader)(const ReaderSetup&) = nullptr;
   /// Gives an array of the JSON-LD documents in the input. They live as long as the arena.
@@ -69,7 +83,7 @@ const Syntax* find(std::string_view name, Use use);
 std::vector<std::string_view> names_for(Use use);
 std::string accept_header_for(Use use);
 
-/// A reader for the syntax, or for gzip that holds it.
+/// A reader for the syntax, to which a host pushes bytes that may be packed.
 std::unique_ptr<rdf::Reader> open_reader(const Syntax& syntax, const ReaderSetup& setup);
 
 }  // namespace rjl::syntax

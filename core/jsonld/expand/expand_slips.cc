@@ -44,12 +44,13 @@ bool Expander::ignores_null(const json::Value& value, Keyword keyword) {
   return true;
 }
 
-/// Expands one script of an HTML page. An error skips that script, and not the whole page.
-Elements Expander::expand_script(const Context& context, const json::Value& document) {
+/// Expands one script of a page, or one line of a dump. An error skips only that part.
+Elements Expander::expand_or_skip(const Context& context, const json::Value& document) {
   try {
     return expand_document(context, document);
   } catch (const Error& error) {
-    reporter_.warn_of_skipped_script(error, document.position());
+    contexts_.origin().is_page ? reporter_.warn_of_skipped_script(error, document.position())
+                               : reporter_.warn_of_skipped_line(error, document.position());
     return {};
   }
 }

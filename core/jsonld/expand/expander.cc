@@ -29,10 +29,11 @@ Elements Expander::expand_document(const Context& context, const json::Value& do
 
 Elements Expander::expand_documents(const Context& context, const json::Value& documents) {
   const auto add = [this, &context](const json::Value& document, Elements& out) {
-    const bool may_fail = options_.lenient && contexts_.origin().is_page;
+    const bool may_fail =
+        options_.lenient && (contexts_.origin().is_page || contexts_.origin().is_in_lines);
     out.append(
         arena_,
-        (may_fail ? expand_script(context, document) : expand_document(context, document)).span());
+        (may_fail ? expand_or_skip(context, document) : expand_document(context, document)).span());
   };
   if (documents.is_waiting()) return single(*expand_later(documents, add), arena_);
   Elements nodes;

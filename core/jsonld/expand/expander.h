@@ -144,7 +144,7 @@ class Expander {
   bool is_to_be_mended(const Key& key) const;
   const Key& mend_key(const Context& context, const json::Member& member, const Key& key);
   bool ignores_null(const json::Value& value, Keyword keyword);
-  Elements expand_script(const Context& context, const json::Value& document);
+  Elements expand_or_skip(const Context& context, const json::Value& document);
 
   // expand_doubts.cc
   void examine(const Context& context, const json::Value& written, std::string_view iri,
@@ -189,7 +189,7 @@ Element* Expander::expand_later(const json::Value& large, ExpandPart expand_part
     if constexpr (std::is_invocable_v<ExpandPart, const json::Member&, Elements&>) {
       return large.all_members(expand_and_visit);
     } else {
-      return large.all_items(expand_and_visit);
+      return large.all_items(Series<json::Value>::Visitor(expand_and_visit, visit.turns()));
     }
   });
 }

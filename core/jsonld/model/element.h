@@ -284,10 +284,11 @@ json::Value array_of(const Elements& elements, Arena& arena, Convert convert) {
   }
   return json::Value::waiting(
       make_series<json::Value>(arena, [elements, &arena, convert](auto visit) {
-        return all_of(elements, [&](Element* element) {
+        const auto convert_and_visit = [&](Element* element) {
           const Arena::Scope scope(arena);
           return visit(convert(*element));
-        });
+        };
+        return all_of(elements, ElementVisitor(convert_and_visit, visit.turns()));
       }));
 }
 

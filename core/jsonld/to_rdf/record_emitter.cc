@@ -4,18 +4,30 @@
 
 namespace rjl::jsonld {
 
-RecordEmitter::RecordEmitter(const StatementSetup& setup,
-                             std::shared_ptr<const load::Document> expand_context)
+void announce(const ContextPrefix& found, rdf::PrefixAnnouncer& announcer) {
+  if (found.is_remote) return announcer.offer_prefix(found.prefix);
+  announcer.declare_prefix(found.prefix.name, found.prefix.iri);
+}
+
+RecordEmitter::RecordEmitter(const StatementSetup& setup, bool announces_prefixes)
     : prefixes_(setup.sink),
       contexts_(setup.environment, setup.origin),
-      expand_context_(std::move(expand_context)),
       expander_(contexts_, arena_),
       emitter_(setup.environment.options, setup.environment.reporter, setup.labels,
-               setup.sink.wants_prefixes() ? prefixes_ : setup.sink, arena_) {
-  contexts_.set_prefix_handler([this](const ContextPrefix& found) {
-    if (found.is_remote) return prefixes_.offer_prefix(found.prefix);
-    prefixes_.declare_prefix(found.prefix.name, found.prefix.iri);
-  });
+               announces_prefixes ? prefixes_ : setup.sink, arena_) {}
+
+RecordEmitter::RecordEmitter(const StatementSetup& setup,
+                             std::shared_ptr<const load::Document> expand_context)
+    : RecordEmitter(setup, setup.sink.wants_prefixes()) {
+  expand_context_ = std::move(expand_context);
+  contexts_.set_prefix_handler([this](const ContextPrefix& found) { announce(found, prefixes_); });
+}
+
+RecordEmitter::RecordEmitter(const StatementSetup& setup, Turns& turns,
+                             ContextProcessor::PrefixHandler on_prefix)
+    : RecordEmitter(setup, false) {
+  contexts_.set_prefix_handler(std::move(on_prefix));
+  emitter_.share_arrays(turns);
 }
 
 const Context& RecordEmitter::initial() {

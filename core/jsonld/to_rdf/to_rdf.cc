@@ -49,25 +49,33 @@ void RdfEmitter::complete(Step step) {
 /// Visits the elements. A waiting element exists only during its visit, so its tasks are run at
 /// once.
 template <class Visit>
-void RdfEmitter::visit_each(const Elements& elements, Visit visit) {
+void RdfEmitter::visit_each(const Elements& elements, Turns* turns, Visit visit) {
   for (const Element* element : elements) {
     const auto* waiting = element->as<Waiting>();
     if (!waiting) {
       visit(*element);
       continue;
     }
-    waiting->elements.all_of([&](const Element* item) {
+    const auto visit_item = [&](const Element* item) {
       complete([&] { visit(*item); });
       return true;
-    });
+    };
+    waiting->elements.all_of({visit_item, turns});
   }
 }
 
 void RdfEmitter::emit(const Elements& nodes) {
   tasks_.clear();
-  for_each(nodes, [this](const Element* node) {
+  const auto emit_node = [this](const Element* node) {
     complete([&] { schedule_node(*node->as<Node>(), nullptr); });
-  });
+    return true;
+  };
+  all_of(nodes, ElementVisitor(emit_node, turns_));
+}
+
+void RdfEmitter::share_arrays(Turns& turns) {
+  turns_ = &turns;
+  turns.set_listener([this](uint64_t batch) { labels_.begin_batch(batch); });
 }
 
 void RdfEmitter::run_tasks_from(size_t first) {
@@ -122,7 +130,7 @@ RdfEmitter::Name RdfEmitter::schedule_node(const Node& node, const Term* graph) 
 }
 
 void RdfEmitter::schedule_nodes(const Elements& elements, const Term* graph) {
-  visit_each(elements, [&](const Element& element) {
+  visit_each(elements, turns_, [&](const Element& element) {
     if (const auto* node = element.as<Node>()) {
       schedule_node(*node, graph);
       return;
@@ -152,7 +160,7 @@ void RdfEmitter::describe_node(const Node& node, const Task& task) {
   }
   for (const Property& property : node.reverse ? *node.reverse : Properties()) {
     const Name predicate = predicate_for(property);
-    visit_each(property.value, [&](const Element& value) {
+    visit_each(property.value, turns_, [&](const Element& value) {
       const Name referrer = schedule_node(*value.as<Node>(), task.graph);
       if (referrer && predicate && subject)
         sink_.add({*referrer, *predicate, *subject, task.graph, value.position});
@@ -166,7 +174,7 @@ void RdfEmitter::describe_node(const Node& node, const Task& task) {
 
 void RdfEmitter::describe_property(const Property& property, const Task& task) {
   const Name predicate = predicate_for(property);
-  visit_each(property.value,
+  visit_each(property.value, turns_,
              [&](const Element& value) { link(task.name, predicate, value, task.graph); });
 }
 
@@ -251,7 +259,8 @@ void RdfEmitter::describe_list(const List& list, const Task& task) {
   // The label of a cell outlives the memory of its item.
   std::string label;
   std::optional<Position> last_item;
-  visit_each(list.items, [&](const Element& item) {
+  // Each cell names the next, so a list cannot be shared among threads.
+  visit_each(list.items, nullptr, [&](const Element& item) {
     if (cell && last_item) {
       const Term next = fresh_blank();
       sink_.add({*cell, kRest, next, task.graph, *last_item});

@@ -27,6 +27,9 @@ class RdfEmitter {
         sink_(sink),
         arena_(arena) {}
 
+  /// Leaves out the batches of large arrays that other threads emit.
+  void share_arrays(Turns& turns);
+
   /// Emits the statements of top-level nodes, and of everything within them.
   void emit(const Elements& nodes);
 
@@ -41,7 +44,7 @@ class RdfEmitter {
   template <class Step>
   void complete(Step step);
   template <class Visit>
-  void visit_each(const Elements& elements, Visit visit);
+  void visit_each(const Elements& elements, Turns* turns, Visit visit);
   void run_tasks_from(size_t first);
   void describe_property(const Property& property, const Task& task);
   void describe_node(const Node& node, const Task& task);
@@ -63,6 +66,7 @@ class RdfEmitter {
   rdf::BlankLabels labels_;
   rdf::Sink& sink_;
   Arena& arena_;
+  Turns* turns_ = nullptr;
   std::vector<Task> tasks_;
   /// A cache of the predicates that were found well formed, recognised by address and hash.
   std::array<HashedText, 64> checked_predicates_;

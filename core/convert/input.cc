@@ -1,0 +1,139 @@
+#include "core/convert/input.h"
+
+#include <future>
+
+#include "core/load/address.h"
+#include "core/load/location.h"
+#include "core/rdf/iri.h"
+#include "core/syntax/document_loader.h"
+#include "core/syntax/guess.h"
+
+namespace rjl::convert {
+namespace {
+
+Source::Supply observed(Source::Supply supply, const std::function<void(size_t)>& on_read) {
+  if (!on_read) return supply;
+  return [supply = std::move(supply), on_read] {
+    const std::string_view piece = supply();
+    on_read(piece.size());
+    return piece;
+  };
+}
+
+Input::Place place_of(const load::Resource& resource, const Options& options) {
+  Input::Place place{origin_under(options, rdf::resolve_iri(resource.url, resource.url)),
+                     syntax::file_name_of(resource), resource.media_type, resource.charset,
+                     !resource.content->is_file()};
+  place.origin.zone = std::min(place.origin.zone, resource.zone);
+  place.origin.context_url = resource.context_url;
+  if (place.is_download) {
+    place.limit = [limit = load::size_limit_for({}, options), url = resource.url](uint64_t size) {
+      limit.check(size, url);
+    };
+  }
+  return place;
+}
+
+/// Some of an input, and what ended it early.
+struct Stretch {
+  std::string bytes;
+  std::exception_ptr failure;
+};
+
+Stretch read_stretch(Source& source, std::string buffer) {
+  constexpr size_t kStretchSize = size_t{1} << 20;
+  Stretch stretch{std::move(buffer), nullptr};
+  stretch.bytes.clear();
+  try {
+    for (std::string_view piece;
+         stretch.bytes.size() < kStretchSize && !(piece = source.next()).empty();)
+      stretch.bytes += piece;
+  } catch (const Error&) {
+    stretch.failure = std::current_exception();
+  }
+  return stretch;
+}
+
+/// Readers keep what they are given in the processor's cache only if it is not too much at once.
+void feed_in_pieces(std::string_view bytes, const ByteSink& sink) {
+  while (!bytes.empty()) sink(take_front(bytes, std::min(bytes.size(), File::kPieceSize)));
+}
+
+}  // namespace
+
+load::Origin origin_under(const Options& options, std::string_view url) {
+  if (!options.base) return load::origin_at(url);
+  if (!options.base->empty()) return load::origin_at(url, rdf::resolve_iri(*options.base, url));
+  load::Origin origin = load::origin_at(url);
+  origin.base.clear();
+  return origin;
+}
+
+Input::Input(Place place, Source::Supply supply, std::shared_ptr<const File> file,
+             const Options& options)
+    : place_(std::move(place)), options_(options), source_(std::move(supply), std::move(file)) {
+  source_.set_limit(place_.limit);
+  start_ = source_.peek(std::max(syntax::Sample::kSize, large_input_size(options) + 1));
+}
+
+std::unique_ptr<Input> Input::open(const std::string& name, syntax::Use use, const Options& options,
+                                   Fetch fetch, const std::function<void(size_t)>& on_read) {
+  const auto from_file = [&](Place place, File opened) {
+    const auto file = std::make_shared<const File>(std::move(opened));
+    const bool can_be_read_again = file->can_be_read_again();
+    return std::make_unique<Input>(std::move(place), observed(supply_from(file), on_read),
+                                   can_be_read_again ? file : nullptr, options);
+  };
+  if (name == "-") return from_file({origin_under(options, "")}, File::standard_input());
+  const load::Resource resource =
+      fetch({load::url_for(name), load::Zone::user, {}, accept_header_for(use)});
+  if (resource.content->is_file())
+    return from_file(place_of(resource, options), File::open_to_read(resource.content->path));
+  return std::make_unique<Input>(place_of(resource, options), observed(resource.supply(), on_read),
+                                 nullptr, options);
+}
+
+syntax::Sample Input::sample() const {
+  syntax::Sample sample(start_, place_.file_name, place_.media_type);
+  sample.has_context = !options_.expand_context.empty() || !place_.origin.context_url.empty();
+  return sample;
+}
+
+const syntax::Syntax& Input::syntax_for(syntax::Use use) const {
+  const syntax::Sample evidence = sample();
+  const bool is_trusted = evidence.has_vague_type() || syntax::named_by(evidence, use);
+  if (const syntax::Syntax* found = is_trusted ? syntax::guess(evidence, use) : nullptr)
+    return *found;
+  if (place_.is_download && !has_failed())
+    throw syntax::unknown_type_error(place_.origin.url, place_.media_type);
+  return syntax::default_syntax();
+}
+
+void Input::read_to(const ByteSink& sink) {
+  if (options_.jobs < 2 || !is_large() || !source_.is_packed())
+    return source_.read_to([&](std::string_view piece) { feed_in_pieces(piece, sink); });
+  std::string spare;
+  for (Stretch stretch = read_stretch(source_, {}); !stretch.bytes.empty() || stretch.failure;) {
+    std::future<Stretch> ahead;
+    if (!stretch.failure)
+      ahead = std::async(std::launch::async | std::launch::deferred, read_stretch,
+                         std::ref(source_), std::move(spare));
+    feed_in_pieces(stretch.bytes, sink);
+    if (stretch.failure) std::rethrow_exception(stretch.failure);
+    spare = std::exchange(stretch, ahead.get()).bytes;
+  }
+}
+
+json::Value Input::read_documents(const syntax::Syntax& syntax, Reporter& reporter,
+                                  bool all_scripts_by_default, Arena& arena) {
+  return syntax.read_documents([this](const ByteSink& sink) { read_to(sink); },
+                               {options_,
+                                reporter,
+                                place_.origin,
+                                transport(),
+                                {},
+                                options_.extract_all_scripts.value_or(all_scripts_by_default)},
+                               arena);
+}
+
+}  // namespace rjl::convert

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/convert/inputs.h"
+#include "core/jsonld/operations/operations.h"
+
+namespace rjl::convert {
+
+/// Documents, expanded, compacted, flattened or framed. The result waits, so this object and the
+/// documents must outlive its use.
+class Reshaping {
+ public:
+  /// What a program gives in place of the options `context`, `frame` and `expandContext`.
+  struct Given {
+    /// Null for none.
+    std::shared_ptr<const load::Document> context_or_frame;
+    /// Null to leave it to the option.
+    std::shared_ptr<const load::Document> expand_context;
+  };
+
+  /// `documents` is an array.
+  Reshaping(jsonld::Operation operation, const jsonld::Environment& environment,
+            const load::Origin& origin, const json::Value& documents,
+            const std::optional<Given>& given = {});
+
+  json::Value document() { return expanded_.reshaped(operation_, form_.get()); }
+  /// An array with a whole document for each top-level node.
+  json::Value records() { return expanded_.records(operation_, form_.get()); }
+
+ private:
+  jsonld::Operation operation_;
+  Arena arena_;
+  std::unique_ptr<jsonld::OutputForm> form_;
+  jsonld::ExpandedDocument expanded_;
+};
+
+/// Reads the one document that `reading` stands for, and writes it reshaped.
+void reshape(jsonld::Operation operation, const Reading& reading, const syntax::Syntax& syntax,
+             Monitor& monitor, Output& output);
+
+}  // namespace rjl::convert

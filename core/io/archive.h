@@ -1,0 +1,50 @@
+#pragma once
+
+#include <vector>
+
+#include "core/base/function_ref.h"
+#include "core/io/source.h"
+#include "core/io/spool.h"
+
+namespace rjl {
+
+/// The members of a zip or tar file, in the order of their names. Their bytes are copied into one
+/// Spool, so that any can be read at any time and from any thread.
+class Archive {
+ public:
+  struct Member {
+    /// A relative path without `.` or `..`.
+    std::string name;
+    /// False for a link or a device, and for a file that was not wanted.
+    bool has_content = false;
+    uint64_t offset = 0;
+    uint64_t size = 0;
+    /// Why it could not be unpacked, if so.
+    std::string failure = {};
+  };
+  /// Is given a member's name and its stated size.
+  using Filter = FunctionRef<bool(std::string_view, uint64_t)>;
+
+  /// How many bytes is_archive() needs.
+  static constexpr size_t kSignatureSize = 512;
+  static bool is_archive(std::string_view first_bytes);
+
+  /// `limit`, if set, applies to the sum of the members' sizes.
+  Archive(Source& source, Filter is_wanted, const Source::Limit& limit);
+
+  const std::vector<Member>& members() const { return members_; }
+  /// Of several members with one name, the last. Null if there is none with content.
+  const Member* find(std::string_view name) const;
+  /// Set if the archive is damaged or cut off. members() then has those before the damage.
+  const std::optional<Error>& failure() const { return failure_; }
+
+  /// Throws if the member could not be unpacked. The archive must outlive the supply.
+  Source::Supply supply_from(const Member& member) const;
+
+ private:
+  std::vector<Member> members_;
+  Spool contents_;
+  std::optional<Error> failure_;
+};
+
+}  // namespace rjl

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <deque>
+#include <future>
+
+#include "core/io/compression.h"
+
+namespace rjl {
+
+/// Packs bytes a block at a time. With several jobs, that happens on other threads, which then also
+/// call the sink, one at a time. The result does not depend on the number of jobs.
+class Packer {
+ public:
+  Packer(const Compression& compression, size_t jobs, ByteSink sink)
+      : encoder_(compression.make_encoder()), jobs_(jobs), sink_(std::move(sink)) {}
+
+  void feed(std::string_view bytes);
+  void finish();
+
+ private:
+  void send_block();
+
+  std::unique_ptr<Encoder> encoder_;
+  size_t jobs_;
+  ByteSink sink_;
+  Encoder::Block block_;
+  /// The last member, so that its destructor waits for the threads before the others are gone.
+  std::deque<std::shared_future<void>> under_way_;
+};
+
+}  // namespace rjl

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <exception>
+#include <functional>
+
+#include "core/io/file.h"
+#include "core/io/unpacker.h"
+
+namespace rjl {
+
+/// The way in for the bytes of every input and context. It unpacks them, and applies the limit on
+/// their number. Either it fetches them from a Supply, or a host pushes them.
+class Source {
+ public:
+  /// Gives the next piece, which is valid until the next call, or nothing at the end.
+  using Supply = std::function<std::string_view()>;
+  /// Is told how many bytes there have been so far, once unpacked. Throws if they are too many.
+  using Limit = std::function<void(uint64_t)>;
+
+  /// For bytes that are pushed. `file`, if given, is a regular file that holds just those bytes.
+  explicit Source(std::shared_ptr<const File> file = nullptr) : file_(std::move(file)) {}
+  explicit Source(Supply supply, std::shared_ptr<const File> file = nullptr)
+      : supply_(std::move(supply)), file_(std::move(file)) {}
+  Source(const Source&) = delete;
+
+  void set_limit(Limit limit) { limit_ = std::move(limit); }
+
+  /// Hands all that can be unpacked so far to `sink`.
+  void push(std::string_view bytes, bool is_last, const ByteSink& sink);
+
+  /// The next piece, which is valid until the next call. Empty at the end.
+  std::string_view next();
+  /// The first `size` bytes or more, unless there are fewer. It does not use them up, and must be
+  /// called before next(). A failure is thrown only when next() comes to it.
+  std::string_view peek(size_t size);
+  void read_to(const ByteSink& sink);
+  std::string read_all();
+
+  /// Whether peek() has met a failure.
+  bool has_failed() const { return failure_ != nullptr; }
+
+  /// These two are valid once there has been a piece.
+  bool is_packed() const { return unpacker_.is_unpacking(); }
+  /// A regular file that holds exactly the unpacked bytes, or null.
+  std::shared_ptr<const File> plain_file() const { return is_packed() ? nullptr : file_; }
+
+ private:
+  std::string_view take();
+  std::string_view fetch();
+
+  Supply supply_;
+  std::shared_ptr<const File> file_;
+  Limit limit_;
+  Unpacker unpacker_;
+  bool has_all_input_ = false;
+  uint64_t total_ = 0;
+  std::string peeked_;
+  bool has_given_peeked_ = false;
+  std::exception_ptr failure_;
+};
+
+/// The rest of a file.
+Source::Supply supply_from(std::shared_ptr<const File> file);
+/// Bytes that outlive the supply.
+Source::Supply supply_from(std::string_view bytes);
+
+/// Up to `size` unpacked bytes, from what may be only the start of an input.
+std::string unpacked_start(std::string_view first_bytes, size_t size);
+
+}  // namespace rjl
