@@ -35,8 +35,9 @@ class CompactWriter : public rdf::Writer {
     NodeSource source(plan, options_, setup_.environment.reporter);
     if (!form_) form_ = form_declaring(used_prefixes(plan, source.literals()));
     if (!frames) form_->compactor().sort_keys();
-    if (!frames && is_json_ && has_several_batches(plan, options_)) {
-      write_in_batches(plan, form_.get(), setup_.environment, setup_.output);
+    const HeldNodes held = held_nodes_of(plan, options_);
+    if (!frames && is_json_ && has_several_batches(held, options_)) {
+      write_in_batches(held, form_.get(), setup_.environment, setup_.output);
     } else {
       write_document_(frames ? form_->frame(source.nodes()) : compacted(source.nodes()),
                       setup_.output, options_.indent);

@@ -35,8 +35,9 @@ class ExpandedWriter : public rdf::Writer {
     dataset_.seal();
     const Options& options = environment_.options;
     const NodePlan plan(dataset_, NodeStyle::specified, options);
-    if (text_ == Text::json && has_several_batches(plan, options)) {
-      write_in_batches(plan, nullptr, environment_, output_);
+    const HeldNodes held = held_nodes_of(plan, options);
+    if (text_ == Text::json && has_several_batches(held, options)) {
+      write_in_batches(held, nullptr, environment_, output_);
     } else {
       const WriteDocument write = text_ == Text::json ? WriteDocument(write_json) : yaml::write;
       NodeSource source(plan, options, environment_.reporter);

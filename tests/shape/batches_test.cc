@@ -1,6 +1,8 @@
 // The quick ways to write a dataset give what the plain way gives.
 #include <random>
 
+#include "core/json/parser.h"
+#include "core/jsonld/operations/operations.h"
 #include "core/rdf/dataset.h"
 #include "core/syntax/job.h"
 #include "core/syntax/table.h"
@@ -58,6 +60,38 @@ TEST(batches, the_text_and_the_hints_are_the_same_on_any_number_of_threads) {
     CHECK_EQUAL(plain, in_batches);
     options.jobs = 3;
     CHECK_EQUAL(in_batches, written(name, seed, options));
+  }
+}
+
+TEST(batches, flattening_gives_the_same_text_in_batches) {
+  std::string document = "[{}";
+  for (int i = 0; i < 60; ++i)
+    document += concat(R"(,{"@id": "urn:)", std::to_string(i % 40),
+                       R"(", "urn:p": [{"@id": "urn:x"}, {"@graph": {"urn:q": 1}}]})");
+  document += "]";
+  const Scratch scratch;
+  const auto flattened = [&](const Options& options) {
+    Workspace workspace;
+    Job job(options, workspace, nullptr);
+    Arena arena;
+    const json::Value documents = json::Parser({options.max_depth, kUsualLargeSize}, job.reporter())
+                                      .parse_document(document, arena);
+    const auto form = jsonld::form_from_options(job.environment(), {}, false,
+                                                jsonld::Provenance::document, arena);
+    std::string text;
+    Output output([&](std::string_view piece) { text += piece; });
+    jsonld::ExpandedDocument(job.environment(), {}, documents).write_flattened(form.get(), output);
+    output.flush();
+    return text;
+  };
+  for (const std::string& context : {std::string(), scratch.write("c", R"({"p": "urn:p"})")}) {
+    Options options;
+    options.context = context;
+    const std::string plain = flattened(options);
+    CHECK_CONTAINS(plain, "_:b119");
+    options.large_size = 1000;
+    options.jobs = 3;
+    CHECK_EQUAL(plain, flattened(options));
   }
 }
 

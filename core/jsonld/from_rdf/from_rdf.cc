@@ -13,10 +13,10 @@ Elements NodeSource::nodes() {
                    [this](size_t i) { return &node_for(plan_.entries()[i]); });
 }
 
-void NodeSource::with_node(const NodePlan::Entry& entry, FunctionRef<void(const Node&)> visit) {
+void NodeSource::with_node(size_t index, FunctionRef<void(const Node&)> visit) {
   const Arena::Scope scope(arena_);
   budget_.renew();
-  visit(node_for(entry));
+  visit(node_for(plan_.entries()[index]));
 }
 
 Node& NodeSource::node_for(const NodePlan::Entry& entry) {

@@ -1,11 +1,12 @@
 #pragma once
 
 #include "core/jsonld/from_rdf/node_plan.h"
+#include "core/jsonld/model/node_maker.h"
 
 namespace rjl::jsonld {
 
 /// Turns a sealed dataset into expanded nodes, one at a time.
-class NodeSource {
+class NodeSource final : public NodeMaker {
  public:
   NodeSource(const NodePlan& plan, const Options& options, Reporter& reporter)
       : plan_(plan),
@@ -19,8 +20,7 @@ class NodeSource {
 
   /// The top-level nodes, which live as long as this object. Their large parts wait.
   Elements nodes();
-  /// Makes one of those nodes for the time of a visit.
-  void with_node(const NodePlan::Entry& entry, FunctionRef<void(const Node&)> visit);
+  void with_node(size_t index, FunctionRef<void(const Node&)> visit) override;
 
  private:
   Node& node_for(const NodePlan::Entry& entry);

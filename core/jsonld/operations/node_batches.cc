@@ -15,7 +15,7 @@ size_t nodes_in_batch(const Options& options) {
 
 /// What all threads have in common.
 struct Batches {
-  const NodePlan& plan;
+  const HeldNodes& nodes;
   const OutputForm* form;
   const Environment& environment;
   Output& output;
@@ -34,13 +34,13 @@ class BatchWriter {
 
   void run() {
     constexpr uint64_t kTurnsAlone = 4;
-    const auto entries = shared_.plan.entries();
+    const size_t count = shared_.nodes.count;
     const size_t size = nodes_in_batch(options_);
-    for (member_.claim_next(); *member_.turn() * size < entries.size(); member_.claim_next()) {
+    for (member_.claim_next(); *member_.turn() * size < count; member_.claim_next()) {
       if (*member_.turn() == kTurnsAlone) member_.recruit();
-      const auto rest = entries.subspan(*member_.turn() * size);
+      const size_t first = *member_.turn() * size;
       try {
-        write(rest.first(std::min(size, rest.size())), *member_.turn() == 0, rest.size() <= size);
+        write(first, std::min(first + size, count));
       } catch (...) {
         hand_on();
         throw;
@@ -57,20 +57,20 @@ class BatchWriter {
     bool is_hint;
   };
 
-  void write(std::span<const NodePlan::Entry> entries, bool is_first, bool is_last) {
+  void write(size_t first, size_t end) {
     if (shared_.form && !form_)
       form_.emplace(*shared_.form,
                     Environment{options_, reporter_, shared_.environment.loader, contexts_},
                     arena_);
     json::Writer writer(output_, options_.indent);
-    open(writer, is_first);
-    for (const NodePlan::Entry& entry : entries) {
+    open(writer, first == 0);
+    for (size_t index = first; index < end; ++index) {
       const Arena::Scope scope(arena_);
-      source_.with_node(entry, [&](const Node& node) {
+      maker_->with_node(index, [&](const Node& node) {
         writer.write(form_ ? form_->compactor().as_item_of_graph(node) : to_json(node, arena_));
       });
     }
-    if (is_last) {
+    if (end == shared_.nodes.count) {
       writer.close_array();
       if (form_) writer.close_object();
       output_.put('\n');
@@ -124,18 +124,24 @@ class BatchWriter {
   ContextCache contexts_;
   Arena arena_;
   std::optional<OutputForm> form_;
-  NodeSource source_{shared_.plan, options_, reporter_};
+  std::unique_ptr<NodeMaker> maker_ = shared_.nodes.make_maker(reporter_);
 };
 
 }  // namespace
 
-bool has_several_batches(const NodePlan& plan, const Options& options) {
-  return plan.entries().size() > nodes_in_batch(options);
+HeldNodes held_nodes_of(const NodePlan& plan, const Options& options) {
+  return {plan.entries().size(), [&](Reporter& reporter) {
+            return std::make_unique<NodeSource>(plan, options, reporter);
+          }};
 }
 
-void write_in_batches(const NodePlan& plan, const OutputForm* form, const Environment& environment,
-                      Output& output) {
-  const Batches batches{plan, form, environment, output};
+bool has_several_batches(const HeldNodes& nodes, const Options& options) {
+  return nodes.count > nodes_in_batch(options);
+}
+
+void write_in_batches(const HeldNodes& nodes, const OutputForm* form,
+                      const Environment& environment, Output& output) {
+  const Batches batches{nodes, form, environment, output};
   Team::run(environment.options.jobs,
             [&](Team::Member& member) { BatchWriter(member, batches).run(); });
 }

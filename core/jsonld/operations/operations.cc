@@ -1,9 +1,10 @@
 #include "core/jsonld/operations/operations.h"
 
+#include "core/json/writer.h"
 #include "core/jsonld/context/initial_context.h"
 #include "core/jsonld/expand/expanded_json.h"
 #include "core/jsonld/expand/expander.h"
-#include "core/jsonld/flatten/flattener.h"
+#include "core/jsonld/operations/node_batches.h"
 
 namespace rjl::jsonld {
 
@@ -19,7 +20,7 @@ json::Value ExpandedDocument::reshaped(Operation operation, OutputForm* form) {
   const Options& options = contexts_.environment().options;
   if (operation == Operation::frame) return form->frame(nodes_);
   const bool flattens = operation == Operation::flatten;
-  const Elements nodes = flattens ? flatten(nodes_, options, arena_) : nodes_;
+  const Elements nodes = flattens ? flat_nodes() : nodes_;
   return form ? form->compact(nodes, !options.omit_graph.value_or(!flattens))
               : to_json(nodes, arena_);
 }
@@ -27,9 +28,29 @@ json::Value ExpandedDocument::reshaped(Operation operation, OutputForm* form) {
 json::Value ExpandedDocument::records(Operation operation, OutputForm* form) {
   Elements nodes = nodes_;
   if (operation == Operation::frame) nodes = form->framed(nodes_);
-  if (operation == Operation::flatten)
-    nodes = flatten(nodes_, contexts_.environment().options, arena_);
+  if (operation == Operation::flatten) nodes = flat_nodes();
   return form ? form->compact_each(nodes) : to_json(nodes, arena_);
+}
+
+const Flattened& ExpandedDocument::flattened() {
+  if (!flattened_) flattened_ = &arena_.own<Flattened>(nodes_, contexts_.environment().options);
+  return *flattened_;
+}
+
+Elements ExpandedDocument::flat_nodes() {
+  return arena_.own<Flattener>(flattened(), contexts_.environment().options).nodes();
+}
+
+void ExpandedDocument::write_flattened(OutputForm* form, Output& output) {
+  const Environment& environment = contexts_.environment();
+  const Flattened& flat = flattened();
+  const HeldNodes held{flat.nodes.size(), [&](Reporter&) {
+                         return std::make_unique<Flattener>(flat, environment.options);
+                       }};
+  if (has_several_batches(held, environment.options))
+    return write_in_batches(held, form, environment, output);
+  json::Writer(output, environment.options.indent).write(reshaped(Operation::flatten, form));
+  output.put('\n');
 }
 
 }  // namespace rjl::jsonld

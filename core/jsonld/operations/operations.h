@@ -1,7 +1,9 @@
 #pragma once
 
+#include "core/io/output.h"
 #include "core/jsonld/context/context_processor.h"
 #include "core/jsonld/expand/expander.h"
+#include "core/jsonld/flatten/flattener.h"
 #include "core/jsonld/model/element.h"
 #include "core/jsonld/operations/output_form.h"
 
@@ -25,12 +27,18 @@ class ExpandedDocument {
   json::Value reshaped(Operation operation, OutputForm* form);
   /// The same as an array, with a whole document for each top-level node.
   json::Value records(Operation operation, OutputForm* form);
+  /// Writes the result of flattening as JSON text. Threads share the work on a large one.
+  void write_flattened(OutputForm* form, Output& output);
 
  private:
+  const Flattened& flattened();
+  Elements flat_nodes();
+
   ContextProcessor contexts_;
   Arena arena_;
   Expander expander_;
   Elements nodes_;
+  const Flattened* flattened_ = nullptr;
 };
 
 }  // namespace rjl::jsonld
