@@ -35,5 +35,6 @@ extern "C" int LLVMFuzzerTestOneInput(const char* bytes, size_t size) {
   fuzz::attempt(options, [&](const auto& environment) { check_values(input, environment); });
   fuzz::check_round_trip(fuzz::read_both_ways("yamlld", input, options), "yamlld", "yamlld",
                          options);
+  fuzz::read_both_ways("yamlld-markdown", input, options);
   return 0;
 }
