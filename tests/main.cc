@@ -114,8 +114,8 @@ int run_suites(const Request& request) {
   const Scratch home;
   isolate(home);
   for (const auto& add_tests : registry().generators) add_tests();
-  const std::set<std::string> repeated{"w3c",  "w3c-api",    "w3c-1.0", "cases",
-                                       "real", "properties", "aref",    "pages"};
+  const std::set<std::string> repeated{"w3c",        "w3c-1.0", "cases", "real",
+                                       "properties", "aref",    "pages"};
   repeat_with_everything_large(repeated);
   if (!are_suites(repeated) || !are_suites(request.suites) || !are_suites(request.suites_left_out))
     return 2;

@@ -5,7 +5,7 @@
 #include "tests/support/files.h"
 #include "tests/support/isomorphism.h"
 #include "tests/support/json.h"
-#include "tests/support/process.h"
+#include "tests/support/operation.h"
 #include "tests/w3c/earl.h"
 
 namespace rjl::test {
@@ -41,7 +41,7 @@ void check_yamlld_entry(const Json::Value& entry, const std::string& iri) {
   if (entry["option"]["normative"] == false) skip("YAML-LD marks these tests as not normative");
   const Scratch scratch;
   const Words command = command_for(entry, scratch);
-  const Run run = run_tool(command);
+  const Run run = run_operation(command);
   if (entry.isMember("expectErrorCode")) {
     CHECK_EQUAL(1, run.status);
     return CHECK_CONTAINS(run.err, entry["expectErrorCode"].asString());

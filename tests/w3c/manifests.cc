@@ -1,6 +1,7 @@
 // Runs the W3C manifests of JSON-LD, each test in two ways. In the first, conversions to and from
 // RDF go through Raptor, and the rest through raptor-jsonld. In the second, in the suites whose
-// names end in -api, everything goes through raptor_jsonld::Processor.
+// names end in -api, everything goes through raptor_jsonld::Processor. The
+// suites whose names end in -large also do the command's work for every test, on two threads.
 #include <filesystem>
 #include <regex>
 
@@ -11,7 +12,7 @@
 #include "tests/support/http_server.h"
 #include "tests/support/isomorphism.h"
 #include "tests/support/json.h"
-#include "tests/support/process.h"
+#include "tests/support/operation.h"
 #include "tests/support/processor.h"
 #include "tests/support/world.h"
 
@@ -58,7 +59,13 @@ class ManifestTest {
   void check(Way way) {
     std::optional<HttpServer> server;
     if (is_remote_) serve_files(server.emplace());
-    const Result result = way == Way::api ? call_processor() : perform();
+    if (way == Way::api) return check_result(call_processor());
+    if (suits_raptor()) check_result(run_in_raptor());
+    if (!suits_raptor() || has_unusual_large_size()) check_result(run_command());
+  }
+
+ private:
+  void check_result(const Result& result) const {
     if (is("Negative"))
       return CHECK_CONTAINS(result.failure(),
                             entry_.get("expectErrorCode", entry_["expect"]).asString());
@@ -78,7 +85,6 @@ class ManifestTest {
     check_same_statements(expected, result.text);
   }
 
- private:
   bool is(std::string_view kind) const {
     return std::any_of(
         entry_["@type"].begin(), entry_["@type"].end(),
@@ -107,12 +113,14 @@ class ManifestTest {
            scratch_.write("catalog.json", concat("{\"", suite_.base, "*\": \"", path("*"), "\"}"));
   }
 
-  Result perform() {
+  bool suits_raptor() const {
+    return is("FromRDF") || (is("ToRDF") && !given_["produceGeneralizedRdf"].asBool() &&
+                             !contains(input_name(), ".html"));
+  }
+
+  Result run_in_raptor() const {
     if (is("FromRDF")) return World().write("jsonld-expanded", read_file(file("input")), options());
-    if (is("ToRDF") && !given_["produceGeneralizedRdf"].asBool() &&
-        !contains(input_name(), ".html"))
-      return parse_through_raptor();
-    return run_command();
+    return parse_through_raptor();
   }
 
   Result call_processor() const {
@@ -185,7 +193,7 @@ class ManifestTest {
   }
 
   Result run_command() const {
-    Words words{"to-rdf", base_ + input_name(), "--cache=0"};
+    Words words{is("FromRDF") ? "from-rdf" : "to-rdf", base_ + input_name(), "--cache=0"};
     for (const char* command : {"Expand", "Compact", "Flatten", "Frame"}) {
       if (is(command)) words[0] = lower_case(command);
     }
@@ -194,7 +202,7 @@ class ManifestTest {
     for (const char* key : {"context", "frame"}) {
       if (entry_.isMember(key)) words.push_back(concat("--", key, "=", file(key)));
     }
-    const Run run = run_tool(words);
+    const Run run = run_operation(words);
     return {run.status, run.out, "", run.status == 1 ? run.err : ""};
   }
 

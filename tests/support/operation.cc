@@ -1,0 +1,64 @@
+#include "tests/support/operation.h"
+
+#include <map>
+#include <span>
+
+#include "core/convert/conversion.h"
+#include "core/convert/reshaping.h"
+#include "core/options/table.h"
+#include "core/options/words.h"
+#include "tests/support/large_size.h"
+#include "tests/support/test.h"
+
+namespace rjl::test {
+namespace {
+
+Options options_for_flags(std::span<const std::string> flags) {
+  Options options;
+  for (const std::string& flag : flags) {
+    const auto option = std::ranges::find(option_table(), before(flag, '='), [](const Option& row) {
+      return flag_spelling(row.name);
+    });
+    CPPUNIT_ASSERT_MESSAGE(flag, option != option_table().end());
+    apply_words(options, option_word(option->name, contains(flag, '=') ? after(flag, '=') : "1"));
+  }
+  options.large_size = ScopedLargeSize::current();
+  options.jobs = 2;
+  return options;
+}
+
+void operate_in_process(const Words& words, Output& output) {
+  using enum jsonld::Operation;
+  const std::map<std::string, jsonld::Operation> reshapings{
+      {"expand", expand}, {"compact", compact}, {"flatten", flatten}, {"frame", frame}};
+  const Options options = options_for_flags(std::span(words).subspan(2));
+  convert::Monitor monitor;
+  if (const auto found = reshapings.find(words[0]); found != reshapings.end()) {
+    return convert::reshape(found->second, {options, {words[1]}, syntax::Use::reading_documents},
+                            syntax::default_syntax(), monitor, output);
+  }
+  const syntax::Syntax& target = *syntax::find(words[0] == "to-rdf" ? "nquads" : "jsonld-expanded",
+                                               syntax::Use::writing_statements);
+  convert::convert({options, {words[1]}}, {target.make_writer, target.spells_statements_apart},
+                   monitor, output);
+}
+
+}  // namespace
+
+bool has_unusual_large_size() { return ScopedLargeSize::current() != kUsualLargeSize; }
+
+Run run_operation(const Words& words) {
+  if (!has_unusual_large_size()) return run_tool(words);
+  Run result{0, "", ""};
+  Output output([&](std::string_view piece) { result.out += piece; });
+  try {
+    operate_in_process(words, output);
+    output.flush();
+  } catch (const Error& error) {
+    result.status = 1;
+    result.err = error.what();
+  }
+  return result;
+}
+
+}  // namespace rjl::test
