@@ -29,6 +29,7 @@ LINE_SYNTAXES = {".ndjsonld": "jsonld-lines", ".ndjson": "jsonld-lines", ".jsonl
 PACKED = re.compile(r"\.(gz|bz2|xz|zst)$", re.IGNORECASE)
 DOCUMENT = re.compile(r"\.(jsonld|json|ndjsonld|ndjson|jsonl|yamlld|yaml|yml|aref|html|htm|xhtml|nq|nquads|nt|"
                       r"ttl|trig|rdf|owl|zip|tar|tgz|md|markdown)$", re.IGNORECASE)
+NOTES_FOR_PEOPLE = ("readme", "license", "licence", "copying", "notice", "changelog")
 CHOSEN_HERE = ("--output", "--format", "--blank-prefix", "--keep-going")
 MOST_FILES_IN_A_PART = 1000
 CHUNK_BYTES = 1 << 20
@@ -167,7 +168,7 @@ def is_document(path: Path) -> bool:
     if name.lower().endswith((".md", ".markdown")) and name == path.name:
         with path.open("rb") as file:
             return file.read(16).removeprefix(b"\xef\xbb\xbf").lstrip(b"\r\n").startswith(b"---")
-    return bool(DOCUMENT.search(name))
+    return bool(DOCUMENT.search(name)) or ("." not in name and name.lower() not in NOTES_FOR_PEOPLE)
 
 
 def documents_in(folder: Path) -> list[Path]:

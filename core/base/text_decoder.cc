@@ -41,17 +41,11 @@ const Signature* find_signature(std::string_view bytes) {
 }
 
 void refuse_archive(std::string_view bytes) {
-  for (const std::string_view magic : {"\x1f\x8b"sv, "PK\3\4"sv,
-                                       "\xfd"
-                                       "7zX"sv,
-                                       "\x28\xb5\x2f\xfd"sv, "BZh9"sv}) {
-    if (bytes.starts_with(magic)) {
-      throw Error(
-          ErrorCode::loading_document_failed,
-          "the input is compressed; unpack it first, or pipe it through xzcat, bzcat or the like",
-          kStartOfText);
-    }
-  }
+  if (!bytes.starts_with("PK\3\4")) return;
+  throw Error(ErrorCode::loading_document_failed,
+              "the input is a zip archive; raptor-jsonld reads the documents in one, as in "
+              "raptor-jsonld convert FILE.zip",
+              kStartOfText);
 }
 
 }  // namespace
