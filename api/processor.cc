@@ -5,6 +5,7 @@
 #include "api/call.h"
 #include "api/jsoncpp_values.h"
 #include "api/quads.h"
+#include "common/cancellation.h"
 #include "core/aref/decoder.h"
 #include "core/aref/encoder.h"
 #include "core/canon/canonicalizer.h"
@@ -42,6 +43,7 @@ class Processor::Implementation {
   /// Each call borrows a Memory that no other thread is using, so the work itself needs no lock.
   template <class Work>
   auto run(Work work) {
+    const rjl::CancellationDeferred deferred;
     const auto give_back = [this](rjl::api::Memory* memory) {
       const std::lock_guard lock(mutex_);
       idle_.emplace_back(memory);

@@ -17,6 +17,7 @@ class Parse {
   /// line or a script.
   bool read(std::string_view bytes, bool is_last);
 
+  Reporter& reporter() { return job_.reporter(); }
   void close_graphs() { emitter_.close_graphs(); }
 
  private:

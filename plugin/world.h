@@ -2,12 +2,14 @@
 
 #include <map>
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "common/cancellation.h"
 #include "common/raptor_handles.h"
 #include "core/syntax/job.h"
 #include "plugin/diversion.h"
+#include "plugin/graph_summary.h"
 
 namespace rjl::plugin {
 
@@ -30,6 +32,8 @@ struct WorldState {
   bool has_told_of_glue = false;
   /// The last statement handler that was found not to be the glue's.
   raptor_statement_handler programs_handler = nullptr;
+  /// Of the last large graph that a document was added to.
+  std::optional<GraphSummary> graph_summary;
   size_t large_size = kUsualLargeSize;
   /// Under the launcher: see Launcher::postpone_free.
   raptor_parser* postponed_parser = nullptr;

@@ -52,6 +52,11 @@ std::string Features::set(std::string_view name, const std::string& value) {
   return word;
 }
 
+bool Features::has(std::string_view name) const {
+  const auto given = values_.find(&option_named(name));
+  return given != values_.end() && !given->second.empty();
+}
+
 std::optional<std::string> Features::get(std::string_view name) const {
   for (const Option& option : option_table()) {
     if (option.raptor_name() != name || !plugin::applies_to(option, use_)) continue;

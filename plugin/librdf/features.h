@@ -30,6 +30,8 @@ class Features {
   /// Sets an option, and returns its word (see core/options/words.h). Throws if the option does not
   /// apply, or the value does not suit it.
   std::string set(std::string_view name, const std::string& value);
+  /// Whether set() has given the option a value that is not empty.
+  bool has(std::string_view name) const;
   /// The value in force. An option without a fixed default has none until it is set here.
   std::optional<std::string> get(std::string_view name) const;
 

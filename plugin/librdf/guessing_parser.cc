@@ -3,6 +3,7 @@
 #include <mutex>
 
 #include "plugin/download.h"
+#include "plugin/guessing.h"
 #include "plugin/librdf/factories.h"
 #include "plugin/librdf/parser.h"
 
@@ -32,7 +33,7 @@ class GuessingParser final : public Parser {
 
   int load(const Input& input, librdf_model* model) override {
     if (!model || !prepare(input, model)) return 1;
-    const int status = load_with_glue(input, model);
+    const int status = while_guessing([&] { return load_with_glue(input, model); });
     if (!was_ours_) return status;
     if (status != 0) intake_->break_off();
     return intake_->end_load();
@@ -40,7 +41,7 @@ class GuessingParser final : public Parser {
 
   librdf_stream* stream(const Input& input) override {
     if (!prepare(input, nullptr)) return nullptr;
-    librdf_stream* const stream = stream_with_glue(input);
+    librdf_stream* const stream = while_guessing([&] { return stream_with_glue(input); });
     if (!was_ours_) return stream;
     free_stream(stream);
     return intake_->end_as_stream();
@@ -82,6 +83,15 @@ class GuessingParser final : public Parser {
       return true;
     });
     if (!intake_->has_started()) intake_->break_off();
+  }
+
+  /// Plain JSON or YAML is taken for JSON-LD if a feature gives it a context.
+  template <class Work>
+  std::invoke_result_t<Work> while_guessing(Work work) const {
+    plugin::expect_outside_context(has_feature("expandContext"));
+    const auto result = work();
+    plugin::expect_outside_context(false);
+    return result;
   }
 
   bool prepare(const Input& input, librdf_model* model) {

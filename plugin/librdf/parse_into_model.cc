@@ -48,7 +48,7 @@ class ModelHandler {
                     "the document has named graphs, but the model has no contexts; make its "
                     "storage with contexts='yes'");
       }
-      StatementHandle triple = triple_of(world_, statement);
+      StatementHandle triple = triple_of(world_, statement, reporter_);
       for (raptor_term** term : {&triple->subject, &triple->object})
         raptor_free_term(std::exchange(*term, renamed(*term).release()));
       filler_.add(std::move(triple), renamed(statement.graph).get());

@@ -30,6 +30,8 @@ class Parser : protected plugin::Diversion {
   /// Begins a call, with a new report. False if memory has run out.
   bool open_intake(const Input& input, librdf_model* model);
 
+  bool has_feature(std::string_view option) const { return features_.has(option); }
+
   void start(const syntax::Syntax& syntax, const parser::Download& download) noexcept override;
   bool read(std::string_view bytes) override;
 

@@ -3,6 +3,7 @@
 #include <atomic>
 
 #include "core/base/text.h"
+#include "core/rdf/vocabulary.h"
 
 namespace rjl::librdf {
 namespace {
@@ -14,6 +15,14 @@ bool may_be_respelled(const raptor_term& term) {
   const std::string_view text = text_of(literal.string, literal.string_len);
   return contains(text, '\0') ||
          (text_of(literal.datatype).ends_with("#boolean") && text != "true" && text != "false");
+}
+
+bool is_invalid_boolean(const raptor_term& term) {
+  if (term.type != RAPTOR_TERM_TYPE_LITERAL ||
+      text_of(term.value.literal.datatype) != rdf::kXsdBoolean)
+    return false;
+  const std::string_view text = text_of(term.value.literal.string);
+  return text != "true" && text != "false" && text != "1" && text != "0";
 }
 
 }  // namespace
@@ -32,8 +41,11 @@ std::string stem_for_stored_labels(const World& world) {
   return concat(new_label(world.raptor), "d", std::to_string(++count));
 }
 
-StatementHandle triple_of(const World& world, const raptor_statement& statement) {
+StatementHandle triple_of(const World& world, const raptor_statement& statement, Reporter& reporter,
+                          Position position) {
   const raptor_term_literal_value& literal = statement.object->value.literal;
+  if (is_invalid_boolean(*statement.object))
+    reporter.warn(Loss::invalid_boolean_in_model, text_of(literal.string), position);
   raptor_term* const object =
       may_be_respelled(*statement.object)
           ? required(IN_LIBRDF(librdf_new_node_from_typed_literal)(

@@ -25,8 +25,10 @@ struct ReadingSetup {
   parser::Source source;
 };
 
-/// The statement as librdf's own functions would have made it, without its graph.
-StatementHandle triple_of(const World& world, const raptor_statement& statement);
+/// The statement as librdf's own functions would have made it, without its graph. Warns if
+/// that changes a value.
+StatementHandle triple_of(const World& world, const raptor_statement& statement, Reporter& reporter,
+                          Position position = {});
 
 /// A stem for blank node labels that no other document in any store has.
 std::string stem_for_stored_labels(const World& world);

@@ -41,6 +41,7 @@ bool for_each_quad(const World& world, librdf_stream* stream, QuadVisitor visit)
 
 Store::Store(const World& world, librdf_model* model)
     : world_(world),
+      shared_(plugin::state_of(world.raptor)),
       model_(model),
       storage_(storage_of(world.handle, model)),
       has_contexts_(IN_LIBRDF(librdf_model_supports_contexts)(model)) {}
@@ -144,7 +145,10 @@ bool Store::add_in_sqlite_transaction(raptor_statement& triple) {
 }
 
 void Store::add_to_named_graph(raptor_term& graph, raptor_statement& triple) {
-  check_accepted(IN_LIBRDF(librdf_model_context_add_statement)(model_, &graph, &triple));
+  plugin::GraphSummary* const summary = summary_of(graph);
+  check_accepted(IN_LIBRDF(librdf_model_context_add_statement)(
+      model_, summary ? &summary->name() : &graph, &triple));
+  if (summary) summary->note_added(triple);
 }
 
 void Store::erase_held(raptor_term& graph, Triples& triples) const {
@@ -158,13 +162,43 @@ void Store::erase_held(raptor_term& graph, Triples& triples) const {
       (kind == StorageKind::postgresql && triples.size() <= kMostSearches)) {
     std::erase_if(triples,
                   [&](const StatementHandle& triple) { return is_in_graph(graph, *triple); });
-    return;
+  } else if (!are_surely_new(graph, triples)) {
+    erase_by_reading(graph, triples);
   }
+}
+
+plugin::GraphSummary* Store::summary_of(const raptor_term& graph) const {
+  if (storage_.kind != StorageKind::memory || !shared_) return nullptr;
+  std::optional<plugin::GraphSummary>& summary = shared_->graph_summary;
+  return summary && summary->is_of(storage_.handle, graph) ? &*summary : nullptr;
+}
+
+bool Store::are_surely_new(raptor_term& graph, const Triples& triples) const {
+  const plugin::GraphSummary* const summary = summary_of(graph);
+  if (!summary) return false;
+  bool is_current = false;
+  visit(IN_LIBRDF(librdf_model_context_as_stream)(model_, &graph),
+        [&](raptor_statement& first, raptor_term* /*graph*/) {
+          is_current = summary->is_current(first);
+          return false;
+        });
+  return is_current && std::ranges::none_of(triples, [&](const StatementHandle& triple) {
+           return summary->may_hold(*triple);
+         });
+}
+
+void Store::erase_by_reading(raptor_term& graph, Triples& triples) const {
+  constexpr size_t kFewestSummarized = 64;
+  const bool summarizes = storage_.kind == StorageKind::memory && shared_;
+  plugin::GraphSummary summary(storage_.handle, graph);
   visit(IN_LIBRDF(librdf_model_context_as_stream)(model_, &graph),
         [&](raptor_statement& triple, raptor_term* /*graph*/) {
           if (const auto same = triples.find(&triple); same != triples.end()) triples.erase(same);
-          return !triples.empty();
+          if (summarizes) summary.note_held(triple);
+          return true;
         });
+  if (summary.size() >= kFewestSummarized || summary_of(graph))
+    shared_->graph_summary = std::move(summary);
 }
 
 bool Store::is_in_graph(raptor_term& graph, raptor_statement& triple) const {

@@ -5,6 +5,7 @@
 
 #include "core/base/function_ref.h"
 #include "plugin/librdf/librdf_private.h"
+#include "plugin/world.h"
 
 namespace rjl::librdf {
 
@@ -59,12 +60,16 @@ class Store {
 
   bool visit(librdf_stream* owned, QuadVisitor visitor) const;
   Graphs graphs_holding(raptor_statement& triple) const;
+  plugin::GraphSummary* summary_of(const raptor_term& graph) const;
+  bool are_surely_new(raptor_term& graph, const Triples& triples) const;
+  void erase_by_reading(raptor_term& graph, Triples& triples) const;
   bool is_in_graph(raptor_term& graph, raptor_statement& triple) const;
   bool is_in_hashed_graph(raptor_term& graph, const raptor_statement& triple) const;
   bool add_beside(const Graphs& holders, raptor_statement& triple);
   bool add_in_sqlite_transaction(raptor_statement& triple);
 
   World world_;
+  std::shared_ptr<plugin::WorldState> shared_;
   librdf_model* model_;
   Storage storage_;
   bool has_contexts_;
