@@ -1,5 +1,6 @@
 #include <raptor-jsonld.h>
 
+#include <cerrno>
 #include <map>
 
 #include "tests/support/files.h"
@@ -192,7 +193,10 @@ TEST(serializer, reports_a_failing_write_and_can_be_used_again) {
   World world;
   raptor_iostream_handler full{};
   full.version = 2;
-  full.write_bytes = [](void*, const void*, size_t, size_t) { return 0; };
+  full.write_bytes = [](void*, const void*, size_t, size_t) {
+    errno = ENOSPC;
+    return 0;
+  };
   const Handle<raptor_iostream, raptor_free_iostream> stream(
       raptor_new_iostream_from_handler(world.get(), nullptr, &full));
   const Handle<raptor_iostream, raptor_free_iostream> sink(
@@ -205,6 +209,39 @@ TEST(serializer, reports_a_failing_write_and_can_be_used_again) {
                    "writing failed");
     raptor_serializer_start_to_filename(serializer.get(), scratch.path("out").c_str());
     CHECK_EQUAL(0, raptor_serializer_serialize_end(serializer.get()));
+  }
+}
+
+/// Writes an empty dataset to a handler that has room for `room` bytes.
+Result write_to_handler(bool counts, size_t room) {
+  struct Target {
+    bool counts;
+    size_t room;
+    std::string text = {};
+  } target{counts, room};
+  raptor_iostream_handler handler{};
+  handler.version = 2;
+  handler.write_bytes = [](void* data, const void* bytes, size_t /*size*/, size_t count) {
+    Target& to = *static_cast<Target*>(data);
+    if (to.text.size() + count > to.room) return to.counts ? 0 : 1;
+    to.text.append(static_cast<const char*>(bytes), count);
+    errno = ENOTTY;
+    return to.counts ? static_cast<int>(count) : 0;
+  };
+  World world;
+  const IostreamHandle stream(raptor_new_iostream_from_handler(world.get(), &target, &handler));
+  const SerializerHandle serializer(raptor_new_serializer(world.get(), "jsonld"));
+  raptor_serializer_start_to_iostream(serializer.get(), nullptr, stream.get());
+  Result result = world.take_log(raptor_serializer_serialize_end(serializer.get()));
+  result.text = target.text;
+  return result;
+}
+
+TEST(serializer, takes_a_count_or_zero_for_success) {
+  const std::string whole = write("jsonld", "").clean();
+  for (const bool counts : {true, false}) {
+    CHECK_EQUAL(whole, write_to_handler(counts, whole.size()).clean());
+    CHECK_CONTAINS(write_to_handler(counts, whole.size() - 1).failure(), "writing failed");
   }
 }
 

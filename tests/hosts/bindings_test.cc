@@ -1,4 +1,6 @@
 // The distribution's language bindings, unmodified.
+#include "tests/hosts/bindings.h"
+
 #include "core/io/file.h"
 #include "tests/support/files.h"
 #include "tests/support/isomorphism.h"
@@ -16,7 +18,7 @@ struct Binding {
   const char* example;
 
   Run run(const Words& arguments) const {
-    require(interpreter + probe, package);
+    require_binding(interpreter + probe, package);
     return run_librdf(interpreter + arguments);
   }
 };
@@ -73,6 +75,19 @@ TEST(bindings, perl_can_go_on_after_its_log_handler_has_died) {
     until ($stream->end) { $stream->current; print eval { $stream->next; "next " } // "died " })",
                              lines});
   CHECK_EQUAL("3 died 6 died died next next next ", run.output());
+}
+
+TEST(bindings, a_log_handler_that_dies_loses_nothing_however_many_messages_there_are) {
+  const Scratch scratch;
+  const std::string lines =
+      scratch.write("lines", repeated("{,\n", 30'000) + R"({"@id": "urn:s", "urn:p": 1})");
+  const Run run = kPerl.run({"-MRDF::Redland", "-e", R"(
+    my $uri = RDF::Redland::URI->new("file://$ARGV[0]");
+    my $model = RDF::Redland::Model->new(RDF::Redland::Storage->new("memory"), "");
+    eval { RDF::Redland::Parser->new("jsonld-lines")->parse_into_model($uri, $uri, $model) };
+    print $model->size, $@ =~ /line 1\b/ ? " died" : "")",
+                             lines});
+  CHECK_EQUAL("1 died", run.output());
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 // The distribution's own programs and language bindings, unmodified.
 #include "core/io/file.h"
+#include "tests/hosts/bindings.h"
 #include "tests/support/files.h"
 #include "tests/support/isomorphism.h"
 #include "tests/support/process.h"
@@ -59,12 +60,21 @@ TEST(hosts, rapper_converts_nothing_under_a_bad_option) {
   }
 }
 
-TEST(hosts, rapper_survives_an_error_at_the_end_of_the_output) {
+TEST(hosts, rapper_writes_the_other_statements_and_survives_the_error_at_the_end) {
   const Run run = run_rapper({"-g", "-o", "jsonld-expanded", "-", "http://e.test/a.ttl"},
-                             with_prefixes(R"(e:s e:p "{"^^rdf:JSON .)"));
+                             with_prefixes(R"(e:s e:p "{"^^rdf:JSON, 1 .)"));
   CHECK_EQUAL(1, run.status);
   CHECK_CONTAINS(run.err, "invalid JSON literal");
-  CHECK_EQUAL("", run.out);
+  CHECK_DATASET(statements("e:s e:p 1 ."), read("jsonld", run.out).clean());
+}
+
+TEST(hosts, an_option_of_rapper_overrides_the_environment) {
+  const ScopedVariable options("RAPTOR_JSONLD_OPTIONS", "strict");
+  for (const char* syntax : {"jsonld", "guess"}) {
+    const Words from_input{"-i", syntax, "-", "http://e.test/a.jsonld"};
+    CHECK_EQUAL(1, run_rapper(from_input, R"({"lost": 1})").status);
+    CHECK_EQUAL(2, run_rapper(Words{"-f", "strict=0"} + from_input, R"({"lost": 1})").status);
+  }
 }
 
 TEST(hosts, a_raptor_that_does_not_fit_gets_one_message_and_keeps_working) {
@@ -167,7 +177,7 @@ TEST(hosts, a_child_that_uses_no_raptor_loads_only_the_preloaded_library) {
 }
 
 TEST(hosts, the_launcher_reaches_a_raptor_that_an_interpreter_loads) {
-  require({"/usr/bin/python3", "-c", "import RDF"}, "python3-librdf");
+  require_binding({"/usr/bin/python3", "-c", "import RDF"}, "python3-librdf");
   const std::string convert =
       concat("with-jsonld /usr/bin/python3 examples/convert.py ", person(), " jsonld ntriples");
   CHECK_DATASET(person_statements(), run_script(convert, source_path("")).output());

@@ -72,7 +72,7 @@ TEST(librdf, every_entry_point_reads_what_every_entry_point_writes) {
     const std::string name(row.name);
     const auto written = run_entry_points({"serialize", name, source}, 8);
     for (const std::string& text : written) CHECK_EQUAL(written[0], text);
-    const char* reader = name.starts_with("nquads") ? "nquads" : reader_for(name);
+    const char* reader = any_reader_for(name);
     for (const std::string& result :
          run_entry_points({"parse", reader, scratch.write(name, written[0])}, 12))
       CHECK_DATASET(expected, result);
@@ -136,6 +136,14 @@ TEST(librdf, literals_are_as_librdf_itself_makes_them) {
               redland.load(redland.parser("jsonld").get(), input, redland.model().get()).text);
 }
 
+TEST(librdf, a_boolean_whose_value_librdf_changes_is_a_warning) {
+  Redland redland;
+  const std::string input = write("jsonld", statements(R"(e:s e:p "yes"^^xsd:boolean .)")).clean();
+  CHECK_CONTAINS(
+      redland.load(redland.parser("jsonld").get(), input, redland.model().get()).warnings,
+      "invalid boolean");
+}
+
 TEST(librdf, guess_reads_one_document_after_another_and_leaves_trig_as_it_was) {
   Redland redland;
   const LibrdfParser guess = redland.parser("guess");
@@ -172,6 +180,62 @@ TEST(librdf, a_feature_sets_an_option_on_one_object_and_can_be_read_back) {
   for (const char* name : {"jsonldMaxDepth", "jsonldOfline", "jsonldUseRdfType"})
     CHECK_CONTAINS(redland.take_log(redland.set(plain.get(), name, "x")).failure(), name);
   CHECK(redland.set(plain.get(), "nonsense", "1") < 0);
+}
+
+TEST(librdf, guess_takes_plain_yaml_for_yaml_ld_if_a_feature_gives_it_a_context) {
+  Redland redland;
+  const LibrdfParser guess = redland.parser("guess");
+  const UriHandle context = redland.file("context", R"({"@context": {"name": "urn:name"}})");
+  redland.set(guess.get(), "jsonldExpandContext", text_of(context.get()));
+  for (const char* name : {"a.yaml", "a.json"}) {
+    const UriHandle input = redland.file(name, R"({"name": "Ada"})");
+    const std::string expected = statements(R"([] <urn:name> "Ada" .)");
+    CHECK_DATASET(expected, redland.load(guess.get(), input.get()).clean());
+    CHECK_DATASET(
+        expected,
+        redland
+            .drain(LibrdfStream(librdf_parser_parse_as_stream(guess.get(), input.get(), nullptr)))
+            .clean());
+  }
+}
+
+TEST(librdf, a_feature_overrides_the_environment) {
+  const ScopedVariable options("RAPTOR_JSONLD_OPTIONS", "strict");
+  Redland redland;
+  for (const char* syntax : {"jsonld", "guess"}) {
+    const LibrdfParser parser = redland.parser(syntax);
+    const auto load = [&] {
+      return redland.load(parser.get(), redland.file("a.jsonld", R"({"lost": 1})").get());
+    };
+    CHECK_CONTAINS(load().failure(), "because strict is set");
+    CHECK_EQUAL("1",
+                text_in(librdf_parser_get_feature(parser.get(), redland.feature("strict").get())));
+    redland.set(parser.get(), "strict", "0");
+    CHECK_CONTAINS(load().warnings, "undefined key");
+    redland.set(parser.get(), "strict", "true");
+    CHECK_CONTAINS(load().failure(), "because strict is set");
+  }
+}
+
+TEST(librdf, every_message_of_a_load_arrives_in_order) {
+  Redland redland;
+  const std::string errors = redland
+                                 .load(redland.parser("jsonld-lines").get(),
+                                       repeated("{,\n", 20'000), redland.model().get())
+                                 .failure();
+  const auto lines = split(errors, '\n');
+  CHECK_EQUAL(20'000, count_lines(errors));
+  for (const size_t number : {1, 10'001, 20'000})
+    CHECK_CONTAINS(lines[number - 1], concat("line ", std::to_string(number), ","));
+}
+
+TEST(librdf, the_directions_of_rdf_1_2_are_refused_here_and_in_raptor) {
+  const std::string input = document(R"("p": {"@value": "x", "@direction": "rtl"})");
+  CHECK_CONTAINS(read("jsonld", input, {"rdfDirection=rdf-1.2"}).failure(), "cannot hold");
+  Redland redland;
+  const LibrdfParser parser = redland.parser("jsonld");
+  redland.set(parser.get(), "jsonldRdfDirection", "rdf-1.2");
+  CHECK_CONTAINS(redland.load(parser.get(), input, redland.model().get()).failure(), "cannot hold");
 }
 
 TEST(librdf, a_serializer_takes_features_and_namespaces) {
@@ -213,7 +277,8 @@ TEST(librdf, a_serializer_that_fails_at_its_end_says_so) {
   CHECK_CONTAINS(write_to("/dev/full").failure(), "the output is incomplete");
   redland.load(turtle.get(), with_prefixes(R"(e:s e:p "{"^^rdf:JSON .)"), model.get());
   CHECK_CONTAINS(write_to("/dev/null").failure(), "invalid JSON literal");
-  CHECK(!librdf_serializer_serialize_model_to_string(serializer.get(), nullptr, model.get()));
+  redland.set(serializer.get(), "jsonldMaxWarnings", "0");
+  CHECK_CONTAINS(write_to("/dev/null").failure(), "invalid JSON literal");
 }
 
 TEST(librdf, a_parser_counts_messages_and_lists_namespaces_for_each_document) {

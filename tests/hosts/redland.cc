@@ -90,6 +90,11 @@ Result Redland::take_log(int status) {
   return std::exchange(log_, {});
 }
 
+const char* any_reader_for(std::string_view serializer) {
+  if (serializer == "trig") return "trig";
+  return serializer.starts_with("nquads") ? "nquads" : reader_for(serializer);
+}
+
 std::string text_in(librdf_node* value) {
   const TermHandle owned(value);
   return std::string(value ? text_of(librdf_node_get_literal_value(value)) : "none");

@@ -48,6 +48,9 @@ class Redland {
   Handle<librdf_world, librdf_free_world> world_{librdf_new_world()};
 };
 
+/// Like reader_for(), and also for what only Raptor's own parsers read.
+const char* any_reader_for(std::string_view serializer);
+
 /// The text of a node that get_feature returned, or "none" for null. Frees the node.
 std::string text_in(librdf_node* value);
 
