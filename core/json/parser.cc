@@ -308,6 +308,8 @@ void Parser::read_escape() {
   constexpr std::string_view kLetters = "\"\\/bfnrt'";
   constexpr std::string_view kMeanings = "\"\\/\b\f\n\r\t'";
   ++at_;
+  if (at_ != end_ && (*at_ == 'n' || *at_ == '"'))
+    return unescaped_.push_back(*at_++ == 'n' ? '\n' : '"');
   if (at_ != end_ && *at_ == 'u') return utf8::append(unescaped_, read_unicode_escape());
   if (at_ == end_) fail_expecting("an escape");
   const size_t index = kLetters.find(*at_);

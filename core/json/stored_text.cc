@@ -1,6 +1,7 @@
 #include "core/json/stored_text.h"
 
 #include "core/base/stack_guard.h"
+#include "core/base/text.h"
 #include "core/io/key_sorter.h"
 #include "core/json/delimiter_scanner.h"
 
@@ -35,6 +36,8 @@ class StoredText::Walk {
   /// Makes next() skip nested arrays and objects without checking them, and return them empty.
   /// Positions are meaningless from then on.
   void skip_values() { skips_values_ = true; }
+  /// The same for strings too.
+  void skip_values_and_strings() { skips_values_ = skips_strings_ = true; }
 
   /// Goes on after the cut, unless that is null, with the items that end by the offset `limit`.
   void confine(const Outline::Cut* from, uint64_t limit) {
@@ -56,6 +59,12 @@ class StoredText::Walk {
     return text[0] == '{' ? Value::object({}) : Value::array();
   }
 
+  static bool is_long_string(std::string_view text) {
+    constexpr size_t kShort = 256;
+    return text.starts_with('"') && text.size() > kShort &&
+           !contains(text.substr(1, kShort), R"(",)");
+  }
+
   void read_part(Member& part) {
     if (container_.is_object) parser_.read_key(part);
     const std::string_view rest = parser_.rest();
@@ -66,12 +75,17 @@ class StoredText::Walk {
       last_large_ = next_large_;
       return;
     }
-    if (skips_values_ && (rest.starts_with('{') || rest.starts_with('['))) {
+    const bool is_structured = rest.starts_with('{') || rest.starts_with('[');
+    if (is_structured ? skips_values_ : skips_strings_ && is_long_string(rest)) {
       part.value = empty_like(rest);
       const size_t end = DelimiterScanner(text_.rules_.relaxed).find(rest);
       parser_.start(rest.substr(std::min(end, rest.size())), position_, arena_);
     } else {
       part.value = parser_.read_value(container_.depth);
+      if (is_structured && container_.is_object) {
+        container_.last_value = {offset_of(rest), offset_of(parser_.rest()), {}};
+        container_.last_value_position = part.value.position();
+      }
     }
     has_ended_ = !parser_.read_separator(closer_);
   }
@@ -105,8 +119,9 @@ class StoredText::Walk {
     constexpr size_t kSlack = 64;
     const uint64_t stop = std::min(limit_, next_large_ ? next_large_->extent.begin : UINT64_MAX);
     const uint64_t to_stop = stop - std::min(stop, offset_) + kSlack;
-    if (ahead_.size() < std::min<uint64_t>(large_size_ + kSlack, to_stop))
-      look_ahead(std::min<uint64_t>(4 * (large_size_ + kSlack), to_stop));
+    const size_t longest = std::max(large_size_, text_.longest_part_) + kSlack;
+    if (ahead_.size() < std::min<uint64_t>(longest, to_stop))
+      look_ahead(std::min<uint64_t>(std::max(4 * (large_size_ + kSlack), 2 * longest), to_stop));
     for (;; look_ahead(2 * ahead_.size() + kSlack)) {
       arena_.reset();
       parser_.start(ahead_, position_, arena_);
@@ -124,6 +139,8 @@ class StoredText::Walk {
       }
     }
     const std::string_view rest = parser_.rest();
+    if (const size_t size = offset_of(rest) - offset_; size <= 32 * large_size_)
+      text_.longest_part_ = std::max(text_.longest_part_, size);
     offset_ = offset_of(rest);
     ahead_ = rest;
     position_ = parser_.position();
@@ -150,6 +167,7 @@ class StoredText::Walk {
   Container* next_large_;
   const Container* last_large_ = nullptr;
   bool skips_values_ = false;
+  bool skips_strings_ = false;
   bool is_first_ = true;
   bool has_ended_ = false;
 };
@@ -240,7 +258,7 @@ bool StoredText::Container::all_of(Series<Value>::Visitor visit) const {
 }
 
 bool StoredText::Container::all_of(Series<Member>::Visitor visit) const {
-  if (!overridden) skim(Series<Member>::Visitor([](const Member&) { return true; }));
+  if (!overridden) overridden = text.find_overridden(*this, nullptr);
   uint64_t number = 0;
   return text.all_parts(*this, text.reporter_, [&](const Member& member) {
     return std::ranges::binary_search(*overridden, number++) || visit(member);
@@ -248,19 +266,31 @@ bool StoredText::Container::all_of(Series<Member>::Visitor visit) const {
 }
 
 void StoredText::Container::skim(Series<Member>::Visitor visit) const {
-  overridden = text.find_overridden(*this, visit);
+  overridden = text.find_overridden(*this, &visit);
+}
+
+std::optional<Value> StoredText::Container::as_waiting(const Value& visited, Arena& arena) const {
+  constexpr size_t kMiddlingInLarge = 128;
+  // Each level is parsed once more than the one around it.
+  constexpr size_t kMostLevels = 3;
+  if (visited.position() != last_value_position || middling_levels == kMostLevels ||
+      last_value.end - last_value.begin < text.rules_.large_size / kMiddlingInLarge)
+    return std::nullopt;
+  auto& middling = arena.own<Container>(text, last_value);
+  middling.middling_levels = middling_levels + 1;
+  return middling.placed(visited.is_object() ? '{' : '[', visited.position(), depth);
 }
 
 std::vector<uint64_t> StoredText::find_overridden(const Container& object,
-                                                  Series<Member>::Visitor on_skimmed) {
+                                                  const Series<Member>::Visitor* on_skimmed) {
   KeySorter keys(KeySorter::Order::any, rules_.large_size);
   uint64_t number = 0;
   Reporter silent = Reporter::silent();
   const auto walk = std::make_unique<Walk>(*this, object, silent);
-  walk->skip_values();
+  on_skimmed ? walk->skip_values() : walk->skip_values_and_strings();
   for (Member member; walk->next(member);) {
     keys.add(member.name(), number++);
-    on_skimmed(member);
+    if (on_skimmed) (*on_skimmed)(member);
   }
   std::vector<uint64_t> overridden;
   keys.for_each_repeated(

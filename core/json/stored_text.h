@@ -32,13 +32,14 @@ class StoredText {
   class Walk;
 
   /// A large array or object.
-  struct Container final : Series<Value>, Series<Member> {
+  struct Container final : Series<Value>, StoredMembers {
     Container(StoredText& text, const Outline::Extent& extent) : text(text), extent(extent) {}
 
     bool all_of(Series<Value>::Visitor visit) const override;
     bool all_of(Series<Member>::Visitor visit) const override;
     using Series<Value>::skim;
     void skim(Series<Member>::Visitor visit) const override;
+    std::optional<Value> as_waiting(const Value& visited, Arena& arena) const override;
     /// Records the container's type, position and depth, which are known only once its parent is
     /// being read. Returns the container as a waiting value.
     Value placed(char bracket, Position start, size_t outer_depth);
@@ -51,14 +52,20 @@ class StoredText {
     /// The indexes of the members that a later member with the same key overrides. The first visit
     /// finds them.
     mutable std::optional<std::vector<uint64_t>> overridden;
+    /// Where the last array or object that was parsed as the value of a member lies.
+    mutable Outline::Extent last_value{};
+    mutable Position last_value_position;
+    /// How many of the containers around it, and it, wait although they are not large.
+    size_t middling_levels = 0;
   };
 
   /// Visits the members of an object, or the items of an array as members without keys.
   bool all_parts(const Container& container, Reporter& reporter, Series<Member>::Visitor visit);
   /// Visits the items in the batches that this thread claims, and those too large for a batch.
   void share_items(const Container& array, Series<Value>::Visitor visit);
+  /// `on_skimmed` may be null.
   std::vector<uint64_t> find_overridden(const Container& object,
-                                        Series<Member>::Visitor on_skimmed);
+                                        const Series<Member>::Visitor* on_skimmed);
   void check_syntax(const Container& container);
   /// The first container that begins at or after `offset`, or null.
   Container* first_container_from(uint64_t offset);
@@ -70,6 +77,8 @@ class StoredText {
   Position start_;
   size_t depth_;
   std::deque<Container> containers_;
+  /// The size of the longest part so far, within reason. A window has room for another like it.
+  size_t longest_part_ = 0;
   bool is_checking_ = false;
 };
 

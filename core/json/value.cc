@@ -37,6 +37,16 @@ void Value::skim_members(FunctionRef<void(const Member&)> visit) const {
   static_cast<const Series<Member>*>(data_)->skim(never_stopping(visit));
 }
 
+Value Value::lasting_copy_of(const Value& visited, Arena& arena) const {
+  const bool may_wait =
+      is_waiting_ && is_object() && visited.is_structured() && !visited.is_waiting();
+  const auto* stored =
+      may_wait ? dynamic_cast<const StoredMembers*>(static_cast<const Series<Member>*>(data_))
+               : nullptr;
+  const std::optional<Value> waiting = stored ? stored->as_waiting(visited, arena) : std::nullopt;
+  return waiting ? *waiting : shallow_copy(visited, arena);
+}
+
 Value deep_copy(const Value& value, Arena& arena) {
   if (!value.is_structured()) {
     return Value::scalar(value.type(), arena.copy(value.text()), value.position());

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -91,6 +92,10 @@ class Value {
   /// meaningless.
   void skim_members(FunctionRef<void(const Member&)> visit) const;
 
+  /// For the value of the member of this object that is being visited: the same value, for as long
+  /// as `arena` and this object last. If it is of some size and its text is stored, it waits.
+  Value lasting_copy_of(const Value& visited, Arena& arena) const;
+
   template <class Visit>
   void for_each_item(Visit visit) const {
     all_items(never_stopping(visit));
@@ -127,6 +132,17 @@ struct Member {
 
   std::string_view name() const { return key.text(); }
   Value key_as_value() const { return Value::string(name(), position); }
+};
+
+/// The members of an object whose text can be read again.
+class StoredMembers : public Series<Member> {
+ public:
+  /// The value of the member that is being visited, as one that waits. Absent if it is too small
+  /// for that to pay.
+  virtual std::optional<Value> as_waiting(const Value& visited, Arena& arena) const = 0;
+
+ protected:
+  ~StoredMembers() = default;
 };
 
 inline Value Value::object(std::span<const Member> members, Position position) {

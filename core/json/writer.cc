@@ -14,6 +14,7 @@ void write_escape(Output& output, char c) {
   constexpr std::string_view kMeanings = "\"\\\b\f\n\r\t";
   constexpr std::string_view kLetters = "\"\\bfnrt";
   output.put('\\');
+  if (c == '\n' || c == '"') return output.put(c == '"' ? c : 'n');
   if (const size_t index = kMeanings.find(c); index != std::string_view::npos) {
     return output.put(kLetters[index]);
   }

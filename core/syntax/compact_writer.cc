@@ -11,13 +11,11 @@ using namespace jsonld;
 /// Gathers all statements, and writes them as one compacted or framed document.
 class CompactWriter : public rdf::Writer {
  public:
-  CompactWriter(const WriterSetup& setup, NodeStyle style, WriteDocument write_document,
-                bool is_json)
+  CompactWriter(const WriterSetup& setup, NodeStyle style, WriteDocument write_document)
       : setup_(setup),
         options_(setup.environment.options),
         style_(style),
         write_document_(write_document),
-        is_json_(is_json),
         dataset_(setup.environment.reporter, options_),
         form_(form_from_options(setup.environment, setup.origin, style == NodeStyle::nested,
                                 Provenance::statements, arena_)) {}
@@ -36,7 +34,7 @@ class CompactWriter : public rdf::Writer {
     if (!form_) form_ = form_declaring(used_prefixes(plan, source.literals()));
     if (!frames) form_->compactor().sort_keys();
     const HeldNodes held = held_nodes_of(plan, options_);
-    if (!frames && is_json_ && has_several_batches(held, options_)) {
+    if (!frames && write_document_ == write_json && has_several_batches(held, options_)) {
       write_in_batches(held, form_.get(), setup_.environment, setup_.output);
     } else {
       write_document_(frames ? form_->frame(source.nodes()) : compacted(source.nodes()),
@@ -86,7 +84,6 @@ class CompactWriter : public rdf::Writer {
   const Options& options_;
   NodeStyle style_;
   WriteDocument write_document_;
-  bool is_json_;
   rdf::Dataset dataset_;
   rdf::PrefixChoice prefixes_;
   Arena arena_;
@@ -97,15 +94,15 @@ class CompactWriter : public rdf::Writer {
 
 std::unique_ptr<rdf::Writer> make_compact_writer(const WriterSetup& setup,
                                                  WriteDocument write_document) {
-  return std::make_unique<CompactWriter>(setup, NodeStyle::nested, write_document, false);
+  return std::make_unique<CompactWriter>(setup, NodeStyle::nested, write_document);
 }
 
 std::unique_ptr<rdf::Writer> make_jsonld_writer(const WriterSetup& setup) {
-  return std::make_unique<CompactWriter>(setup, NodeStyle::nested, write_json, true);
+  return std::make_unique<CompactWriter>(setup, NodeStyle::nested, write_json);
 }
 
 std::unique_ptr<rdf::Writer> make_flattened_writer(const WriterSetup& setup) {
-  return std::make_unique<CompactWriter>(setup, NodeStyle::flat, write_json, true);
+  return std::make_unique<CompactWriter>(setup, NodeStyle::flat, write_json);
 }
 
 }  // namespace rjl::syntax

@@ -39,7 +39,7 @@ class ExpandedWriter : public rdf::Writer {
     if (text_ == Text::json && has_several_batches(held, options)) {
       write_in_batches(held, nullptr, environment_, output_);
     } else {
-      const WriteDocument write = text_ == Text::json ? WriteDocument(write_json) : yaml::write;
+      const WriteDocument write = text_ == Text::json ? write_json : yaml::write;
       NodeSource source(plan, options, environment_.reporter);
       write(to_json(source.nodes(), arena_), output_, options.indent);
     }

@@ -197,18 +197,19 @@ TEST(output, prefixes_of_remote_contexts_are_reported_once_they_are_used) {
       R"({"@context": {"@vocab": "http://r.test/", "r": "http://r.test/", "again": "http://r.test/", "idle": "http://i.test/",
                          "go": {"@id": "http://o.test/GO_", "@prefix": true}, "own": "http://other.test/"}})");
   const std::string catalog = scratch.write("catalog", R"({"https://c.test/": "c"})");
-  const std::string turtle =
+  const std::string declared =
       run_rapper(
-          {"-i", "jsonld", "-o", "turtle", "-f", "jsonldOffline", "-f", "jsonldCatalog=" + catalog,
-           "-", kBase},
+          {"-i", "jsonld", "--show-namespaces", "-f", "jsonldOffline", "-f",
+           "jsonldCatalog=" + catalog, "-", kBase},
           R"({"@context": ["https://c.test/", {"own": "http://own.test/"}], "@id": "http://o.test/other",
           "p": [{"@id": "go:1"}, {"@value": "2020", "@type": "http://www.w3.org/2001/XMLSchema#gYear"}]})")
-          .output();
+          .err;
   std::string names;
-  for (const std::string_view line : split(turtle, '\n')) {
-    if (line.starts_with("@prefix")) names += before(after(line, ' '), ' ');
+  for (const std::string_view line : split(declared, '\n')) {
+    if (contains(line, "Namespace declared"))
+      names += concat(before(line.substr(line.rfind(' ') + 1), '='), " ");
   }
-  CHECK_EQUAL("rdf:own:r:go:xsd:", names);
+  CHECK_EQUAL("xmlns:own xmlns:r xmlns:go xmlns:xsd ", names);
 }
 
 }  // namespace

@@ -55,6 +55,47 @@ TEST(sizes, any_shape_is_read_and_reshaped_in_little_memory) {
   }
 }
 
+TEST(sizes, many_middling_arrays_take_little_memory) {
+  skip_if_sanitized();
+  require({"/usr/bin/time", "true"}, "time");
+  constexpr int kCount = 60;
+  const std::string array = concat("[", repeated("0,", 9999), "1]");
+  std::string terms;
+  std::string columns;
+  for (int i = 0; i < kCount; ++i) {
+    terms += concat(", \"c", std::to_string(i), R"(": {"@container": "@set"})");
+    columns += concat(", \"c", std::to_string(i),
+                      "\": ", i % 2 ? array : concat(R"({"@set": )", array, "}"));
+  }
+  const std::string levels =
+      concat(repeated(concat(R"(, "p": )", array, R"(, "in": {"n": null)"), kCount),
+             repeated("}", kCount));
+  const Scratch scratch;
+  for (const std::string& members : {columns, levels}) {
+    scratch.write("in", concat(R"({"@context": {"@vocab": "e:")", terms, "}", members, "}"));
+    for (const char* command : {"expand --indent=0 in", "to-rdf in"}) {
+      const uint64_t megabytes = megabytes_for(command, scratch);
+      CPPUNIT_ASSERT_MESSAGE(concat(command, " took ", std::to_string(megabytes), " MB"),
+                             megabytes > 0 && megabytes <= 48);
+    }
+    CHECK_EQUAL(kCount * 10000, count_lines(read_file(scratch.path("out"))));
+  }
+}
+
+TEST(sizes, long_texts_of_any_length_are_read_whole) {
+  std::string nodes;
+  std::string expected;
+  for (const size_t lines : {100'000, 10, 250'000, 90'000}) {
+    const std::string text = repeated(R"(é \"x\"\n)", lines);
+    nodes +=
+        concat(R"(, {"@id": "e:s", "e:p": "lost", "e:p": ")", text, R"(", "e:q": ")", text, "\"}");
+    expected += concat("<e:s> <e:p> \"", text, "\" .\n<e:s> <e:q> \"", text, "\" .\n");
+  }
+  const Run run = run_tool({"to-rdf", "-"}, concat(R"({"@graph": [{})", nodes, "]}"));
+  CHECK(expected == run.output());
+  CHECK_CONTAINS(run.err, "repeated key");
+}
+
 TEST(sizes, a_file_is_read_again_and_needs_no_temporary_folder) {
   const Scratch scratch;
   scratch.write("in", concat(R"({"@graph": )", records(false), R"(, "@context": {"n": "e:n"}})"));

@@ -108,7 +108,9 @@ TEST(advice, a_context_that_misses_the_data_by_http_and_https) {
 
 TEST(advice, convert_says_when_it_has_reordered_an_array) {
   const auto hints = [](const char* values, const Words& flags = {}) {
-    return run_tool(Words{"convert", "-"} + flags, concat(R"({"urn:p": )", values, "}")).err;
+    return run_tool(Words{"convert", "-"} + flags,
+                    concat(R"({"@id": "urn:s", "urn:p": )", values, "}"))
+        .err;
   };
   for (const char* values : {R"(["b", "a"])", "[10, 9]", R"([{"@id": "urn:z"}, {"@id": "urn:a"}])",
                              R"([{"urn:q": 1}, {"@id": "urn:a"}])", R"(["a", {"@id": "urn:a"}])"}) {

@@ -1,6 +1,6 @@
 // The expansion of objects that wait (see json::Value). Any key may change what the others mean, so
-// the members are first copied into memory, with their large values still waiting. A *wide* object
-// is one that has too many members for that.
+// the members are first copied into memory, with their large and middling values still waiting. A
+// *wide* object is one that has too many members for that.
 #include <set>
 
 #include "core/io/key_sorter.h"
@@ -9,11 +9,14 @@
 namespace rjl::jsonld {
 namespace {
 
-/// Roughly the size of the value's text, leaving out the parts that wait.
+/// Roughly the size of the value's text, leaving out the parts that wait. A long string counts for
+/// less, since it takes no more memory than its text, and holding it saves parsing it again.
 size_t weight_of(const json::Value& value) {
-  if (value.is_waiting()) return 0;
-  if (!value.is_structured()) return 1 + value.text().size();
-  size_t weight = 1;
+  constexpr size_t kWaitingWeight = 32;
+  constexpr size_t kLongString = 1024;
+  const size_t size = value.is_structured() ? 0 : value.text().size();
+  if (value.is_waiting()) return kWaitingWeight;
+  size_t weight = 1 + std::min(size, kLongString + size / 64);
   if (value.is_array()) {
     for (const json::Value& item : value.items()) weight += weight_of(item);
   }
@@ -22,8 +25,9 @@ size_t weight_of(const json::Value& value) {
   return weight;
 }
 
-json::Member held_copy(const json::Member& member, Arena& arena) {
-  return {arena.copy(member.name()), member.position, json::shallow_copy(member.value, arena)};
+/// `member` is the one of `object` that is being visited.
+json::Member held_copy(const json::Value& object, const json::Member& member, Arena& arena) {
+  return {arena.copy(member.name()), member.position, object.lasting_copy_of(member.value, arena)};
 }
 
 using IriSet = std::set<std::string, std::less<>>;
@@ -51,8 +55,8 @@ json::Value Expander::with_members_held(const json::Value& object, size_t most_w
   ArenaVector<json::Member> members;
   size_t weight = 0;
   const bool fits = object.all_members([&](const json::Member& member) {
-    weight += member.name().size() + weight_of(member.value);
-    if (weight <= most_weight) members.push_back(arena_, held_copy(member, arena_));
+    const json::Member& held = members.push_back(arena_, held_copy(object, member, arena_));
+    weight += held.name().size() + weight_of(held.value);
     return weight <= most_weight;
   });
   return fits ? json::Value::object(members.span(), object.position()) : object;
@@ -89,7 +93,7 @@ void Expander::expand_wide_object(const Scope& scope, const json::Value& object,
       const bool is_dropped =
           key.meaning != Key::Meaning::property && key.meaning != Key::Meaning::keyword;
       if (is_dropped) return expand_entry(scope, member, key, draft);
-      const auto& held = arena_.make<json::Member>(held_copy(member, arena_));
+      const auto& held = arena_.make<json::Member>(held_copy(object, member, arena_));
       expand_entry(scope, held, key_of(context, held), draft);
     });
   };
