@@ -47,7 +47,7 @@ TEST(convert, goes_by_endings_also_before_gz) {
 
 TEST(convert, escapes_in_nquads_what_an_iri_cannot_hold) {
   const Run run = run_tool({"to-rdf", "-i", "nquads", "-"}, "<e:s> <e:p> <e:a\\u003E\\u0020b> .\n");
-  CHECK_EQUAL("<e:s> <e:p> <e:a\\u003e\\u0020b> .\n", run.output());
+  CHECK_EQUAL("<e:s> <e:p> <e:a\\u003E\\u0020b> .\n", run.output());
   CHECK_CONTAINS(run.err, "malformed IRI");
 }
 

@@ -132,8 +132,8 @@ TEST(limits, running_out_of_memory_or_disk_is_an_error) {
   const std::pair<const char*, const char*> cases[] = {
       {"ulimit -v 300000; raptor-jsonld expand wide", "out of memory"},
       {"ulimit -v 300000; with-jsonld rapper -q -c -i jsonld wide", "out of memory"},
-      {"ulimit -f 100; raptor-jsonld to-rdf - <graph >/dev/null", "TMPDIR"},
-      {"TMPDIR=/nonexistent raptor-jsonld flatten - <graph", "TMPDIR"},
+      {"ulimit -f 100; raptor-jsonld to-rdf - < <(cat graph) >/dev/null", "TMPDIR"},
+      {"TMPDIR=/nonexistent raptor-jsonld flatten - < <(cat graph)", "TMPDIR"},
       {"TMPDIR=/nonexistent with-jsonld rapper -q -c -i jsonld - urn:x <graph", "TMPDIR"},
       {"ulimit -f 2000; raptor-jsonld to-rdf graph -o out", "cannot write"},
       {"raptor-jsonld to-rdf graph >/dev/full", "No space"},

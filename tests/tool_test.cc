@@ -49,7 +49,7 @@ TEST(tool, from_rdf_keeps_what_raptors_parser_would_not) {
   const std::string expanded = run_tool({"from-rdf", "-"}, nquads).output();
   CHECK_CONTAINS(expanded, R"({"@value": "a\u0000b", "@language": "en-GB"})");
   CHECK_DATASET(nquads, run_tool({"to-rdf", "-"}, expanded).output());
-  CHECK_CONTAINS(run_tool({"from-rdf", "-"}, "\n<e:s> <e:p> 5 .").err, ":2:13: error");
+  CHECK_CONTAINS(run_tool({"from-rdf", "-"}, "\n<e:s> <e:p> ? .").err, ":2:13: error");
 }
 
 TEST(tool, reads_lines_and_pages_by_name_or_on_request) {

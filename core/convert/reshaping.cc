@@ -59,8 +59,17 @@ Reshaping::Reshaping(Operation operation, const jsonld::Environment& environment
                      const load::Origin& origin, const json::Value& documents,
                      const std::optional<Given>& given)
     : operation_(operation),
+      indent_(environment.options.indent),
       form_(form_for(operation, environment, origin, given, arena_)),
       expanded_(environment, origin, documents, given ? given->expand_context : nullptr) {}
+
+void Reshaping::write(const syntax::Syntax& syntax, Output& output) {
+  if (operation_ == Operation::flatten && &syntax == &syntax::default_syntax())
+    return expanded_.write_flattened(form_.get(), output);
+  const bool is_in_lines = syntax.splitting == syntax::Splitting::lines;
+  syntax.write_document(is_in_lines ? expanded_.records(operation_, form_.get()) : document(),
+                        output, indent_);
+}
 
 void reshape(Operation operation, const Reading& reading, const syntax::Syntax& syntax,
              Monitor& monitor, Output& output) {
@@ -80,10 +89,7 @@ void reshape(Operation operation, const Reading& reading, const syntax::Syntax& 
     json::Value documents;
     inputs.with_advice(
         entry, [&] { documents = input.read_documents(*entry.syntax, reporter, false, arena); });
-    Reshaping reshaping(operation, environment, input.origin(), documents);
-    const bool is_in_lines = syntax.splitting == syntax::Splitting::lines;
-    syntax.write_document(is_in_lines ? reshaping.records() : reshaping.document(), output,
-                          options.indent);
+    Reshaping(operation, environment, input.origin(), documents).write(syntax, output);
   }
   output.flush();
 }

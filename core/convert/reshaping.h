@@ -23,11 +23,12 @@ class Reshaping {
             const std::optional<Given>& given = {});
 
   json::Value document() { return expanded_.reshaped(operation_, form_.get()); }
-  /// An array with a whole document for each top-level node.
-  json::Value records() { return expanded_.records(operation_, form_.get()); }
+  /// It leaves the flush to the caller.
+  void write(const syntax::Syntax& syntax, Output& output);
 
  private:
   jsonld::Operation operation_;
+  size_t indent_;
   Arena arena_;
   std::unique_ptr<jsonld::OutputForm> form_;
   jsonld::ExpandedDocument expanded_;

@@ -78,7 +78,8 @@ TEST(sizes, many_middling_arrays_take_little_memory) {
       CPPUNIT_ASSERT_MESSAGE(concat(command, " took ", std::to_string(megabytes), " MB"),
                              megabytes > 0 && megabytes <= 48);
     }
-    CHECK_EQUAL(kCount * 10000, count_lines(read_file(scratch.path("out"))));
+    const int links = members == levels ? kCount : 0;
+    CHECK_EQUAL(kCount * 10000 + links, count_lines(read_file(scratch.path("out"))));
   }
 }
 
