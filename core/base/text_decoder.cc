@@ -10,7 +10,7 @@
 namespace rjl {
 namespace {
 
-using namespace std::string_view_literals;
+using std::string_view_literals::operator""sv;
 
 constexpr size_t kSignatureSize = 4;
 

@@ -6,6 +6,8 @@
 namespace rjl {
 namespace {
 
+namespace rows {
+
 using enum OptionScope;
 using enum Stage;
 
@@ -123,6 +125,8 @@ constexpr Option kTable[] = {
 };
 // clang-format on
 
+}  // namespace rows
+
 template <class T>
 using Choices = std::initializer_list<std::pair<std::string_view, T>>;
 
@@ -222,10 +226,10 @@ std::vector<std::string>* further_values(const Option& option, Options& options)
 
 }  // namespace
 
-std::span<const Option> option_table() { return kTable; }
+std::span<const Option> option_table() { return rows::kTable; }
 
 std::string Option::raptor_name() const {
-  return scope == raptor ? std::string(name) : raptor_spelling(name);
+  return scope == OptionScope::raptor ? std::string(name) : raptor_spelling(name);
 }
 
 std::string Option::description() const {
@@ -251,7 +255,7 @@ void Option::repeat(Options& options, std::string_view value) const {
 
 const Option& option_named(std::string_view name) {
   const bool is_flag = name.starts_with("--");
-  for (const Option& option : kTable) {
+  for (const Option& option : rows::kTable) {
     if (name == option.name ||
         name == (is_flag ? flag_spelling(option.name) : option.raptor_name())) {
       return option;

@@ -6,19 +6,18 @@
 namespace rjl::syntax {
 namespace {
 
-using namespace jsonld;
-
 /// Gathers all statements, and writes them as one compacted or framed document.
 class CompactWriter : public rdf::Writer {
  public:
-  CompactWriter(const WriterSetup& setup, NodeStyle style, WriteDocument write_document)
+  CompactWriter(const WriterSetup& setup, jsonld::NodeStyle style, WriteDocument write_document)
       : setup_(setup),
         options_(setup.environment.options),
         style_(style),
         write_document_(write_document),
         dataset_(setup.environment.reporter, options_),
-        form_(form_from_options(setup.environment, setup.origin, style == NodeStyle::nested,
-                                Provenance::statements, arena_)) {}
+        form_(jsonld::form_from_options(setup.environment, setup.origin,
+                                        style == jsonld::NodeStyle::nested,
+                                        jsonld::Provenance::statements, arena_)) {}
 
   void add(const rdf::Quad& quad) override { dataset_.add(quad); }
 
@@ -29,11 +28,11 @@ class CompactWriter : public rdf::Writer {
   void finish() override {
     dataset_.seal();
     const bool frames = form_ && form_->has_frame();
-    const NodePlan plan(dataset_, frames ? NodeStyle::flat : style_, options_);
-    NodeSource source(plan, options_, setup_.environment.reporter);
+    const jsonld::NodePlan plan(dataset_, frames ? jsonld::NodeStyle::flat : style_, options_);
+    jsonld::NodeSource source(plan, options_, setup_.environment.reporter);
     if (!form_) form_ = form_declaring(used_prefixes(plan, source.literals()));
     if (!frames) form_->compactor().sort_keys();
-    const HeldNodes held = held_nodes_of(plan, options_);
+    const jsonld::HeldNodes held = held_nodes_of(plan, options_);
     if (!frames && write_document_ == write_json && has_several_batches(held, options_)) {
       write_in_batches(held, form_.get(), setup_.environment, setup_.output);
     } else {
@@ -44,26 +43,27 @@ class CompactWriter : public rdf::Writer {
   }
 
  private:
-  json::Value compacted(const Elements& nodes) {
-    const bool omits_graph = options_.omit_graph.value_or(style_ == NodeStyle::nested);
+  json::Value compacted(const jsonld::Elements& nodes) {
+    const bool omits_graph = options_.omit_graph.value_or(style_ == jsonld::NodeStyle::nested);
     return form_->compact(nodes, !omits_graph || dataset_.descriptions().empty());
   }
 
-  std::unique_ptr<OutputForm> form_declaring(const std::vector<rdf::Prefix>& prefixes) {
+  std::unique_ptr<jsonld::OutputForm> form_declaring(const std::vector<rdf::Prefix>& prefixes) {
     auto context = std::make_shared<load::Document>();
-    context->root = context_declaring(prefixes, options_.is_1_0(), context->arena);
-    return std::make_unique<OutputForm>(setup_.environment, setup_.origin,
-                                        OutputForm::Kind::context, context, Provenance::statements,
-                                        arena_);
+    context->root = jsonld::context_declaring(prefixes, options_.is_1_0(), context->arena);
+    return std::make_unique<jsonld::OutputForm>(setup_.environment, setup_.origin,
+                                                jsonld::OutputForm::Kind::context, context,
+                                                jsonld::Provenance::statements, arena_);
   }
 
   /// The context is written before the nodes, so finding the prefixes that they use takes an extra
   /// pass.
-  std::vector<rdf::Prefix> used_prefixes(const NodePlan& plan, const LiteralConverter& literals) {
-    std::vector<rdf::Prefix> prefixes = usable_prefixes(prefixes_, dataset_);
+  std::vector<rdf::Prefix> used_prefixes(const jsonld::NodePlan& plan,
+                                         const jsonld::LiteralConverter& literals) {
+    std::vector<rdf::Prefix> prefixes = jsonld::usable_prefixes(prefixes_, dataset_);
     if (prefixes.empty()) return prefixes;
     const auto trial = form_declaring(prefixes);
-    IriCompactor& iris = trial->compactor().outermost();
+    jsonld::IriCompactor& iris = trial->compactor().outermost();
     plan.for_each_iri(
         literals,
         [&](std::string_view iri) {
@@ -82,27 +82,27 @@ class CompactWriter : public rdf::Writer {
 
   WriterSetup setup_;
   const Options& options_;
-  NodeStyle style_;
+  jsonld::NodeStyle style_;
   WriteDocument write_document_;
   rdf::Dataset dataset_;
   rdf::PrefixChoice prefixes_;
   Arena arena_;
-  std::unique_ptr<OutputForm> form_;
+  std::unique_ptr<jsonld::OutputForm> form_;
 };
 
 }  // namespace
 
 std::unique_ptr<rdf::Writer> make_compact_writer(const WriterSetup& setup,
                                                  WriteDocument write_document) {
-  return std::make_unique<CompactWriter>(setup, NodeStyle::nested, write_document);
+  return std::make_unique<CompactWriter>(setup, jsonld::NodeStyle::nested, write_document);
 }
 
 std::unique_ptr<rdf::Writer> make_jsonld_writer(const WriterSetup& setup) {
-  return std::make_unique<CompactWriter>(setup, NodeStyle::nested, write_json);
+  return std::make_unique<CompactWriter>(setup, jsonld::NodeStyle::nested, write_json);
 }
 
 std::unique_ptr<rdf::Writer> make_flattened_writer(const WriterSetup& setup) {
-  return std::make_unique<CompactWriter>(setup, NodeStyle::flat, write_json);
+  return std::make_unique<CompactWriter>(setup, jsonld::NodeStyle::flat, write_json);
 }
 
 }  // namespace rjl::syntax

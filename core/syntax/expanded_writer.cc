@@ -8,8 +8,6 @@
 namespace rjl::syntax {
 namespace {
 
-using namespace jsonld;
-
 class ExpandedWriter : public rdf::Writer {
  public:
   enum class Text { json, yaml };
@@ -20,7 +18,7 @@ class ExpandedWriter : public rdf::Writer {
         output_(setup.output),
         dataset_(environment_.reporter, environment_.options),
         literals_(environment_.options, environment_.reporter,
-                  LiteralConverter::Fidelity::specified) {}
+                  jsonld::LiteralConverter::Fidelity::specified) {}
 
   void add(const rdf::Quad& quad) override {
     // Converts a JSON literal just to check it, so that an invalid one fails before any output.
@@ -34,13 +32,13 @@ class ExpandedWriter : public rdf::Writer {
   void finish() override {
     dataset_.seal();
     const Options& options = environment_.options;
-    const NodePlan plan(dataset_, NodeStyle::specified, options);
-    const HeldNodes held = held_nodes_of(plan, options);
+    const jsonld::NodePlan plan(dataset_, jsonld::NodeStyle::specified, options);
+    const jsonld::HeldNodes held = held_nodes_of(plan, options);
     if (text_ == Text::json && has_several_batches(held, options)) {
       write_in_batches(held, nullptr, environment_, output_);
     } else {
       const WriteDocument write = text_ == Text::json ? write_json : yaml::write;
-      NodeSource source(plan, options, environment_.reporter);
+      jsonld::NodeSource source(plan, options, environment_.reporter);
       write(to_json(source.nodes(), arena_), output_, options.indent);
     }
     output_.flush();
@@ -48,10 +46,10 @@ class ExpandedWriter : public rdf::Writer {
 
  private:
   Text text_;
-  Environment environment_;
+  jsonld::Environment environment_;
   Output& output_;
   rdf::Dataset dataset_;
-  LiteralConverter literals_;
+  jsonld::LiteralConverter literals_;
   Arena arena_;
 };
 

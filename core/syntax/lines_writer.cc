@@ -9,8 +9,6 @@
 namespace rjl::syntax {
 namespace {
 
-using namespace jsonld;
-
 /// What is written for no records, since an empty file would look like a failed export.
 constexpr std::string_view kEmptyLine = "{}\n";
 
@@ -25,25 +23,25 @@ class FramedLinesWriter : public rdf::Writer {
       : environment_(setup.environment),
         output_(setup.output),
         dataset_(environment_.reporter, environment_.options),
-        form_(form_from_options(environment_, setup.origin, true, Provenance::statements, arena_)) {
-  }
+        form_(jsonld::form_from_options(environment_, setup.origin, true,
+                                        jsonld::Provenance::statements, arena_)) {}
 
   void add(const rdf::Quad& quad) override { dataset_.add(quad); }
 
   void finish() override {
     dataset_.seal();
-    const NodePlan plan(dataset_, NodeStyle::flat, environment_.options);
-    NodeSource source(plan, environment_.options, environment_.reporter);
+    const jsonld::NodePlan plan(dataset_, jsonld::NodeStyle::flat, environment_.options);
+    jsonld::NodeSource source(plan, environment_.options, environment_.reporter);
     write_lines(form_->compact_each(form_->framed(source.nodes())), output_);
     output_.flush();
   }
 
  private:
-  Environment environment_;
+  jsonld::Environment environment_;
   Output& output_;
   rdf::Dataset dataset_;
   Arena arena_;
-  std::unique_ptr<OutputForm> form_;
+  std::unique_ptr<jsonld::OutputForm> form_;
 };
 
 /// Statements that follow one another with the same subject and graph share a line. `Line` gathers
@@ -89,7 +87,8 @@ class LinesWriter : public rdf::Writer {
  private:
   static bool names(OptionalText id, const rdf::Term* term) {
     if (!id || !term) return !id && !term;
-    return term->is_blank() ? is_blank_id(*id) && id->substr(2) == term->text : *id == term->text;
+    return term->is_blank() ? jsonld::is_blank_id(*id) && id->substr(2) == term->text
+                            : *id == term->text;
   }
 
   void check(const rdf::Quad& quad, bool continues) {
@@ -121,7 +120,7 @@ class LinesWriter : public rdf::Writer {
     arena_.reset();
   }
 
-  Environment environment_;
+  jsonld::Environment environment_;
   Output& output_;
   Line line_;
   Arena arena_;
@@ -137,9 +136,9 @@ class CompactedLine {
  public:
   explicit CompactedLine(const WriterSetup& setup)
       : literals_(setup.environment.options, setup.environment.reporter,
-                  LiteralConverter::Fidelity::lossless),
-        form_(form_from_options(setup.environment, setup.origin, false, Provenance::statements,
-                                arena_)) {}
+                  jsonld::LiteralConverter::Fidelity::lossless),
+        form_(jsonld::form_from_options(setup.environment, setup.origin, false,
+                                        jsonld::Provenance::statements, arena_)) {}
 
   void add_type(const rdf::Term& type) {
     if (!node_.types) node_.types.emplace();
@@ -152,10 +151,10 @@ class CompactedLine {
   }
 
   void write(std::string_view subject, OptionalText graph_name, Output& output) {
-    Node node = std::exchange(node_, Node());
+    jsonld::Node node = std::exchange(node_, jsonld::Node());
     node.id = subject;
-    Elements nodes = single(node, arena_);
-    Node graph(graph_name);
+    jsonld::Elements nodes = single(node, arena_);
+    jsonld::Node graph(graph_name);
     graph.graph = &nodes;
     json::Writer(output, json::Layout::one_line)
         .write(form_->compact(graph_name ? single(graph, arena_) : nodes, false));
@@ -163,17 +162,17 @@ class CompactedLine {
   }
 
  private:
-  Element& value_for(const rdf::Term& term) {
-    if (!term.is_literal()) return arena_.make<Node>(id_of(term, arena_));
+  jsonld::Element& value_for(const rdf::Term& term) {
+    if (!term.is_literal()) return arena_.make<jsonld::Node>(id_of(term, arena_));
     return literals_.convert(rdf::Term::literal(arena_.copy(term.text), arena_.copy(term.datatype),
                                                 arena_.copy(term.language)),
                              arena_);
   }
 
-  LiteralConverter literals_;
+  jsonld::LiteralConverter literals_;
   Arena arena_;
-  std::unique_ptr<OutputForm> form_;
-  Node node_;
+  std::unique_ptr<jsonld::OutputForm> form_;
+  jsonld::Node node_;
 };
 
 /// A line in expanded form. Each value is spelled as it comes, which takes a third of the time that
@@ -182,7 +181,7 @@ class ExpandedLine {
  public:
   explicit ExpandedLine(const WriterSetup& setup)
       : literals_(setup.environment.options, setup.environment.reporter,
-                  LiteralConverter::Fidelity::lossless_without_numbers) {}
+                  jsonld::LiteralConverter::Fidelity::lossless_without_numbers) {}
 
   void add_type(const rdf::Term& type) {
     if (!types_.empty()) spelling_.put(',');
@@ -215,7 +214,7 @@ class ExpandedLine {
     types_ = {};
     properties_ = {};
     arena_.reset();
-    properties_.reserve(arena_, kUsualPropertyCount);
+    properties_.reserve(arena_, jsonld::kUsualPropertyCount);
   }
 
  private:
@@ -234,8 +233,8 @@ class ExpandedLine {
     output.put(']');
   }
 
-  void spell(const Literal& literal) {
-    if (!literal.value.is_string() || literal.direction != Direction::none)
+  void spell(const jsonld::Literal& literal) {
+    if (!literal.value.is_string() || literal.direction != jsonld::Direction::none)
       return json::Writer(spelling_, json::Layout::one_line).write(to_json(literal, arena_));
     spell_member(R"({"@value":)", literal.value.text(), spelling_);
     if (literal.type) spell_member(R"(,"@type":)", *literal.type, spelling_);
@@ -249,7 +248,7 @@ class ExpandedLine {
     spelled_.clear();
   }
 
-  LiteralConverter literals_;
+  jsonld::LiteralConverter literals_;
   Arena arena_;
   std::vector<std::string_view> spelled_;
   Output spelling_{[this](std::string_view text) { spelled_.push_back(arena_.copy(text)); }};

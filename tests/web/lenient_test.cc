@@ -10,7 +10,7 @@
 namespace rjl::test {
 namespace {
 
-using namespace std::string_literals;
+using std::string_literals::operator""s;
 
 struct Slip {
   const char* text;

@@ -8,7 +8,7 @@
 namespace rjl::test {
 namespace {
 
-using namespace std::string_literals;
+using std::string_literals::operator""s;
 
 const std::string kHidden = script_of(R"({"@id": "urn:no", "urn:p": 1})");
 

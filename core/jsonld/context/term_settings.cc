@@ -6,12 +6,13 @@
 namespace rjl::jsonld {
 namespace {
 
-using enum Keyword;
-
-constexpr KeywordSet kEntriesOf10{id, reverse, container, language, type};
-constexpr KeywordSet kEntriesOf11{context, direction, index, nest, prefix, protected_};
+constexpr KeywordSet kEntriesOf10{Keyword::id, Keyword::reverse, Keyword::container,
+                                  Keyword::language, Keyword::type};
+constexpr KeywordSet kEntriesOf11{Keyword::context, Keyword::direction, Keyword::index,
+                                  Keyword::nest,    Keyword::prefix,    Keyword::protected_};
 
 bool is_valid_combination(KeywordSet containers) {
+  using enum Keyword;
   constexpr KeywordSet kWidest[] = {
       {list}, {graph, id, set}, {graph, index, set}, {language, set}, {type, set}};
   return !containers.empty() && std::ranges::any_of(kWidest, [&](KeywordSet widest) {
@@ -20,36 +21,38 @@ bool is_valid_combination(KeywordSet containers) {
 }
 
 // Steps 13.5 and 19
-void read_container(const json::Value& value, bool is_1_0, TermDefinition& term) {
-  if (value.is_null() && (term.is_reverse || is_1_0)) return;
-  for (const json::Value& item : value.items()) {
+void read_container(const json::Value& given, bool is_1_0, TermDefinition& term) {
+  using enum Keyword;
+  if (given.is_null() && (term.is_reverse || is_1_0)) return;
+  for (const json::Value& item : given.items()) {
     term.containers.add(item.is_string() ? keyword_named(item.text()) : absent);
   }
   if (term.is_reverse && !term.containers.is_within({set, index})) {
-    refuse(ErrorCode::invalid_reverse_property, value,
+    refuse(ErrorCode::invalid_reverse_property, given,
            "the @container of a reverse property must be @set, @index or null");
   }
   if (!is_valid_combination(term.containers)) {
-    refuse(ErrorCode::invalid_container_mapping, value,
+    refuse(ErrorCode::invalid_container_mapping, given,
            "@container must be @list, or one of @graph, @id, @index, @language and @type, perhaps "
            "with @set; @graph also goes with @id or @index");
   }
-  if (is_1_0 && (value.is_array() || term.containers.has_any({graph, id, type}))) {
-    refuse(ErrorCode::invalid_container_mapping, value, kNeedsVersion11);
+  if (is_1_0 && (given.is_array() || term.containers.has_any({graph, id, type}))) {
+    refuse(ErrorCode::invalid_container_mapping, given, kNeedsVersion11);
   }
   if (!term.has_container(type)) return;
   if (!term.type) {
     term.type = name_of(id);
     term.type_keyword = id;
   } else if (term.type_keyword != id && term.type_keyword != vocab) {
-    refuse(ErrorCode::invalid_type_mapping, value,
+    refuse(ErrorCode::invalid_type_mapping, given,
            "the @type of a term with this container must be @id or @vocab");
   }
 }
 
 // Step 24
 std::string_view read_nest(const json::Value& value) {
-  if (!value.is_string() || !KeywordSet{absent, nest}.has(keyword_named(value.text()))) {
+  if (!value.is_string() ||
+      !KeywordSet{Keyword::absent, Keyword::nest}.has(keyword_named(value.text()))) {
     refuse(ErrorCode::invalid_nest_value, value, "@nest must name a term or @nest");
   }
   return value.text();
@@ -62,7 +65,7 @@ void read_prefix(const json::Member& member, const json::Value& value, TermDefin
   }
   term.is_prefix = read_boolean(value, ErrorCode::invalid_prefix_value);
   term.refuses_prefix = !term.is_prefix;
-  if (term.is_prefix && term.keyword != absent) {
+  if (term.is_prefix && term.keyword != Keyword::absent) {
     refuse(ErrorCode::invalid_term_definition, member, "a keyword alias cannot be a prefix");
   }
 }
@@ -102,6 +105,7 @@ void check_term_entries(const json::Value& definition, bool is_1_0) {
 }
 
 void read_term_settings(const json::Member& member, bool is_1_0, TermDefinition& term) {
+  using enum Keyword;
   const bool has_own_type = static_cast<bool>(term.type);
   for (const json::Member& entry : member.value.members()) {
     const Keyword keyword = keyword_named(entry.name());
