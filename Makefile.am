@@ -13,11 +13,13 @@ noinst_LTLIBRARIES = libcore.la
 nodist_libcore_la_SOURCES = $(core_units)
 libcore_la_LIBADD = $(YAML_LIBS) $(ZLIB_LIBS) $(NETTLE_LIBS)
 
+# -version-info: raise the first and the last number when symbols are added, so that the name stays
+# libraptor-jsonld.so.0.
 # nodelete: librdf unloads its modules while Raptor still holds our function pointers.
 lib_LTLIBRARIES = libraptor-jsonld.la
 nodist_libraptor_jsonld_la_SOURCES = $(library_units)
 libraptor_jsonld_la_LIBADD = libcore.la $(RAPTOR_LIBS) $(CURL_LIBS) $(JSONCPP_LIBS) -ldl
-libraptor_jsonld_la_LDFLAGS = $(AM_LDFLAGS) -version-info 0:0:0 -Wl,-z,nodelete \
+libraptor_jsonld_la_LDFLAGS = $(AM_LDFLAGS) -version-info 1:0:1 -Wl,-z,nodelete \
   -Wl,--version-script=$(srcdir)/plugin/exports.map
 EXTRA_libraptor_jsonld_la_DEPENDENCIES = plugin/exports.map
 include_HEADERS = include/raptor-jsonld.h
@@ -57,10 +59,10 @@ redland/librdf_storage_jsonld.so: librdf_storage_jsonld.la
 	$(AM_V_GEN)$(MKDIR_P) redland && cp -f .libs/librdf_storage_jsonld.so $@
 
 man_MANS = man/raptor-jsonld.1 man/with-jsonld.1
-man/raptor-jsonld.1: man/raptor-jsonld.1.in man/options.awk raptor-jsonld$(EXEEXT)
-	$(AM_V_GEN)$(MKDIR_P) man && ./raptor-jsonld --list-options >$@.table && \
-	  $(AWK) -v as=man -f $(srcdir)/man/options.awk $@.table | \
-	  $(SED) -e '/^@OPTIONS[@]$$/{r /dev/stdin' -e 'd;}' $(srcdir)/man/raptor-jsonld.1.in >$@ && rm $@.table
+man/raptor-jsonld.1: man/raptor-jsonld.1.in man/help.awk raptor-jsonld$(EXEEXT)
+	$(AM_V_GEN)$(MKDIR_P) man && ./raptor-jsonld --help-all >$@.help && \
+	  $(AWK) -f $(srcdir)/man/help.awk $@.help | \
+	  $(SED) -e '/^@OPTIONS[@]$$/{r /dev/stdin' -e 'd;}' $(srcdir)/man/raptor-jsonld.1.in >$@ && rm $@.help
 
 completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = completion/raptor-jsonld completion/with-jsonld
@@ -92,8 +94,8 @@ uninstall-local:
 
 CLEANFILES = with-jsonld redland/librdf_storage_jsonld.so man/raptor-jsonld.1 \
   $(core_units) $(library_units) $(cli_units)
-EXTRA_DIST = $(source_folders) man/raptor-jsonld.1.in man/with-jsonld.1 man/options.awk \
-  bench debian scripts $(patsubst $(srcdir)/%,%,$(wildcard $(srcdir)/examples/*.*))
+EXTRA_DIST = $(source_folders) man/raptor-jsonld.1.in man/with-jsonld.1 man/help.awk \
+  man/options.awk bench debian scripts $(patsubst $(srcdir)/%,%,$(wildcard $(srcdir)/examples/*.*))
 
 # A folder in EXTRA_DIST is copied from the build tree as well as from the source.
 dist-hook:

@@ -182,7 +182,7 @@ bool has_heading(const std::string& page, std::string_view anchor) {
 }
 
 TEST(manual, every_link_within_the_project_leads_somewhere) {
-  const std::regex link(R"(\]\(([^):#]*)(?:#([^)]*))?\))");
+  const std::regex link(R"(\]\(([^):# ]*)(?:#([^)]*))?\))");
   std::string broken;
   for (const std::string& page : manual_pages()) {
     const std::string text = read_file(page);
@@ -213,10 +213,10 @@ TEST(manual, the_cpp_example_runs) {
 }
 
 TEST(manual, the_option_table_is_current) {
-  CHECK_CONTAINS(read_file(source_path("docs/options.md")),
-                 run_script("raptor-jsonld --list-options | awk -v as=markdown -f man/options.awk",
-                            source_path(""))
-                     .output());
+  CHECK_CONTAINS(
+      read_file(source_path("docs/options.md")),
+      run_script("raptor-jsonld --list-options | awk -f man/options.awk", source_path(""))
+          .output());
 }
 
 /// One named graph, with blank nodes that are shared from its start to its end.
