@@ -94,8 +94,10 @@ uninstall-local:
 
 CLEANFILES = with-jsonld redland/librdf_storage_jsonld.so man/raptor-jsonld.1 \
   $(core_units) $(library_units) $(cli_units)
+# The folder bench cannot be named here, since make would run the target of that name.
 EXTRA_DIST = $(source_folders) man/raptor-jsonld.1.in man/with-jsonld.1 man/help.awk \
-  man/options.awk bench debian scripts $(patsubst $(srcdir)/%,%,$(wildcard $(srcdir)/examples/*.*))
+  man/options.awk debian scripts bench/make-input bench/peers \
+  $(patsubst $(srcdir)/%,%,$(wildcard $(srcdir)/examples/*.* $(srcdir)/bench/*.py))
 
 # A folder in EXTRA_DIST is copied from the build tree as well as from the source.
 dist-hook:
