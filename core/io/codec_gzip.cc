@@ -43,8 +43,13 @@ class ZlibDecoder : public Decoder {
 class GzipEncoder : public Encoder {
  public:
   void prepare(Block& block) const override {
-    // On N-Quads, this takes three quarters of the time of the usual level, for 3% more bytes.
-    constexpr int kLevel = 5;
+    // The last level that takes the first good match, made to search longer than it would. On
+    // N-Quads, that takes under half the time of gzip's usual level, for 12% more bytes.
+    constexpr int kLevel = 3;
+    constexpr int kGoodLength = 4;
+    constexpr int kLongestToIndex = 32;
+    constexpr int kLongEnough = 128;
+    constexpr int kMostTries = 16;
     constexpr int kUsualMemoryLevel = 8;
     constexpr size_t kRoomForFlush = 16;
     z_stream stream{};
@@ -52,6 +57,7 @@ class GzipEncoder : public Encoder {
                      Z_DEFAULT_STRATEGY) != Z_OK)
       throw std::bad_alloc();
     const std::unique_ptr<z_stream, decltype(&deflateEnd)> ender(&stream, deflateEnd);
+    deflateTune(&stream, kGoodLength, kLongestToIndex, kLongEnough, kMostTries);
     deflateSetDictionary(&stream, bytes_in(block.history), block.history.size());
     block.prepared.resize(deflateBound(&stream, block.bytes.size()) + kRoomForFlush);
     std::string_view input = block.bytes;
