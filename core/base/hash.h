@@ -68,6 +68,12 @@ class HashedText {
 
   std::string_view text() const { return {data_, size_}; }
   uint32_t hash() const { return hash_; }
+  /// The same, for a copy of the text.
+  HashedText moved_to(std::string_view copy) const {
+    HashedText moved = *this;
+    moved.data_ = copy.data();
+    return moved;
+  }
 
   bool operator==(const HashedText& other) const {
     return hash_ == other.hash_ && text() == other.text();

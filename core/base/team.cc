@@ -1,6 +1,7 @@
 #include "core/base/team.h"
 
 #include <system_error>
+#include <utility>
 
 namespace rjl {
 
@@ -19,23 +20,42 @@ bool Team::Member::claim(uint64_t turn) {
 void Team::Member::wait_for_turn() {
   // Most waits are shorter than falling asleep and waking up.
   constexpr int kTriesBeforeSleeping = 200;
-  const auto is_due = [this] { return team_.ended_ == *turn_ || team_.has_failed_; };
-  for (int tries = 0; !is_due() && tries < kTriesBeforeSleeping; ++tries) std::this_thread::yield();
-  if (!is_due()) {
+  const auto is_over = [this] { return is_due() || team_.has_failed_; };
+  for (int tries = 0; !is_over() && tries < kTriesBeforeSleeping; ++tries)
+    std::this_thread::yield();
+  if (!is_over()) {
     std::unique_lock lock(team_.mutex_);
-    team_.turn_ended_.wait(lock, is_due);
+    team_.turn_ended_.wait(lock, is_over);
   }
   if (team_.has_failed_) throw Abandoned();
 }
 
 void Team::Member::end_turn() {
   wait_for_turn();
+  for (;;) {
+    std::unique_lock lock(team_.mutex_);
+    const auto left = team_.left_turns_.extract(++team_.ended_);
+    lock.unlock();
+    if (!left) break;
+    turn_ = left.key();
+    left.mapped()();
+  }
   turn_.reset();
+  team_.turn_ended_.notify_all();
+}
+
+void Team::Member::leave_turn(std::function<void()> hand_on) {
+  constexpr size_t kMostLeftTurns = 4;
   {
     const std::lock_guard lock(team_.mutex_);
-    ++team_.ended_;
+    if (!is_due() && team_.left_turns_.size() < kMostLeftTurns) {
+      team_.left_turns_.emplace(*std::exchange(turn_, std::nullopt), std::move(hand_on));
+      return;
+    }
   }
-  team_.turn_ended_.notify_all();
+  wait_for_turn();
+  hand_on();
+  end_turn();
 }
 
 void Team::Member::recruit() {

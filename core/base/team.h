@@ -3,6 +3,8 @@
 #include <atomic>
 #include <condition_variable>
 #include <exception>
+#include <functional>
+#include <map>
 #include <mutex>
 #include <optional>
 #include <thread>
@@ -28,10 +30,16 @@ class Team {
     /// The turn that this member has claimed and not yet ended.
     std::optional<uint64_t> turn() const { return turn_; }
 
+    /// Whether all earlier turns have ended.
+    bool is_due() const { return team_.ended_ == turn_; }
     /// Returns once all earlier turns have ended.
     void wait_for_turn();
     /// Waits for the turn, and ends it.
     void end_turn();
+    /// Has `hand_on` run when the turn is due, and the turn ended. If it is not due yet, the member
+    /// that ends the turn before does that, so a slow core does not hold up a quick one. `hand_on`
+    /// must therefore refer to nothing of this member's.
+    void leave_turn(std::function<void()> hand_on);
 
     /// Starts the other members, unless they have been started.
     void recruit();
@@ -68,6 +76,7 @@ class Team {
   std::atomic<bool> has_any_finished_ = false;
   std::mutex mutex_;
   std::condition_variable turn_ended_;
+  std::map<uint64_t, std::function<void()>> left_turns_;
   std::exception_ptr failure_;
 };
 

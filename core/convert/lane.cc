@@ -25,8 +25,8 @@ Lane::Lane(Team::Member& member, const Outlet& outlet)
 
 void Lane::in_order(std::function<void()> action) {
   if (!member_.turn()) return;
-  if (statements_.empty() && (is_due_ || member_.is_alone())) return action();
-  actions_.push_back({statements_.size(), std::move(action)});
+  if (acts_at_once()) return action();
+  held_->actions.push_back({held_->statements.size(), std::move(action)});
 }
 
 Reporter Lane::reporter_for(Reporter& shared, const Options& options) {
@@ -39,39 +39,58 @@ Reporter Lane::reporter_for(Reporter& shared, const Options& options) {
 }
 
 void Lane::add(const rdf::Quad& quad) {
-  if (is_due_ || member_.is_alone()) return outlet_.sink->add(quad);
+  if (acts_at_once()) return outlet_.sink->add(quad);
   if (!member_.turn()) return;
-  rdf::pack_statement(statements_, quad);
-  if (statements_.size() > kMostHeldBytes) hand_on();
+  rdf::pack_statement(held_->statements, quad);
+  if (held_->statements.size() > kMostHeldBytes) hand_on();
 }
 
 void Lane::declare_prefix(std::string_view name, std::string_view iri) {
-  if (is_due_ || member_.is_alone()) return outlet_.sink->declare_prefix(name, iri);
-  if (member_.turn()) rdf::pack_prefix(statements_, name, iri);
+  if (acts_at_once()) return outlet_.sink->declare_prefix(name, iri);
+  if (member_.turn()) rdf::pack_prefix(held_->statements, name, iri);
 }
 
 void Lane::take_text(std::string_view bytes) {
   if (!member_.turn()) return;
+  if (is_leaving_) {
+    held_->text = bytes;
+    return;
+  }
   hand_on();
   outlet_.write(bytes, !std::exchange(has_written_, true));
+}
+
+void Lane::Held::hand_to(const Outlet& outlet) {
+  size_t done = 0;
+  const auto replay_up_to = [&](size_t end) {
+    if (end > done)
+      rdf::replay_packed(std::string_view(statements).substr(done, end - done), *outlet.sink);
+    done = end;
+  };
+  for (const Action& action : std::exchange(actions, {})) {
+    replay_up_to(action.after);
+    action.run();
+  }
+  replay_up_to(statements.size());
+  statements.clear();
+  memory.reset();
+  if (!text.empty()) outlet.write(text, true);
 }
 
 void Lane::hand_on() {
   if (is_due_) return;
   member_.wait_for_turn();
   is_due_ = true;
-  size_t done = 0;
-  const auto replay_up_to = [&](size_t end) {
-    if (end > done)
-      rdf::replay_packed(std::string_view(statements_).substr(done, end - done), *outlet_.sink);
-    done = end;
-  };
-  for (const Action& action : std::exchange(actions_, {})) {
-    replay_up_to(action.after);
-    action.run();
-  }
-  replay_up_to(statements_.size());
-  statements_.clear();
+  held_->hand_to(outlet_);
+}
+
+void Lane::leave_turn() {
+  is_leaving_ = true;
+  output_.flush();
+  is_leaving_ = false;
+  auto left = std::exchange(held_, std::make_shared<Held>());
+  held_->statements.reserve(left->statements.capacity());
+  member_.leave_turn([left = std::move(left), &outlet = outlet_] { left->hand_to(outlet); });
 }
 
 void Lane::run(FunctionRef<void()> work) {
@@ -89,6 +108,7 @@ void Lane::catch_up() {
 }
 
 void Lane::end_turn() {
+  if (member_.turn() && !member_.is_due()) return leave_turn();
   catch_up();
   if (member_.turn()) member_.end_turn();
   is_due_ = has_written_ = false;

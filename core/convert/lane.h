@@ -32,7 +32,12 @@ class Lane : private rdf::Sink {
   rdf::Sink& sink() { return writer_ ? static_cast<rdf::Sink&>(*writer_) : *this; }
   Output& output() { return output_; }
   /// Has `action` run at this place in the order of all results.
+  /// That may be on another thread, after this member has gone on to its next turn.
   void in_order(std::function<void()> action);
+  /// Whether in_order() runs an action before it returns.
+  bool acts_at_once() const { return is_due_ || member_.is_alone(); }
+  /// For what an action refers to. It lasts until the action has run.
+  Arena& memory() { return held_->memory; }
   /// A reporter for this member, whose messages go to `shared` in order.
   Reporter reporter_for(Reporter& shared, const Options& options);
 
@@ -44,9 +49,20 @@ class Lane : private rdf::Sink {
 
  private:
   struct Action {
-    /// How much of `statements_` comes before it.
+    /// How much of the statements comes before it.
     size_t after;
     std::function<void()> run;
+  };
+
+  /// What has been made in this turn, and not yet handed on.
+  struct Held {
+    void hand_to(const Outlet& outlet);
+
+    std::string statements;
+    std::vector<Action> actions;
+    Arena memory;
+    /// Only in a turn that is left to another member.
+    std::string text;
   };
 
   void add(const rdf::Quad& quad) override;
@@ -55,11 +71,12 @@ class Lane : private rdf::Sink {
 
   void take_text(std::string_view bytes);
   void hand_on();
+  void leave_turn();
 
   Team::Member& member_;
   const Outlet& outlet_;
-  std::string statements_;
-  std::vector<Action> actions_;
+  std::shared_ptr<Held> held_ = std::make_shared<Held>();
+  bool is_leaving_ = false;
   bool is_due_ = false;
   bool has_written_ = false;
   Output output_;

@@ -43,7 +43,7 @@ void reshape_shared(Operation operation, Input& input, const jsonld::Environment
   const Outlet outlet{.write = [&](std::string_view text, bool starts_turn) {
     output.write(joiner.join(text, starts_turn));
   }};
-  share_document(input, environment, outlet, [&](const Share& share) {
+  SharedDocument(input, environment).share(outlet, [&](const Share& share) {
     Reshaping reshaping(operation, share.environment, input.origin(),
                         json::Value::array({&share.document, 1}));
     json::Writer writer(share.lane.output(), environment.options.indent);
@@ -63,6 +63,13 @@ Reshaping::Reshaping(Operation operation, const jsonld::Environment& environment
       form_(form_for(operation, environment, origin, given, arena_)),
       expanded_(environment, origin, documents, given ? given->expand_context : nullptr) {}
 
+Reshaping::Reshaping(Operation operation, const jsonld::Environment& environment,
+                     const load::Origin& origin, const jsonld::Elements& expanded)
+    : operation_(operation),
+      indent_(environment.options.indent),
+      form_(form_for(operation, environment, origin, {}, arena_)),
+      expanded_(environment, origin, expanded) {}
+
 void Reshaping::write(const syntax::Syntax& syntax, Output& output) {
   if (operation_ == Operation::flatten && &syntax == &syntax::default_syntax())
     return expanded_.write_flattened(form_.get(), output);
@@ -81,11 +88,16 @@ void reshape(Operation operation, const Reading& reading, const syntax::Syntax& 
   jsonld::ContextCache contexts;
   const jsonld::Environment environment{options, reporter, *entry.loader, contexts};
   const bool goes_item_by_item = operation == Operation::expand || operation == Operation::compact;
-  if (goes_item_by_item && &syntax == &syntax::default_syntax() &&
-      has_arrays_to_share(entry, options)) {
+  const bool is_shared = has_arrays_to_share(entry, options);
+  Arena arena;
+  if (is_shared && goes_item_by_item && &syntax == &syntax::default_syntax()) {
     inputs.with_advice(entry, [&] { reshape_shared(operation, input, environment, output); });
+  } else if (is_shared && !goes_item_by_item) {
+    std::optional<SharedDocument> document;
+    inputs.with_advice(entry, [&] { document.emplace(input, environment); });
+    Reshaping(operation, environment, input.origin(), document->expanded(arena))
+        .write(syntax, output);
   } else {
-    Arena arena;
     json::Value documents;
     inputs.with_advice(
         entry, [&] { documents = input.read_documents(*entry.syntax, reporter, false, arena); });

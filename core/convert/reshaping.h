@@ -21,6 +21,8 @@ class Reshaping {
   Reshaping(jsonld::Operation operation, const jsonld::Environment& environment,
             const load::Origin& origin, const json::Value& documents,
             const std::optional<Given>& given = {});
+  Reshaping(jsonld::Operation operation, const jsonld::Environment& environment,
+            const load::Origin& origin, const jsonld::Elements& expanded);
 
   json::Value document() { return expanded_.reshaped(operation_, form_.get()); }
   /// It leaves the flush to the caller.

@@ -1,9 +1,9 @@
 #include "core/convert/splitting.h"
 
 #include "core/convert/line_cutter.h"
+#include "core/jsonld/operations/operations.h"
 #include "core/jsonld/to_rdf/record_emitter.h"
 #include "core/rdf/skolemizer.h"
-#include "core/syntax/json_input.h"
 
 namespace rjl::convert {
 namespace {
@@ -76,7 +76,7 @@ void read_shared_document(const Task& task, const Outlet& outlet) {
   Outlet announced = outlet;
   if (wants_prefixes) announced.sink = &announcer;
   Input& input = *task.entry.input;
-  share_document(input, task.environment, announced, [&](const Share& share) {
+  SharedDocument(input, task.environment).share(announced, [&](const Share& share) {
     rdf::Skolemizer skolemizer(share.lane.sink(), task.skolem_stem);
     const auto on_prefix = [&](const jsonld::ContextPrefix& found) {
       if (!wants_prefixes) return;
@@ -91,6 +91,28 @@ void read_shared_document(const Task& task, const Outlet& outlet) {
   });
 }
 
+json::ParseRules rules_for_sharing(const Options& options) {
+  json::ParseRules rules = json::rules_for_input(options);
+  rules.notes_batches = true;
+  return rules;
+}
+
+/// One member's part in expanding a document. Stops calling `visit` once that returns false.
+void expand_share(const Share& share, const load::Origin& origin,
+                  const jsonld::ElementVisitor& visit, bool& goes_on) {
+  Lane& lane = share.lane;
+  const auto pass_on = [&](jsonld::Element* node) {
+    jsonld::Element* const copy = lane.acts_at_once() ? nullptr : held_copy(*node, lane.memory());
+    if (!copy) lane.catch_up();
+    lane.in_order(
+        [&visit, &goes_on, node = copy ? copy : node] { goes_on = goes_on && visit(node); });
+    return true;
+  };
+  const jsonld::ExpandedDocument expanded(share.environment, origin,
+                                          json::Value::array({&share.document, 1}));
+  all_of(expanded.nodes(), jsonld::ElementVisitor(pass_on, &share.turns));
+}
+
 }  // namespace
 
 bool has_arrays_to_share(const Entry& entry, const Options& options) {
@@ -98,24 +120,35 @@ bool has_arrays_to_share(const Entry& entry, const Options& options) {
          !options.lenient;
 }
 
-void share_document(Input& input, const jsonld::Environment& environment, const Outlet& outlet,
-                    FunctionRef<void(const Share&)> work) {
-  json::ParseRules rules = json::rules_for_input(environment.options);
-  rules.notes_batches = true;
-  syntax::JsonInput scanned(rules, environment.reporter, input.transport());
-  input.read_to([&](std::string_view piece) { scanned.feed(piece); });
-  const json::Value document = *scanned.finish();
-  Team::run(environment.options.jobs, [&](Team::Member& member) {
+SharedDocument::SharedDocument(Input& input, const jsonld::Environment& environment)
+    : origin_(input.origin()),
+      environment_(environment),
+      scanned_(rules_for_sharing(environment.options), environment.reporter, input.transport()) {
+  input.read_to([this](std::string_view piece) { scanned_.feed(piece); });
+  document_ = *scanned_.finish();
+}
+
+void SharedDocument::share(const Outlet& outlet, FunctionRef<void(const Share&)> work) const {
+  Team::run(environment_.options.jobs, [&](Team::Member& member) {
     Lane lane(member, outlet);
-    OwnEnvironment own(environment, lane);
+    OwnEnvironment own(environment_, lane);
     std::optional<json::StoredText> text;
-    if (scanned.stored()) text.emplace(*scanned.stored(), own.reporter);
+    if (scanned_.stored()) text.emplace(*scanned_.stored(), own.reporter);
     LaneTurns turns(member, lane);
     lane.run([&] {
-      work({text ? text->value() : document, own.environment, lane, turns});
+      work({text ? text->value() : document_, own.environment, lane, turns});
       lane.end_turn();
     });
   });
+}
+
+jsonld::Elements SharedDocument::expanded(Arena& arena) const {
+  const auto walk = [this](jsonld::ElementVisitor visit) {
+    bool goes_on = true;
+    share({}, [&](const Share& share) { expand_share(share, origin_, visit, goes_on); });
+    return goes_on;
+  };
+  return single(*jsonld::make_waiting(arena, walk), arena);
 }
 
 void read_statements(const Task& task, const Outlet& outlet) {

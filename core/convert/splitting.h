@@ -2,6 +2,8 @@
 
 #include "core/convert/inputs.h"
 #include "core/convert/lane.h"
+#include "core/jsonld/model/element.h"
+#include "core/syntax/json_input.h"
 
 // Reading one input into statements, on several threads if it is large. Where it is cut depends on
 // its bytes alone, so the result is the same on any number of threads.
@@ -31,8 +33,22 @@ struct Share {
   Turns& turns;
 };
 
-/// Scans the input, and then runs `work` on each thread that takes part. See Turns.
-void share_document(Input& input, const jsonld::Environment& environment, const Outlet& outlet,
-                    FunctionRef<void(const Share&)> work);
+/// One JSON text, scanned so that threads can share its large arrays. See Turns.
+class SharedDocument {
+ public:
+  SharedDocument(Input& input, const jsonld::Environment& environment);
+
+  /// Runs `work` on each thread that takes part.
+  void share(const Outlet& outlet, FunctionRef<void(const Share&)> work) const;
+  /// The top-level nodes in expanded form, which wait. Threads expand them, so a visitor is called
+  /// on any of those, but in order and by one at a time.
+  jsonld::Elements expanded(Arena& arena) const;
+
+ private:
+  const load::Origin& origin_;
+  jsonld::Environment environment_;
+  syntax::JsonInput scanned_;
+  json::Value document_;
+};
 
 }  // namespace rjl::convert

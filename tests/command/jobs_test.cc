@@ -170,6 +170,23 @@ TEST(jobs, a_shared_document_is_reshaped_as_a_whole_one_is) {
   }
 }
 
+TEST(jobs, a_shared_document_is_flattened_and_framed_as_a_whole_one_is) {
+  const Scratch scratch;
+  for (unsigned seed = 0; seed < 90; ++seed) {
+    const std::vector inputs{
+        scratch.write("a.jsonld", RandomInputs(seed, seed % 7 == 0).document())};
+    Options options;
+    if (seed % 4 == 0) options.frame = scratch.write("frame", R"({"@embed": "@never"})");
+    const Work work{seed % 4 ? jsonld::Operation::flatten : jsonld::Operation::frame};
+    const Transcript split = check_same_on_any_jobs(seed, work, inputs, options);
+    const Transcript whole = transcript_of(work, inputs, options, 1);
+    CHECK_EQUAL(whole.has_failed, split.has_failed);
+    // In a document that is large at every level, blank nodes get their labels in another order.
+    if (!whole.has_failed && seed % 3 == 2)
+      CHECK_EQUAL(comparable(parse_json(whole.output)), comparable(parse_json(split.output)));
+  }
+}
+
 TEST(jobs, lines_give_the_same) {
   const Scratch scratch;
   for (unsigned seed = 0; seed < 140; ++seed) {

@@ -17,8 +17,8 @@ uint32_t hash_of_tags(OptionalText type, OptionalText language, OptionalText ind
 
 NameId ValueStore::add_name(const HashedText& name) {
   if (const NameId* id = name_ids_.find(name)) return *id;
-  const NameId id = add_unique_name(name.text());
-  return name_ids_.add(arena_, names_[id], id);
+  names_.push_back(name.moved_to(arena_.copy(name.text())));
+  return name_ids_.add(arena_, names_.back(), checked_number(names_.size() - 1));
 }
 
 NameId ValueStore::add_unique_name(std::string_view name) {

@@ -270,6 +270,9 @@ void change_each(Elements& elements, size_t first, Arena& arena, Change change) 
 /// Moves a property from `more_properties` to `properties`. Its values still wait.
 void hold_property(Node& node, const HashedText& iri, Arena& arena);
 
+/// A copy that refers to nothing outside `arena`. Null if any part of the element waits.
+Element* held_copy(Element& element, Arena& arena);
+
 /// The elements without the one at index `number`.
 Elements without_element(const Elements& elements, size_t number, Arena& arena);
 

@@ -22,13 +22,33 @@ struct Batches {
   bool wants_hints = environment.reporter.wants_hints();
 };
 
+/// The text and the messages of a batch.
+struct Result {
+  struct Message {
+    Diagnostic diagnostic;
+    bool is_hint;
+  };
+
+  void hand_to(const Batches& shared) {
+    Reporter& reporter = shared.environment.reporter;
+    for (const Message& message : std::exchange(messages, {}))
+      message.is_hint ? reporter.pass_on_hint(message.diagnostic)
+                      : reporter.pass_on_warning(message.diagnostic);
+    shared.output.write(text);
+    text.clear();
+  }
+
+  std::string text;
+  std::vector<Message> messages;
+};
+
 /// One thread's part of the work. Its text and its messages are held until its turn has come.
 class BatchWriter {
  public:
   BatchWriter(Team::Member& member, const Batches& shared) : member_(member), shared_(shared) {
     if (shared.wants_hints)
       reporter_.set_hint_handler([this](const Diagnostic& hint) {
-        messages_.push_back({hint, true});
+        result_.messages.push_back({hint, true});
       });
   }
 
@@ -45,18 +65,12 @@ class BatchWriter {
         hand_on();
         throw;
       }
-      hand_on();
-      member_.end_turn();
+      end_turn();
     }
     member_.end_turn();
   }
 
  private:
-  struct Message {
-    Diagnostic diagnostic;
-    bool is_hint;
-  };
-
   void write(size_t first, size_t end) {
     if (shared_.form && !form_)
       form_.emplace(*shared_.form,
@@ -92,33 +106,38 @@ class BatchWriter {
     if (is_first) return;
     writer.write(json::Value::null());
     output_.flush();
-    text_.clear();
+    result_.text.clear();
   }
 
   void take(std::string_view text) {
     constexpr size_t kMostHeldBytes = size_t{4} << 20;
-    if (text_.size() > kMostHeldBytes) hand_on();
-    text_ += text;
+    if (result_.text.size() > kMostHeldBytes) hand_on();
+    result_.text += text;
   }
 
   void hand_on() {
     member_.wait_for_turn();
-    Reporter& reporter = shared_.environment.reporter;
-    for (const Message& message : std::exchange(messages_, {}))
-      message.is_hint ? reporter.pass_on_hint(message.diagnostic)
-                      : reporter.pass_on_warning(message.diagnostic);
-    shared_.output.write(text_);
-    text_.clear();
+    result_.hand_to(shared_);
+  }
+
+  void end_turn() {
+    if (member_.is_due()) {
+      hand_on();
+      return member_.end_turn();
+    }
+    Result left = std::exchange(result_, {});
+    result_.text.reserve(left.text.capacity());
+    member_.leave_turn(
+        [left = std::move(left), &shared = shared_]() mutable { left.hand_to(shared); });
   }
 
   Team::Member& member_;
   const Batches& shared_;
   const Options& options_ = shared_.environment.options;
-  std::string text_;
-  std::vector<Message> messages_;
+  Result result_;
   Output output_{[this](std::string_view text) { take(text); }};
   Reporter reporter_{[this](const Diagnostic& warning) {
-                       messages_.push_back({warning, false});
+                       result_.messages.push_back({warning, false});
                      },
                      shared_.environment.reporter.is_strict(), options_.max_warnings};
   ContextCache contexts_;

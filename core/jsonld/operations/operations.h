@@ -20,6 +20,9 @@ class ExpandedDocument {
   ExpandedDocument(const Environment& environment, const load::Origin& origin,
                    const json::Value& documents,
                    std::shared_ptr<const load::Document> expand_context = nullptr);
+  /// For nodes that are expanded elsewhere.
+  ExpandedDocument(const Environment& environment, const load::Origin& origin, Elements nodes)
+      : contexts_(environment, origin), expander_(contexts_, arena_), nodes_(nodes) {}
 
   const Elements& nodes() const { return nodes_; }
   /// The result of the operation. `form` is required for compacting and framing, and optional for
