@@ -96,10 +96,13 @@ void check_skolemized_proof(const std::string& storage) {
       bytes_of("SELECT DISTINCT ?g { GRAPH ?g { ?s <http://e.test/by> 'Zoë ☃' } }"), nullptr));
   const Handle<librdf_query_results, librdf_free_query_results> results(
       librdf_model_query_execute(store.held(), query.get()));
-  const RaptorText table(
-      librdf_query_results_to_string2(results.get(), "csv", nullptr, nullptr, nullptr));
-  CHECK_CONTAINS(text_of(table.get()), "urn:made:");
-  CHECK_EQUAL(3, count_lines(text_of(table.get())));
+  int graphs = 0;
+  for (; !librdf_query_results_finished(results.get()); librdf_query_results_next(results.get())) {
+    const TermHandle graph(librdf_query_results_get_binding_value(results.get(), 0));
+    CHECK_CONTAINS(text_of(librdf_uri_as_string(librdf_node_get_uri(graph.get()))), "urn:made:");
+    ++graphs;
+  }
+  CHECK_EQUAL(2, graphs);
 }
 
 // librdf cannot list the graphs of a database server reliably, which GRAPH ?g needs.
