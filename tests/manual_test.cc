@@ -91,7 +91,7 @@ const std::map<std::string, Language>& languages() {
       {"python",
        {{"/usr/bin/python3", "-c", "import RDF"}, "python3-librdf", "/usr/bin/python3 program"}},
       {"perl", {{"perl", "-MRDF::Redland", "-e", "1"}, "librdf-perl", "perl program"}},
-      {"ruby", {{"ruby", "-e", "require 'rdf/redland'"}, "ruby-librdf", "ruby program"}},
+      {"ruby", {{"ruby", "-e", "require 'rdf/redland'"}, "ruby-librdf", "ruby -W0 program"}},
       {"r", {{"Rscript", "-e", "library(redland)"}, "r-cran-redland", "Rscript program"}},
       {"c",
        {{"cc", "--version"},

@@ -73,6 +73,9 @@ TEST(librdf, every_entry_point_reads_what_every_entry_point_writes) {
     const auto written = run_entry_points({"serialize", name, source}, 8);
     for (const std::string& text : written) CHECK_EQUAL(written[0], text);
     const char* reader = any_reader_for(name);
+    CHECK_DATASET(expected, read(reader, written[0]).clean());
+    // That parser is Raptor's, which in 2.0.16 cannot read a second document.
+    if (name == "trig") continue;
     for (const std::string& result :
          run_entry_points({"parse", reader, scratch.write(name, written[0])}, 12))
       CHECK_DATASET(expected, result);
@@ -267,15 +270,15 @@ TEST(librdf, a_serializer_takes_features_and_namespaces) {
 TEST(librdf, a_serializer_that_fails_at_its_end_says_so) {
   Redland redland;
   const LibrdfModel model = redland.model();
-  const LibrdfParser turtle = redland.parser("turtle");
-  redland.load(turtle.get(), with_prefixes("e:s e:p 1 ."), model.get());
+  redland.load(redland.parser("turtle").get(), with_prefixes("e:s e:p 1 ."), model.get());
   const LibrdfSerializer serializer = redland.serializer("jsonld-expanded");
   const auto write_to = [&](const char* path) {
     return redland.take_log(
         librdf_serializer_serialize_model_to_file(serializer.get(), path, nullptr, model.get()));
   };
   CHECK_CONTAINS(write_to("/dev/full").failure(), "the output is incomplete");
-  redland.load(turtle.get(), with_prefixes(R"(e:s e:p "{"^^rdf:JSON .)"), model.get());
+  redland.load(redland.parser("turtle").get(), with_prefixes(R"(e:s e:p "{"^^rdf:JSON .)"),
+               model.get());
   CHECK_CONTAINS(write_to("/dev/null").failure(), "invalid JSON literal");
   redland.set(serializer.get(), "jsonldMaxWarnings", "0");
   CHECK_CONTAINS(write_to("/dev/null").failure(), "invalid JSON literal");

@@ -24,10 +24,10 @@ void add_object(const Redland& redland, librdf_model* model, librdf_node* object
 void check_left_out(Redland& redland, const std::string& syntax, librdf_node* object,
                     std::string_view reason) {
   const LibrdfModel model = redland.model("");
-  const LibrdfParser parser = redland.parser("turtle");
-  redland.load(parser.get(), with_prefixes(R"(e:a e:p "one" .)"), model.get());
+  redland.load(redland.parser("turtle").get(), with_prefixes(R"(e:a e:p "one" .)"), model.get());
   add_object(redland, model.get(), object);
-  redland.load(parser.get(), with_prefixes(R"(e:a e:p [ e:p "two" ] .)"), model.get());
+  redland.load(redland.parser("turtle").get(), with_prefixes(R"(e:a e:p [ e:p "two" ] .)"),
+               model.get());
   const Scratch scratch;
   const LibrdfSerializer serializer = redland.serializer(syntax.c_str());
   const int status = librdf_serializer_serialize_model_to_file(

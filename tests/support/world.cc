@@ -116,7 +116,9 @@ int World::feed(raptor_parser* parser, std::string_view input, const Reading& ho
        input.remove_prefix(piece.size())) {
     // A copy, so that a sanitizer sees any use of it after the call.
     const std::string copy(piece);
-    status = raptor_parser_parse_chunk(parser, bytes_of(copy), copy.size(), 0);
+    const bool is_end = how.ends_with_last_piece && piece.size() == input.size();
+    status = raptor_parser_parse_chunk(parser, bytes_of(copy), copy.size(), is_end);
+    if (is_end) return status;
   }
   return status != 0 ? status : raptor_parser_parse_chunk(parser, nullptr, 0, 1);
 }

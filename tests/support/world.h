@@ -31,6 +31,8 @@ struct Reading {
   const char* base = kBase;
   /// How many bytes the parser is given at a time.
   size_t piece_size = SIZE_MAX;
+  /// Whether the end is announced with the last piece, and not by a call of its own.
+  bool ends_with_last_piece = false;
 };
 
 /// A Raptor world with our syntaxes, driven through the public C interfaces.

@@ -111,7 +111,9 @@ TEST(turtle, any_dataset_comes_back_from_trig) {
           return line.starts_with("_:") && line.ends_with(" {");
         }))
       continue;
-    CPPUNIT_ASSERT_MESSAGE(message, is_same_dataset(nquads, read("trig", trig).clean()));
+    // Otherwise Raptor 2.0.16 loses the lists of the last graph.
+    const Reading at_once{.ends_with_last_piece = true};
+    CPPUNIT_ASSERT_MESSAGE(message, is_same_dataset(nquads, read("trig", trig, at_once).clean()));
   }
 }
 

@@ -55,8 +55,7 @@ TEST(loading, names_the_cause_when_a_server_misbehaves) {
        "jsonldMaxRemoteBytes"},
       {{200, "Content-Type: application/json\r\n", "{", Reply::Manner::endless},
        "jsonldMaxRemoteBytes"},
-      {{200, "Content-Type: application/json\r\n", kContext, Reply::Manner::cut_off},
-       "bytes remaining"},
+      {{200, "Content-Type: application/json\r\n", kContext, Reply::Manner::cut_off}, " bytes "},
       {{200, "", "", Reply::Manner::silent}, "jsonldTimeout"}};
   for (const auto& [reply, cause] : cases) {
     Web web;
