@@ -6,6 +6,10 @@
 #include "tests/support/isomorphism.h"
 #include "tests/support/test.h"
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
 namespace rjl::test {
 namespace {
 
@@ -91,6 +95,9 @@ void check_skolemized_proof(const std::string& storage) {
   for (int round = 0; round < 2; ++round)
     store.load(parser.get(), credential, store.held()).clean();
   CHECK_LACKS(store.exported(), "_:");
+#ifdef __SANITIZE_ADDRESS__
+  const __lsan::ScopedDisabler librdf_and_rasqal_leak_in_every_graph_query;
+#endif
   const Handle<librdf_query, librdf_free_query> query(librdf_new_query(
       store.get(), "sparql", nullptr,
       bytes_of("SELECT DISTINCT ?g { GRAPH ?g { ?s <http://e.test/by> 'Zoë ☃' } }"), nullptr));
