@@ -9,7 +9,8 @@ namespace {
 
 constexpr size_t kSmallestBlock = 512;
 constexpr size_t kLargestSmallBlock = size_t{128} * 1024;
-/// An arena that holds more than this takes its further blocks in huge pages.
+constexpr size_t kLargeBlock = size_t{2} << 20;
+/// An arena that holds more than this goes on with large blocks.
 constexpr size_t kMostInSmallBlocks = size_t{512} * 1024;
 
 }  // namespace
@@ -32,7 +33,7 @@ void Arena::go_back_to(Block* block, Cleanup* cleanup) {
   while (newest_ != block) {
     Block* unused = std::exchange(newest_, newest_->older);
     bytes_held_ -= unused->size;
-    if (unused->size <= kHugePageSize && (!spare_ || spare_->size < unused->size))
+    if (unused->size <= kLargeBlock && (!spare_ || spare_->size < unused->size))
       std::swap(unused, spare_);
     if (unused) free_memory(unused, unused->size);
   }
@@ -46,9 +47,9 @@ void* Arena::allocate_in_new_block(size_t bytes) {
   } else {
     const size_t ordinary =
         bytes_held_ > kMostInSmallBlocks
-            ? kHugePageSize
+            ? kLargeBlock
             : std::clamp(newest_ ? 2 * newest_->size : 0, kSmallestBlock, kLargestSmallBlock);
-    const size_t size = usable_size(std::max(ordinary, sizeof(Block) + bytes));
+    const size_t size = std::max(ordinary, sizeof(Block) + bytes);
     newest_ = new (allocate_memory(size)) Block{newest_, size};
   }
   bytes_held_ += newest_->size;

@@ -3,14 +3,11 @@
 #include <cstddef>
 #include <vector>
 
-// An allocator that puts big blocks in huge pages, where the system offers them. Faulting in small
-// pages one by one can take as long as all the work that is then done in them.
+// An allocator that gives big blocks back to the system as soon as they are freed, which malloc does
+// not. It asks for no huge pages. They save about 6% where they are at hand, but a virtual machine
+// hands free ones back to its host, and a conversion that fetches them again takes 40% longer.
 namespace rjl {
 
-inline constexpr size_t kHugePageSize = size_t{2} << 20;
-
-/// The size of the block that allocate_memory(bytes) returns, which may be more than `bytes`.
-size_t usable_size(size_t bytes);
 void* allocate_memory(size_t bytes);
 /// `bytes` must be the size that was passed to allocate_memory().
 void free_memory(void* memory, size_t bytes);

@@ -64,7 +64,7 @@ void Team::Member::recruit() {
   team_.has_recruited_ = true;
   try {
     while (team_.threads_.size() + 1 < team_.size_)
-      team_.threads_.emplace_back(&Team::serve, &team_);
+      move_to_another_core(team_.threads_.emplace_back(&Team::serve, &team_).native_handle());
   } catch (const std::system_error&) {
     return;  // The members that the system has allowed do all the work.
   }
@@ -105,6 +105,16 @@ void Team::fail(Member& member, const std::exception_ptr& failure) {
   failure_ = failure;
   has_failed_ = member.turn_.has_value();
   turn_ended_.notify_all();
+}
+
+void move_to_another_core(pthread_t thread) {
+  cpu_set_t allowed;
+  const int current = sched_getcpu();
+  if (current < 0 || sched_getaffinity(0, sizeof allowed, &allowed) != 0) return;
+  cpu_set_t others = allowed;
+  CPU_CLR(current, &others);
+  if (pthread_setaffinity_np(thread, sizeof others, &others) == 0)
+    pthread_setaffinity_np(thread, sizeof allowed, &allowed);
 }
 
 void for_each_in_parallel(size_t jobs, size_t count, FunctionRef<void(size_t)> work) {

@@ -1,7 +1,6 @@
 #include "core/convert/input.h"
 
-#include <future>
-
+#include "core/io/side_threads.h"
 #include "core/load/address.h"
 #include "core/load/location.h"
 #include "core/rdf/iri.h"
@@ -112,16 +111,17 @@ const syntax::Syntax& Input::syntax_for(syntax::Use use) const {
 void Input::read_to(const ByteSink& sink) {
   if (options_.jobs < 2 || !is_large() || !source_.is_packed())
     return source_.read_to([&](std::string_view piece) { feed_in_pieces(piece, sink); });
-  std::string spare;
-  for (Stretch stretch = read_stretch(source_, {}); !stretch.bytes.empty() || stretch.failure;) {
-    std::future<Stretch> ahead;
-    if (!stretch.failure)
-      ahead = std::async(std::launch::async | std::launch::deferred, read_stretch,
-                         std::ref(source_), std::move(spare));
+  Stretch stretch = read_stretch(source_, {});
+  Stretch next;
+  for (SideThreads unpacker(1); !stretch.bytes.empty() && !stretch.failure;) {
+    std::future<void> ahead = unpacker.start(
+        std::packaged_task<void()>([&] { next = read_stretch(source_, std::move(next.bytes)); }));
     feed_in_pieces(stretch.bytes, sink);
-    if (stretch.failure) std::rethrow_exception(stretch.failure);
-    spare = std::exchange(stretch, ahead.get()).bytes;
+    ahead.get();
+    std::swap(stretch, next);
   }
+  feed_in_pieces(stretch.bytes, sink);
+  if (stretch.failure) std::rethrow_exception(stretch.failure);
 }
 
 json::Value Input::read_documents(const syntax::Syntax& syntax, Reporter& reporter,

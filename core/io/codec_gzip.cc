@@ -67,6 +67,8 @@ class GzipEncoder : public Encoder {
     block.checksum = crc32_z(0, bytes_in(block.bytes), block.bytes.size());
   }
 
+  bool prepares_blocks() const override { return true; }
+
   void append(const Block& block, const ByteSink& sink) override {
     constexpr std::string_view kHeader("\x1f\x8b\x08\0\0\0\0\0\0\x03", 10);
     if (!std::exchange(has_header_, true)) sink(kHeader);

@@ -47,6 +47,7 @@ class Encoder {
   virtual ~Encoder() = default;
   /// Does the work that needs no other block. Several threads may call it at once.
   virtual void prepare(Block& /*block*/) const {}
+  virtual bool prepares_blocks() const { return false; }
   /// Takes the prepared blocks in order.
   virtual void append(const Block& block, const ByteSink& sink) = 0;
 };

@@ -20,6 +20,7 @@ void Packer::finish() {
 }
 
 void Packer::send_block() {
+  constexpr size_t kBlocksInReserve = 4;
   const size_t history_size = std::min(block_.bytes.size(), Encoder::kHistorySize);
   const auto block = std::make_shared<Encoder::Block>(
       std::exchange(block_, {block_.bytes.substr(block_.bytes.size() - history_size)}));
@@ -32,9 +33,8 @@ void Packer::send_block() {
     encoder_->append(*block, sink_);
   };
   if (jobs_ < 2 || block->is_last) return pack();
-  under_way_.push_back(
-      std::async(std::launch::async | std::launch::deferred, std::move(pack)).share());
-  if (under_way_.size() <= jobs_) return;
+  under_way_.push_back(threads_.start(std::packaged_task<void()>(std::move(pack))).share());
+  if (under_way_.size() <= jobs_ + kBlocksInReserve) return;
   under_way_.front().get();
   under_way_.pop_front();
 }

@@ -4,6 +4,7 @@
 #include <future>
 
 #include "core/io/compression.h"
+#include "core/io/side_threads.h"
 
 namespace rjl {
 
@@ -12,7 +13,10 @@ namespace rjl {
 class Packer {
  public:
   Packer(const Compression& compression, size_t jobs, ByteSink sink)
-      : encoder_(compression.make_encoder()), jobs_(jobs), sink_(std::move(sink)) {}
+      : encoder_(compression.make_encoder()),
+        jobs_(jobs),
+        sink_(std::move(sink)),
+        threads_(encoder_->prepares_blocks() ? jobs : 1) {}
 
   void feed(std::string_view bytes);
   void finish();
@@ -24,8 +28,9 @@ class Packer {
   size_t jobs_;
   ByteSink sink_;
   Encoder::Block block_;
-  /// The last member, so that its destructor waits for the threads before the others are gone.
   std::deque<std::shared_future<void>> under_way_;
+  /// The last member, so that its destructor waits for the threads before the others are gone.
+  SideThreads threads_;
 };
 
 }  // namespace rjl
