@@ -61,7 +61,7 @@ void Serialization::write(const raptor_statement& statement) {
   const rdf::Term predicate = term_of(statement.predicate);
   const rdf::Term object = term_of(statement.object);
   const rdf::Term graph = statement.graph ? term_of(statement.graph) : rdf::Term();
-  const rdf::Quad quad{subject, predicate, object, statement.graph ? &graph : nullptr};
+  const rdf::Quad quad{subject, predicate, object, statement.graph ? &graph : nullptr, {}, true};
   // A writer numbers the blank nodes of a statement before it has checked the other terms.
   if (subject.is_blank() || object.is_blank() || graph.is_blank())
     rdf::check_statement(quad, job_.reporter());

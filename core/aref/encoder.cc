@@ -154,7 +154,7 @@ void Encoder::add(const rdf::Quad& quad) {
   object.language = rdf::split_direction(object.language).language;
   if (object.language.size() != quad.object.language.size())
     reporter_.warn(Loss::direction_in_aref, object.text, quad.position);
-  dataset_.add({quad.subject, quad.predicate, object, nullptr, quad.position});
+  dataset_.add({quad.subject, quad.predicate, object, nullptr, quad.position, quad.is_unchecked});
 }
 
 json::Value Encoder::encode() {

@@ -22,9 +22,12 @@ class ArenaVector {
     capacity_ = static_cast<uint32_t>(capacity);
   }
 
-  T& push_back(Arena& arena, const T& item) {
-    if (size_ == capacity_) reserve(arena, size_ ? size_t{size_} * 2 : 1);
-    return *new (items_ + size_++) T(item);
+  T& push_back(Arena& arena, const T& item) { return *new (grow(arena)) T(item); }
+
+  /// Makes the item from its members, in place.
+  template <class... Members>
+  T& emplace_back(Arena& arena, const Members&... members) {
+    return *new (grow(arena)) T{members...};
   }
 
   void append(Arena& arena, std::span<const T> items) {
@@ -49,6 +52,11 @@ class ArenaVector {
   std::span<const T> span() const { return {items_, size_}; }
 
  private:
+  T* grow(Arena& arena) {
+    if (size_ == capacity_) reserve(arena, size_ ? size_t{size_} * 2 : 1);
+    return items_ + size_++;
+  }
+
   T* items_ = nullptr;
   uint32_t size_ = 0;
   uint32_t capacity_ = 0;

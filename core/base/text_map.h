@@ -15,7 +15,7 @@ class TextMap {
  public:
   struct Entry {
     HashedText key;
-    T value;
+    T value = {};
   };
 
   const T* find(const HashedText& key) const {
@@ -35,20 +35,28 @@ class TextMap {
 
   T* find(const HashedText& key) { return const_cast<T*>(std::as_const(*this).find(key)); }
 
+  /// The three reads of memory that find() makes. Each needs the one before it.
+  enum class Step { slot, entry, text };
+
+  /// Starts a read without waiting for it, so that those for several keys overlap.
+  void prefetch(const HashedText& key, Step step) const {
+    if (!slots_) return;
+    const uint32_t& slot = slots_[key.hash() & mask_];
+    if (step == Step::slot) return __builtin_prefetch(&slot);
+    if (!slot || (slot ^ key.hash()) & ~mask_) return;
+    const Entry& entry = entries_[(slot & mask_) - 1];
+    if (step == Step::entry) return __builtin_prefetch(&entry);
+    __builtin_prefetch(entry.key.text().data());
+  }
+
   /// The key must not be in the map yet. The returned reference is valid until the next addition.
   T& add(Arena& arena, const HashedText& key, const T& value) {
-    T& added = entries_.push_back(arena, {key, value}).value;
-    if (slots_ && size() * 2 <= mask_) {
-      index(size() - 1);
-    } else if (size() > kLongestLine) {
-      rebuild_index(arena);
-    }
-    return added;
+    return indexed(arena, entries_.emplace_back(arena, key, value));
   }
 
   T& find_or_add(Arena& arena, const HashedText& key) {
     T* const found = find(key);
-    return found ? *found : add(arena, key, T());
+    return found ? *found : indexed(arena, entries_.emplace_back(arena, key));
   }
 
   void reserve(Arena& arena, size_t capacity) { entries_.reserve(arena, capacity); }
@@ -72,6 +80,15 @@ class TextMap {
 
  private:
   static constexpr size_t kLongestLine = 16;
+
+  T& indexed(Arena& arena, Entry& newest) {
+    if (slots_ && size() * 2 <= mask_) {
+      index(size() - 1);
+    } else if (size() > kLongestLine) {
+      rebuild_index(arena);
+    }
+    return newest.value;
+  }
 
   void index(size_t entry) {
     uint32_t slot = entries_[entry].key.hash() & mask_;

@@ -7,8 +7,6 @@
 
 #include "core/base/sorted_range.h"
 #include "core/base/team.h"
-#include "core/base/text.h"
-#include "core/rdf/statement_check.h"
 #include "core/rdf/vocabulary.h"
 
 namespace rjl::rdf {
@@ -29,9 +27,11 @@ uint64_t word_at(std::string_view text, size_t offset) {
 
 /// Sorts texts that agree up to `offset`, eight bytes at a time. IRIs have long starts in common,
 /// which comparing them whole would read again and again.
-void sort_by_text(std::span<RankedText> ranked, std::span<const HashedText> texts, size_t offset) {
+void sort_by_text(std::span<RankedText> ranked, std::span<const HashedText> texts, size_t offset,
+                  size_t jobs) {
   constexpr size_t kFewTexts = 4;
   constexpr size_t kLongestStart = 256;
+  constexpr ptrdiff_t kFewestForThread = 16384;
   if (ranked.size() <= kFewTexts || offset > kLongestStart) {
     std::ranges::sort(ranked, {}, [&](const RankedText& each) { return texts[each.id].text(); });
     return;
@@ -39,98 +39,36 @@ void sort_by_text(std::span<RankedText> ranked, std::span<const HashedText> text
   for (RankedText& each : ranked) each.word = word_at(texts[each.id].text(), offset);
   if (!std::ranges::is_sorted(ranked, {}, &RankedText::word))
     std::ranges::sort(ranked, {}, &RankedText::word);
+  offset += sizeof(uint64_t);
+  std::vector<std::span<RankedText>> long_runs;
   for (auto first = ranked.begin(); first != ranked.end();) {
     const auto last = std::find_if(
         first, ranked.end(), [&](const RankedText& other) { return other.word != first->word; });
-    if (last - first > 1) sort_by_text({first, last}, texts, offset + sizeof(uint64_t));
+    if (last - first >= kFewestForThread) {
+      long_runs.emplace_back(first, last);
+    } else if (last - first > 1) {
+      sort_by_text({first, last}, texts, offset, 1);
+    }
     first = last;
   }
+  if (long_runs.empty()) return;
+  for_each_in_parallel(jobs, long_runs.size(), [&](size_t run) {
+    sort_by_text(long_runs[run], texts, offset, jobs / long_runs.size());
+  });
 }
 
 }  // namespace
-
-ResourceId Dataset::intern(const Term& term, Position position) {
-  TextMap<ResourceId>& ids = term.is_blank() ? blank_ids_ : iri_ids_;
-  const HashedText key = term.text;
-  if (const ResourceId* id = ids.find(key)) return *id;
-  check_term(term, reporter_, position);
-  const HashedText name = arena_.copy(term.text);
-  resources_.push_back(name);
-  return ids.add(arena_, name, static_cast<ResourceId>(resources_.size() - 1));
-}
-
-ObjectId Dataset::store_object(const Term& term, Position position) {
-  if (!term.is_literal()) return {intern(term, position), false};
-  check_term(term, reporter_, position);
-  if (term.text.size() > UINT32_MAX) throw std::bad_alloc();
-  Literal literal{arena_.copy(term.text).data(), static_cast<uint32_t>(term.text.size()), kPlain,
-                  false};
-  if (!term.language.empty()) {
-    const uint32_t* known = languages_.find(term.language);
-    literal.has_language = true;
-    literal.annotation =
-        known ? *known : languages_.add(arena_, arena_.copy(term.language), languages_.size());
-  } else if (!unless_xsd_string(term.datatype).empty()) {
-    literal.annotation = intern(Term::iri(term.datatype), position);
-  }
-  literals_.push_back(literal);
-  return {static_cast<uint32_t>(literals_.size() - 1), true};
-}
-
-void Dataset::add(const Quad& quad) {
-  if (std::max(statements_.size(), resources_.size() + 4) >= kPlain) throw std::bad_alloc();
-  check_shape(quad);
-  has_named_graphs_ |= quad.graph != nullptr;
-  const Position at = quad.position;
-  const bool has_last_subject = !statements_.empty() && quad.subject.kind == last_subject_kind_ &&
-                                resources_[statements_.back().subject].text() == quad.subject.text;
-  const ResourceId subject =
-      has_last_subject ? statements_.back().subject : intern(quad.subject, at);
-  last_subject_kind_ = quad.subject.kind;
-  statements_.push_back({quad.graph ? intern(*quad.graph, at) : kDefaultGraph, subject,
-                         intern(quad.predicate, at), store_object(quad.object, at)});
-  if (watches_order_) hint_if_reordered(quad);
-}
-
-/// Compares the newest statement with the one before it about the same subject. The resources do
-/// not have their final numbers yet.
-void Dataset::hint_if_reordered(const Quad& quad) {
-  const Statement& newest = statements_.back();
-  if (newest.subject >= latest_statements_.size()) latest_statements_.resize(2 * resources_.size());
-  const uint32_t latest = std::exchange(latest_statements_[newest.subject], statements_.size());
-  if (latest == 0) return;
-  const Statement& before = statements_[latest - 1];
-  if (before.predicate != newest.predicate || before.graph != newest.graph) return;
-  if (before.object.is_literal || newest.object.is_literal) {
-    if (compare(before, newest) <= 0) return;
-  } else {
-    const auto rank = [this](ResourceId id) {
-      const ResourceId* blank = blank_ids_.find(resources_[id]);
-      return blank && *blank == id ? std::pair(id + 1, std::string_view())
-                                   : std::pair(0U, resources_[id].text());
-    };
-    if (rank(before.object.index) <= rank(newest.object.index)) return;
-  }
-  watches_order_ = false;
-  latest_statements_ = {};
-  reporter_.hint_once_for(
-      {}, Hint::reordered_values,
-      concat("the values of ", printable(quad.predicate.text),
-             ", and perhaps others, are written sorted, since in RDF only a @list has an order; to "
-             "write them as they came, give --ordered=0"),
-      quad.position);
-}
 
 void Dataset::renumber_resources() {
   LargeVector<RankedText> iris;
   iris.reserve(iri_count());
   for (const auto& [name, id] : iri_ids_) iris.push_back({0, id});
-  sort_by_text(iris, resources_, 0);
+  sort_by_text(iris, resources_, 0, jobs_);
   LargeVector<ResourceId> new_ids(resources_.size());
   ResourceId next = 0;
   for (const RankedText& iri : iris) new_ids[iri.id] = next++;
   for (const auto& [label, id] : blank_ids_) new_ids[id] = next++;
-  for (TextMap<ResourceId>* ids : {&iri_ids_, &blank_ids_}) {
+  for (Ids* ids : {&iri_ids_, &blank_ids_}) {
     for (auto& [name, id] : *ids) resources_[id = new_ids[id]] = name;
   }
   for (Statement& statement : statements_) {
@@ -217,6 +155,7 @@ std::span<Statement> Dataset::group_by_predicate(std::span<Statement> descriptio
 }
 
 void Dataset::seal() {
+  finish_lookups();
   latest_statements_ = {};
   renumber_resources();
   if (keeps_order_) {

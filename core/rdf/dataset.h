@@ -73,6 +73,15 @@ class Dataset : public Sink {
   ResourceId find_iri(std::string_view iri) const;
   bool has_iri_starting_with(std::string_view start) const;
   Term term(ObjectId object) const;
+  /// These start to fetch from memory what term() reads. The second needs the first to be done.
+  void prefetch_entry(ObjectId object) const {
+    __builtin_prefetch(object.is_literal ? static_cast<const void*>(&literals_[object.index])
+                                         : &resources_[object.index]);
+  }
+  void prefetch_text(ObjectId object) const {
+    __builtin_prefetch(object.is_literal ? literals_[object.index].text
+                                         : resources_[object.index].text().data());
+  }
   /// Literals have the indexes below this.
   size_t literal_count() const { return literals_.size(); }
   /// kNoResource for a string, with or without a language.
@@ -92,8 +101,32 @@ class Dataset : public Sink {
   };
   static constexpr uint32_t kPlain = INT32_MAX;
 
-  ResourceId intern(const Term& term, Position position);
-  ObjectId store_object(const Term& term, Position position);
+  using Ids = TextMap<ResourceId>;
+  enum class Role : uint8_t { subject, object };
+
+  /// A subject or an object that has no number yet. Looking up many at once hides the time that
+  /// each takes to come from memory.
+  struct Lookup {
+    TermKind kind;
+    Role role;
+    uint32_t statement;
+    HashedText name;
+    Position position;
+  };
+
+  Ids& ids_of(TermKind kind) { return kind == TermKind::blank ? blank_ids_ : iri_ids_; }
+  bool has_last_subject(const Quad& quad) const {
+    return quad.subject.kind == last_subject_.kind && quad.subject.text == last_subject_.text;
+  }
+  ResourceId intern(TermKind kind, const HashedText& name, Position position);
+  ResourceId intern(const Term& term, Position position) {
+    return intern(term.kind, term.text, position);
+  }
+  ObjectId store_literal(const Term& term, Position position);
+  void add_at_once(const Quad& quad);
+  void add_with_lookups(const Quad& quad);
+  void look_up_later(const Term& term, Role role, Position position);
+  void finish_lookups();
   void renumber_resources();
   template <class Bucket>
   void group_by(size_t bucket_count, Bucket bucket_of);
@@ -107,14 +140,20 @@ class Dataset : public Sink {
   Reporter& reporter_;
   size_t jobs_ = 1;
   Arena arena_;
-  TextMap<ResourceId> iri_ids_;
-  TextMap<ResourceId> blank_ids_;
+  Ids iri_ids_;
+  Ids blank_ids_;
   TextMap<uint32_t> languages_;
   LargeVector<HashedText> resources_;
   LargeVector<Literal> literals_;
   LargeVector<Statement> statements_;
   LargeVector<Description> descriptions_;
-  TermKind last_subject_kind_ = TermKind::iri;
+  std::vector<Lookup> lookups_;
+  Arena lookup_names_;
+  /// The statements from this index on wait for `lookups_`. Among them, a subject of kNoResource
+  /// stands for that of the statement before.
+  size_t complete_count_ = 0;
+  /// At first a literal, which no subject is.
+  Term last_subject_ = Term::literal({});
   bool has_named_graphs_ = false;
   bool keeps_order_ = false;
   /// Set until the hint that values are reordered has been given.

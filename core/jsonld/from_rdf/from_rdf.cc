@@ -16,7 +16,12 @@ Elements NodeSource::nodes() {
 void NodeSource::with_node(size_t index, FunctionRef<void(const Node&)> visit) {
   const Arena::Scope scope(arena_);
   budget_.renew();
-  visit(node_for(plan_.entries()[index]));
+  const auto entries = plan_.entries().subspan(index);
+  if (entries.size() > 2) {
+    for (const rdf::Statement& next : entries[1].statements) dataset_.prefetch_text(next.object);
+    for (const rdf::Statement& next : entries[2].statements) dataset_.prefetch_entry(next.object);
+  }
+  visit(node_for(entries[0]));
 }
 
 Node& NodeSource::node_for(const NodePlan::Entry& entry) {

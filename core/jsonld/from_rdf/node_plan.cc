@@ -1,5 +1,6 @@
 #include "core/jsonld/from_rdf/node_plan.h"
 
+#include "core/base/team.h"
 #include "core/rdf/vocabulary.h"
 
 namespace rjl::jsonld {
@@ -132,16 +133,31 @@ std::string_view NodePlan::id_of(rdf::ResourceId resource, Arena& arena) const {
                                         : arena.copy(labels_.assigned_label_of(resource));
 }
 
-void NodePlan::for_each_iri(const LiteralConverter& literals, IriVisitor visit_id,
-                            IriVisitor visit_name) const {
-  std::vector<bool> is_name = is_name_;
+/// The datatypes that a run of literals is written with. JSON's own values need none.
+std::set<rdf::ResourceId> NodePlan::written_datatypes(const LiteralConverter& literals,
+                                                      uint32_t first, size_t count) const {
+  std::set<rdf::ResourceId> found;
   Arena scratch;
-  for (uint32_t index = 0; index < dataset_.literal_count(); ++index) {
+  for (uint32_t index = first; index < std::min(first + count, dataset_.literal_count()); ++index) {
     const rdf::ResourceId datatype = dataset_.datatype_of({index, true});
-    if (datatype == rdf::kNoResource || is_name[datatype]) continue;
+    if (datatype == rdf::kNoResource || is_name_[datatype] || found.contains(datatype)) continue;
     const Arena::Scope scope(scratch);
     const Literal& literal = literals.convert(dataset_.term({index, true}), scratch);
-    is_name[datatype] = literal.type && !literal.is_json();
+    if (literal.type && !literal.is_json()) found.insert(datatype);
+  }
+  return found;
+}
+
+void NodePlan::for_each_iri(const LiteralConverter& literals, IriVisitor visit_id,
+                            IriVisitor visit_name) const {
+  constexpr size_t kShare = 65536;
+  std::vector<std::set<rdf::ResourceId>> datatypes(dataset_.literal_count() / kShare + 1);
+  for_each_in_parallel(options_.jobs, datatypes.size(), [&](size_t share) {
+    datatypes[share] = written_datatypes(literals, share * kShare, kShare);
+  });
+  std::vector<bool> is_name = is_name_;
+  for (const std::set<rdf::ResourceId>& found : datatypes) {
+    for (const rdf::ResourceId datatype : found) is_name[datatype] = true;
   }
   for (rdf::ResourceId id = 0; id < dataset_.iri_count(); ++id) {
     if (is_id_[id]) visit_id(dataset_.name_of(id).text());

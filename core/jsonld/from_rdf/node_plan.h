@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "core/base/function_ref.h"
 #include "core/jsonld/from_rdf/from_rdf_literal.h"
 #include "core/rdf/nesting.h"
@@ -65,6 +67,8 @@ class NodePlan {
   void survey_graph(std::span<const rdf::Description> graph);
   void survey_value(rdf::ObjectId object, bool is_list_item);
   void note(rdf::ResourceId resource, std::vector<bool>& iris);
+  std::set<rdf::ResourceId> written_datatypes(const LiteralConverter& literals, uint32_t first,
+                                              size_t count) const;
 
   const rdf::Dataset& dataset_;
   NodeStyle style_;
