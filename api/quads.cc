@@ -32,8 +32,12 @@ std::string key_of(const rdf::Term& term) {
 void send_quads(const std::vector<raptor_jsonld::Quad>& quads, rdf::Sink& sink) {
   for (const raptor_jsonld::Quad& quad : quads) {
     const rdf::Term graph = quad.graph ? view_of(*quad.graph) : rdf::Term();
-    sink.add({view_of(quad.subject), view_of(quad.predicate), view_of(quad.object),
-              quad.graph ? &graph : nullptr, {}, true});
+    sink.add({view_of(quad.subject),
+              view_of(quad.predicate),
+              view_of(quad.object),
+              quad.graph ? &graph : nullptr,
+              {},
+              true});
   }
 }
 

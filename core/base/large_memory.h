@@ -3,9 +3,10 @@
 #include <cstddef>
 #include <vector>
 
-// An allocator that gives big blocks back to the system as soon as they are freed, which malloc does
-// not. It asks for no huge pages. They save about 6% where they are at hand, but a virtual machine
-// hands free ones back to its host, and a conversion that fetches them again takes 40% longer.
+// An allocator that gives big blocks back to the system as soon as they are freed, which malloc
+// does not. It asks for no huge pages. They save about 6% where they are at hand, but a virtual
+// machine hands free ones back to its host, and a conversion that fetches them again takes 40%
+// longer.
 namespace rjl {
 
 void* allocate_memory(size_t bytes);

@@ -82,8 +82,8 @@ class Team {
   std::exception_ptr failure_;
 };
 
-/// For a thread that has just been made. On a virtual machine, Linux can leave it on its maker's core
-/// for 20 ms while other cores are idle. It is free to move on afterwards.
+/// For a thread that has just been made. On a virtual machine, Linux can leave it on its maker's
+/// core for 20 ms while other cores are idle. It is free to move on afterwards.
 void move_to_another_core(pthread_t thread);
 
 /// Calls `work` with each number below `count`, on up to `jobs` threads. If calls throw, the

@@ -205,6 +205,40 @@ TEST(jobs, lines_give_the_same) {
   }
 }
 
+std::vector<std::string_view> whole_lines_of(std::string_view text) {
+  std::vector<std::string_view> lines;
+  while (contains(text, '\n')) lines.push_back(take_front(text, text.find('\n') + 1));
+  return lines;
+}
+
+TEST(jobs, a_dataset_that_threads_sort_comes_back_whole_and_in_order) {
+  constexpr size_t kSubjects = 34'000;
+  const std::string xsd = "\"^^<http://www.w3.org/2001/XMLSchema#";
+  const auto subject = [](size_t n) {
+    return concat(n % 2 ? "<urn:odd:" : "<urn:even:", std::to_string(n * 7919 % kSubjects), ">");
+  };
+  std::string quads;
+  for (size_t n = 0; n < kSubjects; ++n) {
+    quads += concat(subject(n), " <urn:p> \"", std::to_string(n), xsd, "integer> .\n", subject(n),
+                    " <urn:q> \"true", xsd, "boolean> .\n");
+    if (n % 50 == 0) quads += concat(subject(n / 3), " <urn:r> ", subject(n / 2), " .\n");
+  }
+  quads += concat("<urn:z> <urn:p> \"007", xsd, "integer> .\n");
+  const Scratch scratch;
+  const std::vector inputs{scratch.write("a.nq", quads)};
+  const std::string written = transcript_of({{}, "jsonld"}, inputs, {}, 3).output;
+  CHECK_CONTAINS(written, R"("xsd:integer")");
+  const std::vector result{scratch.write("a.jsonld", written)};
+  const std::string read = transcript_of({{}, "nquads"}, result, {}, 3).output;
+  const auto iri_of = [](std::string_view line) { return before(line, '>'); };
+  std::vector expected = whole_lines_of(quads);
+  std::vector found = whole_lines_of(read);
+  CHECK(std::ranges::is_sorted(found, {}, iri_of));
+  std::ranges::sort(expected);
+  std::ranges::sort(found);
+  CHECK(expected == found);
+}
+
 TEST(jobs, many_inputs_give_the_same) {
   const Scratch scratch;
   for (unsigned seed = 0; seed < 28; ++seed) {

@@ -17,7 +17,7 @@ bool has_more_than_id(const NodeMap& map, NodeId node, GraphId graph) {
 }  // namespace
 
 Flattened::Flattened(const Elements& document, const Options& options)
-    : map(document, NodeMap::Purpose::flattening) {
+    : map(document, NodeMap::Purpose::flattening, options.jobs) {
   if (options.is_ordered()) map.sort_nodes();
   for (const NodeId node : map.nodes_in(NodeMap::kDefaultGraph)) {
     if (has_more_than_id(map, node, NodeMap::kDefaultGraph)) nodes.push_back(node);

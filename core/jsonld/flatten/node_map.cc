@@ -20,7 +20,7 @@ bool may_take_labels(const Property& property) {
 
 }  // namespace
 
-NodeMap::NodeMap(const Elements& document, Purpose purpose) {
+NodeMap::NodeMap(const Elements& document, Purpose purpose, size_t jobs) {
   values_.add_unique_name(jsonld::name_of(Keyword::type));
   add_nodes(document, kDefaultGraph);
   if (purpose == Purpose::framing_merged_graph && graphs_.size() > 1) merge_graphs();
@@ -28,7 +28,7 @@ NodeMap::NodeMap(const Elements& document, Purpose purpose) {
     for (size_t graph = 1; graph < graphs_.size(); ++graph)
       node_named(graphs_[graph].name, kDefaultGraph);
   }
-  sort_facts();
+  sort_facts(jobs);
 }
 
 // https://www.w3.org/TR/json-ld11-api/#generate-blank-node-identifier

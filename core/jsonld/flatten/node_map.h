@@ -27,7 +27,7 @@ class NodeMap {
 
   enum class Purpose { flattening, framing_default_graph, framing_merged_graph };
 
-  NodeMap(const Elements& document, Purpose purpose);
+  NodeMap(const Elements& document, Purpose purpose, size_t jobs);
 
   const ValueStore& values() const { return values_; }
   /// The number of nodes and values.
@@ -106,7 +106,8 @@ class NodeMap {
 
   // node_map_sorting.cc
   void merge_graphs();
-  void sort_facts();
+  void sort_facts(size_t jobs);
+  void sort_facts_of(NodeEntry& node);
   void rank_properties();
   size_t drop_repeats(std::span<Fact> facts) const;
 

@@ -1,5 +1,6 @@
 // What is done to a node map once the whole document is in it.
 
+#include "core/base/team.h"
 #include "core/jsonld/flatten/node_map.h"
 
 namespace rjl::jsonld {
@@ -59,7 +60,7 @@ void NodeMap::rank_properties() {
 }
 
 /// Repeats are dropped here, since looking for each value as it comes would take quadratic time.
-void NodeMap::sort_facts() {
+void NodeMap::sort_facts(size_t jobs) {
   if (unsorted_.size() >= kAbsent) throw std::bad_alloc();
   rank_properties();
   for (const UnsortedFact& entry : unsorted_) ++nodes_[entry.node].fact_count;
@@ -73,18 +74,23 @@ void NodeMap::sort_facts() {
     NodeEntry& node = nodes_[entry.node];
     facts_[node.first_fact + node.fact_count++] = entry.fact;
   }
-  const auto rank_of = [this](const Fact& fact) { return ranks_[fact.property]; };
-  for (NodeEntry& node : nodes_) {
-    const std::span<Fact> facts(facts_.data() + node.first_fact, node.fact_count);
-    sort_stably(facts, rank_of);
-    node.fact_count = 0;
-    for (auto first = facts.begin(); first != facts.end();) {
-      const auto last = std::find_if(
-          first, facts.end(), [&](const Fact& fact) { return fact.property != first->property; });
-      for (const Fact& kept : std::span(first, drop_repeats({first, last})))
-        facts[node.fact_count++] = kept;
-      first = last;
-    }
+  static constexpr size_t kShare = 8192;
+  for_each_in_parallel(jobs, (nodes_.size() + kShare - 1) / kShare, [this](size_t share) {
+    const auto rest = std::span(nodes_).subspan(share * kShare);
+    for (NodeEntry& node : rest.first(std::min(kShare, rest.size()))) sort_facts_of(node);
+  });
+}
+
+void NodeMap::sort_facts_of(NodeEntry& node) {
+  const std::span<Fact> facts(facts_.data() + node.first_fact, node.fact_count);
+  sort_stably(facts, [this](const Fact& fact) { return ranks_[fact.property]; });
+  node.fact_count = 0;
+  for (auto first = facts.begin(); first != facts.end();) {
+    const auto last = std::find_if(
+        first, facts.end(), [&](const Fact& fact) { return fact.property != first->property; });
+    for (const Fact& kept : std::span(first, drop_repeats({first, last})))
+      facts[node.fact_count++] = kept;
+    first = last;
   }
 }
 

@@ -69,8 +69,10 @@ class Framer {
   Framer(const Elements& document, const FrameRequest& request)
       : request_(request),
         options_(request.options),
-        map_(document, request.is_for_default_graph ? NodeMap::Purpose::framing_default_graph
-                                                    : NodeMap::Purpose::framing_merged_graph),
+        map_(document,
+             request.is_for_default_graph ? NodeMap::Purpose::framing_default_graph
+                                          : NodeMap::Purpose::framing_merged_graph,
+             options_.jobs),
         matcher_(map_, request.provenance),
         claims_(map_.node_count()) {
     if (!options_.keeps_order()) map_.sort_nodes();
