@@ -42,7 +42,9 @@ class Bench:
         path = self.inputs / name
         if not path.exists():
             with (self.inputs / "partial").open("wb") as out:
-                subprocess.run(command, stdout=out, check=True)
+                making = subprocess.run(command, stdout=out, stderr=subprocess.PIPE, text=True, check=False)
+            if making.returncode != 0:
+                sys.exit(f"bench: cannot make {name}: {making.stderr}")
             (self.inputs / "partial").rename(path)
         return path
 

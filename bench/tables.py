@@ -1,6 +1,7 @@
 """The tables of the manual. Each is a function that gives rows, the heading first."""
 import json
 import subprocess
+import sys
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -87,23 +88,31 @@ def peers(plan: Plan) -> Rows:
 
 
 def self_contained(plan: Plan, path: Path) -> Path | None:
-    """The document with its context put in from the catalog, so that no peer loads anything."""
-    document = json.loads(path.read_bytes())
-    catalog = plan.real / "contexts/catalog.json"
-    if isinstance(document, dict) and isinstance(url := document.get("@context"), str):
-        target = json.loads(catalog.read_bytes()).get(url)
-        if not target:
+    """A copy that every peer can read: it has no byte order mark, and its contexts are put in from the catalog."""
+    text = path.read_text(encoding="utf-8-sig")
+    document = json.loads(text)
+    context = document.get("@context") if isinstance(document, dict) else None
+    contexts = context if isinstance(context, list) else [context]
+    if urls := [url for url in contexts if isinstance(url, str)]:
+        folder = plan.real / "contexts"
+        catalog = json.loads((folder / "catalog.json").read_bytes())
+        if not all(url in catalog for url in urls):
             return None
-        document["@context"] = json.loads((catalog.parent / target).read_bytes())["@context"]
-        path = plan.bench.inputs / path.name
-        path.write_text(json.dumps(document, ensure_ascii=False), encoding="utf-8")
-    reading = subprocess.run(plan.bench.tool("to-rdf", "--offline", "--cache=0", path), capture_output=True, check=False)
-    return path if reading.returncode == 0 else None
+        document["@context"] = [json.loads((folder / catalog[entry]).read_bytes())["@context"] if entry in urls else entry
+                                for entry in contexts]
+        text = json.dumps(document, ensure_ascii=False)
+    copy = plan.bench.inputs / path.name
+    copy.write_text(text, encoding="utf-8")
+    reading = subprocess.run(plan.bench.tool("to-rdf", "--offline", "--cache=0", copy), capture_output=True, check=False)
+    return copy if reading.returncode == 0 else None
 
 
 def real(plan: Plan) -> Rows:
     largest = sorted(plan.real.glob("*.jsonld"), key=lambda path: -path.stat().st_size)[:3]
     documents = [document for path in largest if (document := self_contained(plan, path))]
+    for path in largest:
+        if path.name not in (document.name for document in documents):
+            print(f"bench: left out {path.name}, which cannot be read offline", file=sys.stderr)
     if documents:
         jobs = {f"read {path.stem}": ("to-rdf", [path]) for path in documents}
         yield from beside_peers(plan, jobs | {f"write {documents[0].stem}": ("from-rdf", [plan.bench.nquads(documents[0])])})
