@@ -65,8 +65,8 @@ TEST(librdf, every_entry_point_of_a_parser_keeps_named_graphs) {
 
 TEST(librdf, every_entry_point_reads_what_every_entry_point_writes) {
   const Scratch scratch;
-  // Raptor's N-Quads parser leaks each datatype, which would fail the sanitized run.
-  const std::string expected = statements(R"(e:s e:p "é"@fr, [ e:q "1" ] .)");
+  const std::string expected = statements(kLooksForLeaks ? R"(e:s e:p "é"@fr, [ e:q "1" ] .)"
+                                                         : R"(e:s e:p "é"@fr, [ e:q 1 ] .)");
   const std::string source = scratch.write("source", write("jsonld", expected).clean());
   for (const syntax::Syntax& row : syntax::table()) {
     if (!row.is_offered_to_raptor(syntax::Use::writing_statements)) continue;

@@ -7,6 +7,14 @@
 
 namespace rjl::test {
 
+/// Raptor's N-Triples and N-Quads parsers leak each datatype, so a run that looks for leaks gives
+/// them none.
+#ifdef __SANITIZE_ADDRESS__
+inline constexpr bool kLooksForLeaks = true;
+#else
+inline constexpr bool kLooksForLeaks = false;
+#endif
+
 using LibrdfParser = Handle<librdf_parser, librdf_free_parser>;
 using LibrdfSerializer = Handle<librdf_serializer, librdf_free_serializer>;
 using LibrdfModel = Handle<librdf_model, librdf_free_model>;

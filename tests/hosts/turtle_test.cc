@@ -51,11 +51,11 @@ TEST(hosts, our_turtle_honours_what_rapper_is_asked) {
 
 TEST(hosts, raptors_own_syntaxes_get_raptors_turtle_byte_for_byte) {
   const Scratch scratch;
-  // Raptor's N-Triples parser leaks each datatype, which would fail the sanitized run.
-  const std::string untyped_ring = statements("_:a e:p _:b . _:b e:p _:a . e:s e:p 'v' .");
+  const std::string triples =
+      kLooksForLeaks ? statements("_:a e:p _:b . _:b e:p _:a . e:s e:p 'v' .") : ring();
   for (const std::string& file :
        {scratch.write("a.ttl", with_prefixes("@prefix : <urn:v:> . e:s :p (1), 2.0 .") + ring()),
-        scratch.write("empty.ttl", with_prefixes("")), scratch.write("a.nt", untyped_ring)}) {
+        scratch.write("empty.ttl", with_prefixes("")), scratch.write("a.nt", triples)}) {
     for (const Words& flags :
          {Words{"-g"}, Words{"-i", "turtle"}, Words{"-g", "-O", "http://e.test/"},
           Words{"-g", "-f", "writeBaseURI=0", "-f", R"(xmlns:x="http://e.test/")"}}) {
