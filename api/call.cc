@@ -1,9 +1,9 @@
 #include "api/call.h"
 
 #include "api/jsoncpp_values.h"
-#include "core/convert/input.h"
 #include "core/jsonld/to_rdf/record_emitter.h"
 #include "core/load/address.h"
+#include "core/pipeline/input.h"
 #include "core/rdf/skolemizer.h"
 
 namespace rjl::api {
@@ -60,10 +60,10 @@ json::Value Call::input(const Json::Value& document, bool all_scripts_by_default
     loaded_input_ = document_from(document);
   } else if (settings_.loader) {
     loaded_input_ = load({document.asString(), load::Zone::user, {}});
-    origin_ = convert::origin_under(settings_.options, loaded_input_->url);
+    origin_ = pipeline::origin_under(settings_.options, loaded_input_->url);
   } else {
-    constexpr auto kUse = syntax::Use::reading_documents;
-    const auto source = convert::Input::open(
+    constexpr auto kUse = formats::Use::reading_documents;
+    const auto source = pipeline::Input::open(
         document.asString(), kUse, job_.options(),
         [this](const load::Request& request) { return job_.loader().fetcher().fetch(request); });
     const json::Value documents = source->read_documents(source->syntax_for(kUse), job_.reporter(),
@@ -82,7 +82,7 @@ json::Value Call::single_input(const Json::Value& document) {
 json::Value Call::reshape(jsonld::Operation operation, const Json::Value& document,
                           const Json::Value* shape) {
   const json::Value documents = input(document, false);
-  convert::Reshaping::Given given{nullptr, expand_context()};
+  pipeline::Reshaping::Given given{nullptr, expand_context()};
   if (shape) {
     const bool is_remote_frame = operation == jsonld::Operation::frame && shape->isString();
     given.context_or_frame = is_remote_frame
@@ -101,7 +101,7 @@ void Call::to_rdf(const Json::Value& document, rdf::Sink& sink) {
 jsonld::StatementSetup Call::reader_setup(rdf::Sink& sink) {
   auto& skolemizer =
       arena_.own<rdf::Skolemizer>(sink, rdf::new_skolem_stem(job_.options().skolemize));
-  return {environment(), origin_, syntax::labels_for(job_.options(), "b"), skolemizer.entrance()};
+  return {environment(), origin_, formats::labels_for(job_.options(), "b"), skolemizer.entrance()};
 }
 
 }  // namespace rjl::api

@@ -2,9 +2,9 @@
 
 #include <raptor-jsonld/processor.h>
 
-#include "core/convert/reshaping.h"
 #include "core/jsonld/context/statement_setup.h"
-#include "core/syntax/job.h"
+#include "core/pipeline/job.h"
+#include "core/pipeline/reshaping.h"
 
 namespace rjl::api {
 
@@ -53,7 +53,7 @@ class Call : private load::Loader {
   Arena input_arena_;
   Arena arena_;
   std::shared_ptr<const load::Document> loaded_input_;
-  std::optional<convert::Reshaping> reshaping_;
+  std::optional<pipeline::Reshaping> reshaping_;
 };
 
 }  // namespace rjl::api

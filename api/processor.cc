@@ -6,9 +6,9 @@
 #include "api/jsoncpp_values.h"
 #include "api/quads.h"
 #include "common/cancellation.h"
-#include "core/aref/decoder.h"
-#include "core/aref/encoder.h"
 #include "core/canon/canonicalizer.h"
+#include "core/formats/aref/decoder.h"
+#include "core/formats/aref/encoder.h"
 #include "core/jsonld/from_rdf/from_rdf.h"
 #include "core/options/table.h"
 

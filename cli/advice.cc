@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "core/syntax/guess.h"
+#include "core/formats/guess.h"
 
 namespace rjl::cli {
 namespace {
@@ -128,24 +128,25 @@ std::string advice_on_option(std::string_view unknown) {
                                     : concat("did you mean the command ", command, "?"));
 }
 
-std::string_view command_writing(const syntax::Syntax& syntax) {
+std::string_view command_writing(const formats::Syntax& syntax) {
   return syntax.reading_stages.has(Stage::reading_rdf) ? "to-rdf" : "convert";
 }
 
 std::string advice_on_syntax(std::string_view name, Flag flag, const CommandInfo& command) {
   const bool reads = flag == Flag::input;
-  const syntax::Use use = reads ? syntax::Use::reading_statements : syntax::Use::writing_statements;
+  const formats::Use use =
+      reads ? formats::Use::reading_statements : formats::Use::writing_statements;
   std::vector<std::string> choices;
-  for (const syntax::Syntax& row : syntax::table()) {
+  for (const formats::Syntax& row : formats::table()) {
     if (reads ? command.can_read(row) : command.can_write(row)) choices.emplace_back(row.name);
   }
   const std::string problem = concat("for this command, ", reads ? "--input" : "--format",
                                      " takes ", listed(choices), ", not ", quote(name));
-  if (syntax::find(name, use))
+  if (formats::find(name, use))
     return concat(problem, "; convert ", reads ? "reads" : "writes", " that");
   if (contains(name, '.'))
     return concat(problem, reads ? "; an input file needs no flag" : "; -o names the output file");
-  const syntax::Syntax* by_ending = syntax::named_by({{}, concat(".", name), {}}, use);
+  const formats::Syntax* by_ending = formats::named_by({{}, concat(".", name), {}}, use);
   const std::string meant = nearest(by_ending ? by_ending->name : name, choices);
   return meant.empty() ? problem : concat(problem, "; did you mean ", meant, "?");
 }
@@ -164,11 +165,11 @@ std::string advice_on_idle(std::string_view flag, const CommandInfo& command) {
   return concat(problem, "see raptor-jsonld ", command.name, " --help");
 }
 
-std::string advice_on_input(const convert::Input& input, const Arguments& arguments) {
+std::string advice_on_input(const pipeline::Input& input, const Arguments& arguments) {
   const CommandInfo& command = *arguments.command;
   if (arguments.input_syntax || input.has_failed()) return {};
-  const syntax::Sample sample = input.sample();
-  const syntax::Syntax* found = syntax::guess(sample, syntax::Use::reading_statements);
+  const formats::Sample sample = input.sample();
+  const formats::Syntax* found = formats::guess(sample, formats::Use::reading_statements);
   if (!found || command.can_read(*found) ||
       (sample.is_json() && command.command != Command::from_rdf))
     return {};

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/arguments.h"
-#include "core/convert/input.h"
+#include "core/pipeline/input.h"
 
 // What to tell a user who has made one of the usual slips on the command line.
 namespace rjl::cli {
@@ -13,9 +13,9 @@ std::string advice_on_option(std::string_view unknown);
 std::string advice_on_syntax(std::string_view name, Flag flag, const CommandInfo& command);
 std::string advice_on_idle(std::string_view flag, const CommandInfo& command);
 /// Empty unless the input, which could not be parsed, is in a syntax for another command.
-std::string advice_on_input(const convert::Input& input, const Arguments& arguments);
+std::string advice_on_input(const pipeline::Input& input, const Arguments& arguments);
 
 /// The command that writes this syntax.
-std::string_view command_writing(const syntax::Syntax& syntax);
+std::string_view command_writing(const formats::Syntax& syntax);
 
 }  // namespace rjl::cli

@@ -102,7 +102,7 @@ bool is_on(std::string_view name, std::string_view value) {
 void choose_input_syntax(std::string_view name, Arguments& arguments) {
   if (name.empty()) return;
   const CommandInfo& command = *arguments.command;
-  const syntax::Syntax* named = syntax::find(name, command.reads);
+  const formats::Syntax* named = formats::find(name, command.reads);
   if (named && command.can_read(*named)) {
     arguments.input_syntax = named;
     return;

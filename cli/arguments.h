@@ -18,8 +18,8 @@ struct Arguments {
   Options options;
   std::vector<std::string> inputs;
   /// Null if each input's name is to decide its syntax.
-  const syntax::Syntax* input_syntax = nullptr;
-  const syntax::Syntax* output_syntax = nullptr;
+  const formats::Syntax* input_syntax = nullptr;
+  const formats::Syntax* output_syntax = nullptr;
   /// Empty for standard output.
   std::string output;
   bool keeps_going = false;

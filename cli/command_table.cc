@@ -3,10 +3,10 @@
 namespace rjl::cli {
 namespace {
 
-constexpr auto kStatementsIn = syntax::Use::reading_statements;
-constexpr auto kStatementsOut = syntax::Use::writing_statements;
-constexpr auto kDocumentsIn = syntax::Use::reading_documents;
-constexpr auto kDocumentsOut = syntax::Use::writing_documents;
+constexpr auto kStatementsIn = formats::Use::reading_statements;
+constexpr auto kStatementsOut = formats::Use::writing_statements;
+constexpr auto kDocumentsIn = formats::Use::reading_documents;
+constexpr auto kDocumentsOut = formats::Use::writing_documents;
 
 constexpr EnumSet<Flag> kReshapingFlags{Flag::output, Flag::input, Flag::format, Flag::jobs};
 constexpr EnumSet<Flag> kConvertingFlags{Flag::output, Flag::input, Flag::format, Flag::keep_going,
@@ -77,21 +77,21 @@ constexpr FlagInfo kFlags[] = {
 
 }  // namespace
 
-bool CommandInfo::can_read(const syntax::Syntax& syntax) const {
+bool CommandInfo::can_read(const formats::Syntax& syntax) const {
   return syntax.serves(reads) &&
          (command != Command::from_rdf || syntax.reading_stages.has(Stage::reading_rdf));
 }
 
-bool CommandInfo::can_write(const syntax::Syntax& syntax) const {
+bool CommandInfo::can_write(const formats::Syntax& syntax) const {
   if (!flags.has(Flag::format) || !syntax.serves(writes)) return false;
   if (command == Command::to_rdf) return syntax.reading_stages.has(Stage::reading_rdf);
   return command != Command::from_rdf || syntax.writing_stages.has(Stage::from_rdf);
 }
 
-Stages CommandInfo::stages(const syntax::Syntax* input, const syntax::Syntax* output) const {
+Stages CommandInfo::stages(const formats::Syntax* input, const formats::Syntax* output) const {
   Stages all{Stage::checking, Stage::loading};
   all.add_all(own_stages);
-  for (const syntax::Syntax& row : syntax::table()) {
+  for (const formats::Syntax& row : formats::table()) {
     if (reads == kStatementsIn && (input ? input == &row : can_read(row)))
       all.add_all(row.reading_stages);
     if (writes == kStatementsOut && can_write(row) && (!output || output == &row))

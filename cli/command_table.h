@@ -3,8 +3,8 @@
 #include <span>
 #include <string_view>
 
+#include "core/formats/table.h"
 #include "core/options/stage.h"
-#include "core/syntax/table.h"
 
 namespace rjl::cli {
 
@@ -40,20 +40,20 @@ struct CommandInfo {
   std::string_view example;
   EnumSet<Flag> flags;
   /// What --input and --format choose a syntax for.
-  syntax::Use reads;
-  syntax::Use writes;
+  formats::Use reads;
+  formats::Use writes;
   /// The stages that the command runs whatever the syntaxes are.
   Stages own_stages;
   /// The names of the options that its short help shows, with spaces between.
   std::string_view usual_options;
 
-  bool takes_several_inputs() const { return reads == syntax::Use::reading_statements; }
-  bool can_read(const syntax::Syntax& syntax) const;
-  bool can_write(const syntax::Syntax& syntax) const;
+  bool takes_several_inputs() const { return reads == formats::Use::reading_statements; }
+  bool can_read(const formats::Syntax& syntax) const;
+  bool can_write(const formats::Syntax& syntax) const;
   /// The stages that the command runs with these syntaxes. A null syntax stands for all that it
   /// could be.
-  Stages stages(const syntax::Syntax* input = nullptr,
-                const syntax::Syntax* output = nullptr) const;
+  Stages stages(const formats::Syntax* input = nullptr,
+                const formats::Syntax* output = nullptr) const;
 };
 
 std::span<const CommandInfo> commands();

@@ -2,23 +2,23 @@
 
 #include "cli/advice.h"
 #include "cli/removal_on_signal.h"
-#include "core/convert/conversion.h"
-#include "core/convert/reshaping.h"
-#include "core/syntax/canonical.h"
-#include "core/syntax/guess.h"
+#include "core/formats/guess.h"
+#include "core/formats/nquads/canonical.h"
+#include "core/pipeline/conversion.h"
+#include "core/pipeline/reshaping.h"
 
 namespace rjl::cli {
 namespace {
 
-using convert::Severity;
+using pipeline::Severity;
 
-const syntax::Syntax& syntax_to_read(const convert::Input& input, const Arguments& arguments) {
+const formats::Syntax& syntax_to_read(const pipeline::Input& input, const Arguments& arguments) {
   if (arguments.input_syntax) return *arguments.input_syntax;
   const CommandInfo& command = *arguments.command;
-  const syntax::Syntax& nquads = *syntax::find("nquads", syntax::Use::reading_statements);
+  const formats::Syntax& nquads = *formats::find("nquads", formats::Use::reading_statements);
   const bool reads_only_rdf = command.command == Command::from_rdf;
-  const syntax::Syntax* found = reads_only_rdf ? syntax::guess(input.sample(), command.reads)
-                                               : &input.syntax_for(command.reads);
+  const formats::Syntax* found = reads_only_rdf ? formats::guess(input.sample(), command.reads)
+                                                : &input.syntax_for(command.reads);
   // Many a .nt file holds quads, which even strict must go on reading. Only check complains.
   const bool is_ntriples = found && found->name == "ntriples" && command.command != Command::check;
   return !found || is_ntriples || !command.can_read(*found) ? nquads : *found;
@@ -42,21 +42,21 @@ class GraphWatch : public rdf::Writer {
   std::atomic<bool>& has_graph_;
 };
 
-convert::Tally convert_statements(const Arguments& arguments, const convert::Reading& reading,
-                                  Console& console, Output& output) {
-  const syntax::Syntax& syntax = *arguments.output_syntax;
-  const auto make_writer = arguments.wants_label_map   ? syntax::make_label_map_writer
-                           : arguments.expands_to_yaml ? syntax::make_expanded_yaml_writer
+pipeline::Tally convert_statements(const Arguments& arguments, const pipeline::Reading& reading,
+                                   Console& console, Output& output) {
+  const formats::Syntax& syntax = *arguments.output_syntax;
+  const auto make_writer = arguments.wants_label_map   ? formats::make_label_map_writer
+                           : arguments.expands_to_yaml ? formats::make_expanded_yaml_writer
                                                        : syntax.make_writer;
-  convert::Writing writing{make_writer, syntax.spells_statements_apart, arguments.keeps_going,
-                           arguments.command->command == Command::convert};
+  pipeline::Writing writing{make_writer, syntax.output_can_be_concatenated, arguments.keeps_going,
+                            arguments.command->command == Command::convert};
   std::atomic<bool> has_graph = false;
   if (arguments.may_misname_graphs) {
-    writing.make_writer = [&](const syntax::WriterSetup& setup) {
+    writing.make_writer = [&](const formats::WriterSetup& setup) {
       return std::make_unique<GraphWatch>(make_writer(setup), has_graph);
     };
   }
-  convert::Tally tally = convert::convert(reading, writing, console, output);
+  pipeline::Tally tally = pipeline::convert(reading, writing, console, output);
   if (tally.passed_over) console.report(Severity::hint, *tally.passed_over);
   if (has_graph) {
     console.report(Severity::hint,
@@ -79,19 +79,19 @@ std::optional<jsonld::Operation> operation_of(Command command) {
   }
 }
 
-convert::Tally write_result(const Arguments& arguments, Destination& destination,
-                            Console& console) {
+pipeline::Tally write_result(const Arguments& arguments, Destination& destination,
+                             Console& console) {
   const bool shares_terminal = destination.is_terminal();
   Output output([&](std::string_view bytes) {
     if (shares_terminal) console.stop_progress();
     destination.write(bytes);
     console.count_written(bytes.size());
   });
-  const convert::Reading reading = reading_for(arguments, &destination);
+  const pipeline::Reading reading = reading_for(arguments, &destination);
   try {
     const auto operation = operation_of(arguments.command->command);
     if (!operation) return convert_statements(arguments, reading, console, output);
-    convert::reshape(*operation, reading, *arguments.output_syntax, console, output);
+    pipeline::reshape(*operation, reading, *arguments.output_syntax, console, output);
     return {.read = 1};
   } catch (const Error& error) {
     if (error.code() != ErrorCode::refused_by_strict ||
@@ -109,21 +109,21 @@ std::string counted(size_t count, std::string_view noun) {
 
 }  // namespace
 
-convert::Reading reading_for(const Arguments& arguments, const Destination* destination) {
+pipeline::Reading reading_for(const Arguments& arguments, const Destination* destination) {
   return {arguments.options,
           arguments.inputs,
           arguments.command->reads,
-          [&](const convert::Input& input) -> const syntax::Syntax& {
+          [&](const pipeline::Input& input) -> const formats::Syntax& {
             return syntax_to_read(input, arguments);
           },
-          [&](const convert::Input& input) { return advice_on_input(input, arguments); },
+          [&](const pipeline::Input& input) { return advice_on_input(input, arguments); },
           destination};
 }
 
 Outcome produce(const Arguments& arguments, Console& console) {
   Destination destination(arguments.output, arguments.options.jobs);
   const RemovalOnSignal removal(destination.temporary_path());
-  const convert::Tally tally = write_result(arguments, destination, console);
+  const pipeline::Tally tally = write_result(arguments, destination, console);
   if (tally.has_result()) {
     destination.commit();
   } else if (!arguments.output.empty()) {
@@ -140,8 +140,8 @@ Outcome produce(const Arguments& arguments, Console& console) {
 Outcome check(const Arguments& arguments, Console& console) {
   console.report_for_editors();
   Output unused([](std::string_view) {});
-  const convert::Tally tally =
-      convert::convert(reading_for(arguments, nullptr), {.keeps_going = true}, console, unused);
+  const pipeline::Tally tally =
+      pipeline::convert(reading_for(arguments, nullptr), {.keeps_going = true}, console, unused);
   const size_t errors = console.count_of(Severity::error);
   const size_t warnings = console.count_of(Severity::warning);
   const size_t hints = console.count_of(Severity::hint);

@@ -2,14 +2,14 @@
 
 #include "cli/arguments.h"
 #include "cli/console.h"
-#include "core/convert/inputs.h"
+#include "core/pipeline/inputs.h"
 
 namespace rjl::cli {
 
 enum class Outcome { success, failure };
 
 /// `destination` may be null.
-convert::Reading reading_for(const Arguments& arguments, const Destination* destination);
+pipeline::Reading reading_for(const Arguments& arguments, const Destination* destination);
 
 /// Runs a command that turns its inputs into one output.
 Outcome produce(const Arguments& arguments, Console& console);

@@ -74,7 +74,7 @@ void Console::print(std::string_view line) {
   }
 }
 
-void Console::report(convert::Severity severity, const Diagnostic& diagnostic) {
+void Console::report(pipeline::Severity severity, const Diagnostic& diagnostic) {
   constexpr std::string_view kSeverities[] = {"error", "warning", "hint"};
   const auto index = static_cast<size_t>(severity);
   counts_[index] += is_for_editors_;
@@ -86,7 +86,7 @@ void Console::report(convert::Severity severity, const Diagnostic& diagnostic) {
   print(concat(is_for_editors_ ? "" : "raptor-jsonld: ", place, kSeverities[index], ": ",
                diagnostic.message()));
   if (follow_up_ && follow_up_->first == diagnostic.code)
-    report(convert::Severity::hint, std::exchange(follow_up_, {})->second);
+    report(pipeline::Severity::hint, std::exchange(follow_up_, {})->second);
 }
 
 }  // namespace rjl::cli

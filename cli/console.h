@@ -8,12 +8,12 @@
 #include <string>
 #include <thread>
 
-#include "core/convert/monitor.h"
+#include "core/pipeline/monitor.h"
 
 namespace rjl::cli {
 
 /// Writes diagnostics to standard error, and a line of progress.
-class Console final : public convert::Monitor {
+class Console final : public pipeline::Monitor {
  public:
   Console() = default;
   Console(const Console&) = delete;
@@ -22,14 +22,14 @@ class Console final : public convert::Monitor {
   /// If the input is one of several, every message names it, even a message without a line.
   void begin_input(const std::string& name, bool is_one_of_several) override;
   void end_inputs() override { always_names_input_ = false; }
-  void report(convert::Severity severity, const Diagnostic& diagnostic) override;
+  void report(pipeline::Severity severity, const Diagnostic& diagnostic) override;
   /// Has `hint` follow the first warning with this code.
   void hint_after(std::string_view code, Diagnostic hint) { follow_up_ = {code, std::move(hint)}; }
   void print(std::string_view line);
 
   /// From now on, each message starts with file:line:column, and is counted.
   void report_for_editors() { is_for_editors_ = true; }
-  size_t count_of(convert::Severity severity) const {
+  size_t count_of(pipeline::Severity severity) const {
     return counts_[static_cast<size_t>(severity)];
   }
 

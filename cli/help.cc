@@ -91,7 +91,7 @@ std::string option_groups(Stages stages, FunctionRef<bool(const Option&)> is_wan
 }
 
 /// Without a command, whether any command takes the syntax with that flag.
-bool is_taken(const syntax::Syntax& row, Flag flag, const CommandInfo* command) {
+bool is_taken(const formats::Syntax& row, Flag flag, const CommandInfo* command) {
   const CommandInfo& taker = command ? *command : commands()[0];
   return flag == Flag::input ? taker.can_read(row) : taker.can_write(row);
 }
@@ -102,7 +102,7 @@ std::string syntax_heading(Flag flag) {
 
 std::string syntax_names(Flag flag, const CommandInfo* command) {
   std::string names;
-  for (const syntax::Syntax& row : syntax::table()) {
+  for (const formats::Syntax& row : formats::table()) {
     if (is_taken(row, flag, command)) names += concat(names.empty() ? "" : ", ", row.name);
   }
   return names.empty() ? "" : syntax_heading(flag) + entry("", names, 1);
@@ -110,15 +110,15 @@ std::string syntax_names(Flag flag, const CommandInfo* command) {
 
 std::string syntax_entries(Flag flag, const CommandInfo* command) {
   std::string text;
-  for (const syntax::Syntax& row : syntax::table()) {
+  for (const formats::Syntax& row : formats::table()) {
     if (!is_taken(row, flag, command)) continue;
     std::string endings;
-    for (const syntax::Marks* marks : {&row.own_marks, &row.common_marks}) {
+    for (const formats::Marks* marks : {&row.own_marks, &row.common_marks}) {
       for (const std::string_view ending : marks->endings)
         endings += concat(endings.empty() ? " (" : " ", ending);
     }
     const bool writes_statements =
-        flag == Flag::format && (!command || command->writes == syntax::Use::writing_statements);
+        flag == Flag::format && (!command || command->writes == formats::Use::writing_statements);
     text += entry(row.name, concat(writes_statements ? row.writer_label : row.label, endings,
                                    endings.empty() ? "" : ")"));
   }

@@ -38,7 +38,7 @@ uint64_t total_size_of(const std::vector<std::string>& names) {
 }
 
 Outcome work(const Arguments& arguments, Console& console) {
-  for (const Diagnostic& hint : arguments.hints) console.report(convert::Severity::hint, hint);
+  for (const Diagnostic& hint : arguments.hints) console.report(pipeline::Severity::hint, hint);
   const Options& options = arguments.options;
   if (arguments.uses_context && options.expand_context.empty()) {
     console.hint_after(
@@ -71,7 +71,7 @@ int exit_status_for(std::span<const char* const> words) {
   // Exceeding a file size limit then makes the write fail with a message, instead of killing the
   // program.
   std::signal(SIGXFSZ, SIG_IGN);
-  syntax::add_row(rdfxml_syntax());
+  formats::add_row(rdfxml_syntax());
   Console console;
   Arguments arguments;
   try {
@@ -84,7 +84,7 @@ int exit_status_for(std::span<const char* const> words) {
   try {
     return run(arguments, console) == Outcome::success ? 0 : kFailure;
   } catch (...) {
-    console.report(convert::Severity::error, describe_current_exception());
+    console.report(pipeline::Severity::error, describe_current_exception());
     return kFailure;
   }
 }

@@ -4,7 +4,6 @@
 
 #include "cli/commands.h"
 #include "core/base/stack_guard.h"
-#include "core/convert/splitting.h"
 #include "core/io/file.h"
 #include "core/json/object_builder.h"
 #include "core/json/writer.h"
@@ -12,6 +11,7 @@
 #include "core/load/disk_cache.h"
 #include "core/load/location.h"
 #include "core/load/login.h"
+#include "core/pipeline/splitting.h"
 #include "core/rdf/iri.h"
 
 namespace rjl::cli {
@@ -114,13 +114,13 @@ void write_folder(const std::filesystem::path& folder, const Documents& document
 }  // namespace
 
 void save_contexts(const Arguments& arguments, Console& console) {
-  const convert::Reading reading = reading_for(arguments, nullptr);
+  const pipeline::Reading reading = reading_for(arguments, nullptr);
   Options options = arguments.options;
   options.jobs = 1;
-  convert::Inputs inputs(reading, console);
+  pipeline::Inputs inputs(reading, console);
   jsonld::ContextCache contexts;
   Documents documents;
-  while (std::optional<convert::Entry> entry = inputs.next()) {
+  while (std::optional<pipeline::Entry> entry = inputs.next()) {
     console.begin_input(entry->name, entry->number > 0);
     if (entry->failure) throw Error(*entry->failure);
     // There is no warning handler, since this command only collects contexts.
@@ -128,8 +128,8 @@ void save_contexts(const Arguments& arguments, Console& console) {
     RecordingLoader loader(*entry->loader, documents);
     const jsonld::Environment environment{options, reporter, loader, contexts};
     Discard statements;
-    convert::read_statements({*entry, environment, syntax::labels_for(options, "b"), {}, {}},
-                             {&statements});
+    pipeline::read_statements({*entry, environment, formats::labels_for(options, "b"), {}, {}},
+                              {&statements});
     Arena arena;
     for (const bool frames : {false, true})
       jsonld::form_from_options(environment, entry->input->origin(), frames,

@@ -30,9 +30,9 @@ Parse::Parse(raptor_world* world, raptor_locator& locator, Host& host, Options o
     log(RAPTOR_LOG_LEVEL_ERROR, error.diagnostic());
   };
   if (!source.alternate_url.empty()) turn_to_alternate(source);
-  reader_ = syntax::open_reader(
+  reader_ = formats::open_reader(
       *source.syntax, {{job_.environment(), source.origin,
-                        syntax::labels_for(job_.options(), host.new_label_stem()), emitter_},
+                        formats::labels_for(job_.options(), host.new_label_stem()), emitter_},
                        source.transport,
                        on_bad_part});
 }

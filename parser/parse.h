@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/syntax/job.h"
+#include "core/pipeline/job.h"
 #include "parser/source.h"
 #include "parser/statement_emitter.h"
 

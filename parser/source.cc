@@ -7,7 +7,7 @@
 
 namespace rjl::parser {
 
-Source source_for(const syntax::Syntax& syntax, std::string_view base, const Download& download) {
+Source source_for(const formats::Syntax& syntax, std::string_view base, const Download& download) {
   const load::HeaderItem type = load::parse_media_type(download.content_type);
   // A fragment picks a script of a page, and is not sent to the server.
   const bool has_fragment = !download.url.empty() && contains(base, '#');
@@ -16,7 +16,7 @@ Source source_for(const syntax::Syntax& syntax, std::string_view base, const Dow
   Source source{&syntax, load::origin_at(url, base), {type.value, type.parameter("charset")}, {}};
   if (download.links.empty() || download.is_refusal()) return source;
   source.origin.context_url = load::linked_context(source.origin.url, type.value, download.links);
-  if (&syntax == &syntax::default_syntax())
+  if (&syntax == &formats::default_syntax())
     source.alternate_url = load::linked_alternate(source.origin.url, type.value, download.links);
   return source;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/syntax/table.h"
+#include "core/formats/table.h"
 
 namespace rjl::parser {
 
@@ -20,14 +20,14 @@ struct Download {
 
 /// All that a parse knows of its document, apart from the bytes.
 struct Source {
-  const syntax::Syntax* syntax = nullptr;
+  const formats::Syntax* syntax = nullptr;
   load::Origin origin;
-  syntax::Transport transport;
+  formats::Transport transport;
   /// The JSON-LD that a Link header offers in place of the bytes, if any.
   std::string alternate_url;
 };
 
 /// An empty `base` means the URL of the download.
-Source source_for(const syntax::Syntax& syntax, std::string_view base, const Download& download);
+Source source_for(const formats::Syntax& syntax, std::string_view base, const Download& download);
 
 }  // namespace rjl::parser

@@ -10,7 +10,7 @@ class Diversion {
  public:
   virtual ~Diversion() = default;
 
-  virtual void start(const syntax::Syntax& syntax, const parser::Download& download) noexcept = 0;
+  virtual void start(const formats::Syntax& syntax, const parser::Download& download) noexcept = 0;
   /// Returns false to stop the input.
   virtual bool read(std::string_view bytes) = 0;
 };

@@ -13,7 +13,7 @@ struct Lists {
   std::vector<const char*> uris;
 };
 
-const Lists& lists_for(const syntax::Syntax& wanted) {
+const Lists& lists_for(const formats::Syntax& wanted) {
   // Qualities are in tenths. `guess` lists the types of all parsers in its Accept header, and ends
   // with `*/*;q=0.1`. Our types get the same quality, so that they do not change what a server
   // answers.
@@ -21,7 +21,7 @@ const Lists& lists_for(const syntax::Syntax& wanted) {
   constexpr unsigned char kFullQuality = 10;
   static const auto& kLists = *new std::vector<Lists>([] {
     std::vector<Lists> all;
-    for (const syntax::Syntax& row : syntax::table()) {
+    for (const formats::Syntax& row : formats::table()) {
       const std::string_view type = row.media_type;
       Lists& lists = all.emplace_back(Lists{{row.name.data()},
                                             {{type.data(), type.size(), kLeastQuality}},
@@ -32,24 +32,24 @@ const Lists& lists_for(const syntax::Syntax& wanted) {
     }
     return all;
   }());
-  return kLists[&wanted - syntax::table().data()];
+  return kLists[&wanted - formats::table().data()];
 }
 
 }  // namespace
 
-std::vector<const syntax::Syntax*> offered_for(syntax::Use use) {
-  std::vector<const syntax::Syntax*> offered;
-  for (const syntax::Syntax& row : syntax::table()) {
+std::vector<const formats::Syntax*> offered_for(formats::Use use) {
+  std::vector<const formats::Syntax*> offered;
+  for (const formats::Syntax& row : formats::table()) {
     if (row.is_offered_to_raptor(use)) offered.push_back(&row);
   }
   return offered;
 }
 
-void describe(const syntax::Syntax& syntax, syntax::Use use,
+void describe(const formats::Syntax& syntax, formats::Use use,
               raptor_syntax_description& description) {
   const Lists& lists = lists_for(syntax);
   description.names = lists.names;
-  const bool is_parser = use == syntax::Use::reading_statements;
+  const bool is_parser = use == formats::Use::reading_statements;
   description.label = (is_parser ? syntax.label : syntax.writer_label).data();
   if (!syntax.media_type.empty())
     description.mime_types = is_parser ? lists.read_types : lists.written_types;
@@ -57,7 +57,7 @@ void describe(const syntax::Syntax& syntax, syntax::Use use,
   raptor_syntax_description_validate(&description);
 }
 
-std::string accept_header_of(const syntax::Syntax& syntax) {
+std::string accept_header_of(const formats::Syntax& syntax) {
   std::string header = syntax.media_type.empty() ? "" : concat(syntax.media_type, ", ");
   for (const std::string_view item : split(syntax.accept, ',')) {
     if (!item.empty() && before(trim(item), ';') != syntax.media_type)

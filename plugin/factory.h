@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "core/syntax/table.h"
+#include "core/formats/table.h"
 
 // Code for both kinds of *factory*: Raptor's table of callbacks for one parser or one serializer.
 namespace rjl::plugin {
@@ -22,17 +22,17 @@ int describe_placeholder(Factory* factory) {
 }
 
 /// The syntaxes that we offer Raptor for that use.
-std::vector<const syntax::Syntax*> offered_for(syntax::Use use);
+std::vector<const formats::Syntax*> offered_for(formats::Use use);
 
-void describe(const syntax::Syntax& syntax, syntax::Use use,
+void describe(const formats::Syntax& syntax, formats::Use use,
               raptor_syntax_description& description);
 
 /// What a parser for just that syntax asks of a server.
-std::string accept_header_of(const syntax::Syntax& syntax);
+std::string accept_header_of(const formats::Syntax& syntax);
 
-inline const syntax::Syntax& syntax_for(const raptor_syntax_description& description,
-                                        syntax::Use use) {
-  return *syntax::find(description.names[0], use);
+inline const formats::Syntax& syntax_for(const raptor_syntax_description& description,
+                                         formats::Use use) {
+  return *formats::find(description.names[0], use);
 }
 
 /// The pointer to our object for a parser or serializer. It is stored in the zeroed block of state

@@ -4,7 +4,7 @@
 
 #include "common/raptor_handles.h"
 #include "core/base/text.h"
-#include "core/syntax/guess.h"
+#include "core/formats/guess.h"
 
 namespace rjl::plugin {
 namespace {
@@ -72,9 +72,10 @@ bool starts_as_only_json_does(std::string_view text) {
 /// Whether our syntax may override Raptor's pick. Raptor picks a parser on weak evidence too, such
 /// as a word in the URL or `> <` anywhere in the text. Even such a pick stands, unless that parser
 /// is sure to fail.
-bool may_take(const syntax::Syntax& syntax, const syntax::Sample& sample, const RaptorsPick& pick) {
+bool may_take(const formats::Syntax& syntax, const formats::Sample& sample,
+              const RaptorsPick& pick) {
   using enum Reads;
-  if (!syntax.is_offered_to_raptor(syntax::Use::reading_statements)) return false;
+  if (!syntax.is_offered_to_raptor(formats::Use::reading_statements)) return false;
   const bool is_for_pages = syntax.name == "jsonld-html";
   const bool is_plain_yaml = sample.has_context && syntax.name == "yamlld";
   if (!is_plain_yaml && !(syntax.recognises && syntax.recognises(sample)))
@@ -91,14 +92,14 @@ std::string_view our_pick(raptor_world* world, const Evidence& evidence,
                           const unsigned char* suffix) noexcept {
   if (is_abstaining) return {};
   try {
-    syntax::Sample sample(evidence.bytes, text_of(evidence.identifier),
-                          evidence.media_type ? evidence.media_type : "");
+    formats::Sample sample(evidence.bytes, text_of(evidence.identifier),
+                           evidence.media_type ? evidence.media_type : "");
     sample.has_context = has_outside_context;
     const RaptorsPick theirs = raptors_pick(world, evidence, text_of(suffix));
     if (theirs.claims_media_type) return {};
-    constexpr auto kUse = syntax::Use::reading_statements;
-    const syntax::Syntax* pick = guess(
-        sample, kUse, [&](const syntax::Syntax& row) { return may_take(row, sample, theirs); });
+    constexpr auto kUse = formats::Use::reading_statements;
+    const formats::Syntax* pick = guess(
+        sample, kUse, [&](const formats::Syntax& row) { return may_take(row, sample, theirs); });
     return pick && pick->is_offered_to_raptor(kUse) ? pick->name : "";
   } catch (const std::bad_alloc&) {
     return {};

@@ -2,8 +2,8 @@
 
 #include <cstring>
 
+#include "core/formats/table.h"
 #include "core/options/words.h"
-#include "core/syntax/table.h"
 #include "plugin/librdf/attach.h"
 #include "plugin/raptor_options.h"
 #include "plugin/raptor_private.h"
@@ -102,7 +102,7 @@ void note_raptor_option(raptor_parser* parser, raptor_option id) {
 }
 
 void note_librdf_parser(librdf_world_s* world, const char* label) {
-  if (label == syntax::default_syntax().label.data()) raptor_jsonld_private_attach(world);
+  if (label == formats::default_syntax().label.data()) raptor_jsonld_private_attach(world);
 }
 
 raptor_parser* postpone_free(raptor_parser* parser) {

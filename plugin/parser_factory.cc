@@ -103,7 +103,7 @@ class Parser final : public parser::Host {
   raptor_locator* locator() { return raptor_parser_get_locator(handle_); }
 
   bool begin_document() {
-    const auto& syntax = syntax_for(fields_.factory->description, syntax::Use::reading_statements);
+    const auto& syntax = syntax_for(fields_.factory->description, formats::Use::reading_statements);
     parser::Download download = download_for(handle_);
     if (download.url.empty()) download.content_type = content_type_;
     content_type_.clear();
@@ -165,7 +165,7 @@ const char* make_accept_header(raptor_parser* handle) {
   char* copy = nullptr;
   guarded(raptor_parser_get_world(handle), nullptr, [&] {
     const std::string header = accept_header_of(
-        syntax_for(fields_of(handle).factory->description, syntax::Use::reading_statements));
+        syntax_for(fields_of(handle).factory->description, formats::Use::reading_statements));
     copy = static_cast<char*>(required(raptor_alloc_memory(header.size() + 1)));
     return std::memcpy(copy, header.c_str(), header.size() + 1);
   });
@@ -203,10 +203,10 @@ void set_callbacks(ParserFactory& factory) {
 
 ParserFactory* register_parsers(raptor_world* world) {
   ParserFactory* last = nullptr;
-  for (const syntax::Syntax* syntax : offered_for(syntax::Use::reading_statements)) {
+  for (const formats::Syntax* syntax : offered_for(formats::Use::reading_statements)) {
     if (raptor_world_is_parser_name(world, syntax->name.data())) continue;
     last = required(register_parser(world, describe_placeholder));
-    describe(*syntax, syntax::Use::reading_statements, last->description);
+    describe(*syntax, formats::Use::reading_statements, last->description);
     set_callbacks(*last);
   }
   if (!last) return nullptr;

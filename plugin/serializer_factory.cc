@@ -108,7 +108,7 @@ class Serializer {
       options.write_base_uri = number_for(RAPTOR_OPTION_WRITE_BASE_URI) != 0;
       serialization_ = std::make_unique<serializer::Serialization>(
           *handle_,
-          syntax_for(fields_of(handle_).factory->description, syntax::Use::writing_statements),
+          syntax_for(fields_of(handle_).factory->description, formats::Use::writing_statements),
           std::move(options), shared_->workspace, [this](const Diagnostic& warning) {
             log_diagnostic(world_, locator(), RAPTOR_LOG_LEVEL_WARN, warning);
           });
@@ -191,10 +191,10 @@ void set_callbacks(SerializerFactory& factory) {
 }  // namespace
 
 void register_serializers(raptor_world* world) {
-  for (const syntax::Syntax* syntax : offered_for(syntax::Use::writing_statements)) {
+  for (const formats::Syntax* syntax : offered_for(formats::Use::writing_statements)) {
     if (raptor_world_is_serializer_name(world, syntax->name.data())) continue;
     SerializerFactory& factory = *required(register_serializer(world, describe_placeholder));
-    describe(*syntax, syntax::Use::writing_statements, factory.description);
+    describe(*syntax, formats::Use::writing_statements, factory.description);
     set_callbacks(factory);
   }
 }

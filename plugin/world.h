@@ -7,7 +7,7 @@
 
 #include "common/cancellation.h"
 #include "common/raptor_handles.h"
-#include "core/syntax/job.h"
+#include "core/pipeline/job.h"
 #include "plugin/diversion.h"
 #include "plugin/graph_summary.h"
 

@@ -36,7 +36,7 @@ rdf::Term term_of(const raptor_term* term) {
 
 }  // namespace
 
-Serialization::Serialization(raptor_serializer& serializer, const syntax::Syntax& syntax,
+Serialization::Serialization(raptor_serializer& serializer, const formats::Syntax& syntax,
                              Options options, Workspace& workspace, Reporter::Handler on_warning)
     : syntax_(syntax),
       job_(std::move(options), workspace, std::move(on_warning)),

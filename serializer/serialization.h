@@ -6,8 +6,8 @@
 #include <set>
 #include <vector>
 
-#include "core/syntax/job.h"
-#include "core/syntax/table.h"
+#include "core/formats/table.h"
+#include "core/pipeline/job.h"
 #include "serializer/stream_sink.h"
 
 namespace rjl::serializer {
@@ -16,7 +16,7 @@ namespace rjl::serializer {
 /// Errors are thrown, except those that concern a single statement.
 class Serialization {
  public:
-  Serialization(raptor_serializer& serializer, const syntax::Syntax& syntax, Options options,
+  Serialization(raptor_serializer& serializer, const formats::Syntax& syntax, Options options,
                 Workspace& workspace, Reporter::Handler on_warning);
 
   /// A statement that cannot be written is left out.
@@ -32,7 +32,7 @@ class Serialization {
   std::optional<Error> try_writing(const rdf::Term& iri);
   void note_refusal(Diagnostic reason);
 
-  const syntax::Syntax& syntax_;
+  const formats::Syntax& syntax_;
   Job job_;
   load::Origin origin_;
   StreamSink sink_;

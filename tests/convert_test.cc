@@ -1,7 +1,7 @@
 // raptor-jsonld convert, many inputs, gzip, and help.
+#include "core/formats/table.h"
 #include "core/io/compression.h"
 #include "core/io/file.h"
-#include "core/syntax/table.h"
 #include "tests/support/loading.h"
 #include "tests/support/process.h"
 
@@ -18,11 +18,13 @@ std::string converted(std::string_view from, std::string_view to, std::string_vi
 std::string some_triples() { return statements(R"(e:s a e:T; e:p "a"@en, [ e:q 1, (1 2) ] .)"); }
 
 TEST(convert, goes_from_each_syntax_to_each_other) {
-  const auto is_both = [](const syntax::Syntax& row) { return row.make_reader && row.make_writer; };
-  for (const syntax::Syntax& from : syntax::table()) {
+  const auto is_both = [](const formats::Syntax& row) {
+    return row.make_reader && row.make_writer;
+  };
+  for (const formats::Syntax& from : formats::table()) {
     if (!is_both(from)) continue;
     const std::string text = converted("nquads", from.name, some_triples());
-    for (const syntax::Syntax& to : syntax::table()) {
+    for (const formats::Syntax& to : formats::table()) {
       if (is_both(to))
         CHECK_DATASET(some_triples(),
                       converted(to.name, "nquads", converted(from.name, to.name, text)));

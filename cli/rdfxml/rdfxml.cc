@@ -8,7 +8,7 @@ namespace rjl::cli {
 namespace {
 
 /// XML that declares the RDF namespace, and is no web page or image with RDF inside.
-bool looks_like_rdfxml(const syntax::Sample& sample) {
+bool looks_like_rdfxml(const formats::Sample& sample) {
   if (!sample.text.starts_with('<')) return false;
   const std::string text = lower_case(concat(sample.text, sample.opening));
   const std::string_view start = std::string_view(text).substr(0, text.find("xmlns"));
@@ -18,7 +18,7 @@ bool looks_like_rdfxml(const syntax::Sample& sample) {
 
 }  // namespace
 
-syntax::Syntax rdfxml_syntax() {
+formats::Syntax rdfxml_syntax() {
   return {.name = "rdfxml",
           .label = "RDF/XML",
           .offered_to_raptor = {},

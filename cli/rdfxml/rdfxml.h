@@ -1,10 +1,10 @@
 #pragma once
 
-#include "core/syntax/table.h"
+#include "core/formats/table.h"
 
 namespace rjl::cli {
 
 /// The row for RDF/XML, which Raptor reads and writes. Raptor is loaded when it is first needed.
-syntax::Syntax rdfxml_syntax();
+formats::Syntax rdfxml_syntax();
 
 }  // namespace rjl::cli

@@ -25,7 +25,7 @@ std::string_view text_of_uri(raptor_uri* uri) {
 /// that no exception crosses C and no sink runs in our Turn.
 class RdfXmlReader : public rdf::Reader {
  public:
-  explicit RdfXmlReader(const syntax::ReaderSetup& setup)
+  explicit RdfXmlReader(const formats::ReaderSetup& setup)
       : sink_(setup.sink),
         reporter_(setup.environment.reporter),
         labels_(setup.labels),
@@ -206,7 +206,7 @@ class RdfXmlReader : public rdf::Reader {
 
 }  // namespace
 
-std::unique_ptr<rdf::Reader> make_reader(const syntax::ReaderSetup& setup) {
+std::unique_ptr<rdf::Reader> make_reader(const formats::ReaderSetup& setup) {
   return std::make_unique<RdfXmlReader>(setup);
 }
 

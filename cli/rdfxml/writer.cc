@@ -139,7 +139,7 @@ class Serialization : public rdf::Sink {
 /// The statements wait in a spool, since the prefixes have to be written first and may come last.
 class RdfXmlWriter : public rdf::Writer {
  public:
-  explicit RdfXmlWriter(const syntax::WriterSetup& setup)
+  explicit RdfXmlWriter(const formats::WriterSetup& setup)
       : reporter_(setup.environment.reporter), output_(setup.output) {}
 
   void add(const rdf::Quad& quad) override {
@@ -201,7 +201,7 @@ class RdfXmlWriter : public rdf::Writer {
 
 }  // namespace
 
-std::unique_ptr<rdf::Writer> make_writer(const syntax::WriterSetup& setup) {
+std::unique_ptr<rdf::Writer> make_writer(const formats::WriterSetup& setup) {
   return std::make_unique<RdfXmlWriter>(setup);
 }
 

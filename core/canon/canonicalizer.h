@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/function_ref.h"
-#include "core/io/output.h"
+#include "core/base/output.h"
 #include "core/options/options.h"
 #include "core/rdf/dataset.h"
 

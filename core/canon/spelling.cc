@@ -5,7 +5,7 @@
 #include "core/base/byte_block.h"
 #include "core/base/text.h"
 #include "core/base/utf8.h"
-#include "core/rdf/nquads_spelling.h"
+#include "core/rdf/term_serialization.h"
 
 namespace rjl::canon {
 namespace {

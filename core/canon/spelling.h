@@ -3,7 +3,7 @@
 #include <string>
 
 #include "core/base/function_ref.h"
-#include "core/io/output.h"
+#include "core/base/output.h"
 #include "core/rdf/dataset.h"
 
 // https://www.w3.org/TR/rdf-canon/#canonical-quads

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/io/output.h"
+#include "core/base/output.h"
 
 namespace rjl {
 

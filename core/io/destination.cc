@@ -43,7 +43,7 @@ Destination::Destination(const std::string& path, size_t jobs) {
   open(path);
   identity_ = stream_ ? stream_->identity() : identity_of(path);
   if (name.compression)
-    packer_.emplace(*name.compression, jobs, [this](std::string_view bytes) { put(bytes); });
+    compressor_.emplace(*name.compression, jobs, [this](std::string_view bytes) { put(bytes); });
 }
 
 void Destination::open(const std::string& path) {
@@ -66,11 +66,11 @@ void Destination::put(std::string_view bytes) const {
 }
 
 void Destination::write(std::string_view bytes) {
-  return packer_ ? packer_->feed(bytes) : put(bytes);
+  return compressor_ ? compressor_->feed(bytes) : put(bytes);
 }
 
 void Destination::commit() {
-  if (packer_) packer_->finish();
+  if (compressor_) compressor_->finish();
   return replacement_ ? replacement_->commit() : stream_->close();
 }
 

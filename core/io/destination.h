@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/packer.h"
+#include "core/io/compressor.h"
 #include "core/io/replacement.h"
 
 namespace rjl {
@@ -44,7 +44,7 @@ class Destination {
   std::optional<Replacement> replacement_;
   std::optional<File> stream_;
   std::optional<FileIdentity> identity_;
-  std::optional<Packer> packer_;
+  std::optional<Compressor> compressor_;
 };
 
 }  // namespace rjl

@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "core/base/error.h"
-#include "core/io/output.h"
+#include "core/base/output.h"
 
 namespace rjl {
 

@@ -4,7 +4,7 @@
 #include <queue>
 
 #include "core/base/hash.h"
-#include "core/io/packing.h"
+#include "core/io/binary_encoding.h"
 
 namespace rjl {
 namespace {
@@ -65,7 +65,7 @@ void KeySorter::end_run() {
     bytes.clear();
     pack(bytes, entry.rank);
     pack(bytes, entry.number);
-    pack_text(bytes, entry.key);
+    encode_text(bytes, entry.key);
     runs_.append(bytes);
   }
   run_ends_.push_back(runs_.size());

@@ -6,13 +6,13 @@
 namespace rjl {
 
 std::string_view Source::take() {
-  const std::string_view piece = unpacker_.take();
+  const std::string_view piece = decompressor_.take();
   if (limit_) limit_(total_ += piece.size());
   return piece;
 }
 
 void Source::push(std::string_view bytes, bool is_last, const ByteSink& sink) {
-  unpacker_.give(bytes, is_last);
+  decompressor_.give(bytes, is_last);
   for (std::string_view piece; !(piece = take()).empty();) sink(piece);
 }
 
@@ -22,7 +22,7 @@ std::string_view Source::fetch() {
     if (const std::string_view piece = take(); !piece.empty() || has_all_input_) return piece;
     const std::string_view packed = supply_();
     has_all_input_ = packed.empty();
-    unpacker_.give(packed, has_all_input_);
+    decompressor_.give(packed, has_all_input_);
   }
 }
 
@@ -59,7 +59,7 @@ Source::Supply supply_from(std::string_view bytes) {
   return [bytes]() mutable { return take_front(bytes, std::min(bytes.size(), File::kPieceSize)); };
 }
 
-std::string unpacked_start(std::string_view first_bytes, size_t size) {
+std::string decompressed_start(std::string_view first_bytes, size_t size) {
   if (!compression_of(first_bytes)) return std::string(first_bytes.substr(0, size));
   return std::string(Source(supply_from(first_bytes)).peek(size).substr(0, size));
 }

@@ -3,8 +3,8 @@
 #include <exception>
 #include <functional>
 
+#include "core/io/decompressor.h"
 #include "core/io/file.h"
-#include "core/io/unpacker.h"
 
 namespace rjl {
 
@@ -40,9 +40,9 @@ class Source {
   bool has_failed() const { return failure_ != nullptr; }
 
   /// These two are valid once there has been a piece.
-  bool is_packed() const { return unpacker_.is_unpacking(); }
+  bool is_compressed() const { return decompressor_.is_decompressing(); }
   /// A regular file that holds exactly the unpacked bytes, or null.
-  std::shared_ptr<const File> plain_file() const { return is_packed() ? nullptr : file_; }
+  std::shared_ptr<const File> plain_file() const { return is_compressed() ? nullptr : file_; }
 
  private:
   std::string_view take();
@@ -51,7 +51,7 @@ class Source {
   Supply supply_;
   std::shared_ptr<const File> file_;
   Limit limit_;
-  Unpacker unpacker_;
+  Decompressor decompressor_;
   bool has_all_input_ = false;
   uint64_t total_ = 0;
   std::string peeked_;
@@ -65,6 +65,6 @@ Source::Supply supply_from(std::shared_ptr<const File> file);
 Source::Supply supply_from(std::string_view bytes);
 
 /// Up to `size` unpacked bytes, from what may be only the start of an input.
-std::string unpacked_start(std::string_view first_bytes, size_t size);
+std::string decompressed_start(std::string_view first_bytes, size_t size);
 
 }  // namespace rjl

@@ -1,7 +1,7 @@
 #include "core/json/grouped_values.h"
 
 #include "core/base/text.h"
-#include "core/io/packing.h"
+#include "core/io/binary_encoding.h"
 #include "core/json/record_splitter.h"
 #include "core/json/writer.h"
 
@@ -57,7 +57,7 @@ bool GroupedValues::all_groups(bool as_array, Series<Member>::Visitor visit) {
     };
     if (ends.size() == 1 && !as_array) return all_values(ends, visit_value);
     Arena arena;
-    return visit_value(Value::waiting(
+    return visit_value(Value::lazy(
         make_series<Value>(arena, [&](auto visit_item) { return all_values(ends, visit_item); })));
   };
   const bool goes_on = sorted.all_of([&](const KeySorter::Entry& entry) {

@@ -37,7 +37,7 @@ void LineSplitter::try_part(std::string_view part, bool ends_line) {
     is_line_bad_ = true;
     if (on_line_end_) {
       on_line_end_(&error);
-    } else if (rules_.slips == Slips::mended) {
+    } else if (rules_.syntax_errors == SyntaxErrors::repaired) {
       reporter_.warn_of_skipped_line(error, {line_, 1});
     } else {
       throw;

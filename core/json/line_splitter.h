@@ -1,12 +1,12 @@
 #pragma once
 
 #include "core/json/lines.h"
-#include "core/json/mending_splitter.h"
+#include "core/json/repairing_splitter.h"
 
 namespace rjl::json {
 
 /// Reads text that has one document to a line and arrives in pieces. A large line goes through a
-/// MendingSplitter, so that it is not held in memory.
+/// RepairingSplitter, so that it is not held in memory.
 class LineSplitter {
  public:
   /// The document is valid during the call only.
@@ -39,7 +39,7 @@ class LineSplitter {
   /// How many bytes of the line are no white space, as far as that matters.
   size_t content_size_ = 0;
   std::string partial_line_;
-  std::optional<MendingSplitter> large_line_;
+  std::optional<RepairingSplitter> large_line_;
   bool has_had_large_line_ = false;
   bool is_line_bad_ = false;
 };

@@ -3,7 +3,7 @@
 #include "core/base/text.h"
 #include "core/base/utf8.h"
 #include "core/io/line_buffer.h"
-#include "core/json/mender.h"
+#include "core/json/repairer.h"
 
 namespace rjl::json {
 
@@ -13,7 +13,8 @@ class LineParser {
   LineParser(const ParseRules& rules, Reporter& reporter)
       : rules_(rules), parser_(rules, reporter), reporter_(reporter) {}
 
-  /// Returns the documents of a line: none if it is blank, and several only under Slips::mended.
+  /// Returns the documents of a line: none if it is blank, and several only under
+  /// SyntaxErrors::repaired.
   std::span<const Value> parse(std::string_view line, Position start, Arena& arena) {
     // Files that were joined with cat keep their byte-order marks.
     if (line.starts_with(utf8::kByteOrderMark)) line.remove_prefix(utf8::kByteOrderMark.size());
@@ -24,8 +25,8 @@ class LineParser {
       throw Error(ErrorCode::loading_document_failed,
                   "this document goes on beyond its line; read it as jsonld", start);
     }
-    if (rules_.slips == Slips::mended)
-      return parse_mended(line, start, rules_, reporter_, arena).items();
+    if (rules_.syntax_errors == SyntaxErrors::repaired)
+      return parse_repaired(line, start, rules_, reporter_, arena).items();
     return {&arena.make<Value>(parser_.parse_document(line, arena, start)), 1};
   }
 

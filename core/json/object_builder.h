@@ -30,9 +30,7 @@ class ObjectBuilder {
 
   /// Sets a value that exists only while it is visited. The series must yield exactly that one
   /// value. The built object then waits (see Value).
-  void set_waiting(const HashedText& key, const Series<Value>& value) {
-    slot(key).waiting = &value;
-  }
+  void set_lazy(const HashedText& key, const Series<Value>& value) { slot(key).waiting = &value; }
 
   /// The object that the key holds, made on first use.
   ObjectBuilder& nested(const HashedText& key);

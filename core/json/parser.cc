@@ -6,7 +6,7 @@
 #include "core/base/text.h"
 #include "core/base/text_map.h"
 #include "core/base/utf8.h"
-#include "core/json/slips.h"
+#include "core/json/syntax_errors.h"
 
 namespace rjl::json {
 namespace {
@@ -295,7 +295,7 @@ std::string_view Parser::read_unusual_string(const char* start, char quote) {
 }
 
 void Parser::skip_control_character() {
-  if (rules_.slips != Slips::mended) {
+  if (rules_.syntax_errors != SyntaxErrors::repaired) {
     fail_at_slip(concat("a string holds the raw control character ", printable({at_, 1}),
                         "; escape it, or add the missing quote"));
   }
@@ -318,7 +318,7 @@ void Parser::read_escape() {
                 printable({at_, std::max(utf8::decode({at_, end_}).length, 1U)}),
                 R"(; remove the backslash, or write \\ to keep it)"));
   }
-  if (*at_ == '\'' && !rules_.relaxed && rules_.slips != Slips::mended)
+  if (*at_ == '\'' && !rules_.relaxed && rules_.syntax_errors != SyntaxErrors::repaired)
     fail_at_slip(R"(invalid escape: JSON has no \'; an apostrophe needs no backslash)");
   unescaped_ += kMeanings[index];
   ++at_;
@@ -413,7 +413,7 @@ void Parser::fail_if_at_slip(std::string_view expected) const {
 }
 
 void Parser::fail_at_slip(std::string detail) const {
-  if (rules_.slips == Slips::refused_with_advice) detail += lenient_advice();
+  if (rules_.syntax_errors == SyntaxErrors::refused_with_advice) detail += lenient_advice();
   fail(std::move(detail));
 }
 

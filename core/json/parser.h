@@ -8,14 +8,14 @@
 namespace rjl::json {
 
 /// How the parser treats slips: the common mistakes in JSON text that slips.h describes.
-enum class Slips {
+enum class SyntaxErrors {
   /// A slip is a syntax error.
   refused,
   /// A slip is a syntax error, whose message suggests the option `lenient`.
   refused_with_advice,
-  /// A Mender has removed the slips between tokens. The parser accepts those that remain within
+  /// A Repairer has removed the slips between tokens. The parser accepts those that remain within
   /// strings: raw control characters and `\'`.
-  mended,
+  repaired,
 };
 
 struct ParseRules {
@@ -28,17 +28,18 @@ struct ParseRules {
   /// The advice in the error message when a second document follows the first.
   std::string_view several_documents_advice =
       "put them in one array, or one to a line and read them as jsonld-lines";
-  Slips slips = Slips::refused;
+  SyntaxErrors syntax_errors = SyntaxErrors::refused;
   /// Whether large arrays are to be divided into batches for threads (see Turns).
   bool notes_batches = false;
 };
 
 /// The rules for the user's JSON-LD input. If the option `lenient` is set, the caller must pass the
-/// text through a Mender first.
+/// text through a Repairer first.
 inline ParseRules rules_for_input(const Options& options) {
   return {.max_depth = options.max_depth,
           .large_size = options.large_size,
-          .slips = options.lenient ? Slips::mended : Slips::refused_with_advice};
+          .syntax_errors =
+              options.lenient ? SyntaxErrors::repaired : SyntaxErrors::refused_with_advice};
 }
 
 /// Parses JSON text into Values. They point into the text and the arena, so both must outlive them.

@@ -206,8 +206,8 @@ Value StoredText::Container::placed(char bracket, Position start, size_t outer_d
   depth = outer_depth + 1;
   if (depth > text.rules_.max_depth)
     throw limit_error("the nesting depth", text.rules_.max_depth, "maxDepth", start);
-  return is_object ? Value::waiting(static_cast<const Series<Member>&>(*this), start)
-                   : Value::waiting(static_cast<const Series<Value>&>(*this), start);
+  return is_object ? Value::lazy(static_cast<const Series<Member>&>(*this), start)
+                   : Value::lazy(static_cast<const Series<Value>&>(*this), start);
 }
 
 StoredText::Container* StoredText::first_container_from(uint64_t offset) {
@@ -269,7 +269,7 @@ void StoredText::Container::skim(Series<Member>::Visitor visit) const {
   overridden = text.find_overridden(*this, &visit);
 }
 
-std::optional<Value> StoredText::Container::as_waiting(const Value& visited, Arena& arena) const {
+std::optional<Value> StoredText::Container::as_lazy(const Value& visited, Arena& arena) const {
   constexpr size_t kMiddlingInLarge = 128;
   // Each level is parsed once more than the one around it.
   constexpr size_t kMostLevels = 3;

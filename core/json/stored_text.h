@@ -39,7 +39,7 @@ class StoredText {
     bool all_of(Series<Member>::Visitor visit) const override;
     using Series<Value>::skim;
     void skim(Series<Member>::Visitor visit) const override;
-    std::optional<Value> as_waiting(const Value& visited, Arena& arena) const override;
+    std::optional<Value> as_lazy(const Value& visited, Arena& arena) const override;
     /// Records the container's type, position and depth, which are known only once its parent is
     /// being read. Returns the container as a waiting value.
     Value placed(char bracket, Position start, size_t outer_depth);

@@ -28,22 +28,19 @@ bool equivalent_objects(const Value& a, const Value& b) {
 
 }  // namespace
 
-void Value::refuse_waiting() {
-  throw std::logic_error("a large value was used as if it were held");
-}
+void Value::refuse_lazy() { throw std::logic_error("a large value was used as if it were held"); }
 
 void Value::skim_members(FunctionRef<void(const Member&)> visit) const {
-  if (!is_waiting_ || !is_object()) return for_each_member(visit);
+  if (!is_lazy_ || !is_object()) return for_each_member(visit);
   static_cast<const Series<Member>*>(data_)->skim(never_stopping(visit));
 }
 
 Value Value::lasting_copy_of(const Value& visited, Arena& arena) const {
-  const bool may_wait =
-      is_waiting_ && is_object() && visited.is_structured() && !visited.is_waiting();
+  const bool may_wait = is_lazy_ && is_object() && visited.is_structured() && !visited.is_lazy();
   const auto* stored =
       may_wait ? dynamic_cast<const StoredMembers*>(static_cast<const Series<Member>*>(data_))
                : nullptr;
-  const std::optional<Value> waiting = stored ? stored->as_waiting(visited, arena) : std::nullopt;
+  const std::optional<Value> waiting = stored ? stored->as_lazy(visited, arena) : std::nullopt;
   return waiting ? *waiting : shallow_copy(visited, arena);
 }
 
@@ -54,12 +51,12 @@ Value deep_copy(const Value& value, Arena& arena) {
   ensure_stack_room(value.position());
   if (value.is_array()) {
     ArenaVector<Value> items;
-    if (!value.is_waiting()) items.reserve(arena, value.items().size());
+    if (!value.is_lazy()) items.reserve(arena, value.items().size());
     value.for_each_item([&](const Value& item) { items.push_back(arena, deep_copy(item, arena)); });
     return Value::array(items.span(), value.position());
   }
   ArenaVector<Member> members;
-  if (!value.is_waiting()) members.reserve(arena, value.members().size());
+  if (!value.is_lazy()) members.reserve(arena, value.members().size());
   value.for_each_member([&](const Member& member) {
     members.push_back(arena,
                       {arena.copy(member.name()), member.position, deep_copy(member.value, arena)});
@@ -68,11 +65,11 @@ Value deep_copy(const Value& value, Arena& arena) {
 }
 
 Value shallow_copy(const Value& value, Arena& arena) {
-  return value.is_waiting() ? value : deep_copy(value, arena);
+  return value.is_lazy() ? value : deep_copy(value, arena);
 }
 
 void read_through(const Value& value) {
-  if (!value.is_waiting()) return;
+  if (!value.is_lazy()) return;
   if (value.is_array()) return value.for_each_item(read_through);
   value.for_each_member([](const Member& member) { read_through(member.value); });
 }

@@ -46,14 +46,14 @@ class Value {
   }
   static Value object(std::span<const Member> members, Position position = {});
 
-  static Value waiting(const Series<Value>& items, Position position = {}) {
-    return Value(Type::array, &items, 0, position).as_waiting();
+  static Value lazy(const Series<Value>& items, Position position = {}) {
+    return Value(Type::array, &items, 0, position).as_lazy();
   }
-  static Value waiting(const Series<Member>& members, Position position = {}) {
-    return Value(Type::object, &members, 0, position).as_waiting();
+  static Value lazy(const Series<Member>& members, Position position = {}) {
+    return Value(Type::object, &members, 0, position).as_lazy();
   }
 
-  bool is_waiting() const { return is_waiting_; }
+  bool is_lazy() const { return is_lazy_; }
   Type type() const { return type_; }
   bool is_null() const { return type_ == Type::null; }
   bool is_boolean() const { return type_ == Type::boolean; }
@@ -71,7 +71,7 @@ class Value {
   /// An array's items. Any other value is its own single item.
   std::span<const Value> items() const {
     if (!is_array()) return {this, 1};
-    if (is_waiting_) refuse_waiting();
+    if (is_lazy_) refuse_lazy();
     return {static_cast<const Value*>(data_), size_};
   }
   /// An object's members. Any other value has none.
@@ -81,7 +81,7 @@ class Value {
   /// Visits the items. Stops and returns false as soon as `visit` returns false.
   template <class Visit>
   bool all_items(Visit visit) const {
-    if (is_waiting_ && is_array()) return static_cast<const Series<Value>*>(data_)->all_of(visit);
+    if (is_lazy_ && is_array()) return static_cast<const Series<Value>*>(data_)->all_of(visit);
     return std::ranges::all_of(items(), visit);
   }
   template <class Visit>
@@ -111,17 +111,17 @@ class Value {
     if (size > UINT32_MAX) throw std::bad_alloc();
   }
 
-  Value as_waiting() {
-    is_waiting_ = true;
+  Value as_lazy() {
+    is_lazy_ = true;
     return *this;
   }
   /// Throws, so that code which forgets that a value can wait does not mistake it for an empty one.
-  [[noreturn]] static void refuse_waiting();
+  [[noreturn]] static void refuse_lazy();
 
   const void* data_ = "null";
   uint32_t size_ = 4;
   Type type_ = Type::null;
-  bool is_waiting_ = false;
+  bool is_lazy_ = false;
   Position position_;
 };
 
@@ -139,7 +139,7 @@ class StoredMembers : public Series<Member> {
  public:
   /// The value of the member that is being visited, as one that waits. Absent if it is too small
   /// for that to pay.
-  virtual std::optional<Value> as_waiting(const Value& visited, Arena& arena) const = 0;
+  virtual std::optional<Value> as_lazy(const Value& visited, Arena& arena) const = 0;
 
  protected:
   ~StoredMembers() = default;
@@ -151,13 +151,13 @@ inline Value Value::object(std::span<const Member> members, Position position) {
 
 inline std::span<const Member> Value::members() const {
   if (!is_object()) return {};
-  if (is_waiting_) refuse_waiting();
+  if (is_lazy_) refuse_lazy();
   return {static_cast<const Member*>(data_), size_};
 }
 
 template <class Visit>
 bool Value::all_members(Visit visit) const {
-  if (is_waiting_ && is_object()) return static_cast<const Series<Member>*>(data_)->all_of(visit);
+  if (is_lazy_ && is_object()) return static_cast<const Series<Member>*>(data_)->all_of(visit);
   return std::ranges::all_of(members(), visit);
 }
 

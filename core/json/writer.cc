@@ -139,12 +139,12 @@ void Writer::write_key(std::string_view key) {
 
 bool Writer::fits_on_line(const Value& value) const {
   if (!value.is_structured()) return true;
-  if (layout_ == Layout::one_line || depth_ == 0 || value.is_waiting() || !is_keyword_object(value))
+  if (layout_ == Layout::one_line || depth_ == 0 || value.is_lazy() || !is_keyword_object(value))
     return false;
   if (value.members().size() == 1 && !value.members()[0].value.is_structured()) return true;
   const auto used = static_cast<ptrdiff_t>(depth_ * indent_ + (follows_key_ ? key_width_ : 0));
   const Value* list = value.members().size() == 1 ? value.find("@list") : nullptr;
-  if (list && (!list->is_array() || list->is_waiting())) return false;
+  if (list && (!list->is_array() || list->is_lazy())) return false;
   constexpr auto kAroundList = std::ssize(R"({"@list": })");
   return room_after_flat(list ? *list : value, kLineWidth - used - (list ? kAroundList : 0)) >= 0;
 }
@@ -183,8 +183,8 @@ void Writer::write(const Value& value) {
       write(item);
       return true;
     };
-    value.is_waiting() ? value.all_items(Series<Value>::Visitor(write_item, turns_))
-                       : value.all_items(write_item);
+    value.is_lazy() ? value.all_items(Series<Value>::Visitor(write_item, turns_))
+                    : value.all_items(write_item);
     close_array();
   } else {
     open_object();

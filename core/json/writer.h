@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "core/io/output.h"
+#include "core/base/output.h"
 #include "core/json/value.h"
 
 namespace rjl::json {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/load/content_cache.h"
 #include "core/load/http_client.h"
-#include "core/load/store.h"
 
 namespace rjl::load {
 
@@ -17,7 +17,7 @@ class CachingClient {
  public:
   enum class Stored { used, ignored };
 
-  CachingClient(const Options& options, Store& store, Stored stored)
+  CachingClient(const Options& options, ContentCache& store, Stored stored)
       : options_(options), store_(store), stored_(stored) {}
 
   /// Makes one request, and does not follow a redirect. The URL must not hold a password.
@@ -37,7 +37,7 @@ class CachingClient {
   HttpRequest http_request_for(const Request& request, const Response* stale) const;
 
   const Options& options_;
-  Store& store_;
+  ContentCache& store_;
   Stored stored_;
   bool has_used_stored_ = false;
   std::vector<std::pair<Request, std::shared_ptr<Content>>> received_;

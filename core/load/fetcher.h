@@ -31,7 +31,7 @@ using UrlFilter = std::function<bool(const std::string&)>;
 /// rules of what may be loaded at every hop.
 class Fetcher {
  public:
-  Fetcher(const Options& options, Store& store, UrlFilter filter)
+  Fetcher(const Options& options, ContentCache& store, UrlFilter filter)
       : options_(options), store_(store), filter_(std::move(filter)) {}
 
   /// Fetches the input document, which is never cached. Its request has no profile.
@@ -51,7 +51,7 @@ class Fetcher {
   void set_login_apart(Request& request);
 
   const Options& options_;
-  Store& store_;
+  ContentCache& store_;
   UrlFilter filter_;
   std::shared_ptr<const Catalog> catalog_;
   /// The logins seen so far, by server.

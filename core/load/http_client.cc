@@ -1,7 +1,7 @@
 #include "core/load/http_client.h"
 
 #include "core/base/text.h"
-#include "core/io/unpacker.h"
+#include "core/io/decompressor.h"
 #include "core/load/address.h"
 #include "core/load/curl.h"
 #include "core/load/header_reader.h"
@@ -200,7 +200,7 @@ class Transfer {
         throw transfer_error(concat("the Content-Encoding ", quote(name), " is unknown"));
       const std::string packed = std::exchange(response_.body, {});
       try {
-        Unpacker unpacker(*compression);
+        Decompressor unpacker(*compression);
         unpacker.give(packed, true);
         for (std::string_view piece; !(piece = unpacker.take()).empty();) take_body(piece);
       } catch (const Error& error) {

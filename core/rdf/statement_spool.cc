@@ -1,6 +1,6 @@
 #include "core/rdf/statement_spool.h"
 
-#include "core/io/packing.h"
+#include "core/io/binary_encoding.h"
 
 namespace rjl::rdf {
 namespace {
@@ -16,7 +16,7 @@ struct SpooledHead {
   uint32_t sizes[6];
 };
 
-void pack_with_texts(std::string& bytes, SpooledHead head, const std::string_view (&texts)[6]) {
+void encode_with_texts(std::string& bytes, SpooledHead head, const std::string_view (&texts)[6]) {
   size_t total = sizeof head;
   for (size_t i = 0; i < std::size(texts); ++i) total += head.sizes[i] = texts[i].size();
   const size_t start = bytes.size();
@@ -28,7 +28,7 @@ void pack_with_texts(std::string& bytes, SpooledHead head, const std::string_vie
 
 }  // namespace
 
-void pack_statement(std::string& bytes, const Quad& quad) {
+void encode_statement(std::string& bytes, const Quad& quad) {
   const Term* const terms[] = {&quad.subject, &quad.predicate, &quad.object, quad.graph};
   SpooledHead head{
       static_cast<uint8_t>(quad.graph ? 4 : 3), quad.is_unchecked, {}, quad.position, {}};
@@ -37,14 +37,14 @@ void pack_statement(std::string& bytes, const Quad& quad) {
     head.kinds[i] = terms[i]->kind;
     texts[2 + i] = terms[i]->text;
   }
-  pack_with_texts(bytes, head, texts);
+  encode_with_texts(bytes, head, texts);
 }
 
-void pack_prefix(std::string& bytes, std::string_view name, std::string_view iri) {
-  pack_with_texts(bytes, {}, {name, iri});
+void encode_prefix(std::string& bytes, std::string_view name, std::string_view iri) {
+  encode_with_texts(bytes, {}, {name, iri});
 }
 
-void replay_packed(std::string_view bytes, Sink& sink) {
+void replay_encoded(std::string_view bytes, Sink& sink) {
   while (!bytes.empty()) {
     const auto head = unpack<SpooledHead>(bytes);
     const std::string_view first = take_front(bytes, head.sizes[0]);
@@ -65,7 +65,7 @@ void replay_packed(std::string_view bytes, Sink& sink) {
 
 void StatementSpool::add(const Quad& quad) {
   constexpr size_t kBatchSize = size_t{256} * 1024;
-  pack_statement(batch_, quad);
+  encode_statement(batch_, quad);
   if (batch_.size() < kBatchSize) return;
   if (!spool_) spool_.emplace();
   spool_->append(batch_);
@@ -77,8 +77,8 @@ void StatementSpool::replay(Sink& sink) const {
   std::string buffer;
   uint64_t offset = 0;
   for (const size_t size : batch_sizes_)
-    replay_packed(spool_->view(std::exchange(offset, offset + size), size, buffer), sink);
-  replay_packed(batch_, sink);
+    replay_encoded(spool_->view(std::exchange(offset, offset + size), size, buffer), sink);
+  replay_encoded(batch_, sink);
 }
 
 void StatementSpool::clear() {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/output.h"
+#include "core/base/output.h"
 #include "core/json/value.h"
 
 namespace rjl::yaml {

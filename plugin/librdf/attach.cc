@@ -20,11 +20,11 @@ void tell_of_misfit(const World& world, std::string_view misfit) {
 
 /// librdf has already made a factory for each of our syntaxes. This replaces only their callbacks.
 void take_over_factories(const World& world) {
-  for (const syntax::Syntax* syntax : plugin::offered_for(syntax::Use::reading_statements)) {
+  for (const formats::Syntax* syntax : plugin::offered_for(formats::Use::reading_statements)) {
     if (ParserFactory* factory = parser_factory(world.handle, syntax->name.data()))
       take_over_parser(*factory);
   }
-  for (const syntax::Syntax* syntax : plugin::offered_for(syntax::Use::writing_statements)) {
+  for (const formats::Syntax* syntax : plugin::offered_for(formats::Use::writing_statements)) {
     if (SerializerFactory* factory = serializer_factory(world.handle, syntax->name.data()))
       take_over_serializer(*factory);
   }

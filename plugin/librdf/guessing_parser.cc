@@ -74,7 +74,7 @@ class GuessingParser final : public Parser {
   }
 
  private:
-  void start(const syntax::Syntax& syntax, const parser::Download& download) noexcept override {
+  void start(const formats::Syntax& syntax, const parser::Download& download) noexcept override {
     was_ours_ = true;
     // For a stream, the glue downloads by itself, out of the sight of Raptor's parser.
     raptor_www* const www = www_in_glue(glue, glue_.get(), handle_);

@@ -31,7 +31,7 @@ void Intake::attempt(FunctionRef<void()> step) {
   }
 }
 
-void Intake::begin(const syntax::Syntax& syntax, const parser::Download& download) {
+void Intake::begin(const formats::Syntax& syntax, const parser::Download& download) {
   std::string base(text_of(base_.get()));
   // The language bindings pass the URL as the base if the program gives none. Such a base follows a
   // redirect.
@@ -49,7 +49,7 @@ void Intake::begin(const syntax::Syntax& syntax, const parser::Download& downloa
   if (model_) load_.emplace(setup_, model_);
 }
 
-void Intake::take(const syntax::Syntax& syntax, const Input& input) {
+void Intake::take(const formats::Syntax& syntax, const Input& input) {
   attempt([&] {
     const CancellationDeferred deferred;
     if (const auto* handle = std::get_if<FileHandle>(&input.content))
@@ -84,7 +84,7 @@ void Intake::take_piece(std::string_view bytes) {
   load_ ? load_->read(bytes) : spool_.append(bytes);
 }
 
-void Intake::start(const syntax::Syntax& syntax, const parser::Download& download) noexcept {
+void Intake::start(const formats::Syntax& syntax, const parser::Download& download) noexcept {
   const CancellationDeferred deferred;
   setup_.source.syntax = &syntax;
   is_refused_ = download.is_refusal();

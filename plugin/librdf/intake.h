@@ -20,10 +20,10 @@ class Intake final : public plugin::Diversion {
   Intake(ReadingSetup setup, MakeOptions make_options, const Input& input, librdf_model* model);
 
   /// For input that is on this machine.
-  void take(const syntax::Syntax& syntax, const Input& input);
+  void take(const formats::Syntax& syntax, const Input& input);
 
   /// For input that Raptor reads for us.
-  void start(const syntax::Syntax& syntax, const parser::Download& download) noexcept override;
+  void start(const formats::Syntax& syntax, const parser::Download& download) noexcept override;
   bool read(std::string_view bytes) override;
   /// Call this if Raptor has stopped before the end of the input, and has already logged why.
   void break_off() noexcept;
@@ -35,7 +35,7 @@ class Intake final : public plugin::Diversion {
 
  private:
   void attempt(FunctionRef<void()> step);
-  void begin(const syntax::Syntax& syntax, const parser::Download& download);
+  void begin(const formats::Syntax& syntax, const parser::Download& download);
   void take_local(const Input& input);
   void take_piece(std::string_view bytes);
   void add_what_waits() noexcept;

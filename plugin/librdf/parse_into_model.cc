@@ -71,8 +71,8 @@ class ModelHandler {
 
   bool keeps_labels() const {
     if (!has_blank_prefix_) return false;
-    constexpr auto kUse = syntax::Use::reading_statements;
-    const syntax::Syntax* const row = syntax::find(raptor_parser_get_name(parser_), kUse);
+    constexpr auto kUse = formats::Use::reading_statements;
+    const formats::Syntax* const row = formats::find(raptor_parser_get_name(parser_), kUse);
     return row && row->is_offered_to_raptor(kUse);
   }
 

@@ -44,7 +44,7 @@ void Parser::take(const Input& input) {
   if (input.uri() && !is_file_uri(input.uri())) return download(input);
   const raptor_syntax_description& description =
       *raptor_parser_get_description(raptor_parser_.get());
-  intake_->take(plugin::syntax_for(description, syntax::Use::reading_statements), input);
+  intake_->take(plugin::syntax_for(description, formats::Use::reading_statements), input);
 }
 
 void Parser::download(const Input& input) {
@@ -55,7 +55,7 @@ void Parser::download(const Input& input) {
     intake_->break_off();
 }
 
-void Parser::start(const syntax::Syntax& syntax, const parser::Download& download) noexcept {
+void Parser::start(const formats::Syntax& syntax, const parser::Download& download) noexcept {
   intake_->start(syntax, download);
 }
 

@@ -32,7 +32,7 @@ class Parser : protected plugin::Diversion {
 
   bool has_feature(std::string_view option) const { return features_.has(option); }
 
-  void start(const syntax::Syntax& syntax, const parser::Download& download) noexcept override;
+  void start(const formats::Syntax& syntax, const parser::Download& download) noexcept override;
   bool read(std::string_view bytes) override;
 
   librdf_parser* handle_;

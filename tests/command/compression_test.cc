@@ -1,5 +1,5 @@
 // Every compression, read by every parser and written by the command.
-#include "core/syntax/table.h"
+#include "core/formats/table.h"
 #include "tests/command/shell.h"
 #include "tests/support/isomorphism.h"
 #include "tests/support/world.h"
@@ -15,8 +15,8 @@ std::string packed_by(const char* packer, std::string_view bytes) {
 }
 
 TEST(compression, every_parser_reads_several_members_in_any_pieces) {
-  for (const syntax::Syntax& row : syntax::table()) {
-    if (!row.is_offered_to_raptor(syntax::Use::reading_statements) || !row.make_writer) continue;
+  for (const formats::Syntax& row : formats::table()) {
+    if (!row.is_offered_to_raptor(formats::Use::reading_statements) || !row.make_writer) continue;
     const std::string text =
         run_tool({"convert", concat("--format=", row.name), "-"}, kOneTriple).output();
     for (const auto& [packer, ending] : kPackers) {

@@ -3,8 +3,8 @@
 
 #include <random>
 
-#include "core/convert/conversion.h"
-#include "core/convert/reshaping.h"
+#include "core/pipeline/conversion.h"
+#include "core/pipeline/reshaping.h"
 #include "tests/output/random_documents.h"
 #include "tests/support/files.h"
 #include "tests/support/isomorphism.h"
@@ -14,11 +14,11 @@
 namespace rjl::test {
 namespace {
 
-struct Transcript : convert::Monitor {
+struct Transcript : pipeline::Monitor {
   void begin_input(const std::string& name, bool /*is_one_of_several*/) override {
     messages += name + '\n';
   }
-  void report(convert::Severity /*severity*/, const Diagnostic& diagnostic) override {
+  void report(pipeline::Severity /*severity*/, const Diagnostic& diagnostic) override {
     messages += concat(to_string(diagnostic.position), ": ", diagnostic.message(), "\n");
   }
 
@@ -39,19 +39,19 @@ Transcript transcript_of(const Work& work, const std::vector<std::string>& input
   options.jobs = jobs;
   Transcript transcript;
   Output output([&](std::string_view piece) { transcript.output += piece; }, 256);
-  const syntax::Syntax* syntax = syntax::find(work.syntax, syntax::Use::writing_statements);
-  convert::Writing writing{.keeps_going = work.keeps_going};
+  const formats::Syntax* syntax = formats::find(work.syntax, formats::Use::writing_statements);
+  pipeline::Writing writing{.keeps_going = work.keeps_going};
   if (syntax)
-    writing = {syntax->make_writer, syntax->spells_statements_apart, work.keeps_going, true};
+    writing = {syntax->make_writer, syntax->output_can_be_concatenated, work.keeps_going, true};
   try {
     if (work.operation) {
-      convert::reshape(*work.operation, {options, inputs, syntax::Use::reading_documents},
-                       syntax::default_syntax(), transcript, output);
+      pipeline::reshape(*work.operation, {options, inputs, formats::Use::reading_documents},
+                        formats::default_syntax(), transcript, output);
     } else {
-      convert::convert({options, inputs}, writing, transcript, output);
+      pipeline::convert({options, inputs}, writing, transcript, output);
     }
   } catch (const Error& error) {
-    transcript.report(convert::Severity::error, error.diagnostic());
+    transcript.report(pipeline::Severity::error, error.diagnostic());
     transcript.has_failed = true;
   }
   return transcript;

@@ -2,10 +2,10 @@
 
 #include <cstdio>
 
+#include "core/formats/nquads/reader.h"
+#include "core/formats/nquads/writer.h"
 #include "core/load/address.h"
-#include "core/rdf/nquads_reader.h"
-#include "core/rdf/nquads_writer.h"
-#include "core/syntax/job.h"
+#include "core/pipeline/job.h"
 #include "tests/support/isomorphism.h"
 
 namespace rjl::fuzz {
@@ -25,9 +25,10 @@ std::optional<std::string> read(std::string_view syntax, std::string_view input,
   Output output([&](std::string_view piece) { nquads += piece; });
   rdf::NQuadsWriter sink(output);
   const bool is_read = attempt(options, [&](const jsonld::Environment& environment) {
-    const auto reader = syntax::open_reader(*syntax::find(syntax, syntax::Use::reading_statements),
-                                            {{environment, load::origin_at("urn://base.test/a/b"),
-                                              syntax::labels_for(options, "b"), sink}});
+    const auto reader =
+        formats::open_reader(*formats::find(syntax, formats::Use::reading_statements),
+                             {{environment, load::origin_at("urn://base.test/a/b"),
+                               formats::labels_for(options, "b"), sink}});
     for (size_t at = 0; at < input.size(); at += piece_size)
       reader->feed(input.substr(at, piece_size));
     reader->finish();
@@ -73,7 +74,7 @@ void check_round_trip(const std::string& nquads, std::string_view written_as,
   Output output([&](std::string_view piece) { text += piece; });
   warning_count = 0;
   const bool is_written = attempt(options, [&](const jsonld::Environment& environment) {
-    const auto writer = syntax::find(written_as, syntax::Use::writing_statements)
+    const auto writer = formats::find(written_as, formats::Use::writing_statements)
                             ->make_writer({environment, {}, output});
     rdf::NQuadsReader reader(*writer);
     reader.feed(nquads);

@@ -4,7 +4,7 @@
 #include <functional>
 #include <string_view>
 
-#include "core/syntax/table.h"
+#include "core/formats/table.h"
 
 // What the fuzz targets share. A broken expectation aborts, which is how libFuzzer hears of it.
 namespace rjl::fuzz {

@@ -2,7 +2,7 @@
 #include <cstdlib>
 
 #include "core/io/archive.h"
-#include "core/io/packer.h"
+#include "core/io/compressor.h"
 
 namespace {
 
@@ -49,7 +49,7 @@ void read_members(std::string_view input) {
 void check_packed_copy(std::string_view input) {
   const rjl::Compression& compression = rjl::compressions()[input.size() % 4];
   std::string packed;
-  rjl::Packer packer(compression, 1, [&](std::string_view piece) { packed += piece; });
+  rjl::Compressor packer(compression, 1, [&](std::string_view piece) { packed += piece; });
   packer.feed(input);
   packer.finish();
   if (unpacked(packed, 5) != input) std::abort();

@@ -1,4 +1,4 @@
-#include "core/syntax/yamlld.h"
+#include "core/formats/yamlld/yamlld.h"
 
 #include <cstdlib>
 
@@ -31,7 +31,7 @@ void check_values(std::string_view input, const jsonld::Environment& environment
 extern "C" int LLVMFuzzerTestOneInput(const char* bytes, size_t size) {
   const std::string_view input(bytes, size);
   const Options options = fuzz::sealed_options();
-  syntax::looks_like_yamlld({input, "a.yaml", ""});
+  formats::looks_like_yamlld({input, "a.yaml", ""});
   fuzz::attempt(options, [&](const auto& environment) { check_values(input, environment); });
   fuzz::check_round_trip(fuzz::read_both_ways("yamlld", input, options), "yamlld", "yamlld",
                          options);

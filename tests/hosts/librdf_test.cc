@@ -1,7 +1,7 @@
 // Our librdf parsers and serializers, through librdf's C interface.
 #include <dlfcn.h>
 
-#include "core/syntax/table.h"
+#include "core/formats/table.h"
 #include "tests/hosts/redland.h"
 #include "tests/support/isomorphism.h"
 #include "tests/support/process.h"
@@ -68,8 +68,8 @@ TEST(librdf, every_entry_point_reads_what_every_entry_point_writes) {
   const std::string expected = statements(kLooksForLeaks ? R"(e:s e:p "é"@fr, [ e:q "1" ] .)"
                                                          : R"(e:s e:p "é"@fr, [ e:q 1 ] .)");
   const std::string source = scratch.write("source", write("jsonld", expected).clean());
-  for (const syntax::Syntax& row : syntax::table()) {
-    if (!row.is_offered_to_raptor(syntax::Use::writing_statements)) continue;
+  for (const formats::Syntax& row : formats::table()) {
+    if (!row.is_offered_to_raptor(formats::Use::writing_statements)) continue;
     const std::string name(row.name);
     const auto written = run_entry_points({"serialize", name, source}, 8);
     for (const std::string& text : written) CHECK_EQUAL(written[0], text);

@@ -1,9 +1,9 @@
 // What must hold for any context, document and frame, tried on seeded random ones.
 #include <json/writer.h>
 
+#include "core/formats/jsonld/jsonld.h"
 #include "core/jsonld/operations/operations.h"
-#include "core/syntax/job.h"
-#include "core/syntax/jsonld.h"
+#include "core/pipeline/job.h"
 #include "tests/output/random_documents.h"
 #include "tests/support/files.h"
 #include "tests/support/isomorphism.h"
@@ -45,15 +45,15 @@ Result reshaped(jsonld::Operation operation, const std::string& document,
   load::Origin origin{kBase, kBase, load::Zone::local_file, {}};
   Arena input_arena;
   const json::Value documents =
-      syntax::read_jsonld_document([&](const ByteSink& sink) { sink(document); },
-                                   {options, job.reporter(), origin}, input_arena);
+      formats::read_jsonld_document([&](const ByteSink& sink) { sink(document); },
+                                    {options, job.reporter(), origin}, input_arena);
   Arena arena;
   const auto form = jsonld::form_from_options(job.environment(), origin, frames,
                                               jsonld::Provenance::document, arena);
   Output output([&](std::string_view piece) { result.text += piece; });
-  syntax::write_json(jsonld::ExpandedDocument(job.environment(), origin, documents)
-                         .reshaped(operation, form.get()),
-                     output);
+  formats::write_json(jsonld::ExpandedDocument(job.environment(), origin, documents)
+                          .reshaped(operation, form.get()),
+                      output);
   output.flush();
   return result;
 }

@@ -1,11 +1,11 @@
 // The quick ways to write a dataset give what the plain way gives.
 #include <random>
 
+#include "core/formats/table.h"
 #include "core/json/parser.h"
 #include "core/jsonld/operations/operations.h"
+#include "core/pipeline/job.h"
 #include "core/rdf/dataset.h"
-#include "core/syntax/job.h"
-#include "core/syntax/table.h"
 #include "tests/support/files.h"
 #include "tests/support/process.h"
 #include "tests/support/test.h"
@@ -39,7 +39,7 @@ std::string written(const char* name, unsigned seed, const Options& options) {
   Job job(options, workspace, nullptr);
   job.reporter().set_hint_handler([&](const Diagnostic& hint) { hints += hint.message(); });
   Output output([&](std::string_view piece) { text += piece; });
-  const auto writer = syntax::find(name, syntax::Use::writing_statements)
+  const auto writer = formats::find(name, formats::Use::writing_statements)
                           ->make_writer({job.environment(), {}, output});
   add_random_statements(seed, *writer);
   writer->finish();

@@ -1,6 +1,6 @@
 // A statement that cannot be written costs no other, least of all in a `file` store.
+#include "core/formats/table.h"
 #include "core/io/file.h"
-#include "core/syntax/table.h"
 #include "tests/hosts/redland.h"
 #include "tests/support/isomorphism.h"
 #include "tests/support/process.h"
@@ -51,8 +51,8 @@ librdf_node* typed_node(const Redland& redland, const char* text, std::string_vi
 
 TEST(stores, every_serializer_leaves_out_just_what_is_not_utf8) {
   Redland redland;
-  for (const syntax::Syntax& row : syntax::table()) {
-    if (!row.is_offered_to_raptor(syntax::Use::writing_statements)) continue;
+  for (const formats::Syntax& row : formats::table()) {
+    if (!row.is_offered_to_raptor(formats::Use::writing_statements)) continue;
     for (librdf_node* object :
          {redland.literal("caf\xe9").release(), iri_node(redland, "urn:caf\xe9"),
           typed_node(redland, "x", "urn:caf\xe9"),

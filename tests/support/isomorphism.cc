@@ -7,7 +7,7 @@
 #include <unordered_map>
 
 #include "core/base/hash.h"
-#include "core/rdf/nquads_reader.h"
+#include "core/formats/nquads/reader.h"
 
 namespace rjl::test {
 namespace {

@@ -3,10 +3,10 @@
 #include <map>
 #include <span>
 
-#include "core/convert/conversion.h"
-#include "core/convert/reshaping.h"
 #include "core/options/table.h"
 #include "core/options/words.h"
+#include "core/pipeline/conversion.h"
+#include "core/pipeline/reshaping.h"
 #include "tests/support/large_size.h"
 #include "tests/support/test.h"
 
@@ -32,15 +32,15 @@ void operate_in_process(const Words& words, Output& output) {
   const std::map<std::string, jsonld::Operation> reshapings{
       {"expand", expand}, {"compact", compact}, {"flatten", flatten}, {"frame", frame}};
   const Options options = options_for_flags(std::span(words).subspan(2));
-  convert::Monitor monitor;
+  pipeline::Monitor monitor;
   if (const auto found = reshapings.find(words[0]); found != reshapings.end()) {
-    return convert::reshape(found->second, {options, {words[1]}, syntax::Use::reading_documents},
-                            syntax::default_syntax(), monitor, output);
+    return pipeline::reshape(found->second, {options, {words[1]}, formats::Use::reading_documents},
+                             formats::default_syntax(), monitor, output);
   }
-  const syntax::Syntax& target = *syntax::find(words[0] == "to-rdf" ? "nquads" : "jsonld-expanded",
-                                               syntax::Use::writing_statements);
-  convert::convert({options, {words[1]}}, {target.make_writer, target.spells_statements_apart},
-                   monitor, output);
+  const formats::Syntax& target = *formats::find(
+      words[0] == "to-rdf" ? "nquads" : "jsonld-expanded", formats::Use::writing_statements);
+  pipeline::convert({options, {words[1]}}, {target.make_writer, target.output_can_be_concatenated},
+                    monitor, output);
 }
 
 }  // namespace

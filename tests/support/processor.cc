@@ -1,8 +1,8 @@
 #include "tests/support/processor.h"
 
 #include "core/base/text.h"
-#include "core/rdf/nquads_reader.h"
-#include "core/rdf/nquads_writer.h"
+#include "core/formats/nquads/reader.h"
+#include "core/formats/nquads/writer.h"
 
 namespace rjl::test {
 namespace {

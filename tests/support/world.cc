@@ -2,8 +2,8 @@
 
 #include <raptor-jsonld.h>
 
-#include "core/rdf/nquads_reader.h"
-#include "core/rdf/nquads_writer.h"
+#include "core/formats/nquads/reader.h"
+#include "core/formats/nquads/writer.h"
 #include "core/rdf/vocabulary.h"
 #include "plugin/world.h"
 #include "tests/support/large_size.h"

@@ -1,7 +1,7 @@
 #include "tests/turtle/trip.h"
 
-#include "core/syntax/job.h"
-#include "core/syntax/table.h"
+#include "core/formats/table.h"
+#include "core/pipeline/job.h"
 
 namespace rjl::test {
 
@@ -17,11 +17,11 @@ Result Trip::of(std::string_view input) const {
   const load::Origin origin{base, base, load::Zone::local_file, {}};
   Output output([&](std::string_view piece) { result.text += piece; });
   try {
-    const auto writer = syntax::find(to, syntax::Use::writing_statements)
+    const auto writer = formats::find(to, formats::Use::writing_statements)
                             ->make_writer({job.environment(), origin, output});
-    const auto reader =
-        syntax::find(from, syntax::Use::reading_statements)
-            ->make_reader({{job.environment(), origin, syntax::labels_for(options, "b"), *writer}});
+    const auto reader = formats::find(from, formats::Use::reading_statements)
+                            ->make_reader({{job.environment(), origin,
+                                            formats::labels_for(options, "b"), *writer}});
     while (!input.empty()) reader->feed(take_front(input, std::min(input.size(), piece_size)));
     reader->finish();
     writer->finish();

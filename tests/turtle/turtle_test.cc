@@ -1,4 +1,4 @@
-#include "core/syntax/table.h"
+#include "core/formats/table.h"
 #include "tests/support/isomorphism.h"
 #include "tests/support/random_dataset.h"
 #include "tests/turtle/trip.h"
@@ -178,8 +178,8 @@ TEST(turtle, vocabulary_that_depends_on_the_place_of_the_file_can_be_refused) {
 
 TEST(turtle, content_alone_tells_the_syntax) {
   const auto recognised = [](std::string_view text) {
-    const syntax::Sample sample(text, {}, {});
-    for (const syntax::Syntax& row : syntax::table()) {
+    const formats::Sample sample(text, {}, {});
+    for (const formats::Syntax& row : formats::table()) {
       if (row.recognises && row.recognises(sample)) return row.name;
     }
     return std::string_view();

@@ -1,7 +1,7 @@
 // The option lenient, and the messages that name it.
 #include <random>
 
-#include "core/json/mender.h"
+#include "core/json/repairer.h"
 #include "tests/support/loading.h"
 #include "tests/support/pages.h"
 #include "tests/support/process.h"
@@ -219,7 +219,7 @@ TEST(lenient, keeps_every_token_in_its_place) {
     }
     Reporter silent = Reporter::silent();
     std::string mended;
-    json::Mender(silent, [&](std::string_view piece) { mended += piece; }, {})
+    json::Repairer(silent, [&](std::string_view piece) { mended += piece; }, {})
         .feed(text + "]", true);
     Arena arena;
     const json::Value document = json::Parser({9}, silent).parse_document(mended, arena);

@@ -1,7 +1,7 @@
 // Pages as they are found on the web.
 #include "tests/support/pages.h"
 
-#include "core/syntax/html.h"
+#include "core/formats/html/html.h"
 #include "tests/support/loading.h"
 #include "tests/support/process.h"
 
@@ -196,10 +196,10 @@ TEST(pages, rapper_goes_on_to_the_next_script_when_asked) {
 TEST(pages, are_told_from_other_markup) {
   for (const char* start : {"<!DOCTYPE html>", "\n<HTML lang=en>", "<!-- a > b --> <head>",
                             "<?xml version='1.0'?><!doctype html PUBLIC", "<script>"})
-    CPPUNIT_ASSERT_MESSAGE(start, syntax::looks_like_page({start, {}, {}}));
+    CPPUNIT_ASSERT_MESSAGE(start, formats::looks_like_page({start, {}, {}}));
   for (const char* start : {"", "<", "<?xml version='1.0'?><rdf:RDF>", "<!DOCTYPE rdf:RDF [",
                             "<http://e.test/html> a <p> .", "<a> <b> <c> .", "{\"a\": \"<html>\"}"})
-    CPPUNIT_ASSERT_MESSAGE(start, !syntax::looks_like_page({start, {}, {}}));
+    CPPUNIT_ASSERT_MESSAGE(start, !formats::looks_like_page({start, {}, {}}));
 }
 
 }  // namespace

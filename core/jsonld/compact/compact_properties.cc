@@ -14,7 +14,7 @@ using json::Value;
 bool are_all_in_memory(const Elements& values) {
   return std::ranges::all_of(values, [](const Element* value) {
     const auto* node = value->as<Node>();
-    return !value->as<Waiting>() && !(node && node->is_graph_object() && !is_held(*node->graph));
+    return !value->as<Lazy>() && !(node && node->is_graph_object() && !is_held(*node->graph));
   });
 }
 
@@ -78,7 +78,7 @@ void Compactor::add_properties(const Object& object, const Node& node,
 
 Value Compactor::with_more_properties(const Object& object, const Series<Property>& more,
                                       Value held) {
-  return Value::waiting(make_series<json::Member>(arena_, [this, object, &more, held](auto visit) {
+  return Value::lazy(make_series<json::Member>(arena_, [this, object, &more, held](auto visit) {
     return held.all_members(visit) && more.all_of([&](const Property& property) {
       const Arena::Scope scope(arena_);
       json::ObjectBuilder result(arena_);
@@ -98,7 +98,7 @@ void Compactor::add_property(const Object& object, const Property& property, boo
     const Slot slot = slot_on_either_side(object, choosing, nullptr);
     return holder_for(object, slot, result).add(slot.place.property, Value::array(), true);
   }
-  if (!are_all_in_memory(values)) return add_waiting_values(object, choosing, values, result);
+  if (!are_all_in_memory(values)) return add_lazy_values(object, choosing, values, result);
   for (const Element* value : values) {
     const Slot slot = slot_on_either_side(object, choosing, value);
     const Place& place = slot.place;
@@ -155,8 +155,8 @@ json::ObjectBuilder& Compactor::holder_for(const Object& object, const Slot& slo
 
 /// Adds a property whose values wait. A first pass over the values finds the keys that they go
 /// under. Each key then gets a waiting value, which makes another pass and picks out its share.
-void Compactor::add_waiting_values(const Object& object, const Choosing& start,
-                                   const Elements& values, json::ObjectBuilder& result) {
+void Compactor::add_lazy_values(const Object& object, const Choosing& start, const Elements& values,
+                                json::ObjectBuilder& result) {
   const auto all_slots = [this, object, start, values](auto visit) {
     Choosing choosing = start;
     return all_of(values, [&](const Element* value) {
@@ -178,19 +178,19 @@ void Compactor::add_waiting_values(const Object& object, const Choosing& start,
     });
     json::ObjectBuilder& holder = holder_for(object, slot, result);
     if (used.is_map) {
-      holder.set(slot.place.property, waiting_map(used, as_array, all_in_slot));
+      holder.set(slot.place.property, lazy_map(used, as_array, all_in_slot));
     } else if (holds_one_value(*slot.place.term) || (!used.has_several && !as_array)) {
-      holder.set_waiting(slot.place.property, items);
+      holder.set_lazy(slot.place.property, items);
     } else {
-      holder.set(slot.place.property, Value::waiting(items));
+      holder.set(slot.place.property, Value::lazy(items));
     }
   }
 }
 
 template <class AllEntries>
-Value Compactor::waiting_map(const UsedSlot& used, bool as_array, AllEntries all_in_slot) {
+Value Compactor::lazy_map(const UsedSlot& used, bool as_array, AllEntries all_in_slot) {
   const bool is_direct = used.has_distinct_keys;
-  return Value::waiting(make_series<json::Member>(arena_, [=, this](auto visit) {
+  return Value::lazy(make_series<json::Member>(arena_, [=, this](auto visit) {
     if (is_direct) {
       return all_in_slot([&](OptionalText key, const Value& entry) {
         return visit({*key, {}, as_array ? Value::array({&entry, 1}) : entry});

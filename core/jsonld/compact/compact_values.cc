@@ -155,8 +155,8 @@ void Compactor::add_nodes(const Object& object, const Name& key, const Elements&
                           bool as_array, json::ObjectBuilder& result) {
   const Value items = compact_items({object.place.context}, nodes);
   if (as_array || count_up_to(2, nodes) != 1) return result.set(key.text, items);
-  if (!items.is_waiting()) return result.set(key.text, items.items()[0]);
-  result.set_waiting(
+  if (!items.is_lazy()) return result.set(key.text, items.items()[0]);
+  result.set_lazy(
       key.text, make_series<Value>(arena_, [items](auto visit) { return items.all_items(visit); }));
 }
 

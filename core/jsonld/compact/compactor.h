@@ -174,10 +174,10 @@ class Compactor {
   Slot slot_on_either_side(const Object& object, Choosing& choosing, const Element* value);
   json::ObjectBuilder& holder_for(const Object& object, const Slot& slot,
                                   json::ObjectBuilder& result);
-  void add_waiting_values(const Object& object, const Choosing& start, const Elements& values,
-                          json::ObjectBuilder& result);
+  void add_lazy_values(const Object& object, const Choosing& start, const Elements& values,
+                       json::ObjectBuilder& result);
   template <class AllEntries>
-  json::Value waiting_map(const UsedSlot& used, bool as_array, AllEntries all_in_slot);
+  json::Value lazy_map(const UsedSlot& used, bool as_array, AllEntries all_in_slot);
   template <class AllSlots>
   std::vector<UsedSlot> find_used_slots(const Object& object, const Choosing& start,
                                         const AllSlots& all_slots);

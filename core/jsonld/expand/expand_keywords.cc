@@ -157,7 +157,7 @@ void Expander::read_nest(const Scope& scope, const json::Member& member, Draft& 
     // The members become part of the node, so they must outlive the visit of this item.
     const json::Value nested =
         item.is_object()
-            ? with_members_held(member.value.is_waiting() ? json::shallow_copy(item, arena_) : item)
+            ? with_members_held(member.value.is_lazy() ? json::shallow_copy(item, arena_) : item)
             : item;
     if (!nested.is_object() || std::ranges::any_of(nested.members(), is_value_key))
       refuse(ErrorCode::invalid_nest_value, nested, "@nest can hold only objects without @value");

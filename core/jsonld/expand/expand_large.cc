@@ -12,10 +12,10 @@ namespace {
 /// Roughly the size of the value's text, leaving out the parts that wait. A long string counts for
 /// less, since it takes no more memory than its text, and holding it saves parsing it again.
 size_t weight_of(const json::Value& value) {
-  constexpr size_t kWaitingWeight = 32;
+  constexpr size_t kLazyWeight = 32;
   constexpr size_t kLongString = 1024;
   const size_t size = value.is_structured() ? 0 : value.text().size();
-  if (value.is_waiting()) return kWaitingWeight;
+  if (value.is_lazy()) return kLazyWeight;
   size_t weight = 1 + std::min(size, kLongString + size / 64);
   if (value.is_array()) {
     for (const json::Value& item : value.items()) weight += weight_of(item);
@@ -51,7 +51,7 @@ IriSet shared_iris(const Context& context, const json::Value& object, size_t lar
 /// Copies the members of a waiting object into memory. If they weigh more than `most_weight`,
 /// returns the object still waiting.
 json::Value Expander::with_members_held(const json::Value& object, size_t most_weight) {
-  if (!object.is_waiting()) return object;
+  if (!object.is_lazy()) return object;
   ArenaVector<json::Member> members;
   size_t weight = 0;
   const bool fits = object.all_members([&](const json::Member& member) {
@@ -66,7 +66,7 @@ const json::Value* Expander::find_context(const json::Value& object) {
   const json::Value* found = nullptr;
   object.all_members([&](const json::Member& member) {
     if (member.name() != "@context") return true;
-    const bool is_in_memory = !object.is_waiting() && !member.value.is_waiting();
+    const bool is_in_memory = !object.is_lazy() && !member.value.is_lazy();
     found = is_in_memory ? &member.value
                          : &arena_.make<json::Value>(json::deep_copy(member.value, arena_));
     return false;
@@ -80,7 +80,7 @@ const json::Value* Expander::find_context(const json::Value& object) {
 void Expander::expand_wide_object(const Scope& scope, const json::Value& object, Draft& draft) {
   const Context& context = *scope.context;
   auto& taken_now = arena_.own<IriSet>(shared_iris(context, object, options_.large_size));
-  const auto can_wait = [this, &taken_now](const Key& key) {
+  const auto can_be_lazy = [this, &taken_now](const Key& key) {
     return key.meaning == Key::Meaning::property && key.term == &kNoDefinition &&
            !taken_now.contains(key.iri.text()) && !is_to_be_mended(key);
   };
@@ -97,24 +97,24 @@ void Expander::expand_wide_object(const Scope& scope, const json::Value& object,
       expand_entry(scope, held, key_of(context, held), draft);
     });
   };
-  expand_those([&](const Key& key) { return !can_wait(key); });
+  expand_those([&](const Key& key) { return !can_be_lazy(key); });
   read_nests(scope, draft);
   // Nested objects and reverse maps may have brought more IRIs.
   const Properties& properties = node_of(draft).properties;
   expand_those([&](const Key& key) {
-    if (!can_wait(key)) return false;
+    if (!can_be_lazy(key)) return false;
     const bool is_due = properties.empty() || properties.find(key.iri);
     if (is_due) taken_now.emplace(key.iri.text());
     return is_due;
   });
   if (properties.empty()) return;
   draft.node->more_properties =
-      &make_series<Property>(arena_, [this, &context, object, can_wait](auto visit) {
+      &make_series<Property>(arena_, [this, &context, object, can_be_lazy](auto visit) {
         return object.all_members([&](const json::Member& member) {
           const Arena::Scope memory(arena_);
           const ContextProcessor::Record record(contexts_);
           const Key& key = context.resolve_key(member.key, arena_);
-          const auto values = can_wait(key) ? values_of(context, member, key) : std::nullopt;
+          const auto values = can_be_lazy(key) ? values_of(context, member, key) : std::nullopt;
           return !values || visit({key.iri, *values});
         });
       });

@@ -11,7 +11,7 @@ Elements Expander::expand_language_map(const Context& context, const TermDefinit
     expand_language_entry(context, term, entry, out);
   };
   const json::Value entries = in_order(map);
-  if (entries.is_waiting()) return single(*expand_later(entries, add), arena_);
+  if (entries.is_lazy()) return single(*expand_later(entries, add), arena_);
   Elements values;
   values.reserve(arena_, entries.members().size());
   for (const json::Member& entry : entries.members()) add(entry, values);
@@ -36,7 +36,7 @@ void Expander::expand_language_entry(const Context& context, const TermDefinitio
     literal.direction = direction;
     values.push_back(arena_, &literal);
   };
-  if (entry.value.is_array() && entry.value.is_waiting()) {
+  if (entry.value.is_array() && entry.value.is_lazy()) {
     out.push_back(arena_, expand_later(entry.value, add));
   } else {
     for (const json::Value& item : entry.value.items()) add(item, out);
@@ -49,7 +49,7 @@ Elements Expander::expand_index_map(const Scope& scope, const json::Value& map) 
     expand_index_entry(scope, entry, out);
   };
   const json::Value entries = in_order(map);
-  if (entries.is_waiting()) return single(*expand_later(entries, add), arena_);
+  if (entries.is_lazy()) return single(*expand_later(entries, add), arena_);
   Elements values;
   for (const json::Member& entry : entries.members()) add(entry, values);
   return values;

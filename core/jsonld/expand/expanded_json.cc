@@ -61,14 +61,13 @@ json::Value node_to_json(const Node& node, Arena& arena) {
   if (node.included) members.add(Keyword::included, to_json(*node.included, arena));
   if (node.graph) members.add(Keyword::graph, to_json(*node.graph, arena));
   if (!node.more_properties) return members.object();
-  return json::Value::waiting(
-      make_series<json::Member>(arena, [&node, &arena, held = members.object()](auto visit) {
-        return held.all_members(visit) &&
-               node.more_properties->all_of([&](const Property& property) {
-                 const Arena::Scope scope(arena);
-                 return visit({property.key, {}, to_json(property.value, arena)});
-               });
-      }));
+  return json::Value::lazy(make_series<json::Member>(arena, [&node, &arena,
+                                                             held = members.object()](auto visit) {
+    return held.all_members(visit) && node.more_properties->all_of([&](const Property& property) {
+      const Arena::Scope scope(arena);
+      return visit({property.key, {}, to_json(property.value, arena)});
+    });
+  }));
 }
 
 }  // namespace

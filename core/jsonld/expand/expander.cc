@@ -35,7 +35,7 @@ Elements Expander::expand_documents(const Context& context, const json::Value& d
         arena_,
         (may_fail ? expand_or_skip(context, document) : expand_document(context, document)).span());
   };
-  if (documents.is_waiting()) return single(*expand_later(documents, add), arena_);
+  if (documents.is_lazy()) return single(*expand_later(documents, add), arena_);
   Elements nodes;
   for (const json::Value& document : documents.items()) add(document, nodes);
   return nodes;
@@ -102,7 +102,7 @@ OptionalText Expander::expand_type(const Context& context, const json::Value& ty
 // Step 5
 Expander::Outcome Expander::expand_array(const Scope& scope, const json::Value& array,
                                          Elements& out) {
-  if (array.is_waiting()) {
+  if (array.is_lazy()) {
     out.push_back(arena_,
                   expand_later(array, [this, scope](const json::Value& item, Elements& elements) {
                     expand_item(scope, item, elements);
@@ -159,10 +159,10 @@ Expander::Outcome Expander::expand_object(const Scope& scope, const json::Value&
                                           Elements& out) {
   const size_t most_weight =
       scope.role == Role::reverse || options_.is_ordered() ? SIZE_MAX : options_.large_size;
-  Draft draft(object.is_waiting() ? arena_.make<json::Value>(with_members_held(object, most_weight))
-                                  : object);
+  Draft draft(object.is_lazy() ? arena_.make<json::Value>(with_members_held(object, most_weight))
+                               : object);
   const Scope within = scope.in(enter_object(scope, draft));
-  if (draft.source.is_waiting()) {
+  if (draft.source.is_lazy()) {
     expand_wide_object(within, draft.source, draft);
   } else {
     expand_entries(within, draft.source, draft);
@@ -279,7 +279,7 @@ void Expander::expand_property(const Context& context, const json::Member& membe
     add_reverse(node, key.iri, *values, member);
     return warn_of_second_frame(member, *node.reverse->find(key.iri));
   }
-  if (!draft.source.is_waiting()) node.properties.reserve(arena_, draft.source.members().size());
+  if (!draft.source.is_lazy()) node.properties.reserve(arena_, draft.source.members().size());
   add_values(node.properties, key.iri, *values, arena_);
   if (mode_ == Mode::frame) warn_of_second_frame(member, *node.properties.find(key.iri));
 }

@@ -96,7 +96,7 @@ class Expander {
   Node& node_of(Draft& draft);
   /// Brings a waiting value into memory, for a use that needs all of it, such as a JSON literal.
   const json::Value& held(const json::Value& value) {
-    return value.is_waiting() ? arena_.make<json::Value>(json::deep_copy(value, arena_)) : value;
+    return value.is_lazy() ? arena_.make<json::Value>(json::deep_copy(value, arena_)) : value;
   }
   json::Value in_order(const json::Value& object);
   const Key& key_of(const Context& context, const json::Member& member) {
@@ -178,7 +178,7 @@ class Expander {
 /// the waiting value `large`.
 template <class ExpandPart>
 Element* Expander::expand_later(const json::Value& large, ExpandPart expand_part) {
-  return make_waiting(arena_, [this, large, expand_part](ElementVisitor visit) {
+  return make_lazy(arena_, [this, large, expand_part](ElementVisitor visit) {
     const auto expand_and_visit = [&](const auto& part) {
       const Arena::Scope memory(arena_);
       const ContextProcessor::Record record(contexts_);

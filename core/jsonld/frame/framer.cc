@@ -89,13 +89,13 @@ class Framer {
       results_.push_back({node, !Budget(options_.large_size).take(output_size_ - size_before)});
     }
     if (results_.empty()) hint_at_no_match(request_.frame, map_, request_.reporter);
-    return single(*make_waiting(arena_,
-                                [this, frame](ElementVisitor visit) {
-                                  return std::ranges::all_of(results_, [&](const Result& result) {
-                                    const Arena::Scope scope(arena_);
-                                    return visit(make_result(result, frame));
-                                  });
-                                }),
+    return single(*make_lazy(arena_,
+                             [this, frame](ElementVisitor visit) {
+                               return std::ranges::all_of(results_, [&](const Result& result) {
+                                 const Arena::Scope scope(arena_);
+                                 return visit(make_result(result, frame));
+                               });
+                             }),
                   arena_);
   }
 

@@ -51,7 +51,7 @@ class Deepener {
   }
 
   bool deepen(Literal& literal) {
-    if (literal.value.is_waiting()) return false;
+    if (literal.value.is_lazy()) return false;
     literal.value = json::deep_copy(literal.value, arena_);
     return deepen(literal.type) && deepen(literal.language);
   }
@@ -91,13 +91,13 @@ void hold_property(Node& node, const HashedText& iri, Arena& arena) {
   const Series<Property>& all = *node.more_properties;
   if (all.all_of([&](const Property& property) { return property.key != iri; })) return;
   node.properties.add(arena, iri,
-                      single(*make_waiting(arena,
-                                           [&all, iri](ElementVisitor visit) {
-                                             return all.all_of([&](const Property& property) {
-                                               return property.key != iri ||
-                                                      all_of(property.value, visit);
-                                             });
-                                           }),
+                      single(*make_lazy(arena,
+                                        [&all, iri](ElementVisitor visit) {
+                                          return all.all_of([&](const Property& property) {
+                                            return property.key != iri ||
+                                                   all_of(property.value, visit);
+                                          });
+                                        }),
                              arena));
   node.more_properties = &make_series<Property>(arena, [&all, iri](auto visit) {
     return all.all_of(
@@ -110,7 +110,7 @@ Elements without_element(const Elements& elements, size_t number, Arena& arena) 
     size_t next = 0;
     return all_of(elements, [&](Element* element) { return next++ == number || visit(element); });
   };
-  if (!is_held(elements)) return single(*make_waiting(arena, all_others), arena);
+  if (!is_held(elements)) return single(*make_lazy(arena, all_others), arena);
   Elements others;
   all_others([&](Element* element) { return others.push_back(arena, element) != nullptr; });
   return others;

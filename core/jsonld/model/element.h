@@ -87,12 +87,12 @@ struct List : Element {
 
 /// A placeholder for a run of elements that are made only when they are visited. The run may turn
 /// out to be empty.
-struct Waiting : Element {
+struct Lazy : Element {
   static constexpr Kind kKind = Kind::waiting;
 
   const Series<Element*>& elements;
 
-  explicit Waiting(const Series<Element*>& elements) : Element(kKind, {}), elements(elements) {}
+  explicit Lazy(const Series<Element*>& elements) : Element(kKind, {}), elements(elements) {}
 };
 
 struct Node : Element {
@@ -167,7 +167,7 @@ T& made_on_demand(T*& slot, Arena& arena) {
 template <class Visit>
 bool all_of(const Elements& elements, const Visit& visit) {
   for (Element* element : elements) {
-    const Waiting* waiting = element->as<Waiting>();
+    const Lazy* waiting = element->as<Lazy>();
     if (!(waiting ? waiting->elements.all_of(visit) : visit(element))) return false;
   }
   return true;
@@ -190,8 +190,7 @@ void for_each_property(const Node& node, Visit visit) {
 }
 
 inline bool is_held(const Elements& elements) {
-  return std::ranges::none_of(elements,
-                              [](const Element* element) { return element->as<Waiting>(); });
+  return std::ranges::none_of(elements, [](const Element* element) { return element->as<Lazy>(); });
 }
 
 inline size_t count_up_to(size_t most, const Elements& elements) {
@@ -225,8 +224,8 @@ using ElementVisitor = Series<Element*>::Visitor;
 
 /// `walk` takes an ElementVisitor, as Series::all_of does.
 template <class Walk>
-Element* make_waiting(Arena& arena, Walk walk) {
-  return &arena.make<Waiting>(make_series<Element*>(arena, std::move(walk)));
+Element* make_lazy(Arena& arena, Walk walk) {
+  return &arena.make<Lazy>(make_series<Element*>(arena, std::move(walk)));
 }
 
 /// The results of `make(i)` for each i below `count`, leaving out nulls. They are made at once if
@@ -241,16 +240,16 @@ Elements make_each(size_t count, Budget& budget, Arena& arena, Make make) {
     }
     return elements;
   }
-  return single(*make_waiting(arena,
-                              [count, &budget, &arena, make](ElementVisitor visit) {
-                                for (size_t i = 0; i < count; ++i) {
-                                  const Arena::Scope scope(arena);
-                                  budget.renew();
-                                  Element* const element = make(i);
-                                  if (element && !visit(element)) return false;
-                                }
-                                return true;
-                              }),
+  return single(*make_lazy(arena,
+                           [count, &budget, &arena, make](ElementVisitor visit) {
+                             for (size_t i = 0; i < count; ++i) {
+                               const Arena::Scope scope(arena);
+                               budget.renew();
+                               Element* const element = make(i);
+                               if (element && !visit(element)) return false;
+                             }
+                             return true;
+                           }),
                 arena);
 }
 
@@ -259,9 +258,9 @@ Elements make_each(size_t count, Budget& budget, Arena& arena, Make make) {
 template <class Change>
 void change_each(Elements& elements, size_t first, Arena& arena, Change change) {
   for (Element*& element : std::span(elements).subspan(first)) {
-    const Waiting* waiting = element->as<Waiting>();
+    const Lazy* waiting = element->as<Lazy>();
     element =
-        !waiting ? change(element) : make_waiting(arena, [waiting, change](ElementVisitor visit) {
+        !waiting ? change(element) : make_lazy(arena, [waiting, change](ElementVisitor visit) {
           return waiting->elements.all_of([&](Element* item) { return visit(change(item)); });
         });
   }
@@ -285,14 +284,13 @@ json::Value array_of(const Elements& elements, Arena& arena, Convert convert) {
     for (size_t i = 0; i < elements.size(); ++i) new (items + i) json::Value(convert(*elements[i]));
     return json::Value::array({items, elements.size()});
   }
-  return json::Value::waiting(
-      make_series<json::Value>(arena, [elements, &arena, convert](auto visit) {
-        const auto convert_and_visit = [&](Element* element) {
-          const Arena::Scope scope(arena);
-          return visit(convert(*element));
-        };
-        return all_of(elements, ElementVisitor(convert_and_visit, visit.turns()));
-      }));
+  return json::Value::lazy(make_series<json::Value>(arena, [elements, &arena, convert](auto visit) {
+    const auto convert_and_visit = [&](Element* element) {
+      const Arena::Scope scope(arena);
+      return visit(convert(*element));
+    };
+    return all_of(elements, ElementVisitor(convert_and_visit, visit.turns()));
+  }));
 }
 
 }  // namespace rjl::jsonld

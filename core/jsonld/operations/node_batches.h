@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "core/io/output.h"
+#include "core/base/output.h"
 #include "core/jsonld/from_rdf/node_plan.h"
 #include "core/jsonld/model/node_maker.h"
 #include "core/jsonld/operations/output_form.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/output.h"
+#include "core/base/output.h"
 #include "core/jsonld/context/context_processor.h"
 #include "core/jsonld/expand/expander.h"
 #include "core/jsonld/flatten/flattener.h"

@@ -102,7 +102,7 @@ bool OutputForm::can_stand_alone(const Elements& nodes) const {
 // Step 9 of compact()
 json::Value OutputForm::compact(const Elements& nodes, bool needs_graph) {
   const bool is_bare = !needs_graph && can_stand_alone(nodes);
-  return json::Value::waiting(make_series<json::Member>(arena_, [this, nodes, is_bare](auto visit) {
+  return json::Value::lazy(make_series<json::Member>(arena_, [this, nodes, is_bare](auto visit) {
     return is_bare ? compactor_->all_members_of_lone(nodes, written_context(), visit)
                    : compactor_->with_graph(nodes, written_context()).all_members(visit);
   }));

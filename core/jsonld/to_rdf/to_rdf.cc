@@ -51,7 +51,7 @@ void RdfEmitter::complete(Step step) {
 template <class Visit>
 void RdfEmitter::visit_each(const Elements& elements, Turns* turns, Visit visit) {
   for (const Element* element : elements) {
-    const auto* waiting = element->as<Waiting>();
+    const auto* waiting = element->as<Lazy>();
     if (!waiting) {
       visit(*element);
       continue;

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/formats/table.h"
+
+namespace rjl::formats {
+
+bool looks_like_nquads(const Sample& sample);
+std::unique_ptr<rdf::Reader> make_nquads_reader(const ReaderSetup& setup);
+std::unique_ptr<rdf::Reader> make_ntriples_reader(const ReaderSetup& setup);
+std::unique_ptr<rdf::Writer> make_nquads_writer(const WriterSetup& setup);
+std::unique_ptr<rdf::Writer> make_ntriples_writer(const WriterSetup& setup);
+
+}  // namespace rjl::formats

@@ -1,0 +1,135 @@
+#pragma once
+
+#include <deque>
+#include <map>
+#include <string>
+
+#include "core/base/reporter.h"
+#include "core/formats/turtle/dialect.h"
+#include "core/formats/turtle/lexer.h"
+#include "core/rdf/blank_labels.h"
+#include "core/rdf/term.h"
+
+namespace rjl::turtle {
+
+struct ParserSetup {
+  Dialect dialect;
+  /// Empty if there is none.
+  std::string base;
+  size_t max_depth;
+  rdf::BlankLabels labels;
+  Reporter& reporter;
+  rdf::Sink& sink;
+  /// Warns of a type or a predicate that depends on `base`, which is then the place of a file.
+  bool refuses_located_vocabulary = false;
+};
+
+/// Takes the tokens of Turtle or TriG one at a time, and gives each statement as soon as it is
+/// known. It does not recurse, so it can stop after any token.
+class Parser {
+ public:
+  /// The tokens come from `scanner`, which also places the errors.
+  Parser(ParserSetup setup, rdf::TermScanner& scanner)
+      : setup_(std::move(setup)), scanner_(scanner) {}
+
+  void take(const Token& token);
+  /// Throws unless the document may end here.
+  void finish();
+
+ private:
+  /// What may come next.
+  enum class State : uint8_t {
+    statement,
+    prefix_name,
+    prefix_iri,
+    base_iri,
+    directive_end,
+    /// After the keyword GRAPH.
+    graph_name,
+    /// After GRAPH and `[`.
+    graph_name_end,
+    graph_start,
+    /// After a subject that may turn out to name a graph.
+    predicate_or_graph,
+    predicate,
+    /// After `[`, or after a subject in square brackets that has properties.
+    predicate_or_end,
+    after_semicolon,
+    object,
+    /// A language tag or a datatype may follow.
+    after_string,
+    datatype,
+    after_object,
+    item,
+  };
+
+  /// An IRI or a blank node that outlives its token.
+  struct Node {
+    rdf::TermKind kind = rdf::TermKind::iri;
+    std::string text;
+    /// Whether it is a relative or a malformed IRI.
+    bool is_doubtful = false;
+    /// Whether it is an IRI that depends on a base which is refused for vocabulary.
+    bool is_located = false;
+
+    rdf::Term term() const { return {kind, text, {}, {}}; }
+  };
+
+  enum class Brackets : uint8_t { none, square, round };
+
+  /// The statement being read at one level of nesting. In a list, the subject is the last cell.
+  struct Level {
+    Brackets brackets = Brackets::none;
+    /// Whether what is in the brackets is the subject of the level above, and not an object.
+    bool is_subject = false;
+    bool is_empty = true;
+    Node subject;
+    Node predicate;
+  };
+
+  std::string_view expectation() const;
+  [[noreturn]] void reject(const Token& token);
+
+  void take_statement_start(const Token& token);
+  bool take_keyword(const Token& token);
+  void take_directive_part(const Token& token);
+  void take_graph_part(const Token& token);
+  void take_predicate(const Token& token);
+  void take_object(const Token& token);
+  void take_after_string(const Token& token);
+  void take_item(const Token& token);
+  bool take_end(const Token& token);
+
+  bool read_iri(const Token& token, Node& node);
+  bool read_resource(const Token& token, Node& node);
+  void resolve(const Token& token, Node& node);
+  void check_vocabulary(const Node& node, const Token& token);
+  void make_blank(Node& node);
+  void open_graph(const Node* name);
+  void open(Brackets brackets, bool is_subject);
+  void close();
+  void give_to_level_above(const Node& node);
+  void end_object(const rdf::Term& object, bool is_doubtful);
+  void emit(const Level& level, const rdf::Term& object, bool is_doubtful);
+  bool has_relative_iri(const rdf::Quad& quad);
+
+  ParserSetup setup_;
+  rdf::TermScanner& scanner_;
+  State state_ = State::statement;
+  /// Those beyond `depth_` are kept for the memory of their strings.
+  std::deque<Level> levels_{1};
+  size_t depth_ = 0;
+  Level* level_ = &levels_[0];
+  std::map<std::string, Node, std::less<>> prefixes_;
+  /// The prefix that is being declared, or the string that may still get a language or a datatype.
+  std::string pending_;
+  bool directive_needs_dot_ = false;
+  Node object_;
+  Node graph_;
+  bool is_in_braces_ = false;
+  bool has_graph_name_ = false;
+  /// Where the latest object starts.
+  Position position_;
+};
+
+}  // namespace rjl::turtle

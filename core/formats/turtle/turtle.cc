@@ -1,0 +1,108 @@
+#include "core/formats/turtle/turtle.h"
+
+#include "core/base/utf8.h"
+#include "core/formats/trial.h"
+#include "core/formats/turtle/layout.h"
+#include "core/formats/turtle/reader.h"
+#include "core/rdf/iri.h"
+#include "core/rdf/statement_check.h"
+
+namespace rjl::formats {
+namespace {
+
+class TurtleOutput : public rdf::Writer {
+ public:
+  TurtleOutput(const WriterSetup& setup, turtle::Dialect dialect)
+      : reporter_(setup.environment.reporter),
+        output_(setup.output),
+        dialect_(dialect),
+        dataset_(reporter_, setup.environment.options) {
+    const Options& options = setup.environment.options;
+    base_.iri = before(setup.origin.base, '#');
+    if (!rdf::is_well_formed_iri(base_.iri) || !utf8::is_valid(base_.iri)) return;
+    base_.is_declared = options.write_base_uri.value_or(false);
+    base_.shortens_iris = options.relative_uris.value_or(base_.is_declared);
+  }
+
+  void add(const rdf::Quad& quad) override {
+    if (quad.predicate.is_blank())
+      return reporter_.warn(Loss::blank_predicate, concat("_:", quad.predicate.text),
+                            quad.position);
+    if (dialect_ == turtle::Dialect::trig || !quad.graph) return dataset_.add(quad);
+    dataset_.add(rdf::without_graph_name(quad, reporter_));
+  }
+
+  void declare_prefix(std::string_view prefix, std::string_view iri) override {
+    prefixes_.declare(prefix, iri);
+  }
+
+  void finish() override {
+    dataset_.seal();
+    turtle::write_dataset(dataset_, prefixes_, base_, output_);
+    output_.flush();
+  }
+
+ private:
+  Reporter& reporter_;
+  Output& output_;
+  turtle::Dialect dialect_;
+  turtle::Base base_;
+  rdf::Dataset dataset_;
+  rdf::PrefixChoice prefixes_;
+};
+
+std::unique_ptr<rdf::Reader> make_reader_of(turtle::Dialect dialect, const ReaderSetup& setup) {
+  const Options& options = setup.environment.options;
+  return std::make_unique<turtle::Reader>(
+      turtle::ParserSetup{dialect, setup.origin.base, options.max_depth, setup.labels,
+                          setup.environment.reporter, setup.sink,
+                          options.refuses_located_vocabulary && !options.base &&
+                              setup.origin.base.starts_with("file:")});
+}
+
+Trial try_as(turtle::Dialect dialect, const Sample& sample) {
+  Trial trial;
+  Reporter silent = Reporter::silent();
+  turtle::Reader reader(
+      {dialect, "file:///", Options().max_depth, rdf::BlankLabels::private_to("b"), silent, trial});
+  trial.run(reader, sample);
+  return trial;
+}
+
+/// One statement before an error is not enough, since any three tags of markup make one.
+bool is_convincing(const Trial& trial) {
+  return trial.has_prefix || trial.statement_count > (trial.error_at ? 1 : 0);
+}
+
+}  // namespace
+
+/// A longer input may have a graph after the sample, so it is left to TriG, which includes Turtle.
+bool looks_like_turtle(const Sample& sample) {
+  if (sample.opening.size() >= Sample::kSize) return false;
+  const Trial trial = try_as(turtle::Dialect::turtle, sample);
+  return is_convincing(trial) && trial.error_at == try_as(turtle::Dialect::trig, sample).error_at;
+}
+
+bool looks_like_trig(const Sample& sample) {
+  return is_convincing(try_as(turtle::Dialect::trig, sample));
+}
+
+bool is_valid_trig(const Sample& sample) { return !try_as(turtle::Dialect::trig, sample).error_at; }
+
+std::unique_ptr<rdf::Reader> make_turtle_reader(const ReaderSetup& setup) {
+  return make_reader_of(turtle::Dialect::turtle, setup);
+}
+
+std::unique_ptr<rdf::Reader> make_trig_reader(const ReaderSetup& setup) {
+  return make_reader_of(turtle::Dialect::trig, setup);
+}
+
+std::unique_ptr<rdf::Writer> make_turtle_writer(const WriterSetup& setup) {
+  return std::make_unique<TurtleOutput>(setup, turtle::Dialect::turtle);
+}
+
+std::unique_ptr<rdf::Writer> make_trig_writer(const WriterSetup& setup) {
+  return std::make_unique<TurtleOutput>(setup, turtle::Dialect::trig);
+}
+
+}  // namespace rjl::formats

@@ -1,0 +1,240 @@
+#include "core/pipeline/inputs.h"
+
+#include <filesystem>
+
+#include "core/formats/guess.h"
+#include "core/load/location.h"
+
+namespace rjl::pipeline {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool is_hidden(std::string_view path) {
+  return std::ranges::any_of(split(path, '/'), [](std::string_view part) {
+    return part.starts_with('.') || part == "__MACOSX";
+  });
+}
+
+bool is_note_for_people(std::string_view file_name) {
+  constexpr std::string_view kStems[] = {"readme",  "license", "licence",
+                                         "copying", "notice",  "changelog"};
+  const std::string_view stem = before(file_name.substr(file_name.rfind('/') + 1), '.');
+  return std::ranges::find(kStems, stem) != std::end(kStems);
+}
+
+/// For a file that the user has not named, but only its folder or archive. One that is named as
+/// data counts even if it is broken, so that it gets its error.
+bool is_document(const Input& input) {
+  const formats::Sample sample = input.sample();
+  const formats::Syntax* named = formats::named_by(sample, formats::Use::reading_statements);
+  if (named && named->make_writer) return true;
+  if (sample.name.ends_with(".md") || sample.name.ends_with(".markdown"))
+    return named && named->recognises(sample);
+  if (is_note_for_people(sample.name)) return false;
+  const bool is_unreadable = input.start().empty() && input.has_failed();
+  return named || is_unreadable || formats::guess(sample, formats::Use::reading_statements);
+}
+
+/// Whether a member is worth the room that it takes in the temporary folder.
+bool may_be_needed(std::string_view name, uint64_t size, const Options& options) {
+  const formats::Sample sample({}, load::percent_encoded_path(name), {});
+  const bool has_ending = contains(name.substr(name.rfind('/') + 1), '.');
+  return size <= options.max_remote_bytes || !has_ending || compression_for_file(name) ||
+         formats::named_by(sample, formats::Use::reading_statements) ||
+         sample.name.ends_with(".txt") || sample.name.ends_with(".xml");
+}
+
+}  // namespace
+
+Inputs::Inputs(const Reading& reading, Monitor& monitor)
+    : reading_(reading), monitor_(monitor), loading_{reading.options} {
+  if (!reading.destination) return;
+  for (const std::string& name : reading.names) {
+    const auto identity = name == "-" ? File::standard_input().identity() : identity_of(name);
+    if (identity && reading.destination->streams_into(*identity)) {
+      throw Error(
+          ErrorCode::writing_failed,
+          concat(name == "-" ? "standard input" : printable(name),
+                 " is also where the output goes; leave it out, or name the output with -o"));
+    }
+  }
+}
+
+std::optional<Entry> Inputs::next() {
+  while (!open_.empty() || next_name_ < reading_.names.size()) {
+    const bool was_within = !open_.empty();
+    std::optional<Entry> entry = step();
+    if (!entry && was_within && open_.empty() && count_ == count_before_name_) {
+      entry = {.name = reading_.names[next_name_ - 1]};
+      entry->failure = Error(ErrorCode::loading_document_failed, "it holds no document");
+    }
+    if (!entry) continue;
+    ++count_;
+    if (was_within || reading_.names.size() > 1) entry->number = count_;
+    return entry;
+  }
+  return std::nullopt;
+}
+
+std::optional<Entry> Inputs::step() {
+  if (!open_.empty()) return std::visit([this](auto& open) { return step_in(open); }, open_.back());
+  count_before_name_ = count_;
+  return open_path(reading_.names[next_name_++], true);
+}
+
+std::optional<Entry> Inputs::step_in(OpenFolder& folder) {
+  if (folder.names.empty()) {
+    open_.pop_back();
+    return std::nullopt;
+  }
+  const std::string name = std::move(folder.names.front());
+  folder.names.pop_front();
+  const std::string path = folder.path + name;
+  if (is_hidden(name)) return pass_over(path);
+  if (name.ends_with('/')) return open_path(path, false);
+  const auto identity = identity_of(path);
+  if (!identity || (reading_.destination && reading_.destination->streams_into(*identity)))
+    return pass_over(path);
+  return open_path(path, false);
+}
+
+std::optional<Entry> Inputs::step_in(OpenArchive& open) {
+  const Archive& archive = *open.archive;
+  if (open.next == archive.members().size()) {
+    Entry whole{.name = open.whole.name,
+                .is_replaced = open.whole.is_replaced,
+                .failure = archive.failure()};
+    open_.pop_back();
+    return whole.failure ? std::optional(std::move(whole)) : std::nullopt;
+  }
+  const Archive::Member& member = archive.members()[open.next++];
+  const std::string name = concat(open.whole.name, "/", member.name);
+  if (!member.has_content || is_hidden(member.name)) return pass_over(name);
+  const Input::Place& outer = open.whole.input->place();
+  return examine({.name = name, .is_replaced = open.whole.is_replaced, .loader = open.whole.loader},
+                 false, [&](Entry& entry) {
+                   const std::string url = url_of_member(outer.origin.url, member.name);
+                   Input::Place place{origin_under(reading_.options, url), url};
+                   if (outer.origin.base.empty()) place.origin.base.clear();
+                   place.origin.zone = outer.origin.zone;
+                   place.limit = outer.limit;
+                   entry.input = std::make_unique<Input>(
+                       std::move(place), archive.supply_from(member), nullptr, reading_.options);
+                 });
+}
+
+std::optional<Entry> Inputs::open_path(const std::string& name, bool is_named) {
+  Entry named{.name = name == "-" ? "standard input" : name};
+  if (reading_.destination) {
+    const auto identity = name == "-" ? File::standard_input().identity()
+                                      : identity_of(load::is_file_url(name) && !identity_of(name)
+                                                        ? load::path_for(name)
+                                                        : name);
+    named.is_replaced = identity && reading_.destination->replaces(*identity);
+  }
+  return examine(std::move(named), is_named, [&](Entry& entry) {
+    if (std::error_code ignored; name != "-" && fs::is_directory(name, ignored))
+      return open_folder(name);
+    // A password in the URL of one input is not used for another.
+    const auto loader = load::is_web_url(name) ? std::make_shared<SharedLoader>(loading_) : loader_;
+    entry.loader = loader;
+    entry.input = Input::open(
+        name, reading_.use, reading_.options,
+        [&](const load::Request& request) { return loader->fetch(request); },
+        [this](size_t bytes) { monitor_.count_read(bytes); });
+  });
+}
+
+void Inputs::open_folder(const std::string& path) {
+  std::error_code failure;
+  for (const auto& open : open_) {
+    const auto* outer = std::get_if<OpenFolder>(&open);
+    if (!outer || !fs::equivalent(outer->path, path, failure)) continue;
+    pass_over(path);  // A link leads back to a folder that is being read.
+    return;
+  }
+  OpenFolder folder{path.ends_with('/') ? path : path + '/', {}};
+  for (fs::directory_iterator item(path, failure); !failure && item != fs::directory_iterator();
+       item.increment(failure)) {
+    std::error_code ignored;
+    folder.names.push_back(item->path().filename().string() +
+                           (item->is_directory(ignored) ? "/" : ""));
+  }
+  errno = failure.value();
+  if (failure) throw read_error(path);
+  std::ranges::sort(folder.names);
+  open_.emplace_back(std::move(folder));
+}
+
+void Inputs::open_archive(Entry whole) {
+  constexpr size_t kDeepestNesting = 4;
+  if (std::ranges::count_if(open_, [](const auto& open) {
+        return std::holds_alternative<OpenArchive>(open);
+      }) == kDeepestNesting)
+    throw Error(ErrorCode::limit_exceeded,
+                "archives are nested more than four deep; unpack the outer ones");
+  Input& input = *whole.input;
+  const auto archive = std::make_shared<const Archive>(
+      input.source(),
+      [this](std::string_view name, uint64_t size) {
+        return may_be_needed(name, size, reading_.options);
+      },
+      input.place().limit);
+  whole.loader = std::make_shared<ArchiveLoader>(archive, input.origin().url, input.origin().zone,
+                                                 whole.loader, loading_);
+  open_.emplace_back(OpenArchive{std::move(whole), archive});
+}
+
+/// Has `open` give the entry its input. Returns the entry if that is a document, or has failed.
+std::optional<Entry> Inputs::examine(Entry entry, bool is_named, FunctionRef<void(Entry&)> open) {
+  Entry failed{.name = entry.name, .is_replaced = entry.is_replaced};
+  try {
+    open(entry);
+    if (!entry.input) return std::nullopt;
+    const std::string& file_name = entry.input->place().file_name;
+    // Office documents and many other files are zip files too.
+    const bool may_be_archive = is_named || compression_for_file(file_name) ||
+                                !contains(file_name.substr(file_name.rfind('/') + 1), '.');
+    if (may_be_archive && Archive::is_archive(entry.input->start())) {
+      open_archive(std::move(entry));
+      return std::nullopt;
+    }
+    if (!is_named && !is_document(*entry.input)) return pass_over(entry.name);
+    entry.syntax = reading_.choose_syntax ? &reading_.choose_syntax(*entry.input)
+                                          : &entry.input->syntax_for(reading_.use);
+    return entry;
+  } catch (const Error& error) {
+    failed.failure = error;
+    return failed;
+  }
+}
+
+std::nullopt_t Inputs::pass_over(const std::string& name) {
+  if (passed_over_++ == 0) first_passed_over_ = name;
+  return std::nullopt;
+}
+
+std::optional<Diagnostic> Inputs::passed_over() const {
+  if (passed_over_ == 0) return std::nullopt;
+  const std::string example = printable(first_passed_over_);
+  return Diagnostic{name_of(Hint::passed_over),
+                    passed_over_ == 1
+                        ? concat("1 file is hidden, a link or no document: ", example)
+                        : concat(std::to_string(passed_over_),
+                                 " files are hidden, links or no documents, such as ", example),
+                    {}};
+}
+
+void Inputs::with_advice(const Entry& entry, FunctionRef<void()> read) const {
+  try {
+    read();
+  } catch (const Error& error) {
+    const bool may_advise = reading_.advise && error.code() == ErrorCode::loading_document_failed;
+    std::string advice = may_advise ? reading_.advise(*entry.input) : "";
+    if (advice.empty()) throw;
+    throw Error(error.code(), std::move(advice), error.diagnostic().position);
+  }
+}
+
+}  // namespace rjl::pipeline
