@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <chrono>
+#include <fstream>
 
 #include "tests/support/test.h"
 
@@ -27,7 +28,8 @@ std::string receive_head(int connection) {
 
 }  // namespace
 
-HttpServer::HttpServer() : listener_(socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0)) {
+HttpServer::HttpServer(std::string log_file)
+    : log_file_(std::move(log_file)), listener_(socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0)) {
   sockaddr_in address{};
   address.sin_family = AF_INET;
   address.sin_addr.s_addr = htonl(INADDR_LOOPBACK);
@@ -50,8 +52,13 @@ HttpServer::~HttpServer() {
 }
 
 void HttpServer::serve(const std::string& target, Reply reply) {
+  serve_in_turn(target, {std::move(reply)});
+}
+
+void HttpServer::serve_in_turn(const std::string& target, std::vector<Reply> replies) {
+  CHECK(!replies.empty());
   const std::lock_guard lock(mutex_);
-  replies_[target] = std::move(reply);
+  replies_[target] = std::move(replies);
 }
 
 std::string HttpServer::url(std::string_view path) const {
@@ -74,8 +81,11 @@ void HttpServer::answer(int connection) {
     const std::lock_guard lock(mutex_);
     requests_.push_back(head);
     if (const auto found = replies_.find(std::string(before(after(head, ' '), ' ')));
-        found != replies_.end())
-      reply = found->second;
+        found != replies_.end()) {
+      reply = found->second.front();
+      if (found->second.size() > 1) found->second.erase(found->second.begin());
+    }
+    if (!log_file_.empty()) std::ofstream(log_file_, std::ios::app) << head;
   }
   if (reply.manner == Reply::Manner::silent) {
     receive_head(connection);
@@ -83,11 +93,12 @@ void HttpServer::answer(int connection) {
   }
   if (reply.manner == Reply::Manner::late) std::this_thread::sleep_for(std::chrono::seconds(2));
   const bool is_endless = reply.manner == Reply::Manner::endless;
+  const bool is_sized = !is_endless && reply.manner != Reply::Manner::unsized;
   const size_t promised = reply.body.size() + (reply.manner == Reply::Manner::cut_off ? 100 : 0);
   send_all(connection,
-           concat("HTTP/1.1 ", std::to_string(reply.status), " Reply\r\nConnection: close\r\n",
-                  reply.headers,
-                  is_endless ? "" : concat("Content-Length: ", std::to_string(promised), "\r\n"),
+           concat("HTTP/1.1 ", std::to_string(reply.status), " ", reply.reason_phrase,
+                  "\r\nConnection: close\r\n", reply.headers,
+                  is_sized ? concat("Content-Length: ", std::to_string(promised), "\r\n") : "",
                   "\r\n", reply.body));
   const std::string spaces(size_t{64} * 1024, ' ');
   for (int piece = 0; is_endless && piece < kMostEndlessPieces && send_all(connection, spaces);)

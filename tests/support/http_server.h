@@ -16,6 +16,7 @@ struct Reply {
     silent,   ///< Never answers.
     endless,  ///< Follows the body with spaces until the client hangs up.
     cut_off,  ///< Promises more bytes than it sends.
+    unsized,  ///< Adds no Content-Length, so closing the connection ends the body.
   };
 
   int status = 200;
@@ -23,6 +24,7 @@ struct Reply {
   std::string headers = {};
   std::string body = {};
   Manner manner = Manner::normal;
+  std::string reason_phrase = "Reply";
 };
 
 inline Reply json_reply(std::string body, std::string_view more_headers = "") {
@@ -37,12 +39,16 @@ inline Reply redirect_to(const std::string& target, int status = 302) {
 /// A real HTTP server on loopback, which answers one request at a time.
 class HttpServer {
  public:
-  HttpServer();
+  /// If `log_file` is not empty, the head of each request is appended to that file.
+  explicit HttpServer(std::string log_file);
+  HttpServer() : HttpServer("") {}
   HttpServer(const HttpServer&) = delete;
   ~HttpServer();
 
   /// `target` is a path or, for a proxy, a whole URL. Anything not served is a 404.
   void serve(const std::string& target, Reply reply);
+  /// Gives these replies in turn, and then the last one again.
+  void serve_in_turn(const std::string& target, std::vector<Reply> replies);
   std::string url(std::string_view path = "") const;
   int port() const { return port_; }
 
@@ -52,10 +58,11 @@ class HttpServer {
  private:
   void answer(int connection);
 
+  std::string log_file_;
   int listener_;
   int port_ = 0;
   mutable std::mutex mutex_;
-  std::map<std::string, Reply> replies_;
+  std::map<std::string, std::vector<Reply>> replies_;
   std::vector<std::string> requests_;
   std::thread thread_;
 };
