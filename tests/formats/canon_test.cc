@@ -8,8 +8,8 @@
 #include "tests/support/json.h"
 #include "tests/support/process.h"
 #include "tests/support/random_dataset.h"
+#include "tests/support/trip.h"
 #include "tests/support/world.h"
-#include "tests/turtle/trip.h"
 
 namespace rjl::test {
 namespace {
