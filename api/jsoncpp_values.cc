@@ -43,7 +43,7 @@ class Importer {
   json::Value import_double(double number) {
     if (!std::isfinite(number))
       throw Error(ErrorCode::loading_document_failed, "JSON has no infinity and no NaN");
-    return json::Value::number(arena_.copy(json::shortest_spelling(number)));
+    return json::Value::number(arena_.copy(json::format_number(number)));
   }
 
   json::Value import_array(const Json::Value& array, size_t depth) {

@@ -118,7 +118,7 @@ std::string advice_on_option(std::string_view unknown) {
     return concat(problem, advice);
   std::vector<std::string> names{"--help", "--help-all", "--version"};
   for (const FlagInfo& info : flags()) names.emplace_back(info.name);
-  for (const Option& option : option_table()) names.push_back(flag_spelling(option.name));
+  for (const Option& option : option_table()) names.push_back(flag_name(option.name));
   constexpr std::string_view kRappersStart = "--jsonld";
   const std::string meant =
       nearest(unknown.substr(unknown.starts_with(kRappersStart) ? kRappersStart.size() : 0), names);

@@ -186,7 +186,7 @@ void note_idle_flags(const Given& given, Arguments& arguments) {
     if (std::ranges::count(given.options, &option) == 0) continue;
     const bool is_used = has_effect(option, command, stages);
     if (!is_used)
-      arguments.add_hint(Hint::idle_option, advice_on_idle(flag_spelling(option.name), command));
+      arguments.add_hint(Hint::idle_option, advice_on_idle(flag_name(option.name), command));
     arguments.uses_context |= is_used && option.name == "context";
   }
 }

@@ -68,7 +68,7 @@ std::string flag_entries(EnumSet<Flag> wanted) {
 }
 
 std::string option_entry(const Option& option) {
-  return entry(with_argument(flag_spelling(option.name), option.argument), option.description());
+  return entry(with_argument(flag_name(option.name), option.argument), option.description());
 }
 
 /// The help for the wanted options, grouped by stage. An option is listed once: under its first
@@ -188,7 +188,7 @@ std::string full_help(const CommandInfo* command) {
 std::string option_list() {
   std::string text;
   for (const Option& option : option_table()) {
-    text += concat(flag_spelling(option.name), "\t", option.argument, "\t",
+    text += concat(flag_name(option.name), "\t", option.argument, "\t",
                    option.scope == OptionScope::processor ? "" : option.raptor_name(), "\t",
                    name_of(option.scope), "\t", option.description(), "\n");
   }

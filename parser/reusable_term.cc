@@ -3,7 +3,7 @@
 #include <string>
 #include <utility>
 
-#include "core/base/copy_text.h"
+#include "core/base/text.h"
 
 namespace rjl::parser {
 namespace {

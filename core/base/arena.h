@@ -6,7 +6,7 @@
 #include <type_traits>
 #include <utility>
 
-#include "core/base/copy_text.h"
+#include "core/base/text.h"
 
 namespace rjl {
 

@@ -76,7 +76,7 @@ std::string_view name_of(ErrorCode code) {  // NOLINT(readability-function-size)
     case recursive_context_inclusion: return "recursive context inclusion";
     case invalid_embed_value: return "invalid @embed value";
     case invalid_frame: return "invalid frame";
-    // As the YAML-LD test suite spells them.
+    // As the YAML-LD test suite writes them.
     case invalid_encoding: return "invalid encoding";
     case mapping_key_error: return "mapping-key-error";
     case invalid_aref: return "invalid aREF";
@@ -130,12 +130,12 @@ Diagnostic describe_current_exception() {
   }
 }
 
-std::string raptor_spelling(std::string_view option) {
+std::string raptor_option_name(std::string_view option) {
   if (option.starts_with("aref")) return std::string(option);
   return concat("jsonld", to_upper(option[0]), option.substr(1));
 }
 
-std::string flag_spelling(std::string_view option) {
+std::string flag_name(std::string_view option) {
   std::string flag = "--";
   for (const char c : option) {
     if (is_upper(c)) flag += '-';
@@ -145,7 +145,7 @@ std::string flag_spelling(std::string_view option) {
 }
 
 std::string option_hint(std::string_view option) {
-  return concat(raptor_spelling(option), " (", flag_spelling(option), ")");
+  return concat(raptor_option_name(option), " (", flag_name(option), ")");
 }
 
 }  // namespace rjl

@@ -122,9 +122,9 @@ Error limit_error(std::string_view what, size_t limit, std::string_view option,
 /// Describes the exception that is being handled. Call it in a catch block.
 Diagnostic describe_current_exception();
 
-/// How both `rapper` and `raptor-jsonld` spell an option: "jsonldMaxDepth (--max-depth)".
+/// An option's names in both `rapper` and `raptor-jsonld`: "jsonldMaxDepth (--max-depth)".
 std::string option_hint(std::string_view option);
-std::string raptor_spelling(std::string_view option);
-std::string flag_spelling(std::string_view option);
+std::string raptor_option_name(std::string_view option);
+std::string flag_name(std::string_view option);
 
 }  // namespace rjl

@@ -14,7 +14,8 @@ inline uint64_t load(const char* bytes) {
   return word;
 }
 
-/// Its address differs from run to run, so that colliding keys cannot be prepared in advance.
+/// The address of this variable differs from run to run, so that colliding keys cannot be prepared
+/// in advance.
 inline const char seed_anchor = 0;
 
 }  // namespace hash_detail

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <utility>
 
-#include "core/base/copy_text.h"
+#include "core/base/text.h"
 
 namespace rjl {
 

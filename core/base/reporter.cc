@@ -118,7 +118,7 @@ LossText text_of(Loss loss) {  // NOLINT(readability-function-size): a table
               Cause::each_place};
     case missing_scheme:
       return {"missing scheme", "is read as an https URL; write the scheme", Cause::each_place};
-    case mended_iri:
+    case repaired_iri:
       return {"mended IRI",
               "is trimmed, and what an IRI cannot hold is percent-encoded; write a valid IRI",
               Cause::each_place};

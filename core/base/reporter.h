@@ -33,7 +33,7 @@ enum class Loss {
   located_vocabulary,
   second_frame,
   no_script,
-  // What the option lenient mends
+  // What the option lenient repairs
   control_character,
   escaped_apostrophe,
   stray_separator,
@@ -46,7 +46,7 @@ enum class Loss {
   null_keyword,
   wrapped_context,
   missing_scheme,
-  mended_iri,
+  repaired_iri,
   skipped_script,
   skipped_line,
   // YAML-LD
@@ -101,7 +101,7 @@ enum class Hint {
 std::string_view name_of(Hint hint);
 
 /// The advice to append to the message of an error that the option `lenient` would avoid.
-std::string lenient_advice(std::string_view effect = "mends this");
+std::string lenient_advice(std::string_view effect = "repairs this");
 
 /// Passes warnings and hints to their handlers. It reports each distinct cause once, and stops
 /// after `max_warnings` of either.

@@ -1,9 +1,9 @@
 #include "core/canon/canonicalizer.h"
 
 #include "core/base/text.h"
+#include "core/canon/canonical_nquads.h"
 #include "core/canon/labelling.h"
 #include "core/canon/serialization.h"
-#include "core/canon/spelling.h"
 
 namespace rjl::canon {
 

@@ -11,7 +11,7 @@
 
 namespace rjl::canon {
 
-/// The bytes of a hash. Digests sort as their hexadecimal spellings do.
+/// The bytes of a hash. Digests sort as their hexadecimal forms do.
 class Digest {
  public:
   std::string_view bytes() const { return {bytes_.data(), size_}; }
@@ -28,7 +28,7 @@ inline Digest digest_of(std::string_view text, HashAlgorithm algorithm) {
   return digest_of(std::span(&text, 1), algorithm);
 }
 
-/// In lower case.
+/// Appends two lower-case digits for each byte.
 void append_hexadecimal(std::string& text, std::string_view bytes);
 
 }  // namespace rjl::canon

@@ -1,8 +1,91 @@
 #pragma once
 
-#include "core/canon/related_hasher.h"
+#include <algorithm>
+
+#include "core/base/error.h"
+#include "core/canon/blank_nodes.h"
+#include "core/options/options.h"
 
 namespace rjl::canon {
+
+// https://www.w3.org/TR/rdf-canon/#hash-related-blank-node
+
+/// Enforces maxCanonicalWork. It counts the work of telling apart blank nodes that have the same
+/// first degree hash. One unit is a look at one statement or node, or the hashing of one block.
+class WorkLimit {
+ public:
+  /// The allowance grows with a large dataset, so that size alone is no reason for a refusal.
+  WorkLimit(const Options& options, size_t statement_count)
+      : per_portion_(options.max_canonical_work) {
+    const size_t portions = std::max<size_t>(1, (statement_count + kPortion - 1) / kPortion);
+    left_ = per_portion_ > SIZE_MAX / portions ? SIZE_MAX : per_portion_ * portions;
+  }
+
+  void spend(size_t steps) {
+    if (steps > left_) {
+      throw limit_error("the work of telling alike blank nodes apart", per_portion_,
+                        "maxCanonicalWork");
+    }
+    left_ -= steps;
+  }
+
+  void spend_on_hashing(std::string_view text) { spend(text.size() / kBlockSize + 1); }
+
+ private:
+  /// The allowance is granted once for each portion of this many statements.
+  static constexpr size_t kPortion = 250'000;
+  static constexpr size_t kBlockSize = 64;
+
+  size_t per_portion_;
+  size_t left_;
+};
+
+inline constexpr std::string_view kTemporaryStem = "_:b";
+
+/// Where a related node stands in a statement.
+enum class QuadPosition : char { subject = 's', object = 'o', graph = 'g' };
+
+/// Hashes how one blank node is related to another. The same few relations come up again and again,
+/// so it remembers the recent ones.
+class RelatedHasher {
+ public:
+  RelatedHasher(const BlankNodes& nodes, const Issuer& canonical, const Issuer& temporary,
+                HashAlgorithm algorithm, WorkLimit& work);
+
+  /// Valid until the next call.
+  const Digest& hash(Node related, QuadPosition place, rdf::ResourceId predicate);
+
+ private:
+  enum class Naming : char { canonical, temporary, first_degree };
+
+  /// All that the hash depends on.
+  struct Relation {
+    rdf::ResourceId predicate;
+    /// The canonical or temporary number of the related node or, if it has neither, the Node
+    /// itself.
+    uint32_t number;
+    Naming naming;
+    QuadPosition place;
+
+    bool operator==(const Relation&) const = default;
+  };
+  /// One slot of the cache: the last relation that fell into it, and the digest of that relation.
+  struct Memo {
+    std::optional<Relation> relation;
+    Digest digest;
+  };
+
+  Relation relation_to(Node related, QuadPosition place, rdf::ResourceId predicate) const;
+  Digest compute(const Relation& relation);
+
+  const BlankNodes& nodes_;
+  const Issuer& canonical_;
+  const Issuer& temporary_;
+  HashAlgorithm algorithm_;
+  WorkLimit& work_;
+  std::vector<Memo> memos_;
+  std::string input_;
+};
 
 /// Hashes a blank node together with all the unlabelled ones that it is connected to.
 ///
@@ -25,7 +108,7 @@ class NDegreeHasher {
   };
 
   /// How the path so far compares with the chosen one.
-  enum class Standing : uint8_t { less, equal, greater };
+  enum class Comparison : uint8_t { less, equal, greater };
 
   struct Call {
     /// Indexes into `related_`: the call's first node, and the group of nodes with the current
@@ -45,7 +128,7 @@ class NDegreeHasher {
     uint32_t first_issued = 0;
     uint32_t recursion_next = 0;
     uint32_t recursion_end = 0;
-    Standing standing = Standing::less;
+    Comparison comparison = Comparison::less;
   };
 
   void enter(Node node);

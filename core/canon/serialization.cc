@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "core/base/team.h"
-#include "core/canon/spelling.h"
+#include "core/canon/canonical_nquads.h"
 
 namespace rjl::canon {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/output.h"
-#include "core/canon/issuer.h"
+#include "core/canon/labelling.h"
 #include "core/rdf/dataset.h"
 
 namespace rjl::canon {

@@ -227,7 +227,7 @@ const Archive::Member* Archive::find(std::string_view name) const {
 Source::Supply Archive::supply_from(const Member& member) const {
   if (!member.failure.empty())
     throw Error(ErrorCode::loading_document_failed,
-                "this member cannot be unpacked: " + member.failure);
+                "this member cannot be extracted: " + member.failure);
   return [this, at = member.offset, end = member.offset + member.size,
           buffer = std::string()]() mutable {
     const size_t size = std::min<uint64_t>(File::kPieceSize, end - at);

@@ -19,10 +19,10 @@ class Archive {
     bool has_content = false;
     uint64_t offset = 0;
     uint64_t size = 0;
-    /// Why it could not be unpacked, if so.
+    /// Why the member could not be extracted. Empty if it could.
     std::string failure = {};
   };
-  /// Is given a member's name and its stated size.
+  /// Decides from a member's name and stated size whether to extract it.
   using Filter = FunctionRef<bool(std::string_view, uint64_t)>;
 
   /// How many bytes is_archive() needs.
@@ -38,7 +38,7 @@ class Archive {
   /// Set if the archive is damaged or cut off. members() then has those before the damage.
   const std::optional<Error>& failure() const { return failure_; }
 
-  /// Throws if the member could not be unpacked. The archive must outlive the supply.
+  /// Throws if the member could not be extracted. The archive must outlive the supply.
   Source::Supply supply_from(const Member& member) const;
 
  private:

@@ -12,8 +12,10 @@ namespace rjl {
 
 /// The most memory that the data may make a decoder use. It allows for `xz -9` and `zstd --long`.
 inline constexpr size_t kMostDecoderBytes = size_t{256} << 20;
+inline constexpr size_t kCodecBufferSize = size_t{64} * 1024;
 
-/// Unpacks one *member*: a whole packed stream. A file may hold several, one after another.
+/// Decompresses one *member*: a whole compressed stream. A file may hold several, one after
+/// another.
 class Decoder {
  public:
   enum class Status { going_on, ended, damaged, needs_more_memory };
@@ -23,14 +25,14 @@ class Decoder {
   };
 
   virtual ~Decoder() = default;
-  /// Unpacks into `output` until that is full, `input` is used up, or the member ends. Removes what
-  /// it has used from `input`.
+  /// Decompresses into `output` until that is full, `input` is used up, or the member ends. Removes
+  /// what it has used from `input`.
   virtual Step decode(std::string_view& input, std::span<char> output) = 0;
   /// Gets ready for another member.
   virtual void restart() = 0;
 };
 
-/// Packs blocks of bytes into one member.
+/// Compresses blocks of bytes into one member.
 class Encoder {
  public:
   struct Block {
@@ -38,7 +40,7 @@ class Encoder {
     std::string history = {};
     std::string bytes = {};
     bool is_last = false;
-    /// What prepare() has made of it.
+    /// The result of prepare() for this block.
     std::string prepared = {};
     uint32_t checksum = 0;
   };
@@ -67,13 +69,13 @@ std::span<const Compression> compressions();
 
 /// Whether more bytes are needed to tell which compression, if any, the data is in.
 bool is_too_short_to_tell(std::string_view first_bytes);
-/// These give null if there is none.
+/// These three return null if no compression matches.
 const Compression* compression_of(std::string_view first_bytes);
 const Compression* compression_for_file(std::string_view name);
-/// By the name that HTTP's Content-Encoding has for it.
+/// Finds a compression by its name in HTTP's Content-Encoding.
 const Compression* compression_named(std::string_view name);
 
-/// In lower case, and without the ending of a compression that we read.
+/// Returns a file name in lower case, without the ending of a compression that we read.
 std::string name_within_compression(std::string_view name);
 
 }  // namespace rjl

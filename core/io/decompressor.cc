@@ -2,7 +2,6 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
-#include "core/io/codecs.h"
 
 namespace rjl {
 
@@ -19,13 +18,13 @@ std::string_view Decompressor::take() {
   if (!inner_) return decode();
   for (;;) {
     if (const std::string_view piece = inner_->take(); !piece.empty()) return piece;
-    const std::string_view packed = decode();
-    if (packed.empty() && (!has_all_input_ || inner_->has_all_input_)) return {};
-    inner_->give(packed, packed.empty());
+    const std::string_view compressed = decode();
+    if (compressed.empty() && (!has_all_input_ || inner_->has_all_input_)) return {};
+    inner_->give(compressed, compressed.empty());
   }
 }
 
-/// False if that takes more bytes.
+/// Detects the compression. Returns false if that needs more bytes.
 bool Decompressor::decide() {
   if (!start_.empty() || is_too_short_to_tell(input_)) input_ = start_ += input_;
   if (!has_all_input_ && is_too_short_to_tell(input_)) {
@@ -37,7 +36,7 @@ bool Decompressor::decide() {
   if (!compression) return true;
   if (layers_left_ == 0)
     throw Error(ErrorCode::loading_document_failed,
-                "the input is packed many times over; unpack it first");
+                "the input is compressed many times over; decompress it first");
   start(*compression);
   inner_ = std::make_unique<Decompressor>();
   inner_->layers_left_ = layers_left_ - 1;
@@ -48,7 +47,7 @@ void Decompressor::start(const Compression& compression) {
   if (!compression.make_decoder) {
     throw Error(ErrorCode::loading_document_failed,
                 concat("the input is compressed with ", compression.name,
-                       "; unpack it first, or use gzip, bzip2, xz or zstd"));
+                       "; decompress it first, or use gzip, bzip2, xz or zstd"));
   }
   has_decided_ = true;
   compression_ = &compression;
@@ -80,9 +79,10 @@ std::string_view Decompressor::decode() {
 void Decompressor::refuse(Decoder::Status status) const {
   const std::string data = concat("the ", compression_->name, " data");
   if (status == Decoder::Status::needs_more_memory) {
-    throw Error(ErrorCode::limit_exceeded,
-                concat("unpacking ", data, " needs more than the limit of ",
-                       std::to_string(kMostDecoderBytes >> 20), " MB of memory; unpack it first"));
+    throw Error(
+        ErrorCode::limit_exceeded,
+        concat("decompressing ", data, " needs more than the limit of ",
+               std::to_string(kMostDecoderBytes >> 20), " MB of memory; decompress it first"));
   }
   throw Error(ErrorCode::loading_document_failed,
               concat(data, status == Decoder::Status::damaged ? " is damaged; get the file again"

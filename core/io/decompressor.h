@@ -4,18 +4,19 @@
 
 namespace rjl {
 
-/// Unpacks data of one member or several as it arrives, and tells its compression from its first
-/// bytes. Data that is not packed passes unchanged.
+/// Decompresses data of one member or several as it arrives, and tells its compression from its
+/// first bytes. Data that is not compressed passes unchanged.
 class Decompressor {
  public:
   Decompressor() = default;
-  /// For data whose compression is known. What that holds is left as it is.
+  /// Decompresses one layer of a known compression. Any inner layer is left as it is.
   explicit Decompressor(const Compression& compression);
 
-  /// Call it once take() has returned nothing. `bytes` must stay valid until then again.
+  /// Supplies more input, once take() has returned nothing. `bytes` must stay valid until take()
+  /// returns nothing again.
   void give(std::string_view bytes, bool is_last);
-  /// The next unpacked piece, which is valid until the next call. Empty if all that was given is
-  /// used up. Throws if the data is damaged or cut off.
+  /// The next decompressed piece, which is valid until the next call. Empty if all that was given
+  /// is used up. Throws if the data is damaged or cut off.
   std::string_view take();
 
   /// Valid once take() has returned a piece.
@@ -37,7 +38,7 @@ class Decompressor {
   std::unique_ptr<char[]> buffer_;
   Decoder::Status status_ = Decoder::Status::going_on;
   bool may_hold_more_ = false;
-  /// A server may pack a file that is packed already.
+  /// The decompressor of an inner layer, since a server may compress a compressed file.
   std::unique_ptr<Decompressor> inner_;
   int layers_left_ = 3;
 };

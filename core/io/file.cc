@@ -19,7 +19,7 @@ Error system_error(ErrorCode code, std::string_view action, std::string_view nam
 
 /// Repeats a call that a signal has interrupted, or that would have had to wait for `event`.
 template <class Call>
-ssize_t patiently(int descriptor, short event, Call call) {
+ssize_t retry_io(int descriptor, short event, Call call) {
   for (;;) {
     const ssize_t result = call();
     if (result >= 0 || (errno != EINTR && errno != EAGAIN)) return result;
@@ -84,8 +84,8 @@ File::~File() {
 }
 
 std::string_view File::read(std::span<char> buffer) const {
-  const ssize_t got = patiently(descriptor_, POLLIN,
-                                [&] { return ::read(descriptor_, buffer.data(), buffer.size()); });
+  const ssize_t got = retry_io(descriptor_, POLLIN,
+                               [&] { return ::read(descriptor_, buffer.data(), buffer.size()); });
   if (got < 0) throw read_error(name_);
   // A log may grow while it is read once from start to end.
   if (got == 0) throw_if_changed(true);
@@ -99,7 +99,7 @@ void File::read_to(const ByteSink& sink) const {
 
 void File::read_at(uint64_t offset, std::span<char> buffer) const {
   while (!buffer.empty()) {
-    const ssize_t got = patiently(descriptor_, POLLIN, [&] {
+    const ssize_t got = retry_io(descriptor_, POLLIN, [&] {
       return pread(descriptor_, buffer.data(), buffer.size(), static_cast<off_t>(offset));
     });
     if (got < 0) throw read_error(name_);
@@ -114,8 +114,8 @@ void File::read_at(uint64_t offset, std::span<char> buffer) const {
 
 void File::write(std::string_view bytes) const {
   while (!bytes.empty()) {
-    const ssize_t put = patiently(descriptor_, POLLOUT,
-                                  [&] { return ::write(descriptor_, bytes.data(), bytes.size()); });
+    const ssize_t put = retry_io(descriptor_, POLLOUT,
+                                 [&] { return ::write(descriptor_, bytes.data(), bytes.size()); });
     if (put <= 0) throw write_error(name_);
     bytes.remove_prefix(put);
   }

@@ -87,10 +87,10 @@ class File {
 };
 
 std::string read_file(const std::string& path);
-/// As a Replacement does.
+/// Replaces the content of a file through a Replacement.
 void replace_file(const std::string& path, std::string_view content);
 
-/// These describe `errno`.
+/// These two make an error from the current `errno`.
 Error read_error(std::string_view name);
 Error write_error(std::string_view name);
 

@@ -39,7 +39,7 @@ std::optional<struct stat> status_if_writable(const std::string& path) {
   return status;
 }
 
-/// Access control lists are among them.
+/// Extended attributes include access control lists.
 void copy_extended_attributes(const std::string& from, int to) {
   constexpr size_t kLargest = size_t{64} * 1024;
   fremovexattr(to, "system.posix_acl_access");
@@ -94,7 +94,7 @@ void Replacement::take_on_attributes() const {
   const bool has_group = has_owner || fchown(descriptor, -1, old_->st_gid) == 0;
   copy_extended_attributes(path_, descriptor);
   mode_t mode = old_->st_mode & (has_owner ? ALLPERMS : ACCESSPERMS);
-  // Another group gets no more than everyone had.
+  // If the group changes, it gets no more permissions than everyone had.
   if (!has_group) mode &= ~S_IRWXG | (mode & S_IRWXO) << 3;
   fchmod(descriptor, mode);
 }

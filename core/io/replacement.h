@@ -4,7 +4,7 @@
 
 namespace rjl {
 
-/// New content for the regular file at a path, which need not exist. The content waits in a
+/// New content for the regular file at a path, which need not exist. The content is written to a
 /// temporary file, and the old file stays as it is until commit().
 class Replacement {
  public:

@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "core/base/arena.h"
-#include "core/base/large_size.h"
+#include "core/base/large_memory.h"
 #include "core/io/file.h"
 
 namespace rjl {

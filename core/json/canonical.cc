@@ -30,7 +30,7 @@ Value canonical_number(const Value& number, Arena& arena) {
                 concat(describe(number), " does not fit a double; write it as a string"),
                 number.position());
   }
-  return Value::number(arena.copy(shortest_spelling(value)));
+  return Value::number(arena.copy(format_number(value)));
 }
 
 Value canonical(const Value& value, Arena& arena) {

@@ -49,11 +49,11 @@ bool same_number(std::string_view a, std::string_view b) {
   return to_double(a) == to_double(b);
 }
 
-std::string shortest_spelling(double number) {
+std::string format_number(double number) {
   constexpr int kMostWholeDigits = 21;
   constexpr int kMostLeadingZeros = 5;
   if (number == 0) return "0";
-  if (number < 0) return concat("-", shortest_spelling(-number));
+  if (number < 0) return concat("-", format_number(-number));
   char buffer[32];
   const std::string_view scientific(
       buffer, std::to_chars(buffer, std::end(buffer), number, std::chars_format::scientific).ptr);

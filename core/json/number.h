@@ -15,7 +15,7 @@ bool fits_double(std::string_view number);
 
 bool same_number(std::string_view a, std::string_view b);
 
-/// The shortest spelling of a finite number, as in RFC 8785.
-std::string shortest_spelling(double number);
+/// The shortest text for a finite number, as in RFC 8785.
+std::string format_number(double number);
 
 }  // namespace rjl::json

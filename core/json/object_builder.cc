@@ -31,12 +31,12 @@ Value ObjectBuilder::value_of(const Slot& held) {
 }
 
 Value ObjectBuilder::build() const {
-  if (std::ranges::any_of(slots_, [](const auto& entry) { return entry.value.waiting; })) {
+  if (std::ranges::any_of(slots_, [](const auto& entry) { return entry.value.lazy; })) {
     return Value::lazy(make_series<Member>(*arena_, [slots = slots_](auto visit) {
       return std::ranges::all_of(slots, [&](const auto& entry) {
         const auto visit_value = [&](const Value& value) { return visit({entry.key, {}, value}); };
-        return entry.value.waiting ? entry.value.waiting->all_of(visit_value)
-                                   : visit_value(value_of(entry.value));
+        return entry.value.lazy ? entry.value.lazy->all_of(visit_value)
+                                : visit_value(value_of(entry.value));
       });
     }));
   }

@@ -29,8 +29,8 @@ class ObjectBuilder {
   void add(const HashedText& key, const Value& value, bool as_array);
 
   /// Sets a value that exists only while it is visited. The series must yield exactly that one
-  /// value. The built object then waits (see Value).
-  void set_lazy(const HashedText& key, const Series<Value>& value) { slot(key).waiting = &value; }
+  /// value. The built object is then lazy (see Value).
+  void set_lazy(const HashedText& key, const Series<Value>& value) { slot(key).lazy = &value; }
 
   /// The object that the key holds, made on first use.
   ObjectBuilder& nested(const HashedText& key);
@@ -46,7 +46,7 @@ class ObjectBuilder {
     Value single;
     ArenaVector<Value> several;
     ObjectBuilder* object = nullptr;
-    const Series<Value>* waiting = nullptr;
+    const Series<Value>* lazy = nullptr;
     bool is_single = false;
   };
 

@@ -6,9 +6,24 @@
 #include "core/base/text.h"
 #include "core/base/text_map.h"
 #include "core/base/utf8.h"
-#include "core/json/syntax_errors.h"
 
 namespace rjl::json {
+
+size_t length_of_odd_space(std::string_view text) {
+  constexpr char32_t kRecordSeparator = 0x1e;
+  if (text.empty()) return 0;
+  const auto [code, length] = utf8::decode(text);
+  return code == '\f' || code == '\v' || code == kRecordSeparator || is_unicode_space(code) ? length
+                                                                                            : 0;
+}
+
+size_t length_of_wrapper(std::string_view text) {
+  for (const std::string_view wrapper : {"<!--", "-->", "<![CDATA[", "]]>"}) {
+    if (text.starts_with(wrapper)) return wrapper.size();
+  }
+  return 0;
+}
+
 namespace {
 
 constexpr std::string_view kCutOff = "the input is cut off";
@@ -296,8 +311,8 @@ std::string_view Parser::read_unusual_string(const char* start, char quote) {
 
 void Parser::skip_control_character() {
   if (rules_.syntax_errors != SyntaxErrors::repaired) {
-    fail_at_slip(concat("a string holds the raw control character ", printable({at_, 1}),
-                        "; escape it, or add the missing quote"));
+    fail_repairable(concat("a string holds the raw control character ", printable({at_, 1}),
+                           "; escape it, or add the missing quote"));
   }
   if (*at_++ != '\n') return;
   ++line_;
@@ -319,7 +334,7 @@ void Parser::read_escape() {
                 R"(; remove the backslash, or write \\ to keep it)"));
   }
   if (*at_ == '\'' && !rules_.relaxed && rules_.syntax_errors != SyntaxErrors::repaired)
-    fail_at_slip(R"(invalid escape: JSON has no \'; an apostrophe needs no backslash)");
+    fail_repairable(R"(invalid escape: JSON has no \'; an apostrophe needs no backslash)");
   unescaped_ += kMeanings[index];
   ++at_;
 }
@@ -359,7 +374,7 @@ void Parser::expect_end() {
   if (at_ == end_) return;
   if (next == '{' || next == '[' || next == '\x1e' ||
       std::string_view(at_, end_).starts_with(utf8::kByteOrderMark)) {
-    fail_at_slip(concat("the input holds several documents; ", rules_.several_documents_advice));
+    fail_repairable(concat("the input holds several documents; ", rules_.several_documents_advice));
   }
   fail_expecting(kEndOfDocument);
 }
@@ -382,37 +397,38 @@ void Parser::fail_expecting(std::string_view expected) const {
   constexpr size_t kShown = 24;
   if (at_ == end_) fail(concat(kCutOff, " where ", expected, " should follow; get the rest of it"));
   const std::string_view rest(at_, end_);
-  fail_if_at_slip(expected);
+  fail_if_repairable(expected);
   if (std::string cause = likely_cause(rest); !cause.empty()) fail(std::move(cause));
   size_t shown = std::min({rest.size(), rest.find_first_of("\r\n"), kShown});
   while (shown < rest.size() && utf8::is_continuation(rest[shown])) ++shown;
   fail(concat("invalid JSON: expected ", expected, " but found ", quote(rest.substr(0, shown))));
 }
 
-void Parser::fail_if_at_slip(std::string_view expected) const {
+void Parser::fail_if_repairable(std::string_view expected) const {
   const std::string_view rest(at_, end_);
   const bool is_outside = expected == kDocument || expected == kEndOfDocument;
   if (starts_comment(rest) || (!is_outside && rest.starts_with("<!--")))
-    fail_at_slip(std::string(kNoComments));
+    fail_repairable(std::string(kNoComments));
   if (is_outside && length_of_wrapper(rest))
-    fail_at_slip("the JSON is wrapped in an HTML comment or a CDATA section; remove the wrapper");
+    fail_repairable(
+        "the JSON is wrapped in an HTML comment or a CDATA section; remove the wrapper");
   if (const size_t length = length_of_odd_space(rest)) {
-    fail_at_slip(concat(quote(rest.substr(0, length)),
-                        rest.starts_with("\u00a0") ? ", a no-break space," : "",
-                        " is not white space in JSON; write a plain space"));
+    fail_repairable(concat(quote(rest.substr(0, length)),
+                           rest.starts_with("\u00a0") ? ", a no-break space," : "",
+                           " is not white space in JSON; write a plain space"));
   }
   const bool closes_after_comma =
       (expected == kKey && rest[0] == '}') ||
       (expected == kValue && rest[0] == ']' && !trim({start_, at_}).ends_with(':'));
   if (closes_after_comma || (expected == kEndOfDocument && rest[0] == ','))
-    fail_at_slip("JSON allows no trailing comma; remove it");
+    fail_repairable("JSON allows no trailing comma; remove it");
   const std::string_view next = trim(rest.substr(1));
   if (rest[0] == ';' &&
       (expected == kEndOfDocument || next.starts_with('}') || next.starts_with(']')))
-    fail_at_slip("JSON allows no trailing semicolon; remove it");
+    fail_repairable("JSON allows no trailing semicolon; remove it");
 }
 
-void Parser::fail_at_slip(std::string detail) const {
+void Parser::fail_repairable(std::string detail) const {
   if (rules_.syntax_errors == SyntaxErrors::refused_with_advice) detail += lenient_advice();
   fail(std::move(detail));
 }

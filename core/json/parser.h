@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string_view>
+
 #include "core/base/large_memory.h"
 #include "core/base/reporter.h"
 #include "core/json/value.h"
@@ -7,13 +9,30 @@
 
 namespace rjl::json {
 
-/// How the parser treats slips: the common mistakes in JSON text that slips.h describes.
+// Some syntax errors are common in published JSON and leave its meaning clear, such as a comment, a
+// trailing comma or a no-break space. These are *repairable*: with the option `lenient`, each gives
+// a warning and is read as it was meant.
+//
+// The next functions recognise such errors between tokens, for the Repairer to remove them and for
+// the Parser to name them. A length is that of the error at the start of `text`, or 0.
+
+/// White space that JSON does not know, such as a no-break space.
+size_t length_of_odd_space(std::string_view text);
+
+/// What opens or closes a CDATA section or an HTML comment.
+size_t length_of_wrapper(std::string_view text);
+
+inline bool starts_comment(std::string_view text) {
+  return text.starts_with("//") || text.starts_with("/*");
+}
+
+/// How the parser treats repairable syntax errors.
 enum class SyntaxErrors {
-  /// A slip is a syntax error.
+  /// The parser throws.
   refused,
-  /// A slip is a syntax error, whose message suggests the option `lenient`.
+  /// The parser throws, and the message suggests the option `lenient`.
   refused_with_advice,
-  /// A Repairer has removed the slips between tokens. The parser accepts those that remain within
+  /// A Repairer has removed the errors between tokens. The parser accepts those that remain within
   /// strings: raw control characters and `\'`.
   repaired,
 };
@@ -94,8 +113,8 @@ class Parser {
   void read_escape();
   char32_t read_code_unit();
   char32_t read_unicode_escape();
-  void fail_if_at_slip(std::string_view expected) const;
-  [[noreturn]] void fail_at_slip(std::string detail) const;
+  void fail_if_repairable(std::string_view expected) const;
+  [[noreturn]] void fail_repairable(std::string detail) const;
   [[noreturn]] void fail(std::string detail) const;
 
   ParseRules rules_;

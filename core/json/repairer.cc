@@ -3,13 +3,13 @@
 #include "core/base/arena_vector.h"
 #include "core/base/byte_block.h"
 #include "core/base/text.h"
-#include "core/json/syntax_errors.h"
+#include "core/json/parser.h"
 
 namespace rjl::json {
 namespace {
 
 /// More bytes than the longest marker that must be read in one piece, such as `// <![CDATA[`.
-constexpr size_t kMendingLookahead = 24;
+constexpr size_t kRepairLookahead = 24;
 
 size_t length_of_spaces(std::string_view text) {
   return std::ranges::find_if_not(text, is_space) - text.begin();
@@ -18,7 +18,7 @@ size_t length_of_spaces(std::string_view text) {
 /// The length of a leading `//<![CDATA[` or `//<!--`, or 0. Unlike other comments, these may be
 /// followed by the document on the same line.
 size_t length_of_commented_opener(std::string_view text) {
-  text = text.substr(0, kMendingLookahead);
+  text = text.substr(0, kRepairLookahead);
   const size_t start = std::min(text.find_first_not_of("/ \t"), text.size());
   const size_t length =
       text.substr(start).starts_with('<') ? length_of_wrapper(text.substr(start)) : 0;
@@ -31,7 +31,7 @@ void Repairer::feed(std::string_view text, bool is_last) {
   buffer_.erase(0, buffer_.size() - rest_.size());
   rest_ = buffer_ += text;
   kept_ = rest_.data();
-  while (rest_.size() >= (is_last ? 1 : kMendingLookahead)) {
+  while (rest_.size() >= (is_last ? 1 : kRepairLookahead)) {
     switch (state_) {
       case State::between_tokens: read_between_tokens(); break;
       case State::string: read_string(); break;
@@ -52,7 +52,7 @@ void Repairer::read_between_tokens() {
     return separator_ || gap_ != Position{} ? blank(length) : keep(length);
   }
   if ((c == ',' || c == ';') && follows_value_ && !separator_) return read_separator();
-  if (c == '"' || is_alphanumeric(c) || c == ':' || !read_slip()) read_token();
+  if (c == '"' || is_alphanumeric(c) || c == ':' || !repair_error()) read_token();
 }
 
 void Repairer::read_separator() {
@@ -97,8 +97,8 @@ void Repairer::read_token() {
   keep(1);
 }
 
-/// Returns false if no slip starts here.
-bool Repairer::read_slip() {
+/// Returns false if no repairable error starts here.
+bool Repairer::repair_error() {
   if (const size_t length = length_of_odd_space(rest_)) {
     if (!std::exchange(has_warned_of_spaces_, true)) warn(Loss::odd_space, length);
     blank(length);
@@ -208,15 +208,15 @@ Value parse_repaired(std::string_view text, Position start, const ParseRules& ru
                      Reporter& reporter, Arena& arena) {
   ArenaVector<Value> documents;
   Parser parser(rules, reporter);
-  std::string mended;
+  std::string repaired;
   const auto end_document = [&](Position next) {
-    if (!trim(mended).empty())
-      documents.push_back(arena, parser.parse_document(arena.copy(mended), arena, start));
-    mended.clear();
+    if (!trim(repaired).empty())
+      documents.push_back(arena, parser.parse_document(arena.copy(repaired), arena, start));
+    repaired.clear();
     start = next;
   };
   Repairer(
-      reporter, [&](std::string_view piece) { mended += piece; }, end_document, start)
+      reporter, [&](std::string_view piece) { repaired += piece; }, end_document, start)
       .feed(text, true);
   end_document({});
   return Value::array(documents.span());

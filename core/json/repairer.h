@@ -7,10 +7,10 @@
 
 namespace rjl::json {
 
-/// A filter that turns text with slips (see slips.h) into JSON, in constant memory. It warns of
-/// each slip and overwrites it with spaces, so that everything else keeps its line and column. A
-/// slip within a string gets a warning but stays in the text, where a Parser accepts it under
-/// SyntaxErrors::repaired. Valid JSON passes unchanged.
+/// A filter that turns text with repairable errors (see parser.h) into JSON, in constant memory. It
+/// warns of each error and overwrites it with spaces, so that everything else keeps its line and
+/// column. An error within a string gets a warning but stays in the text, where a Parser accepts it
+/// under SyntaxErrors::repaired. Valid JSON passes unchanged.
 class Repairer {
  public:
   /// Is called between two documents, with the position at which the second starts.
@@ -35,7 +35,7 @@ class Repairer {
   void read_string();
   void read_comment();
   void read_after_html_opener();
-  bool read_slip();
+  bool repair_error();
   void begin_comment(std::string_view closer, size_t opener_length);
 
   void warn(Loss loss, size_t length);
@@ -71,9 +71,9 @@ class Repairer {
   Position gap_ = {0, 0};
 };
 
-/// Mends and parses a text that is all in memory, and returns an array of its documents. They refer
-/// only to `arena`, not to `text`. The array is empty if the text holds nothing but white space and
-/// comments.
+/// Repairs and parses a text that is all in memory, and returns an array of its documents. They
+/// refer only to `arena`, not to `text`. The array is empty if the text holds nothing but white
+/// space and comments.
 Value parse_repaired(std::string_view text, Position start, const ParseRules& rules,
                      Reporter& reporter, Arena& arena);
 

@@ -3,7 +3,7 @@
 #include <deque>
 
 #include "core/io/spool.h"
-#include "core/json/outline.h"
+#include "core/json/delimiter_scanner.h"
 #include "core/json/parser.h"
 
 namespace rjl::json {

@@ -36,12 +36,12 @@ void Value::skim_members(FunctionRef<void(const Member&)> visit) const {
 }
 
 Value Value::lasting_copy_of(const Value& visited, Arena& arena) const {
-  const bool may_wait = is_lazy_ && is_object() && visited.is_structured() && !visited.is_lazy();
+  const bool may_be_lazy = is_lazy_ && is_object() && visited.is_structured() && !visited.is_lazy();
   const auto* stored =
-      may_wait ? dynamic_cast<const StoredMembers*>(static_cast<const Series<Member>*>(data_))
-               : nullptr;
-  const std::optional<Value> waiting = stored ? stored->as_lazy(visited, arena) : std::nullopt;
-  return waiting ? *waiting : shallow_copy(visited, arena);
+      may_be_lazy ? dynamic_cast<const StoredMembers*>(static_cast<const Series<Member>*>(data_))
+                  : nullptr;
+  const std::optional<Value> deferred = stored ? stored->as_lazy(visited, arena) : std::nullopt;
+  return deferred ? *deferred : shallow_copy(visited, arena);
 }
 
 Value deep_copy(const Value& value, Arena& arena) {

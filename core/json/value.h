@@ -20,10 +20,10 @@ struct Member;
 /// A JSON value with its place in the source. It owns nothing: its text and its parts lie in the
 /// source or in an arena. A number is kept as the text that was written.
 ///
-/// An array or object *waits* if its parts are not in memory, but come from a Series that parses or
-/// makes them on every visit. That is how large values are handled (see large_size.h). items(),
-/// members() and find() throw on a waiting value: use all_items(), all_members() or the for_each
-/// functions, which work on both kinds.
+/// An array or object is *lazy* if its parts are not in memory, but come from a Series that parses
+/// or makes them on every visit. That is how large values are handled (see kUsualLargeSize).
+/// items(), members() and find() throw on a lazy value: use all_items(), all_members() or the
+/// for_each functions, which work on both kinds.
 class Value {
  public:
   Value() = default;
@@ -66,7 +66,7 @@ class Value {
   bool is_string(std::string_view wanted) const { return is_string() && text() == wanted; }
 
   Position position() const { return position_; }
-  /// A string's content, or the spelling of another scalar.
+  /// A string's content, or the lexical form of another scalar.
   std::string_view text() const { return {static_cast<const char*>(data_), size_}; }
   /// An array's items. Any other value is its own single item.
   std::span<const Value> items() const {
@@ -87,13 +87,13 @@ class Value {
   template <class Visit>
   bool all_members(Visit visit) const;
 
-  /// A quick visit for looking at the keys of an object. If the object waits, nested arrays and
+  /// A quick visit for looking at the keys of an object. If the object is lazy, nested arrays and
   /// objects may come empty and unchecked, a repeated key may come each time, and positions may be
   /// meaningless.
   void skim_members(FunctionRef<void(const Member&)> visit) const;
 
-  /// For the value of the member of this object that is being visited: the same value, for as long
-  /// as `arena` and this object last. If it is of some size and its text is stored, it waits.
+  /// Copies the value of the member of this object that is being visited. The copy is valid as long
+  /// as `arena` and this object. It is lazy if the value is not small and its text is stored.
   Value lasting_copy_of(const Value& visited, Arena& arena) const;
 
   template <class Visit>
@@ -115,7 +115,8 @@ class Value {
     is_lazy_ = true;
     return *this;
   }
-  /// Throws, so that code which forgets that a value can wait does not mistake it for an empty one.
+  /// Throws, so that code which forgets that a value can be lazy does not mistake it for an empty
+  /// one.
   [[noreturn]] static void refuse_lazy();
 
   const void* data_ = "null";
@@ -137,8 +138,8 @@ struct Member {
 /// The members of an object whose text can be read again.
 class StoredMembers : public Series<Member> {
  public:
-  /// The value of the member that is being visited, as one that waits. Absent if it is too small
-  /// for that to pay.
+  /// The value of the member that is being visited, as a lazy value. Absent if it is too small for
+  /// that to pay.
   virtual std::optional<Value> as_lazy(const Value& visited, Arena& arena) const = 0;
 
  protected:
@@ -175,20 +176,20 @@ std::span<T> copy_span(std::span<const T> items, Arena& arena) {
   return {copy, items.size()};
 }
 
-/// A copy that refers to nothing outside `arena`, and in which nothing waits.
+/// A copy that refers to nothing outside `arena`, and in which nothing is lazy.
 Value deep_copy(const Value& value, Arena& arena);
 
-/// Like deep_copy(), but returns a waiting value as it is.
+/// Like deep_copy(), but returns a lazy value as it is.
 Value shallow_copy(const Value& value, Arena& arena);
 
-/// Parses the waiting parts of a value that is about to be dropped, so that a syntax error in them
-/// is still reported.
+/// Parses the lazy parts of a value that is about to be dropped, so that a syntax error in them is
+/// still reported.
 void read_through(const Value& value);
 
 /// An object's members in code point order.
 std::span<const Member> sorted_members(const Value& object, Arena& arena);
 
-/// Compares two values, ignoring the order of members and the spelling of numbers.
+/// Compares two values, ignoring the order of members and the lexical form of numbers.
 bool equivalent(const Value& a, const Value& b);
 
 /// Equivalent values have the same hash.

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "core/base/large_size.h"
+#include "core/base/large_memory.h"
 
 namespace rjl {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/enum_set.h"
+#include "core/base/containers.h"
 
 namespace rjl {
 

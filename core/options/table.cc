@@ -208,8 +208,8 @@ class ValueReader {
 
   [[noreturn]] void refuse(std::string_view expected) const {
     throw Error(ErrorCode::invalid_option,
-                concat(option_.raptor_name(), " (", flag_spelling(option_.name), ") takes ",
-                       expected, ", not ", quote(text_)));
+                concat(option_.raptor_name(), " (", flag_name(option_.name), ") takes ", expected,
+                       ", not ", quote(text_)));
   }
 
   const Option& option_;
@@ -229,7 +229,7 @@ std::vector<std::string>* further_values(const Option& option, Options& options)
 std::span<const Option> option_table() { return rows::kTable; }
 
 std::string Option::raptor_name() const {
-  return scope == OptionScope::raptor ? std::string(name) : raptor_spelling(name);
+  return scope == OptionScope::raptor ? std::string(name) : raptor_option_name(name);
 }
 
 std::string Option::description() const {
@@ -256,8 +256,7 @@ void Option::repeat(Options& options, std::string_view value) const {
 const Option& option_named(std::string_view name) {
   const bool is_flag = name.starts_with("--");
   for (const Option& option : rows::kTable) {
-    if (name == option.name ||
-        name == (is_flag ? flag_spelling(option.name) : option.raptor_name())) {
+    if (name == option.name || name == (is_flag ? flag_name(option.name) : option.raptor_name())) {
       return option;
     }
   }

@@ -5,7 +5,7 @@
 #include <numeric>
 #include <unordered_map>
 
-#include "core/base/sorted_range.h"
+#include "core/base/containers.h"
 #include "core/base/team.h"
 #include "core/rdf/vocabulary.h"
 

@@ -27,7 +27,7 @@ Words command_for(const Json::Value& entry, const Scratch& scratch) {
                 kYamlLdBase + entry["input"].asString(), "--offline",
                 "--catalog=" + scratch.write("catalog.json", catalog.toStyledString())};
   for (const std::string& name : entry["option"].getMemberNames())
-    command.push_back(concat(flag_spelling(name), "=", entry["option"][name].asString()));
+    command.push_back(concat(flag_name(name), "=", entry["option"][name].asString()));
   for (const char* key : {"context", "frame"}) {
     if (entry.isMember(key))
       command.push_back(concat("--", key, "=", yamlld_suite_file(entry[key])));

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "core/base/large_size.h"
+#include "core/base/large_memory.h"
 
 namespace rjl::test {
 

@@ -16,9 +16,8 @@ namespace {
 Options options_for_flags(std::span<const std::string> flags) {
   Options options;
   for (const std::string& flag : flags) {
-    const auto option = std::ranges::find(option_table(), before(flag, '='), [](const Option& row) {
-      return flag_spelling(row.name);
-    });
+    const auto option = std::ranges::find(option_table(), before(flag, '='),
+                                          [](const Option& row) { return flag_name(row.name); });
     CPPUNIT_ASSERT_MESSAGE(flag, option != option_table().end());
     apply_words(options, option_word(option->name, contains(flag, '=') ? after(flag, '=') : "1"));
   }

@@ -31,7 +31,7 @@ Words flags_for(std::string_view options) {
   Words flags;
   for (const std::string_view word : split(trim(options), ' ')) {
     const std::string_view name = before(word, '=');
-    flags.push_back(concat(flag_spelling(name), word.substr(name.size())));
+    flags.push_back(concat(flag_name(name), word.substr(name.size())));
   }
   return flags;
 }

@@ -1,7 +1,7 @@
 #include "core/formats/aref/encoder.h"
 
 #include "core/base/arena_vector.h"
-#include "core/base/sorted_range.h"
+#include "core/base/containers.h"
 #include "core/formats/aref/term_writer.h"
 #include "core/rdf/iri.h"
 #include "core/rdf/nesting.h"

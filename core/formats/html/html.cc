@@ -112,7 +112,7 @@ class PageReader : public rdf::Reader {
   html::Page page_;
 };
 
-/// One array of the items of the documents. It waits if any of them does.
+/// One array of the items of the documents. It is lazy if any of the documents is.
 json::Value items_of_all(std::span<const json::Value> documents, Arena& arena) {
   if (std::ranges::any_of(documents, &json::Value::is_lazy)) {
     return json::Value::lazy(make_series<json::Value>(arena, [documents](auto visit) {

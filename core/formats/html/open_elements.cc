@@ -3,12 +3,109 @@
 // select and frameset are not ignored.
 #include "core/formats/html/open_elements.h"
 
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <string_view>
+
 #include "core/base/text.h"
-#include "core/formats/html/element_kinds.h"
 #include "core/formats/html/references.h"
 
 namespace rjl::html {
 namespace {
+
+// https://html.spec.whatwg.org/multipage/parsing.html#the-stack-of-open-elements
+
+/// The groups of HTML elements that tree construction tells apart. An element may be in several.
+enum Kind : uint16_t {
+  /// Has no content, or is not opened by its tag.
+  kVoid = 1 << 0,
+  /// The end tag of an ordinary element does not reach past it.
+  kSpecial = 1 << 1,
+  /// Bounds the scope in which most end tags look for their element.
+  kScope = 1 << 2,
+  kFormatting = 1 << 3,
+  kClosesParagraph = 1 << 4,
+  kListItem = 1 << 5,
+  /// Its start tag ends svg or MathML content.
+  kLeavesForeign = 1 << 6,
+  kTablePart = 1 << 7,
+  kRawText = 1 << 8,
+};
+
+/// A hash of an element's name, which is used in place of the name.
+constexpr uint64_t name_code(std::string_view name) {
+  uint64_t code = name.size();
+  for (const char c : name) code = (code ^ static_cast<unsigned char>(c)) * 0x9e3779b97f4a7c15 + 1;
+  return code;
+}
+
+struct KindMembers {
+  Kind kind;
+  std::string_view names;
+};
+
+constexpr KindMembers kKindMembers[] = {
+    {kVoid,
+     "area base basefont bgsound body br col embed frame frameset head hr html image img input "
+     "keygen link meta param source track wbr"},
+    {kSpecial,
+     "address applet article aside blockquote button caption center colgroup dd details dir div dl "
+     "dt fieldset figcaption figure footer form h1 h2 h3 h4 h5 h6 header hgroup li listing main "
+     "marquee menu nav noscript object ol p pre search section select summary table tbody td "
+     "template tfoot th thead tr ul"},
+    {kScope, "applet caption marquee object table td template th"},
+    {kFormatting, "a b big code em font i nobr s small strike strong tt u"},
+    {kClosesParagraph,
+     "address article aside blockquote center dd details dialog dir div dl dt fieldset figcaption "
+     "figure footer form h1 h2 h3 h4 h5 h6 header hgroup hr li listing main menu nav ol p pre "
+     "search section summary table ul xmp"},
+    {kListItem, "dd dt li"},
+    {kLeavesForeign,
+     "b big blockquote body br center code dd div dl dt em embed h1 h2 h3 h4 h5 h6 head hr i img "
+     "li listing menu meta nobr ol p pre ruby s small span strike strong sub sup table tt u ul "
+     "var"},
+    {kTablePart, "caption col colgroup tbody td tfoot th thead tr"},
+    // Scripting is off, so what noscript holds is markup.
+    {kRawText, "iframe noembed noframes style textarea title xmp"},
+};
+
+class KindTable {
+ public:
+  constexpr KindTable() {
+    for (auto [kind, names] : kKindMembers) {
+      while (!names.empty()) {
+        const std::string_view name = names.substr(0, names.find(' '));
+        names.remove_prefix(std::min(name.size() + 1, names.size()));
+        Slot& slot = slots_[place_of(name_code(name))];
+        slot.code = name_code(name);
+        slot.kinds |= kind;
+      }
+    }
+  }
+
+  constexpr uint16_t find(uint64_t code) const { return slots_[place_of(code)].kinds; }
+
+ private:
+  struct Slot {
+    uint64_t code = 0;
+    uint16_t kinds = 0;
+  };
+  static constexpr int kBits = 9;
+
+  constexpr size_t place_of(uint64_t code) const {
+    size_t place = code >> (64 - kBits);
+    while (slots_[place].kinds && slots_[place].code != code) place = (place + 1) % slots_.size();
+    return place;
+  }
+
+  std::array<Slot, 1 << kBits> slots_{};
+};
+
+constexpr KindTable kKindTable;
+
+/// The Kind bits of an element.
+uint16_t kinds_of(uint64_t name_code) { return kKindTable.find(name_code); }
 
 constexpr size_t kMostOpenElements = 256;
 

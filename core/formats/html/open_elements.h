@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/formats/html/tag.h"
+#include "core/formats/html/tokenizer.h"
 
 namespace rjl::html {
 

@@ -3,6 +3,7 @@
 
 #include "core/base/arena_vector.h"
 #include "core/base/text.h"
+#include "core/base/text_decoder.h"
 #include "core/base/utf8.h"
 #include "core/formats/html/references.h"
 #include "core/json/record_splitter.h"
@@ -12,6 +13,17 @@
 
 namespace rjl::html {
 namespace {
+
+/// The size of the text without a last character that may go on in the next piece.
+size_t size_of_whole_characters(std::string_view text) {
+  constexpr size_t kLongestCut = 3;
+  for (size_t back = 1; back <= std::min(kLongestCut, text.size()); ++back) {
+    const size_t at = text.size() - back;
+    if (!utf8::is_continuation(text[at]))
+      return utf8::decode(text.substr(at)).length > 0 ? text.size() : at;
+  }
+  return text.size();
+}
 
 constexpr std::string_view kYamlLdType = "application/ld+yaml";
 
@@ -68,7 +80,7 @@ class Survey {
   /// JSON without a quote has no strings, so an ampersand in it cannot be data.
   bool is_escaped_throughout() const { return has_escaped_quote_ && !has_quote_; }
   Position first_ampersand() const { return first_ampersand_; }
-  /// Unknown if the text is UTF-8.
+  /// The position of the first byte that is not UTF-8. It is unknown if there is none.
   Position first_bad_byte() const { return first_bad_byte_; }
 
  private:
@@ -145,22 +157,22 @@ class ScriptDocuments {
   ArenaVector<json::Value> documents_;
 };
 
-json::Value read_mended(const Script& script, const Survey& survey, const Options& options,
-                        Reporter& reporter, Arena& arena) {
+json::Value read_repaired(const Script& script, const Survey& survey, const Options& options,
+                          Reporter& reporter, Arena& arena) {
   if (survey.first_bad_byte().is_known())
     reporter.warn(Loss::bad_bytes, script.text.encoding(), survey.first_bad_byte());
   const bool is_escaped = survey.is_escaped_throughout();
   if (is_escaped) reporter.warn(Loss::escaped_script, "&", survey.first_ampersand());
   ScriptDocuments parsed(options, reporter, arena, script.position);
-  json::Repairer mender(
+  json::Repairer repairer(
       reporter, [&](std::string_view piece) { parsed.feed(piece); },
       [&](Position next) { parsed.end_document(next); }, script.position);
   ReferenceDecoder references;
   replay_with_line_feeds(script.text, [&](std::string_view piece) {
     const std::string sound = without_bad_bytes(piece);
-    mender.feed(is_escaped ? references.decode(sound, false) : sound, false);
+    repairer.feed(is_escaped ? references.decode(sound, false) : sound, false);
   });
-  mender.feed(references.decode({}, true), true);
+  repairer.feed(references.decode({}, true), true);
   const json::Value documents = parsed.finish();
   if (documents.items().empty()) refuse_script("the script holds no JSON", script.position);
   return documents;
@@ -171,14 +183,14 @@ json::Value read_leniently(const Script& script, const Options& options, Reporte
   const Survey survey(script, true);
   {
     // A first attempt runs without warnings. If it throws, the script is skipped whole, and without
-    // the false slips that would be reported after an error such as a stray quote.
+    // the false repairs that would be reported after an error such as a stray quote.
     Reporter silent = Reporter::silent();
     Arena scratch;
     for (const json::Value& document :
-         read_mended(script, survey, options, silent, scratch).items())
+         read_repaired(script, survey, options, silent, scratch).items())
       json::read_through(document);
   }
-  return read_mended(script, survey, options, reporter, arena);
+  return read_repaired(script, survey, options, reporter, arena);
 }
 
 json::Value read_exactly(const Script& script, const Options& options, Reporter& reporter,
@@ -205,6 +217,42 @@ json::Value read_exactly(const Script& script, const Options& options, Reporter&
 }
 
 }  // namespace
+
+void ScriptText::append(std::string_view text) {
+  const uint64_t begin = store_->bytes.size();
+  store_->bytes.append(text);
+  if (ranges_.empty() || ranges_.back().end != begin) ranges_.push_back({begin, begin});
+  ranges_.back().end += text.size();
+}
+
+void ScriptText::replay(const ByteSink& sink) const {
+  ReferenceDecoder references;
+  const auto give = [&](std::string_view text, bool is_last) {
+    if (has_references_) return sink(references.decode(text, is_last));
+    sink(text);
+  };
+  std::string held;
+  replay_decoded([&](std::string_view piece) {
+    const std::string_view text = held.empty() ? piece : held += piece;
+    const size_t whole = size_of_whole_characters(text);
+    give(text.substr(0, whole), false);
+    held = std::string(text.substr(whole));
+  });
+  give(held, true);
+}
+
+void ScriptText::replay_decoded(const ByteSink& sink) const {
+  for (const auto [begin, end] : ranges_) {
+    const uint64_t middle = std::clamp(store_->undecoded, begin, end);
+    if (begin < middle) {
+      TextDecoder decoder = TextDecoder::tolerant_of(store_->encoding);
+      store_->bytes.replay(begin, middle - begin,
+                           [&](std::string_view piece) { sink(decoder.decode(piece, false)); });
+      sink(decoder.decode({}, true));
+    }
+    store_->bytes.replay(middle, end - middle, sink);
+  }
+}
 
 bool is_data_type(std::string_view type) {
   return type == load::kJsonLdType || type == kYamlLdType;

@@ -2,7 +2,6 @@
 #include "core/formats/turtle/lexer.h"
 
 #include "core/formats/nquads/name_characters.h"
-#include "core/formats/turtle/numbers.h"
 
 namespace rjl::turtle {
 namespace {
@@ -97,7 +96,7 @@ Token next_token(rdf::TermScanner& scanner) {
   };
   const char c = scanner.peek();
   if (c == '<') {
-    set(TokenKind::iri, scanner.read_iri(token.is_doubtful));
+    set(TokenKind::iri, scanner.read_iri(token.is_invalid));
   } else if (c == ';' || c == ',') {
     set(TokenKind::mark, scanner.take(1));
   } else if (c == '"' || c == '\'') {

@@ -30,7 +30,7 @@ void Parser::take(const Token& token) {
       if (!read_iri(token, object_) || object_.text.empty()) reject(token);
       check_vocabulary(object_, token);
       return end_object(rdf::Term::literal(pending_, rdf::unless_xsd_string(object_.text)),
-                        object_.is_doubtful);
+                        object_.is_invalid);
     case after_object:
       if (token.is(';') || token.is(',')) {
         state_ = token.is(';') ? after_semicolon : object;
@@ -127,7 +127,7 @@ void Parser::take_directive_part(const Token& token) {
   } else if (state_ == State::prefix_iri) {
     Node& iri = prefixes_[pending_];
     resolve(token, iri);
-    if (!iri.is_doubtful) setup_.sink.declare_prefix(pending_, iri.text);
+    if (!iri.is_invalid) setup_.sink.declare_prefix(pending_, iri.text);
   }
   state_ = std::exchange(directive_needs_dot_, false) ? State::directive_end : State::statement;
 }
@@ -156,7 +156,7 @@ void Parser::open_graph(const Node* name) {
 void Parser::take_predicate(const Token& token) {
   if (token.is_word("a")) {
     level_->predicate.text = rdf::kType;
-    level_->predicate.is_doubtful = false;
+    level_->predicate.is_invalid = false;
   } else if (read_iri(token, level_->predicate)) {
     check_vocabulary(level_->predicate, token);
   } else {
@@ -195,7 +195,7 @@ void Parser::take_object(const Token& token) {
   } else if (read_resource(token, object_)) {
     if (object_.is_located && level_->predicate.text == rdf::kType)
       check_vocabulary(object_, token);
-    end_object(object_.term(), object_.is_doubtful);
+    end_object(object_.term(), object_.is_invalid);
   } else if (token.kind == TokenKind::number) {
     end_object(rdf::Term::literal(token.text, token.qualifier), false);
   } else if (token.is_word("true") || token.is_word("false")) {
@@ -247,7 +247,7 @@ void Parser::open(Brackets brackets, bool is_subject) {
   level_->brackets = brackets;
   level_->is_subject = is_subject;
   level_->is_empty = true;
-  level_->predicate.is_doubtful = false;
+  level_->predicate.is_invalid = false;
   state_ = brackets == Brackets::round ? State::item : State::predicate_or_end;
   if (brackets == Brackets::round) return;
   make_blank(level_->subject);
@@ -277,13 +277,13 @@ void Parser::close() {
 void Parser::make_blank(Node& node) {
   node.kind = rdf::TermKind::blank;
   node.text = setup_.labels.fresh(scanner_.arena());
-  node.is_doubtful = node.is_located = false;
+  node.is_invalid = node.is_located = false;
 }
 
 void Parser::resolve(const Token& token, Node& node) {
   node.text = token.text;
-  node.is_doubtful = node.is_located = false;
-  if (!token.is_doubtful) return;
+  node.is_invalid = node.is_located = false;
+  if (!token.is_invalid) return;
   // The check of a statement would miss a directive, and a segment that resolving removes.
   if (setup_.reporter.is_strict() && !rdf::is_well_formed_iri(concat("x:", token.text)))
     setup_.reporter.warn(Loss::unreadable_iri, token.text, scanner_.position_of(token.place));
@@ -291,7 +291,7 @@ void Parser::resolve(const Token& token, Node& node) {
     node.text = rdf::resolve_iri(token.text, setup_.base);
     node.is_located = setup_.refuses_located_vocabulary;
   }
-  node.is_doubtful = !rdf::is_well_formed_iri(node.text);
+  node.is_invalid = !rdf::is_well_formed_iri(node.text);
 }
 
 void Parser::check_vocabulary(const Node& node, const Token& token) {
@@ -311,7 +311,7 @@ bool Parser::read_iri(const Token& token, Node& node) {
     }
     node.text.assign(prefix->second.text).append(token.text);
     node.is_located = prefix->second.is_located;
-    node.is_doubtful = !rdf::is_well_formed_iri(node.text);
+    node.is_invalid = !rdf::is_well_formed_iri(node.text);
   } else {
     return false;
   }
@@ -324,29 +324,29 @@ bool Parser::read_resource(const Token& token, Node& node) {
   node.kind = rdf::TermKind::blank;
   node.text =
       setup_.labels.for_written(token.text, scanner_.arena(), scanner_.position_of(token.place));
-  node.is_doubtful = node.is_located = false;
+  node.is_invalid = node.is_located = false;
   return true;
 }
 
-void Parser::end_object(const rdf::Term& object, bool is_doubtful) {
-  emit(*level_, object, is_doubtful);
+void Parser::end_object(const rdf::Term& object, bool is_invalid) {
+  emit(*level_, object, is_invalid);
   state_ = level_->brackets == Brackets::round ? State::item : State::after_object;
 }
 
-void Parser::emit(const Level& level, const rdf::Term& object, bool is_doubtful) {
-  is_doubtful |= level.subject.is_doubtful || level.predicate.is_doubtful ||
-                 (has_graph_name_ && graph_.is_doubtful);
+void Parser::emit(const Level& level, const rdf::Term& object, bool is_invalid) {
+  is_invalid |= level.subject.is_invalid || level.predicate.is_invalid ||
+                (has_graph_name_ && graph_.is_invalid);
   const rdf::Term subject = level.subject.term();
   const rdf::Term predicate = level.predicate.term();
   const rdf::Term graph = graph_.term();
-  const rdf::Quad quad{subject,   predicate,  object, has_graph_name_ ? &graph : nullptr,
-                       position_, is_doubtful};
-  if (is_doubtful && has_relative_iri(quad)) return;
-  if (is_doubtful && setup_.reporter.is_strict()) rdf::check_statement(quad, setup_.reporter);
+  const rdf::Quad quad{subject,   predicate, object, has_graph_name_ ? &graph : nullptr,
+                       position_, is_invalid};
+  if (is_invalid && has_relative_iri(quad)) return;
+  if (is_invalid && setup_.reporter.is_strict()) rdf::check_statement(quad, setup_.reporter);
   setup_.sink.add(quad);
 }
 
-/// Warns of the first one.
+/// Whether the statement has a relative IRI. Warns of the first such IRI.
 bool Parser::has_relative_iri(const rdf::Quad& quad) {
   const rdf::Term datatype = rdf::Term::iri(quad.object.datatype);
   for (const rdf::Term* term : {&quad.subject, &quad.predicate, &quad.object, quad.graph,
@@ -356,6 +356,38 @@ bool Parser::has_relative_iri(const rdf::Quad& quad) {
     return true;
   }
   return false;
+}
+
+void Reader::feed(std::string_view bytes) {
+  constexpr size_t kLargestPiece = size_t{64} * 1024;
+  while (!bytes.empty()) {
+    unread_ += decoder_.decode(take_front(bytes, std::min(bytes.size(), kLargestPiece)), false);
+    if (unread_.size() < retry_size_) continue;
+    read_tokens(unread_.find_last_of(" \t\r\n>") + 1);
+    retry_size_ = 2 * unread_.size();
+  }
+}
+
+void Reader::finish() {
+  unread_ += decoder_.decode({}, true);
+  const Position end = position_after(position_, unread_);
+  unread_ += '\n';
+  read_tokens(unread_.size());
+  scanner_.start(unread_, unread_.empty() ? end : position_);
+  if (!unread_.empty()) scanner_.refuse("the input is cut off within this string");
+  parser_.finish();
+}
+
+void Reader::read_tokens(size_t size) {
+  scanner_.start({unread_.data(), size}, position_);
+  for (;;) {
+    const Arena::Scope scope(scanner_.arena());
+    const Token token = next_token(scanner_);
+    if (token.kind == TokenKind::none) break;
+    parser_.take(token);
+  }
+  position_ = scanner_.position_of(scanner_.place());
+  unread_.erase(0, scanner_.place() - unread_.data());
 }
 
 }  // namespace rjl::turtle

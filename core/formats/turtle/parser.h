@@ -5,12 +5,15 @@
 #include <string>
 
 #include "core/base/reporter.h"
-#include "core/formats/turtle/dialect.h"
+#include "core/base/text_decoder.h"
 #include "core/formats/turtle/lexer.h"
 #include "core/rdf/blank_labels.h"
 #include "core/rdf/term.h"
 
 namespace rjl::turtle {
+
+/// TriG is Turtle with named graphs.
+enum class Dialect { turtle, trig };
 
 struct ParserSetup {
   Dialect dialect;
@@ -68,7 +71,7 @@ class Parser {
     rdf::TermKind kind = rdf::TermKind::iri;
     std::string text;
     /// Whether it is a relative or a malformed IRI.
-    bool is_doubtful = false;
+    bool is_invalid = false;
     /// Whether it is an IRI that depends on a base which is refused for vocabulary.
     bool is_located = false;
 
@@ -109,14 +112,14 @@ class Parser {
   void open(Brackets brackets, bool is_subject);
   void close();
   void give_to_level_above(const Node& node);
-  void end_object(const rdf::Term& object, bool is_doubtful);
-  void emit(const Level& level, const rdf::Term& object, bool is_doubtful);
+  void end_object(const rdf::Term& object, bool is_invalid);
+  void emit(const Level& level, const rdf::Term& object, bool is_invalid);
   bool has_relative_iri(const rdf::Quad& quad);
 
   ParserSetup setup_;
   rdf::TermScanner& scanner_;
   State state_ = State::statement;
-  /// Those beyond `depth_` are kept for the memory of their strings.
+  /// The levels beyond `depth_` are kept, so that the memory of their strings is reused.
   std::deque<Level> levels_{1};
   size_t depth_ = 0;
   Level* level_ = &levels_[0];
@@ -130,6 +133,30 @@ class Parser {
   bool has_graph_name_ = false;
   /// Where the latest object starts.
   Position position_;
+};
+
+/// Reads Turtle or TriG. It holds only the token that is cut off by the end of a piece.
+class Reader : public rdf::Reader {
+ public:
+  explicit Reader(const ParserSetup& setup)
+      : scanner_(setup.dialect == Dialect::trig ? "TriG" : "Turtle", setup.reporter.is_strict()),
+        parser_(setup, scanner_) {}
+
+  void feed(std::string_view bytes) override;
+  void finish() override;
+
+ private:
+  void read_tokens(size_t size);
+
+  TextDecoder decoder_;
+  rdf::TermScanner scanner_;
+  Parser parser_;
+  std::string unread_;
+  /// Where `unread_` starts.
+  Position position_ = kStartOfText;
+  /// A long token is tried again only when twice as much text is there, which keeps the time
+  /// linear.
+  size_t retry_size_ = 0;
 };
 
 }  // namespace rjl::turtle

@@ -3,7 +3,7 @@
 #include "core/base/utf8.h"
 #include "core/formats/trial.h"
 #include "core/formats/turtle/layout.h"
-#include "core/formats/turtle/reader.h"
+#include "core/formats/turtle/parser.h"
 #include "core/rdf/iri.h"
 #include "core/rdf/statement_check.h"
 

@@ -8,55 +8,54 @@ namespace rjl::jsonld {
 
 /// Chooses the key for one value of a property: a term, a compact IRI or the whole IRI. `value` is
 /// null for a property without values.
-Compactor::Slot Compactor::choose_slot(const Object& object, Choosing& choosing,
+Compactor::Slot Compactor::choose_slot(const Object& object, KeyChoice& choice,
                                        const Element* value) {
-  if (const std::optional<Slot> slot = choose_term(object, choosing, value)) return *slot;
+  if (const std::optional<Slot> slot = choose_term(object, choice, value)) return *slot;
   near_misses_.position = value ? value->position : Position();
   std::optional<Slot> slot;
-  if (const std::optional<Name> name = object.iris->without_term(choosing.iri, value != nullptr))
-    slot = slot_under(object, *name, choosing, value);
-  if (!slot && !object.iris->is_like_compact_iri(choosing.iri.text()))
-    slot = slot_under(object, {choosing.iri, &object.iris->context().definition_of(choosing.iri)},
-                      choosing, value);
-  if (!slot) meet_obstacle(*object.iris, choosing.iri.text());
-  if (holds_one_value(*slot->place.term)) choosing.full_terms.push_back(slot->place.term);
+  if (const std::optional<Name> name = object.iris->without_term(choice.iri, value != nullptr))
+    slot = slot_under(object, *name, choice, value);
+  if (!slot && !object.iris->is_like_compact_iri(choice.iri.text()))
+    slot = slot_under(object, {choice.iri, &object.iris->context().definition_of(choice.iri)},
+                      choice, value);
+  if (!slot) throw_conflict(*object.iris, choice.iri.text());
+  if (holds_one_value(*slot->place.term)) choice.full_terms.push_back(slot->place.term);
   return *slot;
 }
 
-std::optional<Compactor::Slot> Compactor::choose_term(const Object& object, Choosing& choosing,
+std::optional<Compactor::Slot> Compactor::choose_term(const Object& object, KeyChoice& choice,
                                                       const Element* value) {
-  if (!object.iris->has_terms_for(choosing.iri)) return std::nullopt;
-  if (options_.is_1_0() && provenance_ == Provenance::document && !choosing.full_terms.empty()) {
-    const Name* best =
-        object.iris->term_for(choosing.iri, {value}, [](const Name&) { return true; });
-    if (best && choosing.is_full(*best->term)) {
+  if (!object.iris->has_terms_for(choice.iri)) return std::nullopt;
+  if (options_.is_1_0() && provenance_ == Provenance::document && !choice.full_terms.empty()) {
+    const Name* best = object.iris->term_for(choice.iri, {value}, [](const Name&) { return true; });
+    if (best && choice.is_full(*best->term)) {
       refuse(ErrorCode::compaction_to_list_of_lists,
-             json::Value::string(choosing.iri.text(), value->position),
+             json::Value::string(choice.iri.text(), value->position),
              "a term with a list container can hold only one list");
     }
   }
   std::optional<Slot> chosen;
   const auto accepts = [&](const Name& name) {
-    const std::optional<Slot> slot = slot_under(object, name, choosing, value);
+    const std::optional<Slot> slot = slot_under(object, name, choice, value);
     if (slot) chosen = slot;
     return slot.has_value();
   };
-  const bool is_reverse = choosing.side != Choosing::Side::forward;
+  const bool is_reverse = choice.side != KeyChoice::Side::forward;
   // For a number from RDF, or a list of numbers, prefer a term that has the number's datatype.
   if (const Element* typed =
           value && provenance_ == Provenance::statements ? with_datatypes(*value, arena_) : nullptr)
-    object.iris->term_for(choosing.iri, {typed},
+    object.iris->term_for(choice.iri, {typed},
                           [&](const Name& name) { return name.term->type && accepts(name); });
-  if (!chosen) object.iris->term_for(choosing.iri, {value, is_reverse}, accepts);
+  if (!chosen) object.iris->term_for(choice.iri, {value, is_reverse}, accepts);
   if (value && provenance_ == Provenance::statements && !is_reverse)
-    try_terms_beyond_specification(object, choosing.iri, *value, chosen, accepts);
+    try_terms_beyond_specification(object, choice.iri, *value, chosen, accepts);
   if (chosen && holds_one_value(*chosen->place.term))
-    choosing.full_terms.push_back(chosen->place.term);
+    choice.full_terms.push_back(chosen->place.term);
   return chosen;
 }
 
-/// From RDF, offers `accepts` the terms that the specification passes over although they hold the
-/// value well: one typed xsd:string for a plain string, and one typed @vocab for a nested node.
+/// For data from RDF, offers `accepts` the terms that the specification skips although they hold
+/// the value well: one typed xsd:string for a plain string, and one typed @vocab for a nested node.
 void Compactor::try_terms_beyond_specification(const Object& object, const HashedText& iri,
                                                const Element& value,
                                                const std::optional<Slot>& chosen,
@@ -83,10 +82,10 @@ bool Compactor::suits_string(const Slot& slot, const Element& value) {
 /// The slot for a value under the key `name`. Absent if a reader would not get the same value back
 /// from there.
 std::optional<Compactor::Slot> Compactor::slot_under(const Object& object, const Name& name,
-                                                     const Choosing& choosing,
+                                                     const KeyChoice& choice,
                                                      const Element* value) {
   const Context& context = object.iris->context();
-  const bool is_in_reverse_map = choosing.side == Choosing::Side::within_reverse_map;
+  const bool is_in_reverse_map = choice.side == KeyChoice::Side::within_reverse_map;
   if (const OptionalText nest = name.term->nest; nest && !is_in_reverse_map) {  // Step 12.8.2
     const bool is_nest = *nest == "@nest" || context.definition_of(*nest).keyword == Keyword::nest;
     if (!is_nest && provenance_ == Provenance::document)
@@ -95,31 +94,31 @@ std::optional<Compactor::Slot> Compactor::slot_under(const Object& object, const
     if (is_nest && !is_misread(object, *nest, Keyword::nest)) {
       const Context& within = context_in_nest(context, *nest);
       const Place place{&within, name.text, &within.definition_of(name.text)};
-      if (place.term->iri && can_carry(place, choosing, value)) return Slot{place, nest};
+      if (place.term->iri && can_carry(place, choice, value)) return Slot{place, nest};
     }
   }
   const Place place{&context, name.text, name.term};
-  if (is_misread(object, name.text, Keyword::absent) || !can_carry(place, choosing, value))
+  if (is_misread(object, name.text, Keyword::absent) || !can_carry(place, choice, value))
     return std::nullopt;
   return Slot{place, {}, is_in_reverse_map};
 }
 
-bool Compactor::can_carry(const Place& place, const Choosing& choosing, const Element* value) {
+bool Compactor::can_carry(const Place& place, const KeyChoice& choice, const Element* value) {
   const TermDefinition& term = *place.term;
-  if (term.is_reverse != (choosing.side == Choosing::Side::reverse_term)) return false;
+  if (term.is_reverse != (choice.side == KeyChoice::Side::reverse_term)) return false;
   if (&term == &kNoDefinition) return true;
-  if (term.iri != choosing.iri.text()) return false;
+  if (term.iri != choice.iri.text()) return false;
   if (!value || value->kind == Element::Kind::null) return !holds_one_value(term);
   const auto* literal = value->as<Literal>();
   const auto* node = value->as<Node>();
-  if (choosing.is_full(term)) return false;
+  if (choice.is_full(term)) return false;
   if (term.type_keyword == Keyword::json)
     return literal && literal->is_json() && !literal->index &&
            term.containers.is_within({Keyword::set});
   if (term.has_container(Keyword::list)) return value->as<List>() && !value->index;
   if (term.has_container(Keyword::graph)) {
     if (!node || !node->is_graph_object()) return false;
-    return !node->id || is_map(term) || ignores_container(term, choosing.named_graphs);
+    return !node->id || is_map(term) || ignores_container(term, choice.named_graphs);
   }
   if (term.has_container(Keyword::language)) {
     return literal && literal->value.is_string() && !literal->type && !literal->index &&

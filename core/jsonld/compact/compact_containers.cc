@@ -94,8 +94,8 @@ OptionalText Compactor::map_key_for(const Place& map, const Element& item, Impli
   } else if (term.index) {
     try {
       key = index_value_of(map, *node, implied);
-    } catch (const Obstacle&) {
-      return {};  // make_object() deals with the obstacle when it writes the node.
+    } catch (const TermConflict&) {
+      return {};  // make_object() deals with the conflict when it writes the node.
     }
   } else if (term.has_container(Keyword::id)) {
     const bool is_scalar =
@@ -113,7 +113,7 @@ OptionalText Compactor::map_key_for(const Place& map, const Element& item, Impli
 
 /// Compacts an IRI for use as a key of an id map or a type map. The specification reads such keys
 /// outside the term's scoped context, but other processors read them within it. So the result is
-/// absent unless both contexts give the same spelling.
+/// absent unless both contexts give the same text.
 OptionalText Compactor::key_read_as(const Place& map, std::string_view iri, Keyword how) {
   const auto spelling_in = [&](const Context& context) {
     IriCompactor& iris = iris_for(context);
@@ -137,10 +137,10 @@ OptionalText Compactor::index_value_of(const Place& map, const Node& node, Impli
   std::optional<std::string> key;
   size_t number = 0;
   all_properties(node, [&](const Property& candidate) {
-    Choosing choosing{property.iri};
+    KeyChoice choice{property.iri};
     return candidate.key != property.iri || all_of(candidate.value, [&](const Element* value) {
              const std::string_view own_key =
-                 choose_slot(object, choosing, value).place.property.text();
+                 choose_slot(object, choice, value).place.property.text();
              if (own_key != *map.term->index && usual_key != own_key) {
                ++number;
                return true;

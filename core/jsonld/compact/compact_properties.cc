@@ -10,7 +10,8 @@ namespace {
 
 using json::Value;
 
-/// The nodes of a graph object count too, since they may become values of the property.
+/// Whether no value is lazy. The nodes of a graph object count too, since they may become values of
+/// the property.
 bool are_all_in_memory(const Elements& values) {
   return std::ranges::all_of(values, [](const Element* value) {
     const auto* node = value->as<Node>();
@@ -91,60 +92,59 @@ Value Compactor::with_more_properties(const Object& object, const Series<Propert
 void Compactor::add_property(const Object& object, const Property& property, bool is_reverse,
                              json::ObjectBuilder& result) {
   const Elements& values = property.value;
-  Choosing choosing{property.key,
-                    is_reverse ? Choosing::Side::reverse_term : Choosing::Side::forward,
-                    named_graphs_in(values)};
+  KeyChoice choice{property.key,
+                   is_reverse ? KeyChoice::Side::reverse_term : KeyChoice::Side::forward,
+                   named_graphs_in(values)};
   if (count_up_to(1, values) == 0) {  // Step 12.7
-    const Slot slot = slot_on_either_side(object, choosing, nullptr);
+    const Slot slot = slot_on_either_side(object, choice, nullptr);
     return holder_for(object, slot, result).add(slot.place.property, Value::array(), true);
   }
-  if (!are_all_in_memory(values)) return add_lazy_values(object, choosing, values, result);
+  if (!are_all_in_memory(values)) return add_lazy_values(object, choice, values, result);
   for (const Element* value : values) {
-    const Slot slot = slot_on_either_side(object, choosing, value);
+    const Slot slot = slot_on_either_side(object, choice, value);
     const Place& place = slot.place;
     json::ObjectBuilder& holder = holder_for(object, slot, result);
-    const bool as_array = needs_array(*place.term, choosing.named_graphs);
+    const bool as_array = needs_array(*place.term, choice.named_graphs);
     if (value->kind == Element::Kind::null) {  // Step 20 of frame()
       holder.set(place.property, as_array ? Value::array() : Value::null());
       continue;
     }
-    all_entries(place, *value, choosing.named_graphs,
-                [&](OptionalText map_key, const Value& entry) {
-                  if (map_key) {
-                    holder.nested(place.property).add(*map_key, entry, as_array);
-                  } else if (holds_one_value(*place.term)) {
-                    holder.set(place.property, entry);
-                  } else {
-                    holder.add(place.property, entry, as_array);
-                  }
-                  return true;
-                });
+    all_entries(place, *value, choice.named_graphs, [&](OptionalText map_key, const Value& entry) {
+      if (map_key) {
+        holder.nested(place.property).add(*map_key, entry, as_array);
+      } else if (holds_one_value(*place.term)) {
+        holder.set(place.property, entry);
+      } else {
+        holder.add(place.property, entry, as_array);
+      }
+      return true;
+    });
   }
 }
 
 /// Step 12.3: a reverse value goes under a reverse term, or else into the @reverse map. That is an
 /// object of its own, with a context of its own.
-Compactor::Slot Compactor::slot_on_either_side(const Object& object, Choosing& choosing,
+Compactor::Slot Compactor::slot_on_either_side(const Object& object, KeyChoice& choice,
                                                const Element* value) {
-  if (choosing.side == Choosing::Side::forward) return choose_slot(object, choosing, value);
+  if (choice.side == KeyChoice::Side::forward) return choose_slot(object, choice, value);
   const Object map = open_object({object.place.context}, false, {});
   std::optional<Slot> slot;
-  map.iris->term_for(choosing.iri, {value, true}, [&](const Name& name) {
+  map.iris->term_for(choice.iri, {value, true}, [&](const Name& name) {
     const bool is_reverse = name.term->is_reverse;
-    choosing.side = is_reverse ? Choosing::Side::reverse_term : Choosing::Side::within_reverse_map;
+    choice.side = is_reverse ? KeyChoice::Side::reverse_term : KeyChoice::Side::within_reverse_map;
     const Object& holder = is_reverse ? object : map;
     const auto found = slot_under(
-        holder, {name.text, &holder.iris->context().definition_of(name.text)}, choosing, value);
+        holder, {name.text, &holder.iris->context().definition_of(name.text)}, choice, value);
     if (found) slot = found;
     return found.has_value();
   });
   // A frame may have asked for a reverse term that only the node's type defines.
-  choosing.side = Choosing::Side::reverse_term;
+  choice.side = KeyChoice::Side::reverse_term;
   if (sorts_keys_ && (!slot || slot->is_in_reverse_map)) {
-    if (const std::optional<Slot> own = choose_term(object, choosing, value)) return *own;
+    if (const std::optional<Slot> own = choose_term(object, choice, value)) return *own;
   }
-  choosing.side = Choosing::Side::within_reverse_map;
-  return slot ? *slot : choose_slot(map, choosing, value);
+  choice.side = KeyChoice::Side::within_reverse_map;
+  return slot ? *slot : choose_slot(map, choice, value);
 }
 
 json::ObjectBuilder& Compactor::holder_for(const Object& object, const Slot& slot,
@@ -153,15 +153,16 @@ json::ObjectBuilder& Compactor::holder_for(const Object& object, const Slot& slo
   return slot.nest ? result.nested(*slot.nest) : result;
 }
 
-/// Adds a property whose values wait. A first pass over the values finds the keys that they go
-/// under. Each key then gets a waiting value, which makes another pass and picks out its share.
-void Compactor::add_lazy_values(const Object& object, const Choosing& start, const Elements& values,
-                                json::ObjectBuilder& result) {
+/// Adds a property whose values are lazy. A first pass over the values finds the keys that they go
+/// under. Each key then gets a lazy value, which makes another pass and selects the values for that
+/// key.
+void Compactor::add_lazy_values(const Object& object, const KeyChoice& start,
+                                const Elements& values, json::ObjectBuilder& result) {
   const auto all_slots = [this, object, start, values](auto visit) {
-    Choosing choosing = start;
+    KeyChoice choice = start;
     return all_of(values, [&](const Element* value) {
       const Arena::Scope scope(arena_);
-      return visit(slot_on_either_side(object, choosing, value), *value);
+      return visit(slot_on_either_side(object, choice, value), *value);
     });
   };
   for (const UsedSlot& used : find_used_slots(object, start, all_slots)) {
@@ -207,10 +208,10 @@ Value Compactor::lazy_map(const UsedSlot& used, bool as_array, AllEntries all_in
 
 template <class AllSlots>
 std::vector<Compactor::UsedSlot> Compactor::find_used_slots(const Object& object,
-                                                            const Choosing& start,
+                                                            const KeyChoice& start,
                                                             const AllSlots& all_slots) {
   const bool has_one_key =
-      start.side == Choosing::Side::forward && !object.iris->has_terms_for(start.iri);
+      start.side == KeyChoice::Side::forward && !object.iris->has_terms_for(start.iri);
   std::vector<UsedSlot> slots;
   // A key may lie in memory that lasts only for the visit of its value.
   std::deque<std::string> keys;

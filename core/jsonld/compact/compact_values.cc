@@ -121,7 +121,7 @@ Value Compactor::fill_node(const Object& object, Node node, const Place& place,
   result.reserve(node.properties.size() + (node.types ? 2 : 1));
   if (node.id && !implied.id) {  // Step 12.1
     const OptionalText id = object.iris->compact_id(*node.id);
-    if (!id) meet_obstacle(*object.iris, *node.id);
+    if (!id) throw_conflict(*object.iris, *node.id);
     // A reserved word expands to null, which is no valid @id. The word itself reads back the same.
     result.set(alias(object, Keyword::id).text, Value::string(node.has_null_id() ? *node.id : *id));
   }

@@ -89,7 +89,7 @@ Compactor::Object Compactor::open_object(const Place& place, bool keeps_type_sco
   for (const std::string_view type : types) {
     const OptionalText name = type == kJsonType ? type_iris.alias(Keyword::json).text.text()
                                                 : type_iris.compact_name(type);
-    if (!name) meet_obstacle(type_iris, type);
+    if (!name) throw_conflict(type_iris, type);
     object.type_names.push_back(arena_, *name);
     if (type_iris.context().has_scoped_contexts()) scoped.push_back(arena_, {{}, *name, {}});
   }
@@ -99,12 +99,12 @@ Compactor::Object Compactor::open_object(const Place& place, bool keeps_type_sco
   return object;
 }
 
-void Compactor::meet_obstacle(const IriCompactor& iris, std::string_view iri) {
-  throw Obstacle{std::string(iri), iris.is_like_compact_iri(iri)};
+void Compactor::throw_conflict(const IriCompactor& iris, std::string_view iri) {
+  throw TermConflict{std::string(iri), iris.is_like_compact_iri(iri)};
 }
 
-/// Calls `fill` to write an object. If `fill` throws an Obstacle, tries again with a local context
-/// that redefines the obstructing term.
+/// Calls `fill` to write an object. If `fill` throws a TermConflict, tries again with a local
+/// context that redefines the conflicting term.
 Value Compactor::make_object(const Place& place, bool keeps_type_scope,
                              std::span<const std::string_view> types,
                              FunctionRef<Value(const Object&, json::ObjectBuilder&)> fill) {
@@ -114,14 +114,14 @@ Value Compactor::make_object(const Place& place, bool keeps_type_scope,
       json::ObjectBuilder result(arena_);
       if (local) result.set(name_of(Keyword::context), *local);
       return fill(open_object(place, keeps_type_scope, types, local), result);
-    } catch (const Obstacle& obstacle) {
-      const std::string_view iri = arena_.copy(obstacle.iri);
+    } catch (const TermConflict& conflict) {
+      const std::string_view iri = arena_.copy(conflict.iri);
       // Step 9 of IRI compaction prescribes an error if the scheme is a prefix. If the term has
       // been redefined already, a type-scoped context defines it, which a local context cannot
       // override.
-      if (obstacle.is_scheme || redefinitions.has(iri)) {
+      if (conflict.is_scheme || redefinitions.has(iri)) {
         refuse(ErrorCode::iri_confused_with_prefix, Value::string(iri),
-               obstacle.is_scheme ? concat("it would be read as a compact IRI; rename the prefix ",
+               conflict.is_scheme ? concat("it would be read as a compact IRI; rename the prefix ",
                                            quote(rdf::scheme_of(iri)))
                                   : "a type's scoped context defines this IRI as a term that "
                                     "cannot hold its value; remove that term");

@@ -8,11 +8,11 @@
 
 namespace rjl::jsonld {
 
-/// The compaction algorithm: turns typed elements into JSON, which goes into an arena. Waiting
-/// elements become waiting JSON values.
+/// The compaction algorithm: turns typed elements into JSON, which goes into an arena. Lazy
+/// elements become lazy JSON values.
 ///
 /// It differs from the specification in one way. It takes each context from Scoping, as a reader
-/// will, and passes over any term or short form that would then be read as something else.
+/// will, and skips any term or short form that would then be read as something else.
 class Compactor {
  public:
   /// See IriCompactor for `document_base`.
@@ -63,7 +63,7 @@ class Compactor {
 
   /// Thrown where a term of the context leaves no way to write an IRI. make_object() catches it,
   /// and redefines that term in a local context.
-  struct Obstacle {
+  struct TermConflict {
     std::string iri;
     bool is_scheme;
   };
@@ -102,8 +102,8 @@ class Compactor {
   /// Whether all the values of a property are graphs with a name, and how many they then are.
   enum class NamedGraphs { not_all, one, several };
 
-  /// The state of choosing keys for the values of one property.
-  struct Choosing {
+  /// The state of choice keys for the values of one property.
+  struct KeyChoice {
     enum class Side { forward, reverse_term, within_reverse_map };
 
     HashedText iri;
@@ -133,7 +133,7 @@ class Compactor {
   json::Value make_object(const Place& place, bool keeps_type_scope,
                           std::span<const std::string_view> types,
                           FunctionRef<json::Value(const Object&, json::ObjectBuilder&)> fill);
-  [[noreturn]] static void meet_obstacle(const IriCompactor& iris, std::string_view iri);
+  [[noreturn]] static void throw_conflict(const IriCompactor& iris, std::string_view iri);
   static bool is_misread(const Object& object, const HashedText& key, Keyword meant);
   static Name alias(const Object& object, Keyword keyword);
 
@@ -152,11 +152,11 @@ class Compactor {
                  json::ObjectBuilder& result);
 
   // choose_key.cc
-  Slot choose_slot(const Object& object, Choosing& choosing, const Element* value);
-  std::optional<Slot> choose_term(const Object& object, Choosing& choosing, const Element* value);
-  std::optional<Slot> slot_under(const Object& object, const Name& name, const Choosing& choosing,
+  Slot choose_slot(const Object& object, KeyChoice& choice, const Element* value);
+  std::optional<Slot> choose_term(const Object& object, KeyChoice& choice, const Element* value);
+  std::optional<Slot> slot_under(const Object& object, const Name& name, const KeyChoice& choice,
                                  const Element* value);
-  bool can_carry(const Place& place, const Choosing& choosing, const Element* value);
+  bool can_carry(const Place& place, const KeyChoice& choice, const Element* value);
   void try_terms_beyond_specification(const Object& object, const HashedText& iri,
                                       const Element& value, const std::optional<Slot>& chosen,
                                       NameTest accepts);
@@ -171,15 +171,15 @@ class Compactor {
                                    json::Value held);
   void add_property(const Object& object, const Property& property, bool is_reverse,
                     json::ObjectBuilder& result);
-  Slot slot_on_either_side(const Object& object, Choosing& choosing, const Element* value);
+  Slot slot_on_either_side(const Object& object, KeyChoice& choice, const Element* value);
   json::ObjectBuilder& holder_for(const Object& object, const Slot& slot,
                                   json::ObjectBuilder& result);
-  void add_lazy_values(const Object& object, const Choosing& start, const Elements& values,
+  void add_lazy_values(const Object& object, const KeyChoice& start, const Elements& values,
                        json::ObjectBuilder& result);
   template <class AllEntries>
   json::Value lazy_map(const UsedSlot& used, bool as_array, AllEntries all_in_slot);
   template <class AllSlots>
-  std::vector<UsedSlot> find_used_slots(const Object& object, const Choosing& start,
+  std::vector<UsedSlot> find_used_slots(const Object& object, const KeyChoice& start,
                                         const AllSlots& all_slots);
 
   // compact_containers.cc

@@ -1,7 +1,7 @@
 // https://www.w3.org/TR/json-ld11-api/#iri-expansion
 #include "core/jsonld/context/context.h"
 
-#include "core/jsonld/context/doubts.h"
+#include "core/jsonld/context/iri_hints.h"
 #include "core/rdf/iri.h"
 
 namespace rjl::jsonld {
@@ -13,10 +13,10 @@ Key::Meaning meaning_of(const ExpandedIri& expanded, bool is_defined) {
   return contains(*expanded.text, ':') ? Key::Meaning::property : Key::Meaning::undefined;
 }
 
-bool is_doubtful(const Context& context, std::string_view key, std::string_view iri) {
-  if (is_beyond_doubt(context, iri)) return false;
-  return (context.leans_on_document_base() && iri.starts_with("file:")) ||
-         doubt_about_iri(context, key, iri, IriUse::vocabulary);
+bool needs_check(const Context& context, std::string_view key, std::string_view iri) {
+  if (needs_no_hint(context, iri)) return false;
+  return (context.depends_on_document_base() && iri.starts_with("file:")) ||
+         hint_for_iri(context, key, iri, IriUse::vocabulary);
 }
 
 }  // namespace
@@ -105,8 +105,8 @@ const Key& Context::resolve_new_key(const HashedText& key, Arena& arena) const {
   const TermDefinition* term = find(name);
   const Key& resolved = home.make<Key>(Key{
       *expanded.text, term ? term : &kNoDefinition, expanded.keyword, meaning_of(expanded, term),
-      is_doubtful(*this, name.text(), *expanded.text) ||
-          (term && term->type && is_doubtful(*this, name.text(), *term->type))});
+      needs_check(*this, name.text(), *expanded.text) ||
+          (term && term->type && needs_check(*this, name.text(), *term->type))});
   if (is_remembered) {
     keys_.add(arena_, name, &resolved);
     key_bytes_ += sizeof(Key) + name.text().size() + expanded.text->size();

@@ -73,8 +73,8 @@ struct Key {
   const TermDefinition* term;
   Keyword keyword;
   Meaning meaning;
-  /// Whether its IRI or its datatype deserves a hint, or may come from the location of a file.
-  bool is_doubtful;
+  /// Whether the key's IRI or datatype deserves a hint, or may come from the location of a file.
+  bool needs_check;
 };
 
 /// An active context. Each one is a *layer*: it holds only the terms of one context definition, and
@@ -142,7 +142,7 @@ class Context : public std::enable_shared_from_this<Context> {
   bool has_open_prefixes() const { return has_open_prefixes_; }
   bool has_own_base() const { return static_cast<bool>(base_); }
   /// Whether a relative @vocab, @base or prefix was resolved against the document's base.
-  bool leans_on_document_base() const { return leans_on_document_base_; }
+  bool depends_on_document_base() const { return depends_on_document_base_; }
   bool is_1_0() const { return is_1_0_; }
 
   /// The prefixes that this layer declares. Its @vocab is included, under the empty name.
@@ -184,7 +184,7 @@ class Context : public std::enable_shared_from_this<Context> {
   Direction direction_ = Direction::none;
   bool has_scoped_contexts_ = false;
   bool has_open_prefixes_ = false;
-  bool leans_on_document_base_ = false;
+  bool depends_on_document_base_ = false;
   bool is_1_0_;
 };
 

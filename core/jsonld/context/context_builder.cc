@@ -2,7 +2,6 @@
 #include "core/jsonld/context/context_builder.h"
 
 #include "core/json/number.h"
-#include "core/jsonld/context/term_settings.h"
 #include "core/jsonld/model/refusal.h"
 #include "core/load/location.h"
 #include "core/rdf/iri.h"
@@ -65,7 +64,7 @@ std::shared_ptr<const Context> ContextBuilder::build() {
                            is_elsewhere(entries_.find(name_of(Keyword::vocab))->source)});
   }
   context_->shorten_lookup_chain();
-  note_doubtful_terms();
+  note_hints_for_terms();
   return context_;
 }
 
@@ -86,22 +85,22 @@ bool ContextBuilder::is_valid_in_1_0() const {
   }
 }
 
-void ContextBuilder::note(std::optional<Doubt> doubt, const Entry& entry) {
-  const auto has_same_cause = [&](const Footprint::PlacedDoubt& noted) {
-    return noted.doubt.hint == doubt->hint && noted.doubt.cause == doubt->cause;
+void ContextBuilder::note(std::optional<IriHint> hint, const Entry& entry) {
+  const auto has_same_cause = [&](const Footprint::PlacedHint& noted) {
+    return noted.hint.kind == hint->kind && noted.hint.cause == hint->cause;
   };
-  constexpr size_t kMostDoubts = 1000;
-  if (doubt && footprint_.doubts.size() < kMostDoubts &&
-      std::ranges::none_of(footprint_.doubts, has_same_cause))
-    footprint_.doubts.push_back({std::move(*doubt), entry.member->value.position(), entry.source});
+  constexpr size_t kMostHints = 1000;
+  if (hint && footprint_.hints.size() < kMostHints &&
+      std::ranges::none_of(footprint_.hints, has_same_cause))
+    footprint_.hints.push_back({std::move(*hint), entry.member->value.position(), entry.source});
 }
 
-/// The user cannot mend a context on the web, so its terms get a hint only where they are used.
-void ContextBuilder::note_doubtful_terms() {
+/// The user cannot edit a context on the web, so its terms get a hint only where they are used.
+void ContextBuilder::note_hints_for_terms() {
   if (input_.source && load::is_web_url(input_.source->url)) return;
   for (const auto& [key, entry] : entries_) {
     if (const TermDefinition* term = context_->find(key))
-      note(doubt_about_term(*context_, key.text(), *term), entry);
+      note(hint_for_term(*context_, key.text(), *term), entry);
   }
 }
 
@@ -112,7 +111,7 @@ void ContextBuilder::inherit() {
   context_->protected_count_ = parent.protected_count_;
   context_->has_scoped_contexts_ = parent.has_scoped_contexts_;
   context_->has_open_prefixes_ = parent.has_open_prefixes_;
-  context_->leans_on_document_base_ = parent.leans_on_document_base_;
+  context_->depends_on_document_base_ = parent.depends_on_document_base_;
   context_->base_ = parent.base_;
   context_->vocabulary_ = parent.vocabulary_;
   context_->language_ = parent.language_;
@@ -133,7 +132,7 @@ void ContextBuilder::require_1_1(Keyword keyword) const {
 std::string_view ContextBuilder::base() {
   if (!context_->base_) {
     footprint_.document_base = input_.document_base;
-    context_->leans_on_document_base_ = true;
+    context_->depends_on_document_base_ = true;
   }
   return context_->base(input_.document_base);
 }
@@ -191,9 +190,9 @@ void ContextBuilder::read_vocabulary() {
   }
   context_->vocabulary_ = expanded.text;
   const Entry& entry = *entries_.find(name_of(Keyword::vocab));
-  note(doubt_about_iri(*context_, {}, *expanded.text, IriUse::vocabulary), entry);
-  // A relative vocabulary that ends as the base does is not a slip of its author.
-  if (!value->text().empty()) note(doubt_about_vocabulary(*expanded.text), entry);
+  note(hint_for_iri(*context_, {}, *expanded.text, IriUse::vocabulary), entry);
+  // A relative vocabulary that ends as the base does is not a mistake of its author.
+  if (!value->text().empty()) note(hint_for_vocabulary(*expanded.text), entry);
 }
 
 void ContextBuilder::read_defaults() {

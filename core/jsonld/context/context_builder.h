@@ -51,8 +51,8 @@ class ContextBuilder {
   void read_defaults();
   void read_flags();
   std::string_view base();
-  void note(std::optional<Doubt> doubt, const Entry& entry);
-  void note_doubtful_terms();
+  void note(std::optional<IriHint> hint, const Entry& entry);
+  void note_hints_for_terms();
   void warn(Loss loss, const json::Value& subject, const Entry& entry);
 
   // term_definition.cc
@@ -78,6 +78,11 @@ class ContextBuilder {
   bool protects_terms_ = false;
   size_t open_definitions_ = 0;
 };
+
+// These read a value that needs no term to be understood. They throw if it is invalid.
+bool read_boolean(const json::Value& value, ErrorCode code);
+OptionalText read_language(const json::Value& value, ErrorCode code);
+Direction read_direction(const json::Value& value);
 
 Error context_memory_error(const Options& options, Position position);
 

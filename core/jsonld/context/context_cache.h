@@ -6,7 +6,7 @@
 
 #include "core/base/reporter.h"
 #include "core/jsonld/context/context.h"
-#include "core/jsonld/context/doubts.h"
+#include "core/jsonld/context/iri_hints.h"
 
 namespace rjl::jsonld {
 
@@ -32,15 +32,15 @@ struct Footprint {
     json::Value subject;
     const load::Document* source;
   };
-  struct PlacedDoubt {
-    Doubt doubt;
+  struct PlacedHint {
+    IriHint hint;
     Position position;
     const load::Document* source;
   };
 
   std::vector<Load> loads;
   std::vector<Warning> warnings;
-  std::vector<PlacedDoubt> doubts;
+  std::vector<PlacedHint> hints;
   /// Set if the context depends on the document's base IRI.
   std::optional<std::string> document_base;
   bool needs_lenient = false;

@@ -157,7 +157,7 @@ const Context& ContextProcessor::apply_definition(const Context& parent, LocalCo
     // The entry is copied, since a loader or a handler may use the cache before we store it again.
     ContextCache::Entry checked = entry ? *entry : ContextCache::Entry();
     const bool is_reusable = entry && checked.definition->position() == local.value->position() &&
-                             holds_here(checked.footprint);
+                             is_still_valid(checked.footprint);
     if (!is_reusable) checked = make_entry(parent, local, flags, walk);
     announce(checked, walk);
     checked.checked_in_document = document_serial_;
@@ -214,7 +214,7 @@ void ContextProcessor::try_scoped_context(const Context& context, LocalContext s
   ensure_stack_room(scoped.value->position());
   Footprint* const outer = std::exchange(walk.trial, &footprint);
   const size_t warnings = footprint.warnings.size();
-  const size_t doubts = footprint.doubts.size();
+  const size_t hints = footprint.hints.size();
   const size_t contexts = walk.trial_contexts.size();
   try {
     apply_all(context, scoped, kPropertyScoped, walk);
@@ -226,12 +226,12 @@ void ContextProcessor::try_scoped_context(const Context& context, LocalContext s
   }
   // The warnings of a scoped context are reported when it is used, not when it is tried.
   footprint.warnings.resize(warnings);
-  footprint.doubts.resize(doubts);
+  footprint.hints.resize(hints);
   walk.trial_contexts.resize(contexts);
   walk.trial = outer;
 }
 
-bool ContextProcessor::holds_here(const Footprint& footprint) {
+bool ContextProcessor::is_still_valid(const Footprint& footprint) {
   if (footprint.document_base && *footprint.document_base != origin_.base) return false;
   if (footprint.needs_lenient && !environment_.options.lenient) return false;
   return std::ranges::all_of(footprint.loads, [this](const Footprint::Load& earlier) {
@@ -249,10 +249,10 @@ void ContextProcessor::announce(const ContextCache::Entry& entry, const Walk& wa
         warning.loss, warning.subject.text(),
         is_elsewhere(warning.source) ? walk.used_at : warning.subject.position());
   }
-  for (const auto& [doubt, position, source] : entry.footprint.doubts) {
+  for (const auto& [hint, position, source] : entry.footprint.hints) {
     std::optional<Reporter::Elsewhere> elsewhere;
     if (is_elsewhere(source)) elsewhere.emplace(environment_.reporter, source->url, walk.used_at);
-    doubt.report(environment_.reporter, position);
+    hint.report(environment_.reporter, position);
   }
   if (!walk.reports_prefixes) return;
   for (const ContextPrefix& prefix : entry.context->own_prefixes()) on_prefix_(prefix);
@@ -260,7 +260,7 @@ void ContextProcessor::announce(const ContextCache::Entry& entry, const Walk& wa
 
 // Steps 5.2.1 and 5.2.4
 const load::Document& ContextProcessor::load(LocalContext reference, Footprint* footprint) {
-  const std::shared_ptr<const load::Document> document = load_despite_slips(reference);
+  const std::shared_ptr<const load::Document> document = load_with_repairs(reference);
   if (footprint) footprint->loads.push_back({*reference.value, reference.source, document});
   return *document;
 }
@@ -297,6 +297,72 @@ std::shared_ptr<const load::Document> ContextProcessor::fetch(const json::Value&
     throw Error(ErrorCode::loading_remote_context_failed,
                 is_plain ? error.diagnostic().detail : error.what(), reference.position());
   }
+}
+
+namespace {
+
+// The option `lenient` repairs these errors in the value of @context: a URL with spaces around it
+// or without a scheme, and a context that is wrapped in a second @context.
+
+/// True for `schema.org` or `//w3id.org/x`, but not for a file name such as `terms.jsonld`.
+bool starts_with_host(std::string_view reference) {
+  if (reference.starts_with("//")) reference.remove_prefix(2);
+  const std::string_view host = reference.substr(0, reference.find_first_of("/?#"));
+  const size_t dot = host.rfind('.');
+  if (dot == std::string_view::npos || !is_alphanumeric(host[0])) return false;
+  const std::string ending = lower_case(host.substr(dot + 1));
+  return consists_of(host, [](char c) { return is_alphanumeric(c) || c == '-' || c == '.'; }) &&
+         consists_of(ending, is_letter) && ending.size() > 1 &&
+         !contains(" context ctx gz htm html js json jsonld php txt xhtml yaml yamlld yml ",
+                   concat(" ", ending, " "));
+}
+
+}  // namespace
+
+void ContextProcessor::warn_of_repair(Loss repair, const json::Value& subject,
+                                      const load::Document* source, Position used_at) {
+  environment_.reporter.warn(repair, subject.text(),
+                             is_elsewhere(source) ? used_at : subject.position());
+}
+
+/// If the item is `{"@context": X}` and the option `lenient` is set, returns X. Otherwise returns
+/// null.
+const json::Value* ContextProcessor::unwrap(LocalContext item, Walk& walk) {
+  if (!environment_.options.lenient || !item.value->is_object()) return nullptr;
+  const auto members = item.value->members();
+  if (members.size() != 1 || members[0].name() != "@context") return nullptr;
+  if (walk.trial) {
+    walk.trial->needs_lenient = true;
+  } else {
+    warn_of_repair(Loss::wrapped_context, members[0].key_as_value(), item.source, walk.used_at);
+  }
+  ensure_stack_room(members[0].position);
+  return &members[0].value;
+}
+
+/// A reference that starts like a host name is tried as a relative URL first, so that valid input
+/// keeps its meaning.
+std::shared_ptr<const load::Document> ContextProcessor::load_with_repairs(LocalContext reference) {
+  const bool is_lenient = environment_.options.lenient;
+  const std::string_view written = reference.value->text();
+  const std::string_view url = trim(written);
+  const bool lacks_scheme = starts_with_host(url);
+  if (is_lenient && url != written)
+    warn_of_repair(Loss::repaired_iri, *reference.value, reference.source, {});
+  try {
+    return load_url(is_lenient ? url : written, reference);
+  } catch (const Error& error) {
+    const bool is_repairable = lacks_scheme || (!is_lenient && url != written);
+    if (!is_repairable || error.code() != ErrorCode::loading_remote_context_failed) throw;
+    if (!is_lenient) {
+      throw Error(error.code(),
+                  error.diagnostic().detail +
+                      lenient_advice(lacks_scheme ? "reads it as an https URL" : "trims the URL"),
+                  error.diagnostic().position);
+    }
+  }
+  warn_of_repair(Loss::missing_scheme, *reference.value, reference.source, {});
+  return load_url(concat(url.starts_with("//") ? "https:" : "https://", url), reference);
 }
 
 }  // namespace rjl::jsonld

@@ -88,7 +88,7 @@ class ContextProcessor {
   void try_scoped_context(const Context& context, LocalContext scoped, Footprint& footprint,
                           Walk& walk);
   /// Whether a context that was cached with this footprint is valid for the current document.
-  bool holds_here(const Footprint& footprint);
+  bool is_still_valid(const Footprint& footprint);
   /// Reports the warnings, the hints and the prefixes of a new or reused context.
   void announce(const ContextCache::Entry& entry, const Walk& walk);
   const load::Document& load(LocalContext reference, Footprint* footprint);
@@ -96,11 +96,11 @@ class ContextProcessor {
   std::shared_ptr<const load::Document> fetch(const json::Value& reference,
                                               const load::Request& request);
 
-  // context_slips.cc
+  // The repairs that the option `lenient` makes
   const json::Value* unwrap(LocalContext item, Walk& walk);
-  std::shared_ptr<const load::Document> load_despite_slips(LocalContext reference);
-  void warn_of_slip(Loss slip, const json::Value& subject, const load::Document* source,
-                    Position used_at);
+  std::shared_ptr<const load::Document> load_with_repairs(LocalContext reference);
+  void warn_of_repair(Loss repair, const json::Value& subject, const load::Document* source,
+                      Position used_at);
 
   Environment environment_;
   load::Origin origin_;

@@ -1,6 +1,6 @@
 // https://www.w3.org/TR/json-ld11-api/#expansion-algorithm, steps 13.4 and 14 to 19
 #include "core/json/writer.h"
-#include "core/jsonld/context/term_settings.h"
+#include "core/jsonld/context/context_builder.h"
 #include "core/jsonld/expand/expander.h"
 #include "core/jsonld/model/refusal.h"
 #include "core/rdf/iri.h"
@@ -156,9 +156,9 @@ void Expander::read_nest(const Scope& scope, const json::Member& member, Draft& 
   member.value.for_each_item([&](const json::Value& item) {
     // The members become part of the node, so they must outlive the visit of this item.
     const json::Value nested =
-        item.is_object()
-            ? with_members_held(member.value.is_lazy() ? json::shallow_copy(item, arena_) : item)
-            : item;
+        item.is_object() ? with_members_in_memory(
+                               member.value.is_lazy() ? json::shallow_copy(item, arena_) : item)
+                         : item;
     if (!nested.is_object() || std::ranges::any_of(nested.members(), is_value_key))
       refuse(ErrorCode::invalid_nest_value, nested, "@nest can hold only objects without @value");
     if (const json::Value* ignored = find_context(nested))

@@ -1,6 +1,6 @@
-// The expansion of objects that wait (see json::Value). Any key may change what the others mean, so
-// the members are first copied into memory, with their large and middling values still waiting. A
-// *wide* object is one that has too many members for that.
+// The expansion of lazy objects (see json::Value). Any key may change what the others mean, so the
+// members are first copied into memory, while their large and medium values stay lazy. A *wide*
+// object is one that has too many members for that.
 #include <set>
 
 #include "core/io/key_sorter.h"
@@ -9,24 +9,24 @@
 namespace rjl::jsonld {
 namespace {
 
-/// Roughly the size of the value's text, leaving out the parts that wait. A long string counts for
-/// less, since it takes no more memory than its text, and holding it saves parsing it again.
-size_t weight_of(const json::Value& value) {
-  constexpr size_t kLazyWeight = 32;
+/// Roughly the size of the value's text, leaving out its lazy parts. A long string counts for less,
+/// since it takes no more memory than its text, and holding it saves parsing it again.
+size_t estimated_size(const json::Value& value) {
+  constexpr size_t kLazySize = 32;
   constexpr size_t kLongString = 1024;
   const size_t size = value.is_structured() ? 0 : value.text().size();
-  if (value.is_lazy()) return kLazyWeight;
+  if (value.is_lazy()) return kLazySize;
   size_t weight = 1 + std::min(size, kLongString + size / 64);
   if (value.is_array()) {
-    for (const json::Value& item : value.items()) weight += weight_of(item);
+    for (const json::Value& item : value.items()) weight += estimated_size(item);
   }
   for (const json::Member& member : value.members())
-    weight += member.name().size() + weight_of(member.value);
+    weight += member.name().size() + estimated_size(member.value);
   return weight;
 }
 
-/// `member` is the one of `object` that is being visited.
-json::Member held_copy(const json::Value& object, const json::Member& member, Arena& arena) {
+/// Copies the member of `object` that is being visited, so that it outlives the visit.
+json::Member copy_member(const json::Value& object, const json::Member& member, Arena& arena) {
   return {arena.copy(member.name()), member.position, object.lasting_copy_of(member.value, arena)};
 }
 
@@ -48,16 +48,16 @@ IriSet shared_iris(const Context& context, const json::Value& object, size_t lar
 
 }  // namespace
 
-/// Copies the members of a waiting object into memory. If they weigh more than `most_weight`,
-/// returns the object still waiting.
-json::Value Expander::with_members_held(const json::Value& object, size_t most_weight) {
+/// Copies the members of a lazy object into memory. If their estimated size is over `max_size`,
+/// returns the lazy object.
+json::Value Expander::with_members_in_memory(const json::Value& object, size_t max_size) {
   if (!object.is_lazy()) return object;
   ArenaVector<json::Member> members;
   size_t weight = 0;
   const bool fits = object.all_members([&](const json::Member& member) {
-    const json::Member& held = members.push_back(arena_, held_copy(object, member, arena_));
-    weight += held.name().size() + weight_of(held.value);
-    return weight <= most_weight;
+    const json::Member& held = members.push_back(arena_, copy_member(object, member, arena_));
+    weight += held.name().size() + estimated_size(held.value);
+    return weight <= max_size;
   });
   return fits ? json::Value::object(members.span(), object.position()) : object;
 }
@@ -76,13 +76,13 @@ const json::Value* Expander::find_context(const json::Value& object) {
 
 /// Expands some members at once: keywords and terms, whose number the context bounds; keys that
 /// share an IRI; and the first property, since Node::properties must not be empty. The other
-/// properties wait in Node::more_properties.
+/// properties are expanded lazily, in Node::more_properties.
 void Expander::expand_wide_object(const Scope& scope, const json::Value& object, Draft& draft) {
   const Context& context = *scope.context;
-  auto& taken_now = arena_.own<IriSet>(shared_iris(context, object, options_.large_size));
-  const auto can_be_lazy = [this, &taken_now](const Key& key) {
+  auto& eager_iris = arena_.own<IriSet>(shared_iris(context, object, options_.large_size));
+  const auto can_be_lazy = [this, &eager_iris](const Key& key) {
     return key.meaning == Key::Meaning::property && key.term == &kNoDefinition &&
-           !taken_now.contains(key.iri.text()) && !is_to_be_mended(key);
+           !eager_iris.contains(key.iri.text()) && !needs_repair(key);
   };
   const auto expand_those = [&](const auto& is_due) {
     Arena scratch;
@@ -93,7 +93,7 @@ void Expander::expand_wide_object(const Scope& scope, const json::Value& object,
       const bool is_dropped =
           key.meaning != Key::Meaning::property && key.meaning != Key::Meaning::keyword;
       if (is_dropped) return expand_entry(scope, member, key, draft);
-      const auto& held = arena_.make<json::Member>(held_copy(object, member, arena_));
+      const auto& held = arena_.make<json::Member>(copy_member(object, member, arena_));
       expand_entry(scope, held, key_of(context, held), draft);
     });
   };
@@ -104,7 +104,7 @@ void Expander::expand_wide_object(const Scope& scope, const json::Value& object,
   expand_those([&](const Key& key) {
     if (!can_be_lazy(key)) return false;
     const bool is_due = properties.empty() || properties.find(key.iri);
-    if (is_due) taken_now.emplace(key.iri.text());
+    if (is_due) eager_iris.emplace(key.iri.text());
     return is_due;
   });
   if (properties.empty()) return;

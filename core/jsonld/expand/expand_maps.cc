@@ -11,7 +11,7 @@ Elements Expander::expand_language_map(const Context& context, const TermDefinit
     expand_language_entry(context, term, entry, out);
   };
   const json::Value entries = in_order(map);
-  if (entries.is_lazy()) return single(*expand_later(entries, add), arena_);
+  if (entries.is_lazy()) return single(*expand_lazily(entries, add), arena_);
   Elements values;
   values.reserve(arena_, entries.members().size());
   for (const json::Member& entry : entries.members()) add(entry, values);
@@ -37,7 +37,7 @@ void Expander::expand_language_entry(const Context& context, const TermDefinitio
     values.push_back(arena_, &literal);
   };
   if (entry.value.is_array() && entry.value.is_lazy()) {
-    out.push_back(arena_, expand_later(entry.value, add));
+    out.push_back(arena_, expand_lazily(entry.value, add));
   } else {
     for (const json::Value& item : entry.value.items()) add(item, out);
   }
@@ -49,7 +49,7 @@ Elements Expander::expand_index_map(const Scope& scope, const json::Value& map) 
     expand_index_entry(scope, entry, out);
   };
   const json::Value entries = in_order(map);
-  if (entries.is_lazy()) return single(*expand_later(entries, add), arena_);
+  if (entries.is_lazy()) return single(*expand_lazily(entries, add), arena_);
   Elements values;
   for (const json::Member& entry : entries.members()) add(entry, values);
   return values;
@@ -87,15 +87,15 @@ void Expander::apply_index(const Scope& scope, const json::Member& entry, Elemen
                                ? expand_value(context, *property.term, key)
                                : nullptr;
     if (value)
-      examine(context, json::Value::string(*term.index, entry.position), property.iri.text(),
-              IriUse::vocabulary);
+      check_iri_if_unusual(context, json::Value::string(*term.index, entry.position),
+                           property.iri.text(), IriUse::vocabulary);
     if (value && node->more_properties) hold_property(*node, property.iri, arena_);
     if (value) node->properties.find_or_add(arena_, property.iri).push_front(arena_, value);
   } else if (term.has_container(Keyword::id)) {
     if (!node->id) node->id = expand_id(context, key);
   } else if (const OptionalText type = context.expand_name(entry.key, {}, arena_).text) {
     // Step 13.8.3.4: unlike a value of @type, this is not resolved against the base.
-    examine(context, key, *type, IriUse::vocabulary);
+    check_iri_if_unusual(context, key, *type, IriUse::vocabulary);
     if (!node->types) node->types.emplace();
     node->types->push_front(arena_, *type);
   } else if (has_keyword_form(entry.name())) {

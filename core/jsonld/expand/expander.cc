@@ -35,7 +35,7 @@ Elements Expander::expand_documents(const Context& context, const json::Value& d
         arena_,
         (may_fail ? expand_or_skip(context, document) : expand_document(context, document)).span());
   };
-  if (documents.is_lazy()) return single(*expand_later(documents, add), arena_);
+  if (documents.is_lazy()) return single(*expand_lazily(documents, add), arena_);
   Elements nodes;
   for (const json::Value& document : documents.items()) add(document, nodes);
   return nodes;
@@ -80,8 +80,8 @@ Element* Expander::expand_value(const Context& context, const TermDefinition& te
 std::string_view Expander::expand_id(const Context& context, const json::Value& id) {
   const auto expand = [&](std::string_view text) { return context.expand_id(text, base_, arena_); };
   if (const OptionalText iri = expand(id.text()).text) {
-    examine(context, id, *iri, IriUse::identifier);
-    return options_.lenient ? mend_iri(*iri, id, expand) : *iri;
+    check_iri_if_unusual(context, id, *iri, IriUse::identifier);
+    return options_.lenient ? repair_iri(*iri, id, expand) : *iri;
   }
   reporter_.warn(Loss::reserved_word, id.text(), id.position());
   return id.text();
@@ -92,8 +92,8 @@ OptionalText Expander::expand_type(const Context& context, const json::Value& ty
     return context.expand_name(text, base_, arena_);
   };
   const OptionalText iri = expand(type.text()).text;
-  if (iri) examine(context, type, *iri, IriUse::vocabulary);
-  if (iri && options_.lenient) return mend_iri(*iri, type, expand);
+  if (iri) check_iri_if_unusual(context, type, *iri, IriUse::vocabulary);
+  if (iri && options_.lenient) return repair_iri(*iri, type, expand);
   if (!iri && has_keyword_form(type.text()))
     reporter_.warn(Loss::reserved_word, type.text(), type.position());
   return iri;
@@ -104,7 +104,7 @@ Expander::Outcome Expander::expand_array(const Scope& scope, const json::Value& 
                                          Elements& out) {
   if (array.is_lazy()) {
     out.push_back(arena_,
-                  expand_later(array, [this, scope](const json::Value& item, Elements& elements) {
+                  expand_lazily(array, [this, scope](const json::Value& item, Elements& elements) {
                     expand_item(scope, item, elements);
                   }));
     return Outcome::array;
@@ -150,16 +150,16 @@ Node& Expander::node_of(Draft& draft) {
 /// Sorts the members if the option `ordered` is set. That brings all of them into memory.
 json::Value Expander::in_order(const json::Value& object) {
   if (!options_.is_ordered()) return object;
-  return json::Value::object(json::sorted_members(with_members_held(object), arena_),
+  return json::Value::object(json::sorted_members(with_members_in_memory(object), arena_),
                              object.position());
 }
 
 // Steps 6 to 20
 Expander::Outcome Expander::expand_object(const Scope& scope, const json::Value& object,
                                           Elements& out) {
-  const size_t most_weight =
+  const size_t max_size =
       scope.role == Role::reverse || options_.is_ordered() ? SIZE_MAX : options_.large_size;
-  Draft draft(object.is_lazy() ? arena_.make<json::Value>(with_members_held(object, most_weight))
+  Draft draft(object.is_lazy() ? arena_.make<json::Value>(with_members_in_memory(object, max_size))
                                : object);
   const Scope within = scope.in(enter_object(scope, draft));
   if (draft.source.is_lazy()) {
@@ -238,7 +238,7 @@ void Expander::expand_entry(const Scope& scope, const json::Member& member, cons
 std::optional<Elements> Expander::values_of(const Context& context, const json::Member& member,
                                             const Key& key) {
   const TermDefinition& term = *key.term;
-  if (key.is_doubtful && looks_closer_) look_closer(context, member, key);
+  if (key.needs_check && checks_iris_) check_iri(context, member, key);
   const Scope scope{{&context, member.key, &term}, Role::property};
   Elements values;
   Outcome outcome = Outcome::array;

@@ -1,16 +1,16 @@
 #pragma once
 
 #include "core/base/function_ref.h"
-#include "core/jsonld/context/doubts.h"
+#include "core/jsonld/context/iri_hints.h"
 #include "core/jsonld/context/scoping.h"
 #include "core/jsonld/model/element.h"
 #include "core/jsonld/model/pattern.h"
 
 namespace rjl::jsonld {
 
-/// The expansion algorithm: turns JSON into typed elements, which go into an arena. A waiting JSON
-/// value becomes waiting elements, which are expanded when they are visited. The expander must
-/// outlive those visits.
+/// The expansion algorithm: turns JSON into typed elements, which go into an arena. A lazy JSON
+/// value becomes lazy elements, which are expanded when they are visited. The expander must outlive
+/// those visits.
 class Expander {
  public:
   enum class Mode { document, frame };
@@ -49,7 +49,7 @@ class Expander {
 
   /// The entries of an object, gathered before it is known what kind of element they make.
   struct Draft {
-    /// The object itself. It waits only if it is wide (see expand_large.cc).
+    /// The object itself. It is lazy only if it is wide (see expand_large.cc).
     const json::Value& source;
     const Context* type_context = nullptr;
     KeywordSet keywords;
@@ -94,23 +94,23 @@ class Expander {
   List& make_list(Elements items, const json::Value& source);
   Node& make_graph(Element& content);
   Node& node_of(Draft& draft);
-  /// Brings a waiting value into memory, for a use that needs all of it, such as a JSON literal.
+  /// Brings a lazy value into memory, for a use that needs all of it, such as a JSON literal.
   const json::Value& held(const json::Value& value) {
     return value.is_lazy() ? arena_.make<json::Value>(json::deep_copy(value, arena_)) : value;
   }
   json::Value in_order(const json::Value& object);
   const Key& key_of(const Context& context, const json::Member& member) {
     const Key& key = context.resolve_key(member.key, arena_);
-    return options_.lenient ? mend_key(context, member, key) : key;
+    return options_.lenient ? repair_key(context, member, key) : key;
   }
   std::string_view expand_id(const Context& context, const json::Value& id);
   OptionalText expand_type(const Context& context, const json::Value& type);
 
   template <class ExpandPart>
-  Element* expand_later(const json::Value& large, ExpandPart expand_part);
+  Element* expand_lazily(const json::Value& large, ExpandPart expand_part);
 
   // expand_large.cc
-  json::Value with_members_held(const json::Value& object, size_t most_weight = SIZE_MAX);
+  json::Value with_members_in_memory(const json::Value& object, size_t max_size = SIZE_MAX);
   const json::Value* find_context(const json::Value& object);
   void expand_wide_object(const Scope& scope, const json::Value& object, Draft& draft);
 
@@ -138,23 +138,22 @@ class Expander {
   void expand_index_entry(const Scope& scope, const json::Member& entry, Elements& out);
   void apply_index(const Scope& scope, const json::Member& entry, Element& item);
 
-  // expand_slips.cc
-  std::string_view mend_iri(std::string_view iri, const json::Value& written,
-                            FunctionRef<ExpandedIri(std::string_view)> expand);
-  bool is_to_be_mended(const Key& key) const;
-  const Key& mend_key(const Context& context, const json::Member& member, const Key& key);
+  // expand_checks.cc
+  std::string_view repair_iri(std::string_view iri, const json::Value& written,
+                              FunctionRef<ExpandedIri(std::string_view)> expand);
+  bool needs_repair(const Key& key) const;
+  const Key& repair_key(const Context& context, const json::Member& member, const Key& key);
   bool ignores_null(const json::Value& value, Keyword keyword);
   Elements expand_or_skip(const Context& context, const json::Value& document);
-
-  // expand_doubts.cc
-  void examine(const Context& context, const json::Value& written, std::string_view iri,
-               IriUse use) {
-    if (looks_closer_ && !is_beyond_doubt(context, iri)) look_closer(context, written, iri, use);
+  void check_iri_if_unusual(const Context& context, const json::Value& written,
+                            std::string_view iri, IriUse use) {
+    if (checks_iris_ && !needs_no_hint(context, iri)) check_iri(context, written, iri, use);
   }
-  void look_closer(const Context& context, const json::Value& written, std::string_view iri,
-                   IriUse use);
-  void look_closer(const Context& context, const json::Member& member, const Key& key);
-  bool is_located(const Context& context, std::string_view written, std::string_view iri) const;
+  void check_iri(const Context& context, const json::Value& written, std::string_view iri,
+                 IriUse use);
+  void check_iri(const Context& context, const json::Member& member, const Key& key);
+  bool depends_on_file_location(const Context& context, std::string_view written,
+                                std::string_view iri) const;
 
   // expand_frame.cc
   void warn_of_second_frame(const json::Member& member, const Elements& frames);
@@ -171,13 +170,13 @@ class Expander {
   std::string_view base_;
   Arena& arena_;
   Mode mode_;
-  bool looks_closer_ = options_.refuses_located_vocabulary || reporter_.wants_hints();
+  bool checks_iris_ = options_.refuses_located_vocabulary || reporter_.wants_hints();
 };
 
-/// A Waiting element that, on each visit, calls `expand_part(part, out)` for each item or member of
-/// the waiting value `large`.
+/// Returns a lazy element that, on each visit, calls `expand_part(part, out)` for each item or
+/// member of the lazy value `large`.
 template <class ExpandPart>
-Element* Expander::expand_later(const json::Value& large, ExpandPart expand_part) {
+Element* Expander::expand_lazily(const json::Value& large, ExpandPart expand_part) {
   return make_lazy(arena_, [this, large, expand_part](ElementVisitor visit) {
     const auto expand_and_visit = [&](const auto& part) {
       const Arena::Scope memory(arena_);

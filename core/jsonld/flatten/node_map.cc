@@ -1,7 +1,7 @@
 // https://www.w3.org/TR/json-ld11-api/#node-map-generation
 #include "core/jsonld/flatten/node_map.h"
 
-#include "core/base/sorted_range.h"
+#include "core/base/containers.h"
 #include "core/base/stack_guard.h"
 #include "core/jsonld/model/refusal.h"
 

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "core/base/reporter.h"
 #include "core/jsonld/flatten/node_map.h"
 #include "core/jsonld/model/pattern.h"
 
@@ -33,5 +34,16 @@ class FrameMatcher {
   /// Without this cache, a deep frame would take exponential time on a dense graph.
   std::map<std::pair<const Element*, bool>, std::vector<Verdict>> nested_verdicts_;
 };
+
+// The next functions advise a user whose frame does not do what they meant.
+
+/// Hints that the frame matched nothing. If an IRI of the document closely resembles one of the
+/// frame, the hint names both.
+void hint_at_no_match(const Node& frame, const NodeMap& map, Reporter& reporter);
+
+void hint_at_emptied_graph(std::string_view name, Reporter& reporter);
+
+/// As limit_error(), with advice on how to embed less.
+Error too_much_embedding(std::string_view what, size_t limit, std::string_view option);
 
 }  // namespace rjl::jsonld

@@ -1,22 +1,72 @@
 // https://www.w3.org/TR/json-ld11-framing/#framing-algorithm
 //
-// The result can be far larger than the input, so it is never held in memory. Instead, a
-// *rehearsal* runs the algorithm without keeping its output. The rehearsal only counts values and
-// labels, and records where each node is embedded first and last. With those *claims*, any part of
-// the result can be made on its own, each time it is visited.
+// The result can be far larger than the input, so it is never held in memory. Instead, a dry run of
+// the algorithm comes first, whose output is not kept. The dry run only counts values and labels,
+// and records where each node is embedded first and last. With those *claims*, any part of the
+// result can be made on its own, each time it is visited.
 #include "core/jsonld/frame/framer.h"
 
+#include <map>
 #include <unordered_map>
 #include <unordered_set>
 
+#include "core/base/containers.h"
 #include "core/base/stack_guard.h"
-#include "core/jsonld/frame/frame_hints.h"
+#include "core/jsonld/flatten/node_map.h"
+#include "core/jsonld/flatten/value_store.h"
 #include "core/jsonld/frame/frame_matcher.h"
-#include "core/jsonld/frame/label_uses.h"
-#include "core/jsonld/frame/referrers.h"
 
 namespace rjl::jsonld {
 namespace {
+
+/// Finds the nodes that refer to a node. It indexes a property when it is first asked about it.
+class Referrers {
+ public:
+  struct Link {
+    NameId target;
+    NodeId referrer;
+  };
+
+  explicit Referrers(const NodeMap& map) : map_(map) {}
+
+  /// The links to `target` by `property`, in the order of the graph's nodes.
+  std::span<const Link> find(GraphId graph, NameId property, NameId target) {
+    const auto [entry, is_new] = links_.try_emplace({graph, property});
+    if (is_new) entry->second = links_by(property, graph);
+    return items_with_key<Link>(entry->second, target, &Link::target);
+  }
+
+ private:
+  std::vector<Link> links_by(NameId property, GraphId graph) const {
+    std::vector<Link> links;
+    for (const NodeId node : map_.nodes_in(graph)) {
+      for (const Fact& fact : map_.facts_of(node, property)) {
+        if (fact.value.kind == ValueId::Kind::reference) links.push_back({fact.value.number, node});
+      }
+    }
+    std::ranges::stable_sort(links, {}, &Link::target);
+    return links;
+  }
+
+  const NodeMap& map_;
+  std::map<std::pair<GraphId, NameId>, std::vector<Link>> links_;
+};
+
+/// Finds the blank node labels that a result uses only once, and so does not need.
+class LabelUses {
+ public:
+  explicit LabelUses(const ValueStore& values) : values_(values), uses_(values.name_count()) {}
+
+  void count(NameId name) { uses_[name] += uses_[name] < 2; }
+
+  bool is_used_once(NameId name) const {
+    return uses_[name] == 1 && is_blank_id(values_.name(name).text());
+  }
+
+ private:
+  const ValueStore& values_;
+  std::vector<uint8_t> uses_;
+};
 
 /// This is added to the size of the input before maxFrameGrowth is applied, so that a small input
 /// may grow by more than that factor.
@@ -85,7 +135,7 @@ class Framer {
       if (!matcher_.matches(node, frame.element, frame.flags.require_all, map_.merged_graph()))
         continue;
       const size_t size_before = output_size_;
-      rehearse(node, frame);
+      dry_run(node, frame);
       results_.push_back({node, !Budget(options_.large_size).take(output_size_ - size_before)});
     }
     if (results_.empty()) hint_at_no_match(request_.frame, map_, request_.reporter);
@@ -100,9 +150,9 @@ class Framer {
   }
 
  private:
-  /// What the current run of the algorithm does. The first two are rehearsals: `counting` covers
-  /// the whole result, and `claiming` one top-level node. `making_all` makes a small top-level node
-  /// at once, and `making_on_demand` makes a node whose parts may wait.
+  /// What the current run of the algorithm does. The first two are dry runs: `counting` covers the
+  /// whole result, and `claiming` one top-level node. `making_all` makes a small top-level node at
+  /// once, and `making_on_demand` makes a node whose parts may be lazy.
   enum class Walk { counting, claiming, making_all, making_on_demand };
   enum class Link { none, embedded };
 
@@ -119,21 +169,21 @@ class Framer {
     uint64_t last_path = 0;
   };
 
-  bool is_rehearsal() const { return walk_ == Walk::counting || walk_ == Walk::claiming; }
+  bool is_dry_run() const { return walk_ == Walk::counting || walk_ == Walk::claiming; }
   Site top() const { return {nullptr, map_.merged_graph(), 0}; }
 
-  void rehearse(NodeId node, const Frame& frame) {
+  void dry_run(NodeId node, const Frame& frame) {
     const Arena::Scope scope(arena_);
     ++round_;
     frame_subject(node, frame, top(), Link::none);
   }
 
   /// A small result is made at once and in order, so it can record its claims as it goes. A large
-  /// one needs a rehearsal first, and so does JSON-LD 1.0, whose @last depends on later places.
+  /// one needs a dry run first, and so does JSON-LD 1.0, whose @last depends on later places.
   Element* make_result(const Result& result, const Frame& frame) {
     if (result.is_large || options_.is_1_0()) {
       walk_ = Walk::claiming;
-      rehearse(result.node, frame);
+      dry_run(result.node, frame);
       walk_ = Walk::making_on_demand;
       budget_.renew();
     } else {
@@ -160,7 +210,7 @@ class Framer {
                                "maxFrameGrowth");
   }
 
-  /// The results of `make(i)` for each i below `count` for which `appears(i)` is true. A rehearsal
+  /// The results of `make(i)` for each i below `count` for which `appears(i)` is true. A dry run
   /// discards them, and returns one placeholder if there were any.
   template <class Appears, class Make>
   Elements collect(size_t count, Appears appears, Make make) {
@@ -175,7 +225,7 @@ class Framer {
     for (size_t i = 0; i < count; ++i) {
       if (!appears(i)) continue;
       count_output();
-      if (!is_rehearsal()) {
+      if (!is_dry_run()) {
         elements.push_back(arena_, make(i));
         continue;
       }
@@ -325,7 +375,7 @@ class Framer {
     if (value.kind == ValueId::Kind::list) return frame_list(value, frame, outer, site);
     if (value.kind == ValueId::Kind::reference)
       return frame_subject(map_.node_in(site.graph, value.number), frame, site, Link::embedded);
-    return is_rehearsal() ? &null_ : &arena_.make<Literal>(map_.values().literal(value));
+    return is_dry_run() ? &null_ : &arena_.make<Literal>(map_.values().literal(value));
   }
 
   // Step 4.7.3.1

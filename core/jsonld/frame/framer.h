@@ -17,8 +17,8 @@ struct FrameRequest {
 };
 
 /// The framing algorithm: shapes an expanded document after a frame. The result lives in `arena`.
-/// Its elements wait, so a big result takes little memory. The limits on its growth and depth are
-/// checked before this function returns.
+/// Its elements are lazy, so a big result takes little memory. The limits on its growth and depth
+/// are checked before this function returns.
 Elements frame_nodes(const Elements& document, const FrameRequest& request, Arena& arena);
 
 }  // namespace rjl::jsonld

@@ -39,7 +39,7 @@ std::optional<Value> native_double(std::string_view text, Arena& arena) {
   if (!is_xsd_double(text)) return std::nullopt;
   text.remove_prefix(text.starts_with('+'));
   if (!json::fits_double(text)) return std::nullopt;
-  return Value::number(arena.copy(json::shortest_spelling(json::to_double(text))));
+  return Value::number(arena.copy(json::format_number(json::to_double(text))));
 }
 
 /// Whether every reader gets `text` back from the number. Some write the specification's 16 digits

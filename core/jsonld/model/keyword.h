@@ -4,7 +4,7 @@
 #include <initializer_list>
 #include <string_view>
 
-#include "core/base/enum_set.h"
+#include "core/base/containers.h"
 #include "core/base/text.h"
 
 namespace rjl::jsonld {

@@ -75,7 +75,7 @@ TEST(units, a_relative_iri_resolves_to_what_it_came_from) {
 TEST(units, numbers_are_serialized_as_in_javascript) {
   for (const char* text : {"0", "-1.5", "100000000000000000000", "1e+21", "0.000001", "1e-7",
                            "1.2345e-300", "123456.789"}) {
-    CHECK_EQUAL(text, json::shortest_spelling(json::to_double(text)));
+    CHECK_EQUAL(text, json::format_number(json::to_double(text)));
   }
   CHECK(json::to_double("-0.001e999") < -1e308);
   CHECK(json::to_double("1000e-999") == 0);

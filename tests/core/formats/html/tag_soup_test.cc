@@ -1,7 +1,7 @@
 // Compares our HTML scanner with an independent parser. Set TAG_SOUP_PAGES to try more pages.
 #include <set>
 
-#include "core/formats/html/scanner.h"
+#include "core/formats/html/page.h"
 #include "core/json/parser.h"
 #include "tests/support/files.h"
 #include "tests/support/process.h"

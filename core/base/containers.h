@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <initializer_list>
+#include <span>
 
 namespace rjl {
 
@@ -27,5 +29,13 @@ class EnumSet {
 
   uint32_t bits_ = 0;
 };
+
+/// The items of a sorted span whose key is `wanted`. It stands in for std::ranges::equal_range,
+/// which clang 14 cannot compile with libstdc++ 12.
+template <class T, class Key, class KeyOf>
+std::span<const T> items_with_key(std::span<const T> items, const Key& wanted, KeyOf key_of) {
+  return {std::ranges::lower_bound(items, wanted, {}, key_of),
+          std::ranges::upper_bound(items, wanted, {}, key_of)};
+}
 
 }  // namespace rjl

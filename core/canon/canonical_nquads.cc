@@ -1,4 +1,4 @@
-#include "core/canon/spelling.h"
+#include "core/canon/canonical_nquads.h"
 
 #include <charconv>
 
@@ -29,8 +29,8 @@ size_t common_length(std::string_view a, std::string_view b) {
 
 /// No escape is the start of another, so the first character that differs decides.
 template <class MayBeEscaped>
-int compare_spelled(std::string_view a, std::string_view b, char closer,
-                    MayBeEscaped may_be_escaped, std::string (*escaped)(std::string_view)) {
+int compare_serialized(std::string_view a, std::string_view b, char closer,
+                       MayBeEscaped may_be_escaped, std::string (*escaped)(std::string_view)) {
   const size_t differs_at = common_length(a, b);
   size_t at = differs_at;
   while (at < a.size() && at > 0 && utf8::is_continuation(a[at])) --at;
@@ -79,12 +79,12 @@ void append_numbered(std::string& text, std::string_view stem, uint32_t number) 
 }
 
 int compare_iris(std::string_view a, std::string_view b) {
-  return compare_spelled(a, b, '>', rdf::kIsEscapedInIri, rdf::escaped_iri);
+  return compare_serialized(a, b, '>', rdf::kIsEscapedInIri, rdf::escaped_iri);
 }
 
 int compare_literals(const rdf::Term& a, const rdf::Term& b) {
   if (a.text != b.text)
-    return compare_spelled(a.text, b.text, '"', rdf::kMayBeEscapedInString, rdf::escaped_string);
+    return compare_serialized(a.text, b.text, '"', rdf::kMayBeEscapedInString, rdf::escaped_string);
   return annotation_of(a).compare(annotation_of(b));
 }
 

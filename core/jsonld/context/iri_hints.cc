@@ -1,4 +1,4 @@
-#include "core/jsonld/context/doubts.h"
+#include "core/jsonld/context/iri_hints.h"
 
 #include "core/rdf/iri.h"
 
@@ -53,7 +53,7 @@ std::string completed(std::string_view iri) {
   return is_only_host ? concat(iri, "/") : "";
 }
 
-Doubt open_namespace(std::string_view what, std::string_view iri) {
+IriHint open_namespace(std::string_view what, std::string_view iri) {
   const std::string whole = completed(iri);
   return {Hint::open_namespace, std::string(iri),
           concat(what, " is ", quote(iri), ", which lacks a final / or #; write ",
@@ -61,12 +61,13 @@ Doubt open_namespace(std::string_view what, std::string_view iri) {
                                : quote(whole))};
 }
 
-Doubt open_prefix(std::string_view name, std::string_view iri) {
+IriHint open_prefix(std::string_view name, std::string_view iri) {
   return open_namespace(concat("the prefix ", quote(name)), iri);
 }
 
-/// For the term that has the name of an IRI's scheme. In an identifier such as `sha256:5e88`, that
-/// is often chance, so the term must look like a namespace and not like a property.
+/// Whether a term that has the name of an IRI's scheme was meant as a prefix. In an identifier such
+/// as `sha256:5e88`, that is often chance, so the term must look like a namespace and not like a
+/// property.
 bool is_meant_as_prefix(std::string_view name, const TermDefinition& term, IriUse use) {
   if (!term.iri || term.keyword != Keyword::absent || term.refuses_prefix) return false;
   if (!is_open_namespace(*term.iri) || !completed(*term.iri).empty()) return true;
@@ -76,7 +77,7 @@ bool is_meant_as_prefix(std::string_view name, const TermDefinition& term, IriUs
   return use == IriUse::vocabulary || !contains(last_word, lower_case(name));
 }
 
-Doubt not_a_prefix(std::string_view name, std::string_view name_space, std::string_view iri) {
+IriHint not_a_prefix(std::string_view name, std::string_view name_space, std::string_view iri) {
   if (!completed(name_space).empty()) return open_prefix(name, name_space);
   return {
       Hint::not_a_prefix, std::string(name),
@@ -92,7 +93,7 @@ std::string_view would_be_prefix(std::string_view text) {
   return is_compact ? prefix : std::string_view();
 }
 
-std::optional<Doubt> doubt_about_scheme(const Context& context, std::string_view iri, IriUse use) {
+std::optional<IriHint> hint_for_scheme(const Context& context, std::string_view iri, IriUse use) {
   const std::string_view name = would_be_prefix(iri);
   if (name.empty()) return std::nullopt;
   const TermDefinition* term = context.find(name);
@@ -103,16 +104,17 @@ std::optional<Doubt> doubt_about_scheme(const Context& context, std::string_view
   const rdf::Prefix* usual =
       find_usual_prefix([&](const rdf::Prefix& prefix) { return prefix.name == name; });
   if (!usual || is_real_scheme(name) || (term && !term->iri)) return std::nullopt;
-  return Doubt{
+  return IriHint{
       Hint::undeclared_prefix, std::string(name),
       concat(quote(iri), " is taken as a whole IRI, since its prefix is not declared; add ",
              quote(name), ": ", quote(usual->iri), " to ",
              term ? "the context that uses it" : "@context")};
 }
 
-/// A namespace such as `.../wiki/Q` or `.../articles/PMC` is meant to run on into a number.
-std::optional<Doubt> doubt_about_prefix(const Context& context, std::string_view written,
-                                        std::string_view iri) {
+/// A namespace such as `.../wiki/Q` or `.../articles/PMC` is meant to be followed directly by a
+/// number.
+std::optional<IriHint> hint_for_prefix(const Context& context, std::string_view written,
+                                       std::string_view iri) {
   const std::string_view name = would_be_prefix(written);
   const OptionalText name_space = context.definition_of(name).iri;
   const std::string_view rest = after(written, ':');
@@ -126,20 +128,20 @@ std::optional<Doubt> doubt_about_prefix(const Context& context, std::string_view
 
 }  // namespace
 
-std::optional<Doubt> doubt_about_iri(const Context& context, std::string_view written,
-                                     std::string_view iri, IriUse use) {
-  if (auto doubt = doubt_about_scheme(context, iri, use)) return doubt;
-  return context.has_open_prefixes() ? doubt_about_prefix(context, written, iri) : std::nullopt;
+std::optional<IriHint> hint_for_iri(const Context& context, std::string_view written,
+                                    std::string_view iri, IriUse use) {
+  if (auto hint = hint_for_scheme(context, iri, use)) return hint;
+  return context.has_open_prefixes() ? hint_for_prefix(context, written, iri) : std::nullopt;
 }
 
-std::optional<Doubt> doubt_about_vocabulary(std::string_view iri) {
+std::optional<IriHint> hint_for_vocabulary(std::string_view iri) {
   return is_open_namespace(iri) ? std::optional(open_namespace("@vocab", iri)) : std::nullopt;
 }
 
-std::optional<Doubt> doubt_about_term(const Context& context, std::string_view name,
-                                      const TermDefinition& term) {
+std::optional<IriHint> hint_for_term(const Context& context, std::string_view name,
+                                     const TermDefinition& term) {
   for (const OptionalText iri : {term.iri, term.type}) {
-    if (auto doubt = doubt_about_scheme(context, *iri, IriUse::vocabulary)) return doubt;
+    if (auto hint = hint_for_scheme(context, *iri, IriUse::vocabulary)) return hint;
   }
   const bool lacks_end =
       is_open_namespace(*term.iri) && (term.is_simple || term.is_prefix) &&

@@ -19,7 +19,7 @@ void write_statement(Output& output, const rdf::Dataset& dataset, const rdf::Sta
 /// Appends a stem such as `_:c14n`, and a number.
 void append_numbered(std::string& text, std::string_view stem, uint32_t number);
 
-/// These compare terms as their spellings would compare, in code point order.
+/// These compare terms as their serializations would compare, in code point order.
 int compare_iris(std::string_view a, std::string_view b);
 int compare_literals(const rdf::Term& a, const rdf::Term& b);
 

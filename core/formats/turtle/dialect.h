@@ -1,8 +1,0 @@
-#pragma once
-
-namespace rjl::turtle {
-
-/// TriG is Turtle with named graphs.
-enum class Dialect { turtle, trig };
-
-}  // namespace rjl::turtle
