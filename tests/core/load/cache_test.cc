@@ -86,11 +86,12 @@ TEST(cache, is_harmless_when_corrupt_or_unwritable) {
 TEST(cache, serves_concurrent_processes) {
   Web web;
   web.server.serve("/c", json_reply(kContext + std::string(200'000, ' ')));
-  web.cache.write("doc", naming(web.server.url("/c")));
-  CHECK_EQUAL("12\n",
-              run_script("seq 12 | xargs -P12 -I{} raptor-jsonld to-rdf doc | grep -c e.test",
-                         web.cache.path())
-                  .output());
+  const std::string file = web.cache.write("doc", naming(web.server.url("/c")));
+  const std::string nquads = run({"xargs", "-P12", "-n1", build_path("raptor-jsonld"), "to-rdf"},
+                                 repeated(file + "\n", 12))
+                                 .output();
+  CHECK_EQUAL(12, count_lines(nquads));
+  for (const std::string_view line : split(nquads, '\n')) CHECK_CONTAINS(line, "e.test");
   only_file_of(web);
   check_is_read(web.read("offline"));
 }

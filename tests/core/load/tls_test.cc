@@ -7,23 +7,6 @@
 namespace rjl::test {
 namespace {
 
-/// Makes certificates in the folder $0, and starts a server in the background. $1 is the name in
-/// the server's certificate, and $2 holds further flags. Prints the process id and the address.
-constexpr const char* kStartTlsServer = R"sh(cd "$0"
-  certify() {
-    openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj "/CN=$1" \
-      -keyout "$1.key" -out "$1.crt" "${@:2}"
-    cat "$1.crt" "$1.key" >"$1.pem"
-  }
-  certify server -addext "subjectAltName=$1"
-  certify client
-  certify stranger
-  { cat client.crt; openssl pkcs8 -topk8 -in client.key -passout pass:sesame; } >locked.pem
-  : >log
-  timeout 300 openssl s_server -accept 127.0.0.1:0 -cert server.pem -HTTP $2 >>log 2>&1 &
-  for _ in $(seq 600); do grep -q ACCEPT log && break; sleep 0.05; done
-  echo "$! $(sed -n 's/^ACCEPT //p' log)")sh";
-
 constexpr const char* kOwnAddress = "IP:127.0.0.1";
 constexpr const char* kOtherHost = "DNS:other.test";
 constexpr const char* kDemandClientCertificate =
@@ -37,8 +20,9 @@ class TlsServer {
     folder_.write("c", concat("HTTP/1.0 200 OK\r\nContent-Type: application/ld+json\r\n",
                               "Cache-Control: max-age=3600\r\nContent-Length: ",
                               std::to_string(kContext.size()), "\r\n\r\n", kContext));
-    const std::string started =
-        run({"bash", "-ec", kStartTlsServer, folder_.path(), certified_name, flags}).output();
+    const std::string started = run({"bash", source_path("tests/core/load/start_tls_server.sh"),
+                                     folder_.path(), certified_name, flags})
+                                    .output();
     process_ = std::stoi(started);
     input_ = naming(concat("https://", trim(after(started, ' ')), "/c"));
   }
