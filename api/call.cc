@@ -1,26 +1,23 @@
 #include "api/call.h"
 
 #include "api/jsoncpp_values.h"
-#include "core/jsonld/to_rdf/record_emitter.h"
 #include "core/load/address.h"
-#include "core/pipeline/input.h"
-#include "core/rdf/skolemizer.h"
 
 namespace rjl::api {
 
 Call::Call(const Settings& settings, Memory& memory)
     : settings_(settings),
       memory_(memory),
-      job_(settings.options, memory.workspace,
-           [&settings](const Diagnostic& warning) {
-             if (!settings.on_warning)
-               throw Error(ErrorCode::refused_by_strict,
-                           {warning.code,
-                            warning.detail + " (an error, because no warning handler is set)",
-                            {}});
-             settings.on_warning({std::string(warning.code), warning.message()});
-           }),
-      origin_(load::origin_at(settings.options.base.value_or(""))) {}
+      session_(settings.options, memory.caches, [&settings](const Diagnostic& warning) {
+        if (!settings.on_warning)
+          throw Error(ErrorCode::refused_by_strict,
+                      {warning.code,
+                       warning.detail + " (an error, because no warning handler is set)",
+                       {}});
+        settings.on_warning({std::string(warning.code), warning.message()});
+      }) {
+  session_.set_loader(*this);
+}
 
 std::shared_ptr<load::Document> Call::document_from(const Json::Value& value) const {
   auto document = std::make_shared<load::Document>();
@@ -31,7 +28,7 @@ std::shared_ptr<load::Document> Call::document_from(const Json::Value& value) co
 
 std::shared_ptr<const load::Document> Call::load(const load::Request& request) {
   constexpr size_t kMostAnswers = 256;
-  if (!settings_.loader) return job_.loader().load(request);
+  if (!settings_.loader) return session_.built_in_loader().load(request);
   raptor_jsonld::RemoteDocument answer;
   try {
     answer = settings_.loader(request.url);
@@ -51,57 +48,63 @@ std::shared_ptr<const load::Document> Call::load(const load::Request& request) {
   return document;
 }
 
-std::shared_ptr<load::Document> Call::expand_context() const {
-  return settings_.expand_context ? document_from(*settings_.expand_context) : nullptr;
-}
-
-json::Value Call::input(const Json::Value& document, bool all_scripts_by_default) {
-  if (!document.isString()) {
-    loaded_input_ = document_from(document);
-  } else if (settings_.loader) {
-    loaded_input_ = load({document.asString(), load::Zone::user, {}});
-    origin_ = pipeline::origin_under(settings_.options, loaded_input_->url);
-  } else {
+/// A string is a URL, which is loaded.
+pipeline::Input& Call::open(const Json::Value& document) {
+  const Options& options = session_.options();
+  if (document.isString() && !settings_.loader) {
     constexpr auto kUse = formats::Use::reading_documents;
-    const auto source = pipeline::Input::open(
-        document.asString(), kUse, job_.options(),
-        [this](const load::Request& request) { return job_.loader().fetcher().fetch(request); });
-    const json::Value documents = source->read_documents(source->syntax_for(kUse), job_.reporter(),
-                                                         all_scripts_by_default, input_arena_);
-    origin_ = source->origin();
-    return documents;
+    input_ = pipeline::Input::open(document.asString(), kUse, options,
+                                   [this](const load::Request& request) {
+                                     return session_.built_in_loader().fetcher().fetch(request);
+                                   });
+    input_->syntax = &input_->syntax_for(kUse);
+    return *input_;
   }
-  return json::Value::array({&loaded_input_->root, 1});
+  const bool is_url = document.isString();
+  loaded_input_ =
+      is_url ? load({document.asString(), load::Zone::user, {}}) : document_from(document);
+  input_ =
+      std::make_unique<pipeline::Input>(is_url ? pipeline::origin_under(options, loaded_input_->url)
+                                               : load::origin_at(options.base.value_or("")),
+                                        loaded_input_->root, options);
+  return *input_;
 }
 
-json::Value Call::single_input(const Json::Value& document) {
-  const json::Value documents = json::deep_copy(input(document, false), arena_);
+json::Value Call::parse(const Json::Value& document) {
+  Arena scratch;
+  const json::Value documents = json::deep_copy(
+      scratch.own<pipeline::Documents>(session_, open(document)).array(session_, scratch), arena_);
   return documents.items().size() == 1 ? documents.items()[0] : documents;
 }
 
-json::Value Call::reshape(jsonld::Operation operation, const Json::Value& document,
+Json::Value Call::reshape(pipeline::Operation operation, const Json::Value& document,
                           const Json::Value* shape) {
-  const json::Value documents = input(document, false);
-  pipeline::Reshaping::Given given{nullptr, expand_context()};
+  const pipeline::Documents documents(session_, open(document));
+  use_expand_context();
+  pipeline::Reshaping::Given given;
   if (shape) {
-    const bool is_remote_frame = operation == jsonld::Operation::frame && shape->isString();
-    given.context_or_frame = is_remote_frame
-                                 ? load({shape->asString(), load::Zone::user, load::kFrameProfile})
-                                 : document_from(*shape);
+    const bool is_remote_frame = operation == pipeline::Operation::frame && shape->isString();
+    given = is_remote_frame ? load({shape->asString(), load::Zone::user, load::kFrameProfile})
+                            : document_from(*shape);
   }
-  return reshaping_.emplace(operation, environment(), origin_, documents, given).document();
+  return to_jsoncpp(pipeline::Reshaping(operation, session_, *input_, documents, given).document());
+}
+
+void Call::use_expand_context() {
+  if (settings_.expand_context)
+    session_.set_expand_context(document_from(*settings_.expand_context));
 }
 
 void Call::to_rdf(const Json::Value& document, rdf::Sink& sink) {
-  const json::Value documents = input(document, true);
-  jsonld::RecordEmitter emitter(reader_setup(sink), expand_context());
-  documents.for_each_item([&](const json::Value& one) { emitter.emit_document(one); });
+  use_expand_context();
+  pipeline::read(session_, open(document), sink);
 }
 
-jsonld::StatementSetup Call::reader_setup(rdf::Sink& sink) {
-  auto& skolemizer =
-      arena_.own<rdf::Skolemizer>(sink, rdf::new_skolem_stem(job_.options().skolemize));
-  return {environment(), origin_, formats::labels_for(job_.options(), "b"), skolemizer.entrance()};
+void Call::decode_aref(const Json::Value& document, rdf::Sink& sink) {
+  const json::Value root = parse(document);
+  pipeline::Input input(input_->origin(), root, session_.options());
+  input.syntax = formats::find("aref", formats::Use::reading_statements);
+  pipeline::read(session_, input, sink);
 }
 
 }  // namespace rjl::api

@@ -2,8 +2,6 @@
 
 #include <raptor-jsonld/processor.h>
 
-#include "core/jsonld/context/statement_setup.h"
-#include "core/pipeline/job.h"
 #include "core/pipeline/reshaping.h"
 
 namespace rjl::api {
@@ -18,7 +16,7 @@ struct Settings {
 
 /// The caches that one call of a Processor leaves for the next.
 struct Memory {
-  Workspace workspace;
+  Caches caches;
   /// What the user's loader last gave for each URL, so that an equal answer is not processed again.
   std::map<std::string, std::pair<Json::Value, std::shared_ptr<const load::Document>>> answers;
 };
@@ -29,31 +27,28 @@ class Call : private load::Loader {
  public:
   Call(const Settings& settings, Memory& memory);
 
-  jsonld::Environment environment() { return job_.environment_with(*this); }
-  /// The input as an array of documents. A string is a URL, which is loaded and becomes the origin.
-  json::Value input(const Json::Value& document, bool all_scripts_by_default);
-  /// Like input(), but returns a single document without the array, and with no waiting parts.
-  json::Value single_input(const Json::Value& document);
+  Session& session() { return session_; }
+  /// The one document of an input, with no lazy parts.
+  json::Value parse(const Json::Value& document);
   /// `shape` is the context or the frame, if the operation has one.
-  json::Value reshape(jsonld::Operation operation, const Json::Value& document,
+  Json::Value reshape(pipeline::Operation operation, const Json::Value& document,
                       const Json::Value* shape);
   void to_rdf(const Json::Value& document, rdf::Sink& sink);
-  jsonld::StatementSetup reader_setup(rdf::Sink& sink);
+  void decode_aref(const Json::Value& document, rdf::Sink& sink);
   Arena& arena() { return arena_; }
 
  private:
   std::shared_ptr<const load::Document> load(const load::Request& request) override;
   std::shared_ptr<load::Document> document_from(const Json::Value& value) const;
-  std::shared_ptr<load::Document> expand_context() const;
+  void use_expand_context();
+  pipeline::Input& open(const Json::Value& document);
 
   const Settings& settings_;
   Memory& memory_;
-  Job job_;
-  load::Origin origin_;
-  Arena input_arena_;
+  Session session_;
   Arena arena_;
   std::shared_ptr<const load::Document> loaded_input_;
-  std::optional<pipeline::Reshaping> reshaping_;
+  std::unique_ptr<pipeline::Input> input_;
 };
 
 }  // namespace rjl::api

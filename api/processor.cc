@@ -7,7 +7,6 @@
 #include "api/quads.h"
 #include "common/cancellation.h"
 #include "core/canon/canonicalizer.h"
-#include "core/formats/aref/decoder.h"
 #include "core/formats/aref/encoder.h"
 #include "core/jsonld/from_rdf/from_rdf.h"
 #include "core/options/table.h"
@@ -16,7 +15,7 @@ namespace raptor_jsonld {
 
 using rjl::api::Call;
 using rjl::api::to_jsoncpp;
-using rjl::jsonld::Operation;
+using rjl::pipeline::Operation;
 
 namespace {
 
@@ -56,7 +55,7 @@ class Processor::Implementation {
   }
 
   Json::Value reshape(Operation operation, const Json::Value& document, const Json::Value* shape) {
-    return run([&](Call& call) { return to_jsoncpp(call.reshape(operation, document, shape)); });
+    return run([&](Call& call) { return call.reshape(operation, document, shape); });
   }
 
  private:
@@ -129,7 +128,7 @@ std::vector<Quad> Processor::to_rdf(const Json::Value& document) const {
 
 Json::Value Processor::from_rdf(const std::vector<Quad>& quads) const {
   return implementation_->run([&](Call& call) {
-    const rjl::jsonld::Environment environment = call.environment();
+    const rjl::jsonld::Environment environment = call.session().environment();
     rjl::rdf::Dataset dataset(environment.reporter);
     rjl::api::send_quads(quads, dataset);
     dataset.seal();
@@ -140,13 +139,12 @@ Json::Value Processor::from_rdf(const std::vector<Quad>& quads) const {
 
 std::string Processor::canonicalize(const std::vector<Quad>& quads) const {
   return implementation_->run([&](Call& call) {
-    rjl::canon::Canonicalizer canonicalizer(call.environment().options,
-                                            call.environment().reporter);
-    rjl::api::send_quads(quads, canonicalizer);
     std::string nquads;
     rjl::Output output([&](std::string_view piece) { nquads += piece; });
-    canonicalizer.write_nquads(output);
-    output.flush();
+    const auto writer =
+        rjl::canon::make_nquads_writer(call.session().options(), call.session().reporter(), output);
+    rjl::api::send_quads(quads, *writer);
+    writer->finish();
     return nquads;
   });
 }
@@ -154,13 +152,15 @@ std::string Processor::canonicalize(const std::vector<Quad>& quads) const {
 std::map<std::string, std::string> Processor::canonical_labels(
     const std::vector<Quad>& quads) const {
   return implementation_->run([&](Call& call) {
-    rjl::canon::Canonicalizer canonicalizer(call.environment().options,
-                                            call.environment().reporter);
-    rjl::api::send_quads(quads, canonicalizer);
     std::map<std::string, std::string> labels;
-    canonicalizer.for_each_label([&](std::string_view given, std::string_view canonical) {
-      labels.emplace(given, canonical);
-    });
+    const auto writer =
+        rjl::canon::make_label_mapper(call.session().options(), call.session().reporter(),
+                                      [&](const rjl::canon::LabelMap& found) {
+                                        for (const auto& [given, canonical] : found)
+                                          labels.emplace(given, canonical);
+                                      });
+    rjl::api::send_quads(quads, *writer);
+    writer->finish();
     return labels;
   });
 }
@@ -168,8 +168,7 @@ std::map<std::string, std::string> Processor::canonical_labels(
 std::vector<Quad> Processor::decode_aref(const Json::Value& document) const {
   return implementation_->run([&](Call& call) {
     rjl::api::QuadCollector quads;
-    const rjl::json::Value root = call.single_input(document);
-    rjl::aref::decode(root, {}, call.reader_setup(quads));
+    call.decode_aref(document, quads);
     return quads.take();
   });
 }
@@ -177,8 +176,8 @@ std::vector<Quad> Processor::decode_aref(const Json::Value& document) const {
 Json::Value Processor::encode_aref(const std::vector<Quad>& quads,
                                    const Json::Value& prefixes) const {
   return implementation_->run([&](Call& call) {
-    rjl::aref::Encoder encoder(call.environment().options, call.environment().reporter);
-    for (const rjl::json::Member& prefix : call.single_input(prefixes).members()) {
+    rjl::aref::Encoder encoder(call.session().options(), call.session().reporter());
+    for (const rjl::json::Member& prefix : call.parse(prefixes).members()) {
       if (prefix.value.is_string()) encoder.declare_prefix(prefix.name(), prefix.value.text());
     }
     rjl::api::send_quads(quads, encoder);

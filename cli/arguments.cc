@@ -10,7 +10,6 @@
 #include "core/base/text.h"
 #include "core/options/words.h"
 #include "core/rdf/iri.h"
-#include "core/rdf/skolemizer.h"
 
 namespace rjl::cli {
 namespace {
@@ -228,7 +227,7 @@ Arguments parse_arguments(std::span<const char* const> words) {
   arguments.options.jobs = job_count(value_of(Flag::jobs));
   choose_input_syntax(value_of(Flag::input), arguments);
   check_operands(arguments);
-  rdf::new_skolem_stem(arguments.options.skolemize);  // It throws for a bad prefix.
+  rdf::BlankNodeScope(arguments.options, "").check_options();
   if (arguments.command->command == Command::canonicalize)
     prepare_to_canonicalize(given, arguments);
   if (arguments.command->command == Command::check) prepare_to_check(given, arguments);

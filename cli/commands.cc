@@ -3,9 +3,11 @@
 #include "cli/advice.h"
 #include "cli/removal_on_signal.h"
 #include "core/formats/guess.h"
-#include "core/formats/nquads/canonical.h"
+#include "core/formats/jsonld/jsonld.h"
+#include "core/formats/nquads/nquads.h"
 #include "core/pipeline/conversion.h"
 #include "core/pipeline/reshaping.h"
+#include "core/yaml/writer.h"
 
 namespace rjl::cli {
 namespace {
@@ -24,40 +26,36 @@ const formats::Syntax& syntax_to_read(const pipeline::Input& input, const Argume
   return !found || is_ntriples || !command.can_read(*found) ? nquads : *found;
 }
 
-/// Passes statements on to a writer, and notes whether any is in a named graph.
-class GraphWatch : public rdf::Writer {
+/// Notes whether any statement is in a named graph.
+class GraphWatch : public rdf::Filter {
  public:
-  GraphWatch(std::unique_ptr<rdf::Writer> writer, std::atomic<bool>& has_graph)
-      : writer_(std::move(writer)), has_graph_(has_graph) {}
+  GraphWatch(rdf::Sink& next, std::atomic<bool>& has_graph) : Filter(next), has_graph_(has_graph) {}
 
   void add(const rdf::Quad& quad) override {
     if (quad.graph && !has_graph_) has_graph_ = true;
-    writer_->add(quad);
+    next().add(quad);
   }
-  bool wants_prefixes() const override { return false; }
-  void finish() override { writer_->finish(); }
 
  private:
-  std::unique_ptr<rdf::Writer> writer_;
   std::atomic<bool>& has_graph_;
 };
 
-pipeline::Tally convert_statements(const Arguments& arguments, const pipeline::Reading& reading,
-                                   Console& console, Output& output) {
-  const formats::Syntax& syntax = *arguments.output_syntax;
-  const auto make_writer = arguments.wants_label_map   ? formats::make_label_map_writer
-                           : arguments.expands_to_yaml ? formats::make_expanded_yaml_writer
-                                                       : syntax.make_writer;
-  pipeline::Writing writing{make_writer, syntax.output_can_be_concatenated, arguments.keeps_going,
-                            arguments.command->command == Command::convert};
+pipeline::Tally convert_statements(const Arguments& arguments,
+                                   const pipeline::InputRequest& request, Console& console,
+                                   Output& output) {
+  pipeline::ConversionSettings settings{arguments.output_syntax->make_writer, arguments.keeps_going,
+                                        arguments.command->command == Command::convert};
+  if (arguments.wants_label_map) settings.make_writer = formats::make_label_map_writer;
+  if (arguments.expands_to_yaml)
+    settings.make_writer =
+        formats::make_document_writer<formats::JsonLdForm::expanded, yaml::write>;
   std::atomic<bool> has_graph = false;
   if (arguments.may_misname_graphs) {
-    writing.make_writer = [&](const formats::WriterSetup& setup) {
-      return std::make_unique<GraphWatch>(make_writer(setup), has_graph);
-    };
+    settings.filters.emplace_back(
+        [&](rdf::Sink& next, Reporter&) { return std::make_unique<GraphWatch>(next, has_graph); });
   }
-  pipeline::Tally tally = pipeline::convert(reading, writing, console, output);
-  if (tally.passed_over) console.report(Severity::hint, *tally.passed_over);
+  pipeline::Tally tally = pipeline::convert(request, settings, console, output);
+  if (tally.ignored_files) console.report(Severity::hint, *tally.ignored_files);
   if (has_graph) {
     console.report(Severity::hint,
                    {name_of(Hint::output_name),
@@ -69,12 +67,12 @@ pipeline::Tally convert_statements(const Arguments& arguments, const pipeline::R
   return tally;
 }
 
-std::optional<jsonld::Operation> operation_of(Command command) {
+std::optional<pipeline::Operation> operation_of(Command command) {
   switch (command) {
-    case Command::expand: return jsonld::Operation::expand;
-    case Command::compact: return jsonld::Operation::compact;
-    case Command::flatten: return jsonld::Operation::flatten;
-    case Command::frame: return jsonld::Operation::frame;
+    case Command::expand: return pipeline::Operation::expand;
+    case Command::compact: return pipeline::Operation::compact;
+    case Command::flatten: return pipeline::Operation::flatten;
+    case Command::frame: return pipeline::Operation::frame;
     default: return std::nullopt;
   }
 }
@@ -87,11 +85,11 @@ pipeline::Tally write_result(const Arguments& arguments, Destination& destinatio
     destination.write(bytes);
     console.count_written(bytes.size());
   });
-  const pipeline::Reading reading = reading_for(arguments, &destination);
+  const pipeline::InputRequest request = input_request_for(arguments, &destination);
   try {
     const auto operation = operation_of(arguments.command->command);
-    if (!operation) return convert_statements(arguments, reading, console, output);
-    pipeline::reshape(*operation, reading, *arguments.output_syntax, console, output);
+    if (!operation) return convert_statements(arguments, request, console, output);
+    pipeline::reshape(*operation, request, *arguments.output_syntax, console, output);
     return {.read = 1};
   } catch (const Error& error) {
     if (error.code() != ErrorCode::refused_by_strict ||
@@ -109,7 +107,8 @@ std::string counted(size_t count, std::string_view noun) {
 
 }  // namespace
 
-pipeline::Reading reading_for(const Arguments& arguments, const Destination* destination) {
+pipeline::InputRequest input_request_for(const Arguments& arguments,
+                                         const Destination* destination) {
   return {arguments.options,
           arguments.inputs,
           arguments.command->reads,
@@ -140,12 +139,12 @@ Outcome produce(const Arguments& arguments, Console& console) {
 Outcome check(const Arguments& arguments, Console& console) {
   console.report_for_editors();
   Output unused([](std::string_view) {});
-  const pipeline::Tally tally =
-      pipeline::convert(reading_for(arguments, nullptr), {.keeps_going = true}, console, unused);
+  const pipeline::Tally tally = pipeline::convert(input_request_for(arguments, nullptr),
+                                                  {.keeps_going = true}, console, unused);
   const size_t errors = console.count_of(Severity::error);
   const size_t warnings = console.count_of(Severity::warning);
   const size_t hints = console.count_of(Severity::hint);
-  if (tally.passed_over) console.print(concat("passed over: ", tally.passed_over->detail));
+  if (tally.ignored_files) console.print(concat("passed over: ", tally.ignored_files->detail));
   console.print(concat(counted(errors, "error"), ", ", counted(warnings, "warning"), " and ",
                        counted(hints, "hint"), " in ",
                        counted(tally.read + tally.skipped, "input")));

@@ -9,7 +9,8 @@ namespace rjl::cli {
 enum class Outcome { success, failure };
 
 /// `destination` may be null.
-pipeline::Reading reading_for(const Arguments& arguments, const Destination* destination);
+pipeline::InputRequest input_request_for(const Arguments& arguments,
+                                         const Destination* destination);
 
 /// Runs a command that turns its inputs into one output.
 Outcome produce(const Arguments& arguments, Console& console);

@@ -8,7 +8,7 @@
 #include <string>
 #include <thread>
 
-#include "core/pipeline/monitor.h"
+#include "core/pipeline/inputs.h"
 
 namespace rjl::cli {
 

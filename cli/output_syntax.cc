@@ -57,7 +57,8 @@ std::string misfit_of(const formats::Sample& name, const Arguments& arguments) {
   const bool is_json = named == &formats::default_syntax() &&
                        (arguments.wants_label_map || written.name == "jsonld-expanded");
   if (named == &written || is_json ||
-      (named->output_can_be_concatenated && written.name.starts_with("nquads")))
+      ((named->name == "nquads" || named->name == "ntriples") &&
+       written.name.starts_with("nquads")))
     return {};
   return concat(gets, "for ", named->label, ", use ", command_writing(*named));
 }

@@ -11,7 +11,7 @@
 #include "core/load/disk_cache.h"
 #include "core/load/location.h"
 #include "core/load/login.h"
-#include "core/pipeline/splitting.h"
+#include "core/pipeline/read.h"
 #include "core/rdf/iri.h"
 
 namespace rjl::cli {
@@ -114,25 +114,22 @@ void write_folder(const std::filesystem::path& folder, const Documents& document
 }  // namespace
 
 void save_contexts(const Arguments& arguments, Console& console) {
-  const pipeline::Reading reading = reading_for(arguments, nullptr);
-  Options options = arguments.options;
-  options.jobs = 1;
-  pipeline::Inputs inputs(reading, console);
-  jsonld::ContextCache contexts;
+  Arguments on_one_thread = arguments;
+  on_one_thread.options.jobs = 1;
+  const pipeline::InputRequest request = input_request_for(on_one_thread, nullptr);
+  pipeline::Inputs inputs(request, console);
   Documents documents;
   while (std::optional<pipeline::Entry> entry = inputs.next()) {
     console.begin_input(entry->name, entry->number > 0);
     if (entry->failure) throw Error(*entry->failure);
-    // There is no warning handler, since this command only collects contexts.
-    Reporter reporter(nullptr, options.strict, 0);
     RecordingLoader loader(*entry->loader, documents);
-    const jsonld::Environment environment{options, reporter, loader, contexts};
+    // There is no warning handler, since this command only collects contexts.
+    Session session(inputs.session(), Reporter(nullptr, arguments.options.strict, 0), loader);
     Discard statements;
-    pipeline::read_statements({*entry, environment, formats::labels_for(options, "b"), {}, {}},
-                              {&statements});
+    pipeline::read(session, *entry->input, statements);
     Arena arena;
     for (const bool frames : {false, true})
-      jsonld::form_from_options(environment, entry->input->origin(), frames,
+      jsonld::form_from_options(session.environment(), entry->input->origin(), frames,
                                 jsonld::Provenance::statements, arena);
   }
   write_folder(arguments.folder, documents);

@@ -16,30 +16,28 @@ Options for_raptor(Options options) {
 }  // namespace
 
 Parse::Parse(raptor_world* world, raptor_locator& locator, Host& host, Options options,
-             Workspace& workspace, Source source)
+             Caches& caches, Source source)
     : host_(host),
-      job_(
-          for_raptor(std::move(options)), workspace,
+      session_(
+          for_raptor(std::move(options)), caches,
           [this](const Diagnostic& warning) { log(RAPTOR_LOG_LEVEL_WARN, warning); },
           [world, &host](const std::string& url) {
             return host.filter_refuses(*make_uri(world, url));
-          }),
-      emitter_(world, locator, host, job_.reporter()) {
-  const auto on_bad_part = [this](const Error& error) {
+          },
+          host.new_label_stem()),
+      emitter_(world, locator, host, session_.reporter()) {
+  session_.reporter().set_error_handler([this](const Diagnostic& error) {
     has_bad_part_ = true;
-    log(RAPTOR_LOG_LEVEL_ERROR, error.diagnostic());
-  };
+    log(RAPTOR_LOG_LEVEL_ERROR, error);
+  });
   if (!source.alternate_url.empty()) turn_to_alternate(source);
-  reader_ = formats::open_reader(
-      *source.syntax, {{job_.environment(), source.origin,
-                        formats::labels_for(job_.options(), host.new_label_stem()), emitter_},
-                       source.transport,
-                       on_bad_part});
+  input_.emplace(source.origin, source.transport, session_.options()).syntax = source.syntax;
+  reader_.emplace(session_, *input_, emitter_);
 }
 
 void Parse::turn_to_alternate(Source& source) {
   const load::Origin page = source.origin;
-  alternate_ = job_.loader().fetcher().fetch(
+  alternate_ = session_.built_in_loader().fetcher().fetch(
       {source.alternate_url, load::zone_of_url(page.url), {}, source.syntax->accept, page.login});
   source.origin = load::origin_at(alternate_->url, page.base == page.url ? "" : page.base);
   source.origin.zone = std::min({source.origin.zone, alternate_->zone, page.zone});
@@ -55,10 +53,11 @@ void Parse::log(raptor_log_level level, const Diagnostic& diagnostic) {
 
 bool Parse::read(std::string_view bytes, bool is_last) {
   if (host_.is_aborted()) throw Aborted();
-  if (!alternate_) reader_->feed(bytes);
+  if (!alternate_) reader_->push(bytes, false);
   if (!is_last) return true;
-  if (alternate_) alternate_->read_to([this](std::string_view piece) { reader_->feed(piece); });
-  reader_->finish();
+  if (alternate_)
+    alternate_->read_to([this](std::string_view piece) { reader_->push(piece, false); });
+  reader_->push({}, true);
   return !has_bad_part_;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/pipeline/job.h"
+#include "core/pipeline/read.h"
 #include "parser/source.h"
 #include "parser/statement_emitter.h"
 
@@ -10,14 +10,14 @@ namespace rjl::parser {
 class Parse {
  public:
   /// The locator is moved to each statement as it is delivered.
-  Parse(raptor_world* world, raptor_locator& locator, Host& host, Options options,
-        Workspace& workspace, Source source);
+  Parse(raptor_world* world, raptor_locator& locator, Host& host, Options options, Caches& caches,
+        Source source);
 
   /// Throws on an error that ends the parse. The last call returns false if an error made it skip a
   /// line or a script.
   bool read(std::string_view bytes, bool is_last);
 
-  Reporter& reporter() { return job_.reporter(); }
+  Reporter& reporter() { return session_.reporter(); }
   void close_graphs() { emitter_.close_graphs(); }
 
  private:
@@ -25,12 +25,13 @@ class Parse {
   void log(raptor_log_level level, const Diagnostic& diagnostic);
 
   Host& host_;
-  Job job_;
+  Session session_;
   StatementEmitter emitter_;
   /// The document that an alternate link names. If this is set, the bytes passed to read() are
   /// ignored.
   std::optional<load::Resource> alternate_;
-  std::unique_ptr<rdf::Reader> reader_;
+  std::optional<pipeline::Input> input_;
+  std::optional<pipeline::InputReader> reader_;
   bool has_bad_part_ = false;
 };
 

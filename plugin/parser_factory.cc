@@ -119,7 +119,7 @@ class Parser final : public parser::Host {
     const std::string words = concat(words_for_raptor_options(handle_), option_words_of(handle_));
     parse_ = std::make_unique<parser::Parse>(
         world_, *locator(), *this, options_from(environment_words_, words, shared_->large_size),
-        shared_->workspace, parser::source_for(syntax, text_of(locator()->uri), download));
+        shared_->caches, parser::source_for(syntax, text_of(locator()->uri), download));
     return true;
   }
 

@@ -109,7 +109,7 @@ class Serializer {
       serialization_ = std::make_unique<serializer::Serialization>(
           *handle_,
           syntax_for(fields_of(handle_).factory->description, formats::Use::writing_statements),
-          std::move(options), shared_->workspace, [this](const Diagnostic& warning) {
+          std::move(options), shared_->caches, [this](const Diagnostic& warning) {
             log_diagnostic(world_, locator(), RAPTOR_LOG_LEVEL_WARN, warning);
           });
     });

@@ -7,7 +7,7 @@
 
 #include "common/cancellation.h"
 #include "common/raptor_handles.h"
-#include "core/pipeline/job.h"
+#include "core/formats/session.h"
 #include "plugin/diversion.h"
 #include "plugin/graph_summary.h"
 
@@ -16,7 +16,7 @@ namespace rjl::plugin {
 /// A *world* (raptor_world) is one instance of Raptor, with its own syntaxes, URIs and log. This is
 /// the state that our parsers and serializers in one world share.
 struct WorldState {
-  Workspace workspace;
+  Caches caches;
   /// The key is the user data of a parser's namespace handler, because `guess` passes that pointer
   /// on to the parser that it picks.
   std::map<const void*, Diversion*> diversions;

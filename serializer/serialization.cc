@@ -37,13 +37,13 @@ rdf::Term term_of(const raptor_term* term) {
 }  // namespace
 
 Serialization::Serialization(raptor_serializer& serializer, const formats::Syntax& syntax,
-                             Options options, Workspace& workspace, Reporter::Handler on_warning)
+                             Options options, Caches& caches, Reporter::Handler on_warning)
     : syntax_(syntax),
-      job_(std::move(options), workspace, std::move(on_warning)),
+      session_(std::move(options), caches, std::move(on_warning)),
       origin_(load::origin_at(text_of(raptor_serializer_get_locator(&serializer)->uri))),
       sink_(raptor_serializer_get_iostream(&serializer)),
       output_([this](std::string_view bytes) { sink_.write(bytes); }),
-      writer_(syntax.make_writer({job_.environment(), origin_, output_})) {}
+      writer_(syntax.make_writer({session_, origin_, output_})) {}
 
 void Serialization::add(const raptor_statement& statement) {
   try {
@@ -64,8 +64,8 @@ void Serialization::write(const raptor_statement& statement) {
   const rdf::Quad quad{subject, predicate, object, statement.graph ? &graph : nullptr, {}, true};
   // A writer numbers the blank nodes of a statement before it has checked the other terms.
   if (subject.is_blank() || object.is_blank() || graph.is_blank())
-    rdf::check_statement(quad, job_.reporter());
-  if (!job_.options().context.empty() || !job_.options().frame.empty()) {
+    rdf::check_statement(quad, session_.reporter());
+  if (!session_.options().context.empty() || !session_.options().frame.empty()) {
     for (const rdf::Term* term : {&subject, &predicate, &object, &graph})
       check_scheme(term->is_iri() ? term->text : term->datatype);
   }
@@ -83,12 +83,10 @@ void Serialization::check_scheme(std::string_view iri) {
 }
 
 std::optional<Error> Serialization::try_writing(const rdf::Term& iri) {
-  Reporter silent = Reporter::silent();
+  Session silent(session_, Reporter::silent(), session_.built_in_loader());
   Output nowhere([](std::string_view /*bytes*/) {});
-  const jsonld::Environment usual = job_.environment();
   try {
-    const auto trial = syntax_.make_writer(
-        {{usual.options, silent, usual.loader, usual.contexts}, origin_, nowhere});
+    const auto trial = syntax_.make_writer({silent, origin_, nowhere});
     trial->add({iri, iri, iri});
     trial->finish();
   } catch (const Error& error) {
@@ -99,7 +97,7 @@ std::optional<Error> Serialization::try_writing(const rdf::Term& iri) {
 
 void Serialization::note_refusal(Diagnostic reason) {
   reason.detail += "; the statement is left out";
-  if (!refusals_.empty() && refusals_.size() >= job_.options().max_warnings) return;
+  if (!refusals_.empty() && refusals_.size() >= session_.options().max_warnings) return;
   if (std::ranges::count(refusals_, reason.detail, &Diagnostic::detail) == 0)
     refusals_.push_back(std::move(reason));
 }

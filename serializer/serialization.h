@@ -6,8 +6,8 @@
 #include <set>
 #include <vector>
 
+#include "core/formats/session.h"
 #include "core/formats/table.h"
-#include "core/pipeline/job.h"
 #include "serializer/stream_sink.h"
 
 namespace rjl::serializer {
@@ -17,7 +17,7 @@ namespace rjl::serializer {
 class Serialization {
  public:
   Serialization(raptor_serializer& serializer, const formats::Syntax& syntax, Options options,
-                Workspace& workspace, Reporter::Handler on_warning);
+                Caches& caches, Reporter::Handler on_warning);
 
   /// A statement that cannot be written is left out.
   void add(const raptor_statement& statement);
@@ -33,7 +33,7 @@ class Serialization {
   void note_refusal(Diagnostic reason);
 
   const formats::Syntax& syntax_;
-  Job job_;
+  Session session_;
   load::Origin origin_;
   StreamSink sink_;
   Output output_;

@@ -178,7 +178,10 @@ class RdfXmlReader : public rdf::Reader {
       const std::string_view iri = term.is_iri() ? term.text : term.datatype;
       if (iri.starts_with(kMissingBase))
         return reporter_.warn(Loss::relative_iri, iri.substr(kMissingBase.size()), position);
-      if (term.is_blank()) term.text = labels_.for_written(term.text, arena_, position);
+      if (!term.is_blank()) continue;
+      const auto number = parse_unsigned(term.text);
+      term.text = number ? labels_.generated(*number, arena_)
+                         : labels_.for_written(term.text, arena_, position);
     }
     const auto& [subject, predicate, object] = terms;
     const std::string_view type =

@@ -6,7 +6,7 @@
 #include "common/raptor_handles.h"
 #include "core/base/byte_block.h"
 #include "core/base/utf8.h"
-#include "core/rdf/blank_labels.h"
+#include "core/rdf/blank_node_scope.h"
 #include "core/rdf/iri.h"
 #include "core/rdf/statement_check.h"
 #include "core/rdf/statement_spool.h"

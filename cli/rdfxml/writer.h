@@ -1,7 +1,5 @@
 #pragma once
 
-#include "core/formats/writing.h"
-
 namespace rjl::cli::rdfxml {
 
 /// The writer warns of each statement that RDF/XML cannot hold, and leaves it out.

@@ -298,6 +298,28 @@ void Reporter::warn_of_skipped(Loss loss, const Error& error, Position start) {
   report(warnings_, {text.code, error.what(), position, cause_of(loss, text.cause, {}, position)});
 }
 
+void Reporter::report_or_throw(const Error& error) const {
+  if (!on_error_ || error.code() == ErrorCode::writing_failed) throw error;
+  on_error_(error.diagnostic());
+}
+
+Reporter Reporter::deferring_to(const std::function<void(std::function<void()>)>& defer) {
+  const auto deferred = [&defer](const Handler& wanted, Handler handler) -> Handler {
+    if (!wanted) return nullptr;
+    return [defer, handler = std::move(handler)](const Diagnostic& diagnostic) {
+      defer([handler, diagnostic] { handler(diagnostic); });
+    };
+  };
+  const auto deferred_to = [&](Channel& channel) {
+    return deferred(channel.handler,
+                    [this, &channel](const Diagnostic& message) { report(channel, message); });
+  };
+  Reporter other(deferred_to(warnings_), strict_, max_warnings_);
+  other.set_hint_handler(deferred_to(hints_));
+  other.set_error_handler(deferred(on_error_, on_error_));
+  return other;
+}
+
 /// In place of the first message over the limit, reports that there are too many.
 void Reporter::report(Channel& channel, Diagnostic diagnostic) {
   if (!channel.takes(diagnostic.cause)) return;

@@ -144,9 +144,15 @@ class Reporter {
   /// The same, where several texts can have one cause.
   void hint_once_for(std::string_view cause, Hint hint, std::string detail, Position position = {});
 
-  /// Report what another Reporter gave its handler, as if it had been found here.
-  void pass_on_warning(const Diagnostic& warning) { report(warnings_, warning); }
-  void pass_on_hint(const Diagnostic& hint) { report(hints_, hint); }
+  /// With this handler, reading goes on after an error that affects only one line or script.
+  void set_error_handler(Handler handler) { on_error_ = std::move(handler); }
+  /// Gives such an error to the handler. Throws it if there is none, or if it is a failure to
+  /// write.
+  void report_or_throw(const Error& error) const;
+
+  /// A reporter with the same settings, for another thread. For each message, it gives `defer` a
+  /// function that reports the message here.
+  Reporter deferring_to(const std::function<void(std::function<void()>)>& defer);
 
   bool is_strict() const { return strict_; }
 
@@ -189,6 +195,7 @@ class Reporter {
 
   Channel warnings_;
   Channel hints_{"too many hints", nullptr};
+  Handler on_error_;
   bool strict_;
   size_t max_warnings_;
   const Elsewhere* elsewhere_ = nullptr;

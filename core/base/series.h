@@ -2,9 +2,12 @@
 
 #include "core/base/arena.h"
 #include "core/base/function_ref.h"
-#include "core/base/turns.h"
 
 namespace rjl {
+
+namespace parallel {
+class ChunkAssigner;
+}
 
 /// A sequence of items that are too many to hold in memory. Each visit makes the items anew, one at
 /// a time, and an item is valid only while the visitor runs.
@@ -14,17 +17,17 @@ class Series {
   /// A visitor returns false to stop the visit.
   class Visitor : public FunctionRef<bool(const T&)> {
    public:
-    /// Give `turns` only if the visit of an item does not depend on those of earlier items. The
-    /// series may then leave out the batches that other threads take.
+    /// Give `chunks` only if the visit of an item does not depend on those of earlier items. The
+    /// series may then leave out the chunks that other workers claim.
     template <class Function>
     // NOLINTNEXTLINE(google-explicit-constructor)
-    Visitor(const Function& function, Turns* turns = nullptr)
-        : FunctionRef<bool(const T&)>(function), turns_(turns) {}
+    Visitor(const Function& function, parallel::ChunkAssigner* chunks = nullptr)
+        : FunctionRef<bool(const T&)>(function), chunks_(chunks) {}
 
-    Turns* turns() const { return turns_; }
+    parallel::ChunkAssigner* chunks() const { return chunks_; }
 
    private:
-    Turns* turns_;
+    parallel::ChunkAssigner* chunks_;
   };
 
   /// Visits every item in order. Returns false if the visitor stopped the visit.

@@ -2,8 +2,8 @@
 
 #include <numeric>
 
-#include "core/base/team.h"
 #include "core/canon/canonical_nquads.h"
+#include "core/parallel/ordered_map.h"
 
 namespace rjl::canon {
 
@@ -11,12 +11,10 @@ BlankNodes::BlankNodes(const rdf::Dataset& dataset, const Options& options)
     : dataset_(dataset), hash_size_(digest_of("", options.hash).bytes().size()) {
   gather_mentions();
   hashes_.resize(size() * hash_size_);
-  constexpr size_t kNodesInBatch = 2048;
-  for_each_in_parallel(
-      options.jobs, (size() + kNodesInBatch - 1) / kNodesInBatch, [&](size_t batch) {
-        const size_t first = batch * kNodesInBatch;
-        hash_first_degree(first, std::min(first + kNodesInBatch, size()), options.hash);
-      });
+  constexpr size_t kGrain = 2048;
+  parallel::parallel_for(options.jobs, size(), kGrain, [&](parallel::Range range) {
+    hash_first_degree(range.first, range.end, options.hash);
+  });
 }
 
 /// Calls `visit(node, statement)` once for each blank node in a statement, even if it occurs there

@@ -3,8 +3,8 @@
 
 #include <numeric>
 
-#include "core/base/team.h"
 #include "core/canon/canonical_nquads.h"
+#include "core/parallel/ordered_map.h"
 
 namespace rjl::canon {
 namespace {
@@ -67,29 +67,17 @@ LargeVector<std::pair<uint32_t, uint32_t>> sort_by_subject(const rdf::Dataset& d
   return sorted;
 }
 
-/// Writes the lines of a sealed dataset in batches, each of which can be made on its own.
-class Batches {
+/// The lines of a sealed dataset, any range of which can be written on its own.
+class SortedLines {
  public:
-  Batches(const rdf::Dataset& dataset, const Issuer& canonical)
+  SortedLines(const rdf::Dataset& dataset, const Issuer& canonical)
       : dataset_(dataset),
         canonical_(canonical),
         order_(dataset, canonical),
-        sorted_(sort_by_subject(dataset, order_)) {
-    constexpr size_t kStatementsInBatch = 4096;
-    size_t statement_count = 0;
-    for (size_t at = 0; at < sorted_.size(); ++at) {
-      if (statement_count >= kStatementsInBatch && sorted_[at].first != sorted_[at - 1].first) {
-        starts_.push_back(at);
-        statement_count = 0;
-      }
-      statement_count += statements_at(at).size();
-    }
-    starts_.push_back(sorted_.size());
-  }
+        sorted_(sort_by_subject(dataset, order_)) {}
 
-  size_t size() const { return starts_.size() - 1; }
-
-  void write(size_t batch, Output& output) const {
+  /// Writes the subjects whose first description has its place in `range`.
+  void write(parallel::Range range, Output& output) const {
     std::string label;
     const auto write_label = [&](rdf::ResourceId blank) {
       label.clear();
@@ -97,9 +85,11 @@ class Batches {
       output.write(label);
     };
     std::vector<const rdf::Statement*> statements;
-    const size_t end = starts_[batch + 1];
-    for (size_t at = starts_[batch]; at < end; statements.clear()) {
-      for (const uint32_t rank = sorted_[at].first; at < end && sorted_[at].first == rank; ++at) {
+    size_t at = range.first;
+    while (at > 0 && at < range.end && sorted_[at].first == sorted_[at - 1].first) ++at;
+    for (; at < range.end; statements.clear()) {
+      for (const uint32_t rank = sorted_[at].first;
+           at < sorted_.size() && sorted_[at].first == rank; ++at) {
         for (const rdf::Statement& statement : statements_at(at)) statements.push_back(&statement);
       }
       std::ranges::sort(statements,
@@ -118,35 +108,19 @@ class Batches {
   const Issuer& canonical_;
   LineOrder order_;
   LargeVector<std::pair<uint32_t, uint32_t>> sorted_;
-  /// Places in `sorted_`. A subject is never split between two batches.
-  std::vector<size_t> starts_ = {0};
 };
 
 }  // namespace
 
 void write_sorted(const rdf::Dataset& dataset, const Issuer& canonical, size_t jobs,
                   Output& output) {
-  const Batches batches(dataset, canonical);
-  Team::run(jobs, [&](Team::Member& member) {
-    constexpr size_t kMostHeld = size_t{1} << 20;
-    std::string held;
-    const auto hand_on = [&] {
-      member.wait_for_turn();
-      output.write(held);
-      held.clear();
-    };
-    Output lines([&](std::string_view piece) {
-      if ((held += piece).size() >= kMostHeld) hand_on();
-    });
-    if (batches.size() > 2) member.recruit();
-    for (member.claim_next(); *member.turn() < batches.size(); member.claim_next()) {
-      batches.write(*member.turn(), lines);
-      lines.flush();
-      hand_on();
-      member.end_turn();
-    }
-    member.end_turn();
-  });
+  constexpr size_t kGrain = 512;
+  const SortedLines lines(dataset, canonical);
+  parallel::OrderedMap(jobs, [&](std::string_view text, bool) { output.write(text); })
+      .for_each_range(dataset.descriptions().size(), kGrain,
+                      [&](parallel::Worker& worker, parallel::Range range) {
+                        lines.write(range, worker.output());
+                      });
 }
 
 }  // namespace rjl::canon

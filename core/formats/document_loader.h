@@ -1,9 +1,10 @@
 #pragma once
 
-#include "core/formats/table.h"
 #include "core/load/fetcher.h"
 
 namespace rjl::formats {
+
+struct Syntax;
 
 /// The built-in loader of contexts and frames: fetches a URL, and parses each content once.
 class DocumentLoader : public load::Loader {

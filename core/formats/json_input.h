@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/text_decoder.h"
-#include "core/formats/reading.h"
+#include "core/formats/setup.h"
 #include "core/json/record_splitter.h"
 
 namespace rjl::formats {

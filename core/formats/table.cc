@@ -3,8 +3,6 @@
 #include "core/formats/aref/aref.h"
 #include "core/formats/html/html.h"
 #include "core/formats/jsonld/jsonld.h"
-#include "core/formats/jsonld/lines.h"
-#include "core/formats/nquads/canonical.h"
 #include "core/formats/nquads/nquads.h"
 #include "core/formats/turtle/turtle.h"
 #include "core/formats/yamlld/yamlld.h"
@@ -28,21 +26,22 @@ std::vector<Syntax> make_table() {  // NOLINT(readability-function-size): a tabl
        .writing_stages = {Stage::from_rdf, Stage::compacting, Stage::framing},
        .splitting = Splitting::items,
        .make_reader = make_jsonld_reader,
+       .read_value = read_jsonld_value,
        .read_documents = read_jsonld_document,
-       .make_writer = make_jsonld_writer,
+       .make_writer = make_document_writer<JsonLdForm::nested, write_json>,
        .write_document = write_json},
       {.name = "jsonld-expanded",
        .label = "JSON-LD 1.1, expanded",
        .media_type = R"(application/ld+json;profile="http://www.w3.org/ns/json-ld#expanded")",
        .uris = {"http://www.w3.org/ns/json-ld#expanded"},
        .writing_stages = {Stage::from_rdf},
-       .make_writer = make_expanded_writer},
+       .make_writer = make_document_writer<JsonLdForm::expanded, write_json>},
       {.name = "jsonld-flattened",
        .label = "JSON-LD 1.1, flattened",
        .media_type = R"(application/ld+json;profile="http://www.w3.org/ns/json-ld#flattened")",
        .uris = {"http://www.w3.org/ns/json-ld#flattened"},
        .writing_stages = {Stage::from_rdf, Stage::compacting},
-       .make_writer = make_flattened_writer},
+       .make_writer = make_document_writer<JsonLdForm::flattened, write_json>},
       {.name = "jsonld-lines",
        .label = "JSON-LD, one document a line",
        .media_type = "application/x-ld+ndjson",
@@ -86,7 +85,7 @@ std::vector<Syntax> make_table() {  // NOLINT(readability-function-size): a tabl
        .writing_stages = {Stage::from_rdf, Stage::compacting, Stage::framing},
        .make_reader = make_yamlld_reader,
        .read_documents = read_yamlld_documents,
-       .make_writer = make_yamlld_writer,
+       .make_writer = make_document_writer<JsonLdForm::nested, yaml::write>,
        .write_document = yaml::write},
       {.name = "aref",
        .label = "aREF in JSON",
@@ -97,6 +96,7 @@ std::vector<Syntax> make_table() {  // NOLINT(readability-function-size): a tabl
        .reading_stages = {Stage::reading_aref},
        .writing_stages = {Stage::writing_aref},
        .make_reader = make_aref_json_reader,
+       .read_value = read_aref_value,
        .make_writer = make_aref_json_writer},
       {.name = "aref-yaml",
        .label = "aREF in YAML",
@@ -117,7 +117,7 @@ std::vector<Syntax> make_table() {  // NOLINT(readability-function-size): a tabl
        .accept = "application/n-quads;q=0.4",
        .reading_stages = {Stage::reading_rdf},
        .splitting = Splitting::lines,
-       .output_can_be_concatenated = true,
+       .unlabelled_nodes = rdf::BlankNodeScope::Unlabelled::impossible,
        .make_reader = make_nquads_reader,
        .make_writer = make_nquads_writer},
       // Without a mark, N-Triples are recognised as N-Quads, which include them.
@@ -128,7 +128,7 @@ std::vector<Syntax> make_table() {  // NOLINT(readability-function-size): a tabl
        .accept = "application/n-triples;q=0.3",
        .reading_stages = {Stage::reading_rdf},
        .splitting = Splitting::lines,
-       .output_can_be_concatenated = true,
+       .unlabelled_nodes = rdf::BlankNodeScope::Unlabelled::impossible,
        .make_reader = make_ntriples_reader,
        .make_writer = make_ntriples_writer},
       {.name = "turtle",

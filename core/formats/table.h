@@ -3,9 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "core/formats/reading.h"
 #include "core/formats/sample.h"
-#include "core/formats/writing.h"
+#include "core/formats/setup.h"
 #include "core/options/stage.h"
 
 namespace rjl::formats {
@@ -13,10 +12,10 @@ namespace rjl::formats {
 /// What a syntax is wanted for.
 enum class Use { reading_statements, reading_documents, writing_statements, writing_documents };
 
-/// How a large input can be cut into parts for several threads.
+/// How a large input can be cut into chunks for workers.
 enum class Splitting {
   none,
-  /// At line ends, with a new reader for each part.
+  /// At line ends, with a new reader for each chunk.
   lines,
   /// Between the items of the large arrays of one JSON-LD document.
   items,
@@ -56,12 +55,11 @@ struct Syntax {
   Stages writing_stages = {};
 
   Splitting splitting = Splitting::none;
-  /// Whether its writer spells each statement on its own, so that the texts of several can be
-  /// joined.
-  bool output_can_be_concatenated = false;
+  rdf::BlankNodeScope::Unlabelled unlabelled_nodes = rdf::BlankNodeScope::Unlabelled::possible;
 
-  /// Use open_reader(), which also unpacks.
+  /// Only pipeline::read() calls these two. The second is for a JSON text that is parsed already.
   std::unique_ptr<rdf::Reader> (*make_reader)(const ReaderSetup&) = nullptr;
+  void (*read_value)(const json::Value&, const ReaderSetup&) = nullptr;
   /// Gives an array of the JSON-LD documents in the input. They live as long as the arena.
   json::Value (*read_documents)(ByteSource, const DocumentSetup&, Arena&) = nullptr;
   std::unique_ptr<rdf::Writer> (*make_writer)(const WriterSetup&) = nullptr;
@@ -82,8 +80,5 @@ const Syntax& default_syntax();
 const Syntax* find(std::string_view name, Use use);
 std::vector<std::string_view> names_for(Use use);
 std::string accept_header_for(Use use);
-
-/// A reader for the syntax, to which a host pushes bytes that may be packed.
-std::unique_ptr<rdf::Reader> open_reader(const Syntax& syntax, const ReaderSetup& setup);
 
 }  // namespace rjl::formats

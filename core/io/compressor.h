@@ -1,22 +1,19 @@
 #pragma once
 
-#include <deque>
-#include <future>
-
 #include "core/io/compression.h"
-#include "core/io/side_threads.h"
+#include "core/parallel/ordered_map.h"
 
 namespace rjl {
 
-/// Packs bytes a block at a time. With several jobs, that happens on other threads, which then also
-/// call the sink, one at a time. The result does not depend on the number of jobs.
+/// Compresses bytes a block at a time. With several jobs, that happens on other threads, which then
+/// also call the sink, one at a time. The result does not depend on the number of jobs.
 class Compressor {
  public:
   Compressor(const Compression& compression, size_t jobs, ByteSink sink)
       : encoder_(compression.make_encoder()),
         jobs_(jobs),
         sink_(std::move(sink)),
-        threads_(encoder_->prepares_blocks() ? jobs : 1) {}
+        blocks_(encoder_->prepares_blocks() ? jobs : 1) {}
 
   void feed(std::string_view bytes);
   void finish();
@@ -28,9 +25,8 @@ class Compressor {
   size_t jobs_;
   ByteSink sink_;
   Encoder::Block block_;
-  std::deque<std::shared_future<void>> under_way_;
   /// The last member, so that its destructor waits for the threads before the others are gone.
-  SideThreads threads_;
+  parallel::OrderedMap blocks_;
 };
 
 }  // namespace rjl

@@ -48,8 +48,8 @@ struct ParseRules {
   std::string_view several_documents_advice =
       "put them in one array, or one to a line and read them as jsonld-lines";
   SyntaxErrors syntax_errors = SyntaxErrors::refused;
-  /// Whether large arrays are to be divided into batches for threads (see Turns).
-  bool notes_batches = false;
+  /// Whether large arrays are to be divided into chunks (see parallel::ChunkAssigner).
+  bool notes_chunks = false;
 };
 
 /// The rules for the user's JSON-LD input. If the option `lenient` is set, the caller must pass the

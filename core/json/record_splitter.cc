@@ -12,7 +12,7 @@ RecordSplitter::RecordSplitter(const ParseRules& rules, Reporter& reporter, Item
       parser_(rules, reporter),
       position_(start),
       scanner_(rules.relaxed),
-      outline_(rules.large_size, rules.notes_batches) {}
+      outline_(rules.large_size, rules.notes_chunks) {}
 
 std::optional<Value> RecordSplitter::finish() {
   consume({}, true);

@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "core/io/key_sorter.h"
 #include "core/json/delimiter_scanner.h"
+#include "core/parallel/ordered_map.h"
 
 namespace rjl::json {
 
@@ -228,7 +229,7 @@ bool StoredText::all_parts(const Container& container, Reporter& reporter,
 
 void StoredText::share_items(const Container& array, Series<Value>::Visitor visit) {
   // A longer stretch ends with an item that may well have arrays to share.
-  const uint64_t longest_batch = 16 * rules_.large_size + 256;
+  const uint64_t longest_chunk = 16 * rules_.large_size + 256;
   const std::span<const Outline::Cut> found(
       std::ranges::lower_bound(*cuts_, array.extent.begin, {}, &Outline::Cut::array),
       std::ranges::upper_bound(*cuts_, array.extent.begin, {}, &Outline::Cut::array));
@@ -237,19 +238,19 @@ void StoredText::share_items(const Container& array, Series<Value>::Visitor visi
   for (auto cut = found.begin();; ++cut) {
     const Outline::Cut* from = cut == found.begin() ? nullptr : &*(cut - 1);
     const uint64_t end = cut == found.end() ? array.extent.end : cut->offset;
-    const bool is_batch = end - (from ? from->offset : array.extent.begin) <= longest_batch;
-    if (!is_batch) visit.turns()->rejoin();
-    if (!is_batch || visit.turns()->claim_batch()) {
+    const bool is_chunk = end - (from ? from->offset : array.extent.begin) <= longest_chunk;
+    if (!is_chunk) visit.chunks()->leave_array();
+    if (!is_chunk || visit.chunks()->claim_next()) {
       walk->confine(from, end);
       for (Member part; !walk->has_reached_limit() && walk->next(part);) visit(part.value);
     }
-    if (cut == found.end()) return visit.turns()->rejoin();
+    if (cut == found.end()) return visit.chunks()->leave_array();
   }
 }
 
 bool StoredText::Container::all_of(Series<Value>::Visitor visit) const {
   const bool is_worth_sharing = extent.end - extent.begin > 4 * text.rules_.large_size;
-  if (visit.turns() && !visit.turns()->is_in_batch() && is_worth_sharing) {
+  if (visit.chunks() && !visit.chunks()->is_in_array() && is_worth_sharing) {
     text.share_items(*this, visit);
     return true;
   }

@@ -61,7 +61,7 @@ class StoredText {
 
   /// Visits the members of an object, or the items of an array as members without keys.
   bool all_parts(const Container& container, Reporter& reporter, Series<Member>::Visitor visit);
-  /// Visits the items in the batches that this thread claims, and those too large for a batch.
+  /// Visits the items in the chunks that this worker claims, and those too large for a chunk.
   void share_items(const Container& array, Series<Value>::Visitor visit);
   /// `on_skimmed` may be null.
   std::vector<uint64_t> find_overridden(const Container& object,

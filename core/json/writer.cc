@@ -4,6 +4,7 @@
 #include "core/base/byte_block.h"
 #include "core/base/stack_guard.h"
 #include "core/base/text.h"
+#include "core/parallel/ordered_map.h"
 
 namespace rjl::json {
 namespace {
@@ -183,7 +184,7 @@ void Writer::write(const Value& value) {
       write(item);
       return true;
     };
-    value.is_lazy() ? value.all_items(Series<Value>::Visitor(write_item, turns_))
+    value.is_lazy() ? value.all_items(Series<Value>::Visitor(write_item, chunks_))
                     : value.all_items(write_item);
     close_array();
   } else {
@@ -193,13 +194,13 @@ void Writer::write(const Value& value) {
   }
 }
 
-void Writer::share_arrays(Turns& turns) {
-  turns_ = &turns;
-  turns.set_listener([this](uint64_t /*batch*/) { has_entries_ = true; });
+void Writer::share_arrays(parallel::ChunkAssigner& chunks) {
+  chunks_ = &chunks;
+  chunks.set_listener([this](uint64_t /*chunk*/) { has_entries_ = true; });
 }
 
-std::string_view TurnJoiner::join(std::string_view text, bool starts_turn) {
-  if (starts_turn && follows_bracket_)
+std::string_view ChunkJoiner::join(std::string_view text, bool starts_chunk) {
+  if (starts_chunk && follows_bracket_)
     text.remove_prefix(text.starts_with(',') ? 1 : text.find(']'));
   follows_bracket_ = text.ends_with('[');
   return text;

@@ -23,9 +23,9 @@ class Writer {
   Writer(Output& output, size_t indent)
       : output_(output), layout_(indent ? Layout::indented : Layout::one_line), indent_(indent) {}
 
-  /// Leaves out the batches of large arrays that other threads write. The texts of all turns must
-  /// then go through a TurnJoiner.
-  void share_arrays(Turns& turns);
+  /// Leaves out the chunks of large arrays that other workers write. The texts of all chunks must
+  /// then go through a ChunkJoiner.
+  void share_arrays(parallel::ChunkAssigner& chunks);
 
   void write(const Value& value);
   void write_members(const Value& object);
@@ -46,18 +46,18 @@ class Writer {
   Output& output_;
   Layout layout_;
   size_t indent_ = 2;
-  Turns* turns_ = nullptr;
+  parallel::ChunkAssigner* chunks_ = nullptr;
   size_t depth_ = 0;
   bool has_entries_ = false;
   bool follows_key_ = false;
   size_t key_width_ = 0;
 };
 
-/// A Writer that starts a turn cannot know whether the open array has an item yet, and assumes so.
+/// A Writer that starts a chunk cannot know whether the open array has an item yet, and assumes so.
 /// This takes back the comma or the line break where that was wrong.
-class TurnJoiner {
+class ChunkJoiner {
  public:
-  std::string_view join(std::string_view text, bool starts_turn);
+  std::string_view join(std::string_view text, bool starts_chunk);
 
  private:
   bool follows_bracket_ = false;

@@ -1,172 +1,168 @@
 #include "core/pipeline/conversion.h"
 
-#include "core/pipeline/splitting.h"
-#include "core/rdf/skolemizer.h"
 #include "core/rdf/statement_check.h"
 #include "core/rdf/statement_spool.h"
+#include "core/rdf/writers.h"
 
 namespace rjl::pipeline {
 namespace {
 
 /// Gives the warnings that any writer would.
-class Checker : public rdf::Sink {
+class TermCheck : public rdf::Filter {
  public:
-  explicit Checker(Reporter& reporter) : reporter_(reporter) {}
+  TermCheck(rdf::Sink& next, Reporter& reporter) : Filter(next), reporter_(reporter) {}
 
   void add(const rdf::Quad& quad) override {
     if (quad.is_unchecked) rdf::check_statement(quad, reporter_);
+    next().add(quad);
   }
-  bool wants_prefixes() const override { return false; }
 
  private:
   Reporter& reporter_;
 };
 
-/// The members of a team take turns at groups of small inputs. A large input is split among a team
-/// of its own, once all before it are done.
+class NullWriter : public rdf::StatementWriter {
+ public:
+  void add(const rdf::Quad& /*quad*/) override {}
+  std::unique_ptr<rdf::Sink> fork(parallel::Worker& /*worker*/) override {
+    return std::make_unique<NullWriter>();
+  }
+  void append(std::string_view /*text*/) override {}
+  void finish() override {}
+};
+
+/// Workers share either a run of small inputs, a few to each chunk, or else one large input.
 class Conversion {
  public:
-  Conversion(const Reading& reading, const Writing& writing, Monitor& monitor, Output& output)
-      : options_(reading.options),
-        writing_(writing),
+  Conversion(const InputRequest& request, const ConversionSettings& settings, Monitor& monitor)
+      : options_(request.options),
+        settings_(settings),
         monitor_(monitor),
-        output_(output),
-        inputs_(reading, monitor) {}
+        inputs_(request, monitor) {
+    if (!settings.make_writer)
+      filters_.emplace_back(std::make_unique<TermCheck, rdf::Sink&, Reporter&>);
+  }
 
-  Tally run() {
-    while ((first_ = inputs_.next()) && first_->failure) {
-      monitor_.begin_input(first_->name, first_->number > 0);
-      if (!writing_.keeps_going) throw Error(*first_->failure);
-      skip(*first_->failure, first_->is_replaced);
-    }
-    if (first_) {
-      open_writer(*first_);
-      Team::run(options_.jobs, [this](Team::Member& member) { serve(member); });
+  Tally run(Output& output) {
+    while (peek() && next_->failure) add(*std::exchange(next_, {}), inputs_.session(), *writer_);
+    if (next_) open_writer(*next_, output);
+    while (peek()) {
+      if (is_large(*next_)) {
+        add(*std::exchange(next_, {}), inputs_.session(), *writer_);
+      } else {
+        add_small_inputs();
+      }
     }
     monitor_.end_inputs();
-    if (writer_ && tally_.has_result()) writer_->finish();
-    tally_.passed_over = inputs_.passed_over();
+    if (tally_.has_result()) writer_->finish();
+    tally_.ignored_files = inputs_.ignored_files();
     return tally_;
   }
 
  private:
+  static bool is_large(const Entry& entry) { return entry.input && entry.input->is_large(); }
+
+  /// Opens the next input, unless that has been done. Returns false at the end.
+  bool peek() {
+    if (!next_ && !has_ended_) next_ = inputs_.next();
+    has_ended_ = !next_ || (next_->failure && !settings_.keeps_going);
+    return next_.has_value();
+  }
+
   /// The first input gives the output its base.
-  void open_writer(const Entry& first) {
+  void open_writer(const Entry& first, Output& output) {
     monitor_.begin_input(first.name, first.number > 0);
-    if (!writing_.make_writer) return;
-    writers_options_.hints_at_reordering =
-        writing_.hints_at_reordering && first.syntax->reading_stages.has(Stage::expanding);
-    writer_setup_.emplace(formats::WriterSetup{
-        {writers_options_, writers_reporter_, inputs_.loader(), writers_contexts_},
-        first.input->origin(),
-        output_});
-    writer_ = writing_.make_writer(*writer_setup_);
-    outlet_.sink = writer_.get();
-    if (!writing_.output_can_be_concatenated) return;
-    outlet_ = {writer_.get(), [this](std::string_view text, bool) { output_.write(text); },
-               &writing_.make_writer, &*writer_setup_};
+    if (!settings_.make_writer) return;
+    Options options = options_;
+    options.hints_at_reordering =
+        settings_.hints_at_reordering && first.input->syntax->reading_stages.has(Stage::expanding);
+    Session& session = writers_session_.emplace(std::move(options), writers_caches_, nullptr);
+    session.reporter() = monitor_.make_reporter(options_);
+    session.set_loader(inputs_.session().environment().loader);
+    writer_ = settings_.make_writer({session, first.input->origin(), output});
   }
 
-  void serve(Team::Member& member) {
-    Lane lane(member, outlet_);
-    jsonld::ContextCache contexts;
-    lane.run([&] {
-      for (std::vector<Entry> group; take_group(member, group); lane.end_turn()) {
-        for (Entry& entry : group) add(entry, lane, contexts);
-      }
-    });
+  void add_small_inputs() {
+    chunk_count_ = 0;
+    read_on_workers(inputs_.session(), *writer_,
+                    [this](parallel::Worker& worker, Session& session, rdf::Sink& sink) {
+                      for (std::vector<Entry> entries; !(entries = claim_chunk(worker)).empty();) {
+                        for (Entry& entry : entries) add(std::move(entry), session, sink, &worker);
+                      }
+                    });
   }
 
-  /// Claims a turn for the next few inputs. False at the end.
-  bool take_group(Team::Member& member, std::vector<Entry>& group) {
+  /// Returns the next few small inputs, or none if a large one or the end has come.
+  std::vector<Entry> claim_chunk(parallel::Worker& worker) {
     // Opening a file costs as much as converting this many bytes.
     constexpr size_t kWeightOfFile = size_t{8} * 1024;
-    group.clear();
+    constexpr size_t kFewestChunksWorthThreads = 4;
+    worker.end_chunk();
     const std::lock_guard lock(mutex_);
-    if (has_ended_) return false;
-    member.claim_next();
+    worker.claim_next();
+    std::vector<Entry> entries;
     for (size_t weight = 0; weight <= options_.large_size;) {
-      std::optional<Entry> entry = first_ ? std::exchange(first_, {}) : inputs_.next();
-      has_ended_ = !entry || (entry->failure && !writing_.keeps_going);
-      if (entry) group.push_back(std::move(*entry));
-      if (has_ended_) return true;
-      const Input* input = group.back().input.get();
-      if (input && input->is_large()) return true;
-      weight += kWeightOfFile + (input ? input->start().size() : 0);
+      if (!peek() || is_large(*next_)) return entries;
+      weight += kWeightOfFile + (next_->input ? next_->input->start().size() : 0);
+      entries.push_back(*std::exchange(next_, {}));
     }
-    if (++full_groups_ > kGroupsAlone) member.recruit();
-    return true;
+    if (++chunk_count_ >= kFewestChunksWorthThreads) worker.start_others();
+    return entries;
   }
 
-  void add(Entry& entry, Lane& lane, jsonld::ContextCache& contexts) {
-    const bool is_large = entry.input && entry.input->is_large();
-    if (is_large) lane.catch_up();
-    lane.in_order([this, name = entry.name, number = entry.number] {
+  void add(Entry entry, Session& parent, rdf::Sink& sink, parallel::Worker* worker = nullptr) {
+    const auto in_order = [worker](std::function<void()> action) {
+      return worker ? worker->in_order(std::move(action)) : action();
+    };
+    in_order([this, name = entry.name, number = entry.number] {
       monitor_.begin_input(name, number > 0);
     });
-    const Outlet outlet = is_large ? outlet_ : Outlet{&lane.sink()};
-    std::optional<rdf::StatementSpool> held_back;
-    if (writing_.keeps_going && writer_) held_back.emplace(writer_->wants_prefixes());
+    // An input that may be skipped adds nothing until all of it has been read.
+    std::optional<rdf::StatementSpool> spool;
+    if (settings_.keeps_going && settings_.make_writer) spool.emplace(sink.wants_prefixes());
+    Reporter reporter = monitor_.make_reporter(options_, !settings_.make_writer, in_order);
     try {
-      read(entry, lane, contexts, held_back ? Outlet{&*held_back} : outlet);
+      if (entry.failure) throw Error(*entry.failure);
+      Session session(parent, reporter, *entry.loader);
+      inputs_.with_advice(entry, [&] {
+        return spool ? read(session, *entry.input, *spool)
+                     : read(session, *entry.input, sink, filters_);
+      });
     } catch (const Error& error) {
-      if (!writing_.keeps_going || error.code() == ErrorCode::writing_failed) throw;
-      return lane.in_order(
-          [this, error, is_replaced = entry.is_replaced] { skip(error, is_replaced); });
+      if (!settings_.keeps_going || error.code() == ErrorCode::writing_failed) throw;
+      return in_order([this, error, is_replaced = entry.is_replaced] {
+        monitor_.report(Severity::error, error.diagnostic());
+        ++tally_.skipped;
+        tally_.has_skipped_output |= is_replaced;
+      });
     }
-    if (held_back) held_back->replay(*outlet.sink);
-    lane.in_order([this] { ++tally_.read; });
+    if (spool) spool->replay(FilterChain(filters_, sink, reporter).front());
+    in_order([this] { ++tally_.read; });
   }
-
-  void read(Entry& entry, Lane& lane, jsonld::ContextCache& contexts, const Outlet& outlet) {
-    if (entry.failure) throw Error(*entry.failure);
-    const auto report = [&](Severity severity, const Diagnostic& diagnostic) {
-      lane.in_order([this, severity, diagnostic] { monitor_.report(severity, diagnostic); });
-    };
-    Reporter reporter = reporter_to(options_, report);
-    rdf::BlankLabels labels = formats::labels_for(options_, "b");
-    if (entry.number > 0) labels = labels.for_input(entry.number);
-    Task task{entry, {options_, reporter, *entry.loader, contexts}, labels, skolem_stem_, {}};
-    Checker checker(reporter);
-    if (!writer_)
-      task.on_bad_part = [&](const Error& error) { report(Severity::error, error.diagnostic()); };
-    inputs_.with_advice(entry, [&] { read_statements(task, writer_ ? outlet : Outlet{&checker}); });
-  }
-
-  void skip(const Error& error, bool is_replaced) {
-    monitor_.report(Severity::error, error.diagnostic());
-    ++tally_.skipped;
-    tally_.has_skipped_output |= is_replaced;
-  }
-
-  static constexpr size_t kGroupsAlone = 3;
 
   const Options& options_;
-  const Writing& writing_;
+  const ConversionSettings& settings_;
   Monitor& monitor_;
-  Output& output_;
-  const std::string skolem_stem_ = rdf::new_skolem_stem(options_.skolemize);
+  std::vector<MakeFilter> filters_ = settings_.filters;
 
-  /// Guards the next four.
+  /// Guards the next four members.
   std::mutex mutex_;
   Inputs inputs_;
-  std::optional<Entry> first_;
-  size_t full_groups_ = 0;
+  std::optional<Entry> next_;
+  size_t chunk_count_ = 0;
   bool has_ended_ = false;
 
-  Options writers_options_ = options_;
-  Reporter writers_reporter_ = reporter_for(options_, monitor_);
-  jsonld::ContextCache writers_contexts_;
-  std::optional<formats::WriterSetup> writer_setup_;
-  std::unique_ptr<rdf::Writer> writer_;
-  Outlet outlet_;
+  Caches writers_caches_;
+  std::optional<Session> writers_session_;
+  std::unique_ptr<rdf::Writer> writer_ = std::make_unique<NullWriter>();
   Tally tally_;
 };
 
 }  // namespace
 
-Tally convert(const Reading& reading, const Writing& writing, Monitor& monitor, Output& output) {
-  return Conversion(reading, writing, monitor, output).run();
+Tally convert(const InputRequest& request, const ConversionSettings& settings, Monitor& monitor,
+              Output& output) {
+  return Conversion(request, settings, monitor).run(output);
 }
 
 }  // namespace rjl::pipeline

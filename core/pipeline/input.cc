@@ -1,8 +1,8 @@
 #include "core/pipeline/input.h"
 
+#include "core/base/text_decoder.h"
 #include "core/formats/document_loader.h"
 #include "core/formats/guess.h"
-#include "core/io/side_threads.h"
 #include "core/load/address.h"
 #include "core/load/location.h"
 #include "core/rdf/iri.h"
@@ -34,23 +34,23 @@ Input::Place place_of(const load::Resource& resource, const Options& options) {
 }
 
 /// Some of an input, and what ended it early.
-struct Stretch {
+struct Block {
   std::string bytes;
   std::exception_ptr failure;
 };
 
-Stretch read_stretch(Source& source, std::string buffer) {
-  constexpr size_t kStretchSize = size_t{1} << 20;
-  Stretch stretch{std::move(buffer), nullptr};
-  stretch.bytes.clear();
+Block read_block(Source& source, std::string buffer) {
+  constexpr size_t kBlockSize = size_t{1} << 20;
+  Block block{std::move(buffer), nullptr};
+  block.bytes.clear();
   try {
     for (std::string_view piece;
-         stretch.bytes.size() < kStretchSize && !(piece = source.next()).empty();)
-      stretch.bytes += piece;
+         block.bytes.size() < kBlockSize && !(piece = source.next()).empty();)
+      block.bytes += piece;
   } catch (const Error&) {
-    stretch.failure = std::current_exception();
+    block.failure = std::current_exception();
   }
-  return stretch;
+  return block;
 }
 
 /// Readers keep what they are given in the processor's cache only if it is not too much at once.
@@ -72,7 +72,7 @@ Input::Input(Place place, Source::Supply supply, std::shared_ptr<const File> fil
              const Options& options)
     : place_(std::move(place)), options_(options), source_(std::move(supply), std::move(file)) {
   source_.set_limit(place_.limit);
-  start_ = source_.peek(std::max(formats::Sample::kSize, large_input_size(options) + 1));
+  start_ = source_.peek(std::max(formats::Sample::kSize, large_size() + 1));
 }
 
 std::unique_ptr<Input> Input::open(const std::string& name, formats::Use use,
@@ -112,29 +112,23 @@ const formats::Syntax& Input::syntax_for(formats::Use use) const {
 void Input::read_to(const ByteSink& sink) {
   if (options_.jobs < 2 || !is_large() || !source_.is_compressed())
     return source_.read_to([&](std::string_view piece) { feed_in_pieces(piece, sink); });
-  Stretch stretch = read_stretch(source_, {});
-  Stretch next;
-  for (SideThreads unpacker(1); !stretch.bytes.empty() && !stretch.failure;) {
-    std::future<void> ahead = unpacker.start(
-        std::packaged_task<void()>([&] { next = read_stretch(source_, std::move(next.bytes)); }));
-    feed_in_pieces(stretch.bytes, sink);
-    ahead.get();
-    std::swap(stretch, next);
+  Block block = read_block(source_, {});
+  Block next;
+  for (parallel::OrderedMap ahead(1); !block.bytes.empty() && !block.failure;) {
+    ahead.submit([&](parallel::Worker&) { next = read_block(source_, std::move(next.bytes)); });
+    feed_in_pieces(block.bytes, sink);
+    ahead.finish();
+    std::swap(block, next);
   }
-  feed_in_pieces(stretch.bytes, sink);
-  if (stretch.failure) std::rethrow_exception(stretch.failure);
+  feed_in_pieces(block.bytes, sink);
+  if (block.failure) std::rethrow_exception(block.failure);
 }
 
-json::Value Input::read_documents(const formats::Syntax& syntax, Reporter& reporter,
-                                  bool all_scripts_by_default, Arena& arena) {
-  return syntax.read_documents([this](const ByteSink& sink) { read_to(sink); },
-                               {options_,
-                                reporter,
-                                place_.origin,
-                                transport(),
-                                {},
-                                options_.extract_all_scripts.value_or(all_scripts_by_default)},
-                               arena);
+formats::Splitting Input::splitting() const {
+  const bool can_split = syntax->splitting == formats::Splitting::lines
+                             ? !marks_its_encoding(start_)
+                             : !options_.lenient;
+  return is_large() && can_split ? syntax->splitting : formats::Splitting::none;
 }
 
 }  // namespace rjl::pipeline

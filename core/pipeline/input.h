@@ -6,8 +6,8 @@
 
 namespace rjl::pipeline {
 
-/// The bytes of one file, download, member of an archive or standard input, with what is known
-/// about them. They can be read once.
+/// One file, download, member of an archive, standard input, or document from a host program, with
+/// what is known about it. It can be read once.
 class Input {
  public:
   /// Where an input comes from.
@@ -27,43 +27,59 @@ class Input {
   /// Reads the start of the bytes.
   Input(Place place, Source::Supply supply, std::shared_ptr<const File> file,
         const Options& options);
+  /// For bytes that a host pushes to source().
+  Input(const load::Origin& origin, const formats::Transport& transport, const Options& options)
+      : place_{origin, {}, transport.media_type, transport.charset},
+        options_(options),
+        source_(transport.file) {}
+  /// For a document that a program has parsed.
+  Input(const load::Origin& origin, const json::Value& parsed, const Options& options)
+      : place_{origin}, options_(options), parsed_(parsed) {}
 
   /// Opens what a user names: a file, a URL, or `-` for standard input. `on_read`, if set, is given
-  /// the size of each piece, before unpacking.
+  /// the size of each piece, before decompression.
   static std::unique_ptr<Input> open(const std::string& name, formats::Use use,
                                      const Options& options, Fetch fetch,
                                      const std::function<void(size_t)>& on_read = {});
 
   const Place& place() const { return place_; }
   const load::Origin& origin() const { return place_.origin; }
+  load::Origin& origin() { return place_.origin; }
+  const std::optional<json::Value>& parsed() const { return parsed_; }
   Source& source() { return source_; }
   formats::Transport transport() const {
     return {place_.media_type, place_.charset, source_.plain_file()};
   }
 
-  /// The unpacked start, which is all of a small input.
+  /// The decompressed start, which is all of a small input.
   std::string_view start() const { return start_; }
   /// Whether reading has failed already within the start.
   bool has_failed() const { return source_.has_failed(); }
   /// Whether it is worth several threads.
-  bool is_large() const { return start_.size() > large_input_size(options_); }
-  static size_t large_input_size(const Options& options) { return 4 * options.large_size; }
+  bool is_large() const { return start_.size() > large_size(); }
+  /// How workers can share it.
+  formats::Splitting splitting() const;
 
   formats::Sample sample() const;
   /// Guesses, and takes JSON-LD where nothing fits. Throws for a download of an unrelated type.
   const formats::Syntax& syntax_for(formats::Use use) const;
 
-  /// With several jobs, a large packed input is unpacked on another thread.
+  /// With several jobs, a large compressed input is decompressed on another thread.
   void read_to(const ByteSink& sink);
-  /// Returns an array of the JSON-LD documents in the input.
-  json::Value read_documents(const formats::Syntax& syntax, Reporter& reporter,
-                             bool all_scripts_by_default, Arena& arena);
+
+  /// Whoever opens the input sets this before it is read.
+  const formats::Syntax* syntax = &formats::default_syntax();
+  /// Counts from 1 if there may be several inputs, and is otherwise 0.
+  size_t number = 0;
 
  private:
+  size_t large_size() const { return 4 * options_.large_size; }
+
   Place place_;
   const Options& options_;
   Source source_;
   std::string_view start_;
+  std::optional<json::Value> parsed_;
 };
 
 /// The origin of a document at `url`, with the base that the options ask for.

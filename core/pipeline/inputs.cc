@@ -47,12 +47,30 @@ bool may_be_needed(std::string_view name, uint64_t size, const Options& options)
 
 }  // namespace
 
-Inputs::Inputs(const Reading& reading, Monitor& monitor)
-    : reading_(reading), monitor_(monitor), loading_{reading.options} {
-  if (!reading.destination) return;
-  for (const std::string& name : reading.names) {
+Reporter Monitor::make_reporter(const Options& options, bool takes_errors,
+                                const RunInOrder& in_order) {
+  const auto handler = [&](Severity severity) {
+    return [this, severity, in_order](const Diagnostic& diagnostic) {
+      if (!in_order) return report(severity, diagnostic);
+      in_order([this, severity, diagnostic] { report(severity, diagnostic); });
+    };
+  };
+  Reporter reporter(handler(Severity::warning), options.strict, options.max_warnings);
+  reporter.set_hint_handler(handler(Severity::hint));
+  if (takes_errors) reporter.set_error_handler(handler(Severity::error));
+  return reporter;
+}
+
+Inputs::Inputs(const InputRequest& request, Monitor& monitor)
+    : request_(request),
+      monitor_(monitor),
+      session_(request.options, caches_, nullptr),
+      loading_{request.options, caches_.contents} {
+  session_.set_loader(*loader_);
+  if (!request.destination) return;
+  for (const std::string& name : request.names) {
     const auto identity = name == "-" ? File::standard_input().identity() : identity_of(name);
-    if (identity && reading.destination->streams_into(*identity)) {
+    if (identity && request.destination->streams_into(*identity)) {
       throw Error(
           ErrorCode::writing_failed,
           concat(name == "-" ? "standard input" : printable(name),
@@ -62,16 +80,17 @@ Inputs::Inputs(const Reading& reading, Monitor& monitor)
 }
 
 std::optional<Entry> Inputs::next() {
-  while (!open_.empty() || next_name_ < reading_.names.size()) {
+  while (!open_.empty() || next_name_ < request_.names.size()) {
     const bool was_within = !open_.empty();
     std::optional<Entry> entry = step();
     if (!entry && was_within && open_.empty() && count_ == count_before_name_) {
-      entry = {.name = reading_.names[next_name_ - 1]};
+      entry = {.name = request_.names[next_name_ - 1]};
       entry->failure = Error(ErrorCode::loading_document_failed, "it holds no document");
     }
     if (!entry) continue;
     ++count_;
-    if (was_within || reading_.names.size() > 1) entry->number = count_;
+    if (was_within || request_.names.size() > 1) entry->number = count_;
+    if (entry->input) entry->input->number = entry->number;
     return entry;
   }
   return std::nullopt;
@@ -80,7 +99,7 @@ std::optional<Entry> Inputs::next() {
 std::optional<Entry> Inputs::step() {
   if (!open_.empty()) return std::visit([this](auto& open) { return step_in(open); }, open_.back());
   count_before_name_ = count_;
-  return open_path(reading_.names[next_name_++], true);
+  return open_path(request_.names[next_name_++], true);
 }
 
 std::optional<Entry> Inputs::step_in(OpenFolder& folder) {
@@ -91,11 +110,11 @@ std::optional<Entry> Inputs::step_in(OpenFolder& folder) {
   const std::string name = std::move(folder.names.front());
   folder.names.pop_front();
   const std::string path = folder.path + name;
-  if (is_hidden(name)) return pass_over(path);
+  if (is_hidden(name)) return ignore(path);
   if (name.ends_with('/')) return open_path(path, false);
   const auto identity = identity_of(path);
-  if (!identity || (reading_.destination && reading_.destination->streams_into(*identity)))
-    return pass_over(path);
+  if (!identity || (request_.destination && request_.destination->streams_into(*identity)))
+    return ignore(path);
   return open_path(path, false);
 }
 
@@ -110,28 +129,28 @@ std::optional<Entry> Inputs::step_in(OpenArchive& open) {
   }
   const Archive::Member& member = archive.members()[open.next++];
   const std::string name = concat(open.whole.name, "/", member.name);
-  if (!member.has_content || is_hidden(member.name)) return pass_over(name);
+  if (!member.has_content || is_hidden(member.name)) return ignore(name);
   const Input::Place& outer = open.whole.input->place();
   return examine({.name = name, .is_replaced = open.whole.is_replaced, .loader = open.whole.loader},
                  false, [&](Entry& entry) {
                    const std::string url = url_of_member(outer.origin.url, member.name);
-                   Input::Place place{origin_under(reading_.options, url), url};
+                   Input::Place place{origin_under(request_.options, url), url};
                    if (outer.origin.base.empty()) place.origin.base.clear();
                    place.origin.zone = outer.origin.zone;
                    place.limit = outer.limit;
                    entry.input = std::make_unique<Input>(
-                       std::move(place), archive.supply_from(member), nullptr, reading_.options);
+                       std::move(place), archive.supply_from(member), nullptr, request_.options);
                  });
 }
 
 std::optional<Entry> Inputs::open_path(const std::string& name, bool is_named) {
   Entry named{.name = name == "-" ? "standard input" : name};
-  if (reading_.destination) {
+  if (request_.destination) {
     const auto identity = name == "-" ? File::standard_input().identity()
                                       : identity_of(load::is_file_url(name) && !identity_of(name)
                                                         ? load::path_for(name)
                                                         : name);
-    named.is_replaced = identity && reading_.destination->replaces(*identity);
+    named.is_replaced = identity && request_.destination->replaces(*identity);
   }
   return examine(std::move(named), is_named, [&](Entry& entry) {
     if (std::error_code ignored; name != "-" && fs::is_directory(name, ignored))
@@ -140,7 +159,7 @@ std::optional<Entry> Inputs::open_path(const std::string& name, bool is_named) {
     const auto loader = load::is_web_url(name) ? std::make_shared<SharedLoader>(loading_) : loader_;
     entry.loader = loader;
     entry.input = Input::open(
-        name, reading_.use, reading_.options,
+        name, request_.use, request_.options,
         [&](const load::Request& request) { return loader->fetch(request); },
         [this](size_t bytes) { monitor_.count_read(bytes); });
   });
@@ -151,7 +170,7 @@ void Inputs::open_folder(const std::string& path) {
   for (const auto& open : open_) {
     const auto* outer = std::get_if<OpenFolder>(&open);
     if (!outer || !fs::equivalent(outer->path, path, failure)) continue;
-    pass_over(path);  // A link leads back to a folder that is being read.
+    ignore(path);  // A link leads back to a folder that is being read.
     return;
   }
   OpenFolder folder{path.ends_with('/') ? path : path + '/', {}};
@@ -178,7 +197,7 @@ void Inputs::open_archive(Entry whole) {
   const auto archive = std::make_shared<const Archive>(
       input.source(),
       [this](std::string_view name, uint64_t size) {
-        return may_be_needed(name, size, reading_.options);
+        return may_be_needed(name, size, request_.options);
       },
       input.place().limit);
   whole.loader = std::make_shared<ArchiveLoader>(archive, input.origin().url, input.origin().zone,
@@ -200,9 +219,9 @@ std::optional<Entry> Inputs::examine(Entry entry, bool is_named, FunctionRef<voi
       open_archive(std::move(entry));
       return std::nullopt;
     }
-    if (!is_named && !is_document(*entry.input)) return pass_over(entry.name);
-    entry.syntax = reading_.choose_syntax ? &reading_.choose_syntax(*entry.input)
-                                          : &entry.input->syntax_for(reading_.use);
+    if (!is_named && !is_document(*entry.input)) return ignore(entry.name);
+    entry.input->syntax = request_.choose_syntax ? &request_.choose_syntax(*entry.input)
+                                                 : &entry.input->syntax_for(request_.use);
     return entry;
   } catch (const Error& error) {
     failed.failure = error;
@@ -210,18 +229,18 @@ std::optional<Entry> Inputs::examine(Entry entry, bool is_named, FunctionRef<voi
   }
 }
 
-std::nullopt_t Inputs::pass_over(const std::string& name) {
-  if (passed_over_++ == 0) first_passed_over_ = name;
+std::nullopt_t Inputs::ignore(const std::string& name) {
+  if (ignored_count_++ == 0) first_ignored_ = name;
   return std::nullopt;
 }
 
-std::optional<Diagnostic> Inputs::passed_over() const {
-  if (passed_over_ == 0) return std::nullopt;
-  const std::string example = printable(first_passed_over_);
+std::optional<Diagnostic> Inputs::ignored_files() const {
+  if (ignored_count_ == 0) return std::nullopt;
+  const std::string example = printable(first_ignored_);
   return Diagnostic{name_of(Hint::passed_over),
-                    passed_over_ == 1
+                    ignored_count_ == 1
                         ? concat("1 file is hidden, a link or no document: ", example)
-                        : concat(std::to_string(passed_over_),
+                        : concat(std::to_string(ignored_count_),
                                  " files are hidden, links or no documents, such as ", example),
                     {}};
 }
@@ -230,8 +249,8 @@ void Inputs::with_advice(const Entry& entry, FunctionRef<void()> read) const {
   try {
     read();
   } catch (const Error& error) {
-    const bool may_advise = reading_.advise && error.code() == ErrorCode::loading_document_failed;
-    std::string advice = may_advise ? reading_.advise(*entry.input) : "";
+    const bool may_advise = request_.advise && error.code() == ErrorCode::loading_document_failed;
+    std::string advice = may_advise ? request_.advise(*entry.input) : "";
     if (advice.empty()) throw;
     throw Error(error.code(), std::move(advice), error.diagnostic().position);
   }

@@ -6,12 +6,33 @@
 #include "core/io/destination.h"
 #include "core/pipeline/input.h"
 #include "core/pipeline/loaders.h"
-#include "core/pipeline/monitor.h"
 
 namespace rjl::pipeline {
 
+enum class Severity { error, warning, hint };
+
+/// Is told how the work goes. Only count_read() may be called from several threads at once.
+class Monitor {
+ public:
+  using RunInOrder = std::function<void(std::function<void()>)>;
+
+  virtual ~Monitor() = default;
+
+  /// Messages are about this input from now on.
+  virtual void begin_input(const std::string& /*name*/, bool /*is_one_of_several*/) {}
+  /// Messages without a position are no longer about any one input.
+  virtual void end_inputs() {}
+  virtual void report(Severity /*severity*/, const Diagnostic& /*diagnostic*/) {}
+  virtual void count_read(size_t /*bytes*/) {}
+
+  /// A reporter whose messages come here, through `in_order` if that is given. See
+  /// Reporter::set_error_handler() for `takes_errors`.
+  Reporter make_reporter(const Options& options, bool takes_errors = false,
+                         const RunInOrder& in_order = {});
+};
+
 /// What is to be read.
-struct Reading {
+struct InputRequest {
   const Options& options;
   /// Files, folders, URLs, or `-` for standard input.
   std::vector<std::string> names;
@@ -35,7 +56,6 @@ struct Entry {
   std::shared_ptr<load::Loader> loader = {};
   /// Null if it could not be opened. `failure` then says why.
   std::unique_ptr<Input> input = {};
-  const formats::Syntax* syntax = nullptr;
   std::optional<Error> failure = {};
 };
 
@@ -44,17 +64,18 @@ struct Entry {
 class Inputs {
  public:
   /// Throws if the destination is written straight into a file that is named.
-  Inputs(const Reading& reading, Monitor& monitor);
+  Inputs(const InputRequest& request, Monitor& monitor);
 
   /// Absent at the end.
   std::optional<Entry> next();
 
-  /// For contexts that the options name.
-  load::Loader& loader() { return *loader_; }
+  /// The session from which those of the inputs are derived. It reports nothing, and threads can
+  /// share its loader.
+  Session& session() { return session_; }
   /// Tells of the files in folders and archives that were no documents, if there were any.
-  std::optional<Diagnostic> passed_over() const;
+  std::optional<Diagnostic> ignored_files() const;
 
-  /// Runs `read`, and lets Reading::advise explain a failure to parse the entry.
+  /// Runs `read`, and lets InputRequest::advise explain a failure to parse the entry.
   void with_advice(const Entry& entry, FunctionRef<void()> read) const;
 
  private:
@@ -76,18 +97,20 @@ class Inputs {
   void open_folder(const std::string& path);
   void open_archive(Entry whole);
   std::optional<Entry> examine(Entry entry, bool is_named, FunctionRef<void(Entry&)> open);
-  std::nullopt_t pass_over(const std::string& name);
+  std::nullopt_t ignore(const std::string& name);
 
-  const Reading& reading_;
+  const InputRequest& request_;
   Monitor& monitor_;
+  Caches caches_;
+  Session session_;
   Loading loading_;
   std::shared_ptr<SharedLoader> loader_ = std::make_shared<SharedLoader>(loading_);
   size_t next_name_ = 0;
   std::deque<std::variant<OpenFolder, OpenArchive>> open_;
   size_t count_ = 0;
   size_t count_before_name_ = 0;
-  size_t passed_over_ = 0;
-  std::string first_passed_over_;
+  size_t ignored_count_ = 0;
+  std::string first_ignored_;
 };
 
 }  // namespace rjl::pipeline

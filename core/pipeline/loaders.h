@@ -11,7 +11,7 @@ namespace rjl::pipeline {
 /// What all the loaders of one run have in common.
 struct Loading {
   const Options& options;
-  load::ContentCache store = {};
+  load::ContentCache& store;
   std::mutex mutex = {};
 };
 

@@ -1,27 +1,12 @@
 #include "core/pipeline/reshaping.h"
 
-#include "core/json/writer.h"
-#include "core/pipeline/splitting.h"
+#include "core/formats/jsonld/jsonld.h"
+#include "core/jsonld/context/initial_context.h"
+#include "core/jsonld/expand/expanded_json.h"
+#include "core/jsonld/expand/expander.h"
 
 namespace rjl::pipeline {
 namespace {
-
-using jsonld::Operation;
-
-std::unique_ptr<jsonld::OutputForm> form_for(Operation operation,
-                                             const jsonld::Environment& environment,
-                                             const load::Origin& origin,
-                                             const std::optional<Reshaping::Given>& given,
-                                             Arena& arena) {
-  using Kind = jsonld::OutputForm::Kind;
-  constexpr auto kProvenance = jsonld::Provenance::document;
-  const bool frames = operation == Operation::frame;
-  if (operation == Operation::expand || (given && !given->context_or_frame)) return nullptr;
-  if (!given) return jsonld::form_from_options(environment, origin, frames, kProvenance, arena);
-  return std::make_unique<jsonld::OutputForm>(environment, origin,
-                                              frames ? Kind::frame : Kind::context,
-                                              given->context_or_frame, kProvenance, arena);
-}
 
 Entry only_entry(Inputs& inputs, Monitor& monitor) {
   Entry entry = std::move(*inputs.next());
@@ -33,77 +18,97 @@ Entry only_entry(Inputs& inputs, Monitor& monitor) {
         Error(ErrorCode::loading_document_failed,
               "this is a second document, and this command reads one; convert joins several"));
   }
-  if (const auto hint = inputs.passed_over()) monitor.report(Severity::hint, *hint);
+  if (const auto hint = inputs.ignored_files()) monitor.report(Severity::hint, *hint);
   return entry;
-}
-
-void reshape_shared(Operation operation, Input& input, const jsonld::Environment& environment,
-                    Output& output) {
-  json::TurnJoiner joiner;
-  const Outlet outlet{.write = [&](std::string_view text, bool starts_turn) {
-    output.write(joiner.join(text, starts_turn));
-  }};
-  SharedDocument(input, environment).share(outlet, [&](const Share& share) {
-    Reshaping reshaping(operation, share.environment, input.origin(),
-                        json::Value::array({&share.document, 1}));
-    json::Writer writer(share.lane.output(), environment.options.indent);
-    writer.share_arrays(share.turns);
-    writer.write(reshaping.document());
-    share.lane.output().put('\n');
-  });
 }
 
 }  // namespace
 
-Reshaping::Reshaping(Operation operation, const jsonld::Environment& environment,
-                     const load::Origin& origin, const json::Value& documents,
-                     const std::optional<Given>& given)
-    : operation_(operation),
-      indent_(environment.options.indent),
-      form_(form_for(operation, environment, origin, given, arena_)),
-      expanded_(environment, origin, documents, given ? given->expand_context : nullptr) {}
-
-Reshaping::Reshaping(Operation operation, const jsonld::Environment& environment,
-                     const load::Origin& origin, const jsonld::Elements& expanded)
-    : operation_(operation),
-      indent_(environment.options.indent),
-      form_(form_for(operation, environment, origin, {}, arena_)),
-      expanded_(environment, origin, expanded) {}
-
-void Reshaping::write(const formats::Syntax& syntax, Output& output) {
-  if (operation_ == Operation::flatten && &syntax == &formats::default_syntax())
-    return expanded_.write_flattened(form_.get(), output);
-  const bool is_in_lines = syntax.splitting == formats::Splitting::lines;
-  syntax.write_document(is_in_lines ? expanded_.records(operation_, form_.get()) : document(),
-                        output, indent_);
+Reshaping::Reshaping(Operation operation, Session& session, const Input& input,
+                     const Documents& documents, const std::optional<Given>& given)
+    : operation_(operation), session_(session), origin_(input.origin()), documents_(documents) {
+  using Kind = jsonld::OutputForm::Kind;
+  constexpr auto kProvenance = jsonld::Provenance::document;
+  const bool frames = operation == Operation::frame;
+  if (operation == Operation::expand) return;
+  if (!given) {
+    form_ = jsonld::form_from_options(session.environment(), origin_, frames, kProvenance, arena_);
+  } else if (*given) {
+    form_ = std::make_unique<jsonld::OutputForm>(session.environment(), origin_,
+                                                 frames ? Kind::frame : Kind::context, *given,
+                                                 kProvenance, arena_);
+  }
+  if (operation == Operation::flatten) flattened_.emplace(expanded_by_workers(), session.options());
 }
 
-void reshape(Operation operation, const Reading& reading, const formats::Syntax& syntax,
-             Monitor& monitor, Output& output) {
-  const Options& options = reading.options;
-  Inputs inputs(reading, monitor);
-  const Entry entry = only_entry(inputs, monitor);
-  Input& input = *entry.input;
-  Reporter reporter = reporter_for(options, monitor);
-  jsonld::ContextCache contexts;
-  const jsonld::Environment environment{options, reporter, *entry.loader, contexts};
-  const bool goes_item_by_item = operation == Operation::expand || operation == Operation::compact;
-  const bool is_shared = has_arrays_to_share(entry, options);
-  Arena arena;
-  if (is_shared && goes_item_by_item && &syntax == &formats::default_syntax()) {
-    inputs.with_advice(entry, [&] { reshape_shared(operation, input, environment, output); });
-  } else if (is_shared && !goes_item_by_item) {
-    std::optional<SharedDocument> document;
-    inputs.with_advice(entry, [&] { document.emplace(input, environment); });
-    Reshaping(operation, environment, input.origin(), document->expanded(arena))
-        .write(syntax, output);
-  } else {
-    json::Value documents;
-    inputs.with_advice(
-        entry, [&] { documents = input.read_documents(*entry.syntax, reporter, false, arena); });
-    Reshaping(operation, environment, input.origin(), documents).write(syntax, output);
+jsonld::Elements Reshaping::expanded(Session& session, Arena& arena) const {
+  const json::Value documents = documents_.array(session, arena);
+  auto& contexts = arena.own<jsonld::ContextProcessor>(session.environment(), origin_);
+  auto& expander = arena.own<jsonld::Expander>(contexts, arena.own<Arena>());
+  return expander.expand_documents(initial_context(contexts), documents);
+}
+
+/// For an operation that needs all nodes in one place. Workers expand them, so a visitor is called
+/// on any worker's thread, but in order and by one at a time.
+jsonld::Elements Reshaping::expanded_by_workers() {
+  if (!documents_.has_chunks()) return expanded(session_, arena_);
+  const auto walk = [this](jsonld::ElementVisitor visit) {
+    bool goes_on = true;
+    parallel::OrderedMap(session_.options().jobs).run([&](parallel::Worker& worker) {
+      const auto pass_on = [&](jsonld::Element* node) {
+        jsonld::Element* const copy =
+            worker.is_in_order() ? nullptr : held_copy(*node, worker.memory());
+        if (!copy) worker.wait_for_earlier_chunks();
+        worker.in_order(
+            [&visit, &goes_on, node = copy ? copy : node] { goes_on = goes_on && visit(node); });
+        return true;
+      };
+      Session own(session_, worker);
+      parallel::ChunkAssigner chunks(worker);
+      Arena arena;
+      all_of(expanded(own, arena), jsonld::ElementVisitor(pass_on, &chunks));
+    });
+    return goes_on;
+  };
+  return single(*jsonld::make_lazy(arena_, walk), arena_);
+}
+
+/// With `wants_records`, the result is an array with a whole document for each top-level node.
+json::Value Reshaping::result(Session& session, Arena& arena, bool wants_records) {
+  const Options& options = session.options();
+  if (operation_ == Operation::frame) {
+    const jsonld::Elements nodes = expanded_by_workers();
+    return wants_records ? form_->compact_each(form_->framed(nodes)) : form_->frame(nodes);
   }
-  output.flush();
+  jsonld::OutputForm* const form =
+      form_ ? &form_->for_use_in(session.environment(), arena) : nullptr;
+  const jsonld::Elements nodes = flattened_
+                                     ? arena.own<jsonld::Flattener>(*flattened_, options).nodes()
+                                     : expanded(session, arena);
+  if (!form) return to_json(nodes, arena);
+  if (wants_records) return form->compact_each(nodes);
+  return form->compact(nodes, !options.omit_graph.value_or(!flattened_));
+}
+
+void Reshaping::write(const formats::Syntax& syntax, Output& output) {
+  const bool wants_records = syntax.write_document == formats::write_records;
+  const size_t chunk_size = jsonld::Budget(session_.options().large_size).nodes_in_chunk();
+  const bool has_chunks = flattened_ ? flattened_->nodes.size() > chunk_size
+                                     : operation_ != Operation::frame && documents_.has_chunks();
+  formats::write_document(
+      session_,
+      [&](Session& session, Arena& arena) { return result(session, arena, wants_records); },
+      has_chunks, syntax.write_document, output);
+}
+
+void reshape(Operation operation, const InputRequest& request, const formats::Syntax& syntax,
+             Monitor& monitor, Output& output) {
+  Inputs inputs(request, monitor);
+  const Entry entry = only_entry(inputs, monitor);
+  Session session(inputs.session(), monitor.make_reporter(request.options), *entry.loader);
+  std::optional<Documents> documents;
+  inputs.with_advice(entry, [&] { documents.emplace(session, *entry.input); });
+  Reshaping(operation, session, *entry.input, *documents).write(syntax, output);
 }
 
 }  // namespace rjl::pipeline

@@ -1,43 +1,45 @@
 #pragma once
 
-#include "core/jsonld/operations/operations.h"
+#include "core/jsonld/flatten/flattener.h"
+#include "core/jsonld/operations/output_form.h"
 #include "core/pipeline/inputs.h"
+#include "core/pipeline/read.h"
 
+// The methods of https://www.w3.org/TR/json-ld11-api/#the-jsonldprocessor-interface that go from
+// JSON to JSON.
 namespace rjl::pipeline {
 
-/// Documents, expanded, compacted, flattened or framed. The result waits, so this object and the
-/// documents must outlive its use.
+enum class Operation { expand, compact, flatten, frame };
+
+/// One operation on one input. The results are lazy, so this object must outlive their use.
 class Reshaping {
  public:
-  /// What a program gives in place of the options `context`, `frame` and `expandContext`.
-  struct Given {
-    /// Null for none.
-    std::shared_ptr<const load::Document> context_or_frame;
-    /// Null to leave it to the option.
-    std::shared_ptr<const load::Document> expand_context;
-  };
+  /// What a program gives in place of the option `context` or `frame`. Null means none.
+  using Given = std::shared_ptr<const load::Document>;
 
-  /// `documents` is an array.
-  Reshaping(jsonld::Operation operation, const jsonld::Environment& environment,
-            const load::Origin& origin, const json::Value& documents,
+  /// `documents` are those of `input`.
+  Reshaping(Operation operation, Session& session, const Input& input, const Documents& documents,
             const std::optional<Given>& given = {});
-  Reshaping(jsonld::Operation operation, const jsonld::Environment& environment,
-            const load::Origin& origin, const jsonld::Elements& expanded);
 
-  json::Value document() { return expanded_.reshaped(operation_, form_.get()); }
-  /// It leaves the flush to the caller.
+  json::Value document() { return result(session_, arena_, false); }
   void write(const formats::Syntax& syntax, Output& output);
 
  private:
-  jsonld::Operation operation_;
-  size_t indent_;
+  jsonld::Elements expanded(Session& session, Arena& arena) const;
+  jsonld::Elements expanded_by_workers();
+  json::Value result(Session& session, Arena& arena, bool wants_records);
+
+  Operation operation_;
+  Session& session_;
+  const load::Origin& origin_;
+  const Documents& documents_;
   Arena arena_;
   std::unique_ptr<jsonld::OutputForm> form_;
-  jsonld::ExpandedDocument expanded_;
+  std::optional<jsonld::Flattened> flattened_;
 };
 
-/// Reads the one document that `reading` stands for, and writes it reshaped.
-void reshape(jsonld::Operation operation, const Reading& reading, const formats::Syntax& syntax,
+/// Reads the one document that `request` stands for, and writes it reshaped.
+void reshape(Operation operation, const InputRequest& request, const formats::Syntax& syntax,
              Monitor& monitor, Output& output);
 
 }  // namespace rjl::pipeline

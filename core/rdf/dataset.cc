@@ -6,7 +6,7 @@
 #include <unordered_map>
 
 #include "core/base/containers.h"
-#include "core/base/team.h"
+#include "core/parallel/ordered_map.h"
 #include "core/rdf/vocabulary.h"
 
 namespace rjl::rdf {
@@ -51,9 +51,12 @@ void sort_by_text(std::span<RankedText> ranked, std::span<const HashedText> text
     }
     first = last;
   }
-  if (long_runs.empty()) return;
-  for_each_in_parallel(jobs, long_runs.size(), [&](size_t run) {
-    sort_by_text(long_runs[run], texts, offset, jobs / long_runs.size());
+  if (long_runs.size() < std::max<size_t>(jobs, 2)) {
+    for (const auto run : long_runs) sort_by_text(run, texts, offset, jobs);
+    return;
+  }
+  parallel::parallel_for(jobs, long_runs.size(), 1, [&](parallel::Range range) {
+    sort_by_text(long_runs[range.first], texts, offset, 1);
   });
 }
 
@@ -179,10 +182,10 @@ void Dataset::seal() {
 }
 
 void Dataset::sort_descriptions() {
-  static constexpr size_t kShare = 16384;
-  for_each_in_parallel(jobs_, (descriptions_.size() + kShare - 1) / kShare, [this](size_t share) {
-    const auto rest = std::span(descriptions_).subspan(share * kShare);
-    for (auto& [statements] : rest.first(std::min(kShare, rest.size()))) {
+  constexpr size_t kGrain = 16384;
+  parallel::parallel_for(jobs_, descriptions_.size(), kGrain, [this](parallel::Range range) {
+    for (size_t i = range.first; i < range.end; ++i) {
+      auto& [statements] = descriptions_[i];
       const auto unsorted =
           std::span(statements_).subspan(statements.data() - statements_.data(), statements.size());
       statements = keeps_order_ ? group_by_predicate(unsorted) : put_in_order(unsorted);

@@ -21,19 +21,19 @@ void PrefixAnnouncer::add(const Quad& quad) {
     if (term && term->is_iri()) note_use(term->text);
   }
   if (!quad.object.datatype.empty()) note_use(quad.object.datatype);
-  sink_.add(quad);
+  next().add(quad);
 }
 
 void PrefixAnnouncer::declare_prefix(std::string_view name, std::string_view iri) {
   if (names_.size() >= kMostPrefixes || names_.contains(name) || !is_well_formed_iri(iri)) return;
   names_.insert(arena_.copy(name));
   namespaces_.insert(arena_.copy(iri));
-  sink_.declare_prefix(name, iri);
+  next().declare_prefix(name, iri);
 }
 
-void PrefixAnnouncer::offer_prefix(const Prefix& prefix) {
-  if (offers_.size() >= kMostPrefixes || offered_names_.contains(prefix.name)) return;
-  offers_.push_back({arena_.copy(prefix.name), arena_.copy(prefix.iri)});
+void PrefixAnnouncer::offer_prefix(std::string_view name, std::string_view iri) {
+  if (offers_.size() >= kMostPrefixes || offered_names_.contains(name)) return;
+  offers_.push_back({arena_.copy(name), arena_.copy(iri)});
   offered_names_.insert(offers_.back().name);
   settled_.fill({});
 }

@@ -10,6 +10,7 @@ struct SpooledHead {
   uint8_t term_count;
   bool is_unchecked;
   TermKind kinds[4];
+  PrefixUse prefix_use;
   Position position;
   /// Of the texts that follow: the datatype and the language, or the prefix and its IRI, and then
   /// those of the terms.
@@ -31,7 +32,7 @@ void encode_with_texts(std::string& bytes, SpooledHead head, const std::string_v
 void encode_statement(std::string& bytes, const Quad& quad) {
   const Term* const terms[] = {&quad.subject, &quad.predicate, &quad.object, quad.graph};
   SpooledHead head{
-      static_cast<uint8_t>(quad.graph ? 4 : 3), quad.is_unchecked, {}, quad.position, {}};
+      static_cast<uint8_t>(quad.graph ? 4 : 3), quad.is_unchecked, {}, {}, quad.position, {}};
   std::string_view texts[std::size(head.sizes)] = {quad.object.datatype, quad.object.language};
   for (size_t i = 0; i < head.term_count; ++i) {
     head.kinds[i] = terms[i]->kind;
@@ -40,8 +41,8 @@ void encode_statement(std::string& bytes, const Quad& quad) {
   encode_with_texts(bytes, head, texts);
 }
 
-void encode_prefix(std::string& bytes, std::string_view name, std::string_view iri) {
-  encode_with_texts(bytes, {}, {name, iri});
+void encode_prefix(std::string& bytes, PrefixUse use, std::string_view name, std::string_view iri) {
+  encode_with_texts(bytes, {0, false, {}, use, {}, {}}, {name, iri});
 }
 
 void replay_encoded(std::string_view bytes, Sink& sink) {
@@ -50,7 +51,8 @@ void replay_encoded(std::string_view bytes, Sink& sink) {
     const std::string_view first = take_front(bytes, head.sizes[0]);
     const std::string_view second = take_front(bytes, head.sizes[1]);
     if (head.term_count == 0) {
-      sink.declare_prefix(first, second);
+      head.prefix_use == PrefixUse::offered ? sink.offer_prefix(first, second)
+                                            : sink.declare_prefix(first, second);
       continue;
     }
     Term terms[4];

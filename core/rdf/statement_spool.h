@@ -7,10 +7,12 @@
 
 namespace rjl::rdf {
 
+enum class PrefixUse : uint8_t { declared, offered };
+
 /// These append to bytes that replay_encoded() turns back into calls of a sink, in the same
 /// process.
 void encode_statement(std::string& bytes, const Quad& quad);
-void encode_prefix(std::string& bytes, std::string_view name, std::string_view iri);
+void encode_prefix(std::string& bytes, PrefixUse use, std::string_view name, std::string_view iri);
 void replay_encoded(std::string_view bytes, Sink& sink);
 
 /// Stores statements and prefixes in a Spool, so that the caller can pass them on later or drop
@@ -21,7 +23,10 @@ class StatementSpool : public Sink {
 
   void add(const Quad& quad) override;
   void declare_prefix(std::string_view prefix, std::string_view iri) override {
-    encode_prefix(batch_, prefix, iri);
+    encode_prefix(batch_, PrefixUse::declared, prefix, iri);
+  }
+  void offer_prefix(std::string_view prefix, std::string_view iri) override {
+    encode_prefix(batch_, PrefixUse::offered, prefix, iri);
   }
   bool wants_prefixes() const override { return wants_prefixes_; }
 

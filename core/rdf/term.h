@@ -46,8 +46,32 @@ class Sink {
   virtual void add(const Quad& quad) = 0;
   /// An empty `prefix` declares the default namespace.
   virtual void declare_prefix(std::string_view /*prefix*/, std::string_view /*iri*/) {}
+  /// A prefix that is worth declaring only if a statement uses it. See PrefixAnnouncer.
+  virtual void offer_prefix(std::string_view /*prefix*/, std::string_view /*iri*/) {}
   /// A sink that returns false saves the reader the work of finding out which prefixes are in use.
   virtual bool wants_prefixes() const { return true; }
+};
+
+/// A sink that passes what it is given on to the next. A subclass overrides what it changes.
+class Filter : public Sink {
+ public:
+  explicit Filter(Sink& next) : next_(next) {}
+  Filter(const Filter&) = delete;
+
+  void add(const Quad& quad) override { next_.add(quad); }
+  void declare_prefix(std::string_view prefix, std::string_view iri) override {
+    next_.declare_prefix(prefix, iri);
+  }
+  void offer_prefix(std::string_view prefix, std::string_view iri) override {
+    next_.offer_prefix(prefix, iri);
+  }
+  bool wants_prefixes() const override { return next_.wants_prefixes(); }
+
+ protected:
+  Sink& next() const { return next_; }
+
+ private:
+  Sink& next_;
 };
 
 /// Turns statements into bytes.

@@ -2,7 +2,6 @@
 #include <raptor-jsonld.h>
 
 #include "core/options/words.h"
-#include "core/rdf/skolemizer.h"
 #include "plugin/librdf/input.h"
 #include "plugin/librdf/model_filler.h"
 #include "plugin/librdf/reading.h"
@@ -12,6 +11,13 @@
 
 namespace rjl::librdf {
 namespace {
+
+/// The other options about blank nodes are applied by our own parsers alone.
+Options only_skolemizing(const Options& options) {
+  Options kept;
+  kept.skolemize = options.skolemize;
+  return kept;
+}
 
 /// Puts the statements of a Raptor parser into a model, and aborts the parse at the first failure.
 class ModelHandler {
@@ -26,9 +32,10 @@ class ModelHandler {
             },
             options.strict, options.max_warnings),
         filler_(world, model, reporter_),
-        labels_(rdf::BlankLabels::private_to(stem_for_stored_labels(world))),
-        skolem_stem_(rdf::new_skolem_stem(options.skolemize)),
-        has_blank_prefix_(!options.blank_prefix.empty()) {
+        has_blank_prefix_(!options.blank_prefix.empty()),
+        options_(only_skolemizing(options)),
+        scope_(options_, stem_for_stored_labels(world)) {
+    scope_.check_options();
     raptor_parser_set_statement_handler(parser, this, [](void* self, raptor_statement* statement) {
       static_cast<ModelHandler*>(self)->take(*statement);
     });
@@ -62,11 +69,11 @@ class ModelHandler {
   TermHandle renamed(raptor_term* term) {
     if (!term || term->type != RAPTOR_TERM_TYPE_BLANK || keeps_labels()) return share(term);
     arena_.reset();
-    const std::string name =
-        concat(skolem_stem_, labels_.for_written(text_of(term->value.blank.string), arena_, {}));
+    const rdf::Term node =
+        scope_.term_for(labels_.for_written(text_of(term->value.blank.string), arena_, {}), arena_);
     const auto make =
-        skolem_stem_.empty() ? raptor_new_term_from_blank : raptor_new_term_from_uri_string;
-    return TermHandle(required(make(world_.raptor, bytes_of(name))));
+        node.is_blank() ? raptor_new_term_from_blank : raptor_new_term_from_uri_string;
+    return TermHandle(required(make(world_.raptor, bytes_of(std::string(node.text)))));
   }
 
   bool keeps_labels() const {
@@ -80,10 +87,11 @@ class ModelHandler {
   raptor_parser* parser_;
   Reporter reporter_;
   ModelFiller filler_;
-  rdf::BlankLabels labels_;
-  Arena arena_;
-  std::string skolem_stem_;
   bool has_blank_prefix_;
+  Options options_;
+  rdf::BlankNodeScope scope_;
+  rdf::BlankLabels labels_ = scope_.labels_for_input(0);
+  Arena arena_;
   bool has_failed_ = false;
 };
 

@@ -30,7 +30,7 @@ bool is_invalid_boolean(const raptor_term& term) {
 Reading::Reading(ReadingSetup setup) : setup_(std::move(setup)) {}
 
 void Reading::start_parse() {
-  parse_.emplace(setup_.world.raptor, locator_, *this, setup_.options, setup_.shared->workspace,
+  parse_.emplace(setup_.world.raptor, locator_, *this, setup_.options, setup_.shared->caches,
                  setup_.source);
 }
 

@@ -5,7 +5,7 @@
 #include "core/formats/nquads/reader.h"
 #include "core/formats/nquads/writer.h"
 #include "core/load/address.h"
-#include "core/pipeline/job.h"
+#include "core/pipeline/read.h"
 #include "tests/support/isomorphism.h"
 
 namespace rjl::fuzz {
@@ -24,14 +24,13 @@ std::optional<std::string> read(std::string_view syntax, std::string_view input,
   std::string nquads;
   Output output([&](std::string_view piece) { nquads += piece; });
   rdf::NQuadsWriter sink(output);
-  const bool is_read = attempt(options, [&](const jsonld::Environment& environment) {
-    const auto reader =
-        formats::open_reader(*formats::find(syntax, formats::Use::reading_statements),
-                             {{environment, load::origin_at("urn://base.test/a/b"),
-                               formats::labels_for(options, "b"), sink}});
+  const bool is_read = attempt(options, [&](Session& session) {
+    pipeline::Input source(load::origin_at("urn://base.test/a/b"), formats::Transport(), options);
+    source.syntax = formats::find(syntax, formats::Use::reading_statements);
+    pipeline::InputReader reader(session, source, sink);
     for (size_t at = 0; at < input.size(); at += piece_size)
-      reader->feed(input.substr(at, piece_size));
-    reader->finish();
+      reader.push(input.substr(at, piece_size), false);
+    reader.push({}, true);
   });
   output.flush();
   return is_read ? std::optional(nquads) : std::nullopt;
@@ -48,11 +47,11 @@ Options sealed_options() {
   return options;
 }
 
-bool attempt(const Options& options, const std::function<void(const jsonld::Environment&)>& work) {
-  Workspace workspace;
-  Job job(options, workspace, [](const Diagnostic&) { ++warning_count; });
+bool attempt(const Options& options, const std::function<void(Session&)>& work) {
+  Caches caches;
+  Session session(options, caches, [](const Diagnostic&) { ++warning_count; });
   try {
-    work(job.environment());
+    work(session);
     return true;
   } catch (const Error&) {
     return false;
@@ -73,9 +72,9 @@ void check_round_trip(const std::string& nquads, std::string_view written_as,
   std::string text;
   Output output([&](std::string_view piece) { text += piece; });
   warning_count = 0;
-  const bool is_written = attempt(options, [&](const jsonld::Environment& environment) {
+  const bool is_written = attempt(options, [&](Session& session) {
     const auto writer = formats::find(written_as, formats::Use::writing_statements)
-                            ->make_writer({environment, {}, output});
+                            ->make_writer({session, {}, output});
     rdf::NQuadsReader reader(*writer);
     reader.feed(nquads);
     reader.finish();

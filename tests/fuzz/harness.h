@@ -13,7 +13,7 @@ namespace rjl::fuzz {
 Options sealed_options();
 
 /// Runs `work` with a fresh environment. False if it throws an Error.
-bool attempt(const Options& options, const std::function<void(const jsonld::Environment&)>& work);
+bool attempt(const Options& options, const std::function<void(Session&)>& work);
 
 /// Reads the input whole and in small pieces, and aborts if the results differ. Returns N-Quads, or
 /// an empty string if the input is refused.

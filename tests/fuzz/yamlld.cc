@@ -11,7 +11,7 @@ namespace {
 using namespace rjl;
 
 /// Whatever is read as JSON must be written as YAML that gives the same values.
-void check_values(std::string_view input, const jsonld::Environment& environment) {
+void check_values(std::string_view input, Session& session) {
   Arena arena;
   const json::Value documents =
       yaml::JsonReader(input, environment.options, environment.reporter).all(arena);
@@ -19,7 +19,7 @@ void check_values(std::string_view input, const jsonld::Environment& environment
   Output output([&](std::string_view piece) { text += piece; });
   yaml::write(documents.items()[0], output);
   output.flush();
-  const bool is_read = fuzz::attempt(environment.options, [&](const jsonld::Environment& again) {
+  const bool is_read = fuzz::attempt(environment.options, [&](Session& again) {
     const json::Value back = yaml::JsonReader(text, again.options, again.reporter).first(arena);
     if (!json::equivalent(documents.items()[0], back)) std::abort();
   });

@@ -27,8 +27,8 @@ Options options_for_flags(std::span<const std::string> flags) {
 }
 
 void operate_in_process(const Words& words, Output& output) {
-  using enum jsonld::Operation;
-  const std::map<std::string, jsonld::Operation> reshapings{
+  using enum pipeline::Operation;
+  const std::map<std::string, pipeline::Operation> reshapings{
       {"expand", expand}, {"compact", compact}, {"flatten", flatten}, {"frame", frame}};
   const Options options = options_for_flags(std::span(words).subspan(2));
   pipeline::Monitor monitor;
@@ -38,8 +38,7 @@ void operate_in_process(const Words& words, Output& output) {
   }
   const formats::Syntax& target = *formats::find(
       words[0] == "to-rdf" ? "nquads" : "jsonld-expanded", formats::Use::writing_statements);
-  pipeline::convert({options, {words[1]}}, {target.make_writer, target.output_can_be_concatenated},
-                    monitor, output);
+  pipeline::convert({options, {words[1]}}, {target.make_writer}, monitor, output);
 }
 
 }  // namespace

@@ -1,7 +1,7 @@
 #include "tests/support/trip.h"
 
 #include "core/formats/table.h"
-#include "core/pipeline/job.h"
+#include "core/pipeline/read.h"
 
 namespace rjl::test {
 
@@ -11,19 +11,20 @@ Result Trip::of(std::string_view input) const {
                   std::to_string(diagnostic.position.column), ": ", diagnostic.message(), "\n");
   };
   Result result;
-  Workspace workspace;
-  Job job(options, workspace,
-          [&](const Diagnostic& warning) { result.warnings += line_for(warning); });
+  Caches caches;
+  Session session(options, caches,
+                  [&](const Diagnostic& warning) { result.warnings += line_for(warning); });
   const load::Origin origin{base, base, load::Zone::local_file, {}};
   Output output([&](std::string_view piece) { result.text += piece; });
   try {
-    const auto writer = formats::find(to, formats::Use::writing_statements)
-                            ->make_writer({job.environment(), origin, output});
-    const auto reader = formats::find(from, formats::Use::reading_statements)
-                            ->make_reader({{job.environment(), origin,
-                                            formats::labels_for(options, "b"), *writer}});
-    while (!input.empty()) reader->feed(take_front(input, std::min(input.size(), piece_size)));
-    reader->finish();
+    const auto writer =
+        formats::find(to, formats::Use::writing_statements)->make_writer({session, origin, output});
+    pipeline::Input source(origin, formats::Transport(), options);
+    source.syntax = formats::find(from, formats::Use::reading_statements);
+    pipeline::InputReader reader(session, source, *writer);
+    while (!input.empty())
+      reader.push(take_front(input, std::min(input.size(), piece_size)), false);
+    reader.push({}, true);
     writer->finish();
   } catch (const Error& error) {
     result.status = 1;

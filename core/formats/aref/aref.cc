@@ -97,6 +97,10 @@ std::unique_ptr<rdf::Reader> make_aref_json_reader(const ReaderSetup& setup) {
   return std::make_unique<ArefJsonReader>(setup);
 }
 
+void read_aref_value(const json::Value& document, const ReaderSetup& setup) {
+  aref::decode(document, {}, setup);
+}
+
 std::unique_ptr<rdf::Reader> make_aref_yaml_reader(const ReaderSetup& setup) {
   return std::make_unique<ArefYamlReader>(setup);
 }

@@ -7,6 +7,7 @@ namespace rjl::formats {
 bool looks_like_aref_in_json(const Sample& sample);
 bool looks_like_aref_in_yaml(const Sample& sample);
 std::unique_ptr<rdf::Reader> make_aref_json_reader(const ReaderSetup& setup);
+void read_aref_value(const json::Value& document, const ReaderSetup& setup);
 std::unique_ptr<rdf::Reader> make_aref_yaml_reader(const ReaderSetup& setup);
 std::unique_ptr<rdf::Writer> make_aref_json_writer(const WriterSetup& setup);
 std::unique_ptr<rdf::Writer> make_aref_yaml_writer(const WriterSetup& setup);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/jsonld/context/statement_setup.h"
+#include "core/jsonld/context/environment.h"
 #include "core/yaml/text_reader.h"
 
 namespace rjl::aref {

@@ -2,7 +2,7 @@
 
 #include "core/formats/aref/grammar.h"
 #include "core/formats/aref/namespaces.h"
-#include "core/rdf/blank_labels.h"
+#include "core/rdf/blank_node_scope.h"
 
 namespace rjl::aref {
 

@@ -11,11 +11,10 @@ namespace {
 /// page.
 class ScriptWalk {
  public:
-  ScriptWalk(const html::Page& page, const DocumentSetup& setup,
-             std::function<void(const Error&)> on_bad_part = {})
+  ScriptWalk(const html::Page& page, const DocumentSetup& setup, bool may_skip_scripts = false)
       : setup_(setup),
         scripts_(page.scripts(setup.profile, setup.wants_all)),
-        on_bad_part_(std::move(on_bad_part)) {
+        may_skip_scripts_(may_skip_scripts) {
     if (scripts_.empty()) setup.reporter.warn(Loss::no_script, load::kJsonLdType, kStartOfText);
   }
 
@@ -59,8 +58,8 @@ class ScriptWalk {
       if (error.code() == ErrorCode::writing_failed) throw;
       if (setup_.options.lenient) {
         setup_.reporter.warn_of_skipped_script(error, script.position);
-      } else if (on_bad_part_) {
-        on_bad_part_(with_way_out(error));
+      } else if (may_skip_scripts_) {
+        setup_.reporter.report_or_throw(with_way_out(error));
       } else {
         throw with_way_out(error);
       }
@@ -78,7 +77,7 @@ class ScriptWalk {
 
   const DocumentSetup& setup_;
   std::span<const html::Script> scripts_;
-  std::function<void(const Error&)> on_bad_part_;
+  bool may_skip_scripts_;
 };
 
 class PageReader : public rdf::Reader {
@@ -97,7 +96,7 @@ class PageReader : public rdf::Reader {
                                 .reporter = setup_.environment.reporter,
                                 .origin = setup_.origin,
                                 .wants_all = options.extract_all_scripts.value_or(true)};
-    const ScriptWalk walk(page_, reading, setup_.on_bad_part);
+    const ScriptWalk walk(page_, reading, true);
     jsonld::RecordEmitter emitter(setup_);
     // Loads expandContext before any script, so that an error in it is not blamed on a script.
     emitter.emit_document(json::Value::array());

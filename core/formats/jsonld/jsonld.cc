@@ -1,10 +1,9 @@
 #include "core/formats/jsonld/jsonld.h"
 
 #include "core/formats/json_input.h"
+#include "core/formats/jsonld/jsonld.h"
 #include "core/formats/jsonld/lazy_documents.h"
-#include "core/formats/jsonld/lines.h"
 #include "core/json/repairing_splitter.h"
-#include "core/json/writer.h"
 #include "core/jsonld/to_rdf/record_emitter.h"
 
 namespace rjl::formats {
@@ -64,17 +63,16 @@ std::unique_ptr<rdf::Reader> make_jsonld_reader(const ReaderSetup& setup) {
   return std::make_unique<DocumentReader>(setup);
 }
 
+void read_jsonld_value(const json::Value& document, const ReaderSetup& setup) {
+  jsonld::RecordEmitter(setup).emit_document(document);
+}
+
 json::Value read_jsonld_document(ByteSource source, const DocumentSetup& setup, Arena& arena) {
   if (setup.options.lenient) return lazy_documents<json::RepairingSplitter>(source, setup, arena);
   auto& input =
       arena.own<JsonInput>(json::rules_for_input(setup.options), setup.reporter, setup.transport);
   source([&](std::string_view bytes) { input.feed(bytes); });
   return json::Value::array({&arena.make<json::Value>(*input.finish()), 1});
-}
-
-void write_json(const json::Value& document, Output& output, size_t indent) {
-  json::Writer(output, indent).write(document);
-  output.put('\n');
 }
 
 }  // namespace rjl::formats

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/text_decoder.h"
-#include "core/formats/reading.h"
+#include "core/formats/setup.h"
 #include "core/io/spool.h"
 #include "core/json/parser.h"
 

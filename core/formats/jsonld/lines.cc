@@ -1,10 +1,8 @@
-#include "core/formats/jsonld/lines.h"
-
+#include "core/formats/jsonld/jsonld.h"
 #include "core/formats/jsonld/lazy_documents.h"
 #include "core/json/delimiter_scanner.h"
 #include "core/json/line_splitter.h"
 #include "core/jsonld/to_rdf/record_emitter.h"
-#include "core/rdf/skolemizer.h"
 #include "core/rdf/statement_spool.h"
 
 namespace rjl::formats {
@@ -16,18 +14,17 @@ bool has_document_on_each_line(std::string_view text) {
          json::DelimiterScanner().find(concat(line, ",")) == line.size();
 }
 
-class LinesReader : public rdf::Reader, private rdf::Sink {
+class LinesReader : public rdf::Reader {
  public:
   explicit LinesReader(const ReaderSetup& setup)
       : setup_(setup),
         options_(setup.environment.options),
         held_back_(setup.sink.wants_prefixes()),
-        target_(options_.lenient ? held_back_ : setup.sink),
         emitter_({setup.environment, setup.origin, setup.labels,
-                  options_.separate_lines ? *this : target_}),
+                  options_.lenient ? held_back_ : setup.sink}),
         lines_(
             json::rules_for_input(options_), setup.environment.reporter,
-            [this](const json::Value& document) { emitter_.emit_document(document); },
+            [this](const json::Value& document) { read_document(document); },
             [this](const Error* error) { end_line(error); }, setup.first_line) {}
 
   void feed(std::string_view bytes) override { lines_.feed(decoder_.decode(bytes, false)); }
@@ -38,17 +35,10 @@ class LinesReader : public rdf::Reader, private rdf::Sink {
   }
 
  private:
-  /// Gives the blank nodes of each line labels of their own.
-  void add(const rdf::Quad& quad) override {
-    const Arena::Scope scope(arena_);
-    rdf::add_replacing_blanks(target_, quad, [this](std::string_view label) {
-      return rdf::Term::blank(arena_.join(label, "L", std::to_string(lines_.line())));
-    });
+  void read_document(const json::Value& document) {
+    setup_.labels.begin_line(lines_.line());
+    emitter_.emit_document(document);
   }
-  void declare_prefix(std::string_view name, std::string_view iri) override {
-    target_.declare_prefix(name, iri);
-  }
-  bool wants_prefixes() const override { return target_.wants_prefixes(); }
 
   void end_line(const Error* error) {
     if (options_.lenient) {
@@ -56,17 +46,14 @@ class LinesReader : public rdf::Reader, private rdf::Sink {
             : held_back_.replay(setup_.sink);
       return held_back_.clear();
     }
-    if (!error) return;
-    if (!setup_.on_bad_part || error->code() == ErrorCode::writing_failed) throw *error;
-    setup_.on_bad_part(*error);
+    if (error) setup_.environment.reporter.report_or_throw(*error);
   }
 
   ReaderSetup setup_;
   const Options& options_;
-  /// Under `lenient`, the statements of a line wait here until all of it is known to be good.
+  /// Under `lenient`, the statements of a line are buffered here until all of it is known to be
+  /// good.
   rdf::StatementSpool held_back_;
-  rdf::Sink& target_;
-  Arena arena_;
   TextDecoder decoder_;
   jsonld::RecordEmitter emitter_;
   json::LineSplitter lines_;
@@ -87,10 +74,6 @@ std::unique_ptr<rdf::Reader> make_lines_reader(const ReaderSetup& setup) {
 json::Value read_line_documents(ByteSource source, const DocumentSetup& setup, Arena& arena) {
   setup.origin.is_in_lines = true;
   return lazy_documents<json::LineSplitter>(source, setup, arena);
-}
-
-void write_records(const json::Value& records, Output& output, size_t /*indent*/) {
-  write_lines(records, output);
 }
 
 }  // namespace rjl::formats

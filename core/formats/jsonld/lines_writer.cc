@@ -1,10 +1,10 @@
-#include "core/formats/jsonld/lines.h"
+#include "core/formats/jsonld/jsonld.h"
 #include "core/json/writer.h"
 #include "core/jsonld/expand/expanded_json.h"
 #include "core/jsonld/from_rdf/from_rdf.h"
 #include "core/jsonld/operations/output_form.h"
-#include "core/rdf/statement_check.h"
 #include "core/rdf/vocabulary.h"
+#include "core/rdf/writers.h"
 
 namespace rjl::formats {
 namespace {
@@ -16,119 +16,59 @@ std::string_view id_of(const rdf::Term& term, Arena& arena) {
   return term.is_blank() ? arena.join("_:", term.text) : arena.copy(term.text);
 }
 
-/// Gathers all statements, and writes each node that the frame matches on a line.
-class FramedLinesWriter : public rdf::Writer {
+/// Writes each description as a line. `Line` gathers and writes one.
+template <class Line>
+class LinesWriter final : public rdf::DescriptionWriter {
  public:
-  explicit FramedLinesWriter(const WriterSetup& setup)
-      : environment_(setup.environment),
+  explicit LinesWriter(const WriterSetup& setup)
+      : DescriptionWriter(setup.environment.reporter, kMostStatementsInLine),
+        keeps_rdf_type_(setup.environment.options.use_rdf_type),
         output_(setup.output),
-        dataset_(environment_.reporter, environment_.options),
-        form_(jsonld::form_from_options(environment_, setup.origin, true,
-                                        jsonld::Provenance::statements, arena_)) {}
+        line_(setup) {}
 
-  void add(const rdf::Quad& quad) override { dataset_.add(quad); }
+  bool wants_prefixes() const override { return false; }
+
+  void flush() override {
+    end_run();
+    output_.flush();
+  }
 
   void finish() override {
-    dataset_.seal();
-    const jsonld::NodePlan plan(dataset_, jsonld::NodeStyle::flat, environment_.options);
-    jsonld::NodeSource source(plan, environment_.options, environment_.reporter);
-    write_lines(form_->compact_each(form_->framed(source.nodes())), output_);
+    end_run();
+    if (is_empty_) output_.write(kEmptyLine);
     output_.flush();
   }
 
  private:
-  jsonld::Environment environment_;
-  Output& output_;
-  rdf::Dataset dataset_;
-  Arena arena_;
-  std::unique_ptr<jsonld::OutputForm> form_;
-};
+  static constexpr size_t kMostStatementsInLine = 1000;
 
-/// Statements that follow one another with the same subject and graph share a line. `Line` gathers
-/// and writes one.
-template <class Line>
-class LinesWriter : public rdf::Writer {
- public:
-  explicit LinesWriter(const WriterSetup& setup)
-      : environment_(setup.environment), output_(setup.output), line_(setup) {}
-
-  void add(const rdf::Quad& quad) override {
-    constexpr size_t kMostStatementsInLine = 1000;
-    const bool continues = count_ > 0 && count_ < kMostStatementsInLine &&
-                           names(subject_, &quad.subject) && names(graph_, quad.graph);
-    check(quad, continues);
-    if (!continues) {
-      end_line();
-      subject_ = id_of(quad.subject, arena_);
-      graph_ = quad.graph ? id_of(*quad.graph, arena_) : OptionalText();
-    }
-    ++count_;
+  void begin_description(const rdf::Term& subject, const rdf::Term* graph) override {
+    arena_.reset();
+    subject_ = id_of(subject, arena_);
+    graph_ = graph ? id_of(*graph, arena_) : OptionalText();
     is_empty_ = false;
-    if (quad.predicate.text == rdf::kType && !quad.object.is_literal() &&
-        !environment_.options.use_rdf_type) {
+  }
+
+  void add_to_description(const rdf::Quad& quad) override {
+    if (quad.predicate.text == rdf::kType && !quad.object.is_literal() && !keeps_rdf_type_) {
       line_.add_type(quad.object);
     } else {
       line_.add_value(quad.predicate, quad.object);
     }
   }
 
-  void flush() override {
-    end_line();
-    output_.flush();
-  }
-
-  void finish() override {
-    flush();
-    if (!is_empty_) return;
-    output_.write(kEmptyLine);
-    output_.flush();
-  }
-
- private:
-  static bool names(OptionalText id, const rdf::Term* term) {
-    if (!id || !term) return !id && !term;
-    return term->is_blank() ? jsonld::is_blank_id(*id) && id->substr(2) == term->text
-                            : *id == term->text;
-  }
-
-  void check(const rdf::Quad& quad, bool continues) {
-    rdf::check_shape(quad);
-    if (!continues) rdf::check_term(quad.subject, environment_.reporter, quad.position);
-    check_name(quad.predicate, quad.position);
-    rdf::check_term(quad.object, environment_.reporter, quad.position);
-    if (!continues && quad.graph)
-      rdf::check_term(*quad.graph, environment_.reporter, quad.position);
-    if (!quad.object.datatype.empty())
-      check_name(rdf::Term::iri(quad.object.datatype), quad.position);
-  }
-
-  /// Predicates and datatypes are few, so most of them are found among those that have passed.
-  void check_name(const rdf::Term& name, Position position) {
-    if (name.text.empty() || !name.is_iri())
-      return rdf::check_term(name, environment_.reporter, position);
-    std::string& checked =
-        checked_names_[(name.text.size() * 31 + name.text.back()) % checked_names_.size()];
-    if (checked == name.text) return;
-    rdf::check_term(name, environment_.reporter, position);
-    checked = name.text;
-  }
-
-  void end_line() {
-    if (std::exchange(count_, 0) == 0) return;
+  void end_description() override {
     line_.write(subject_, graph_, output_);
     output_.put('\n');
-    arena_.reset();
   }
 
-  jsonld::Environment environment_;
+  bool keeps_rdf_type_;
   Output& output_;
   Line line_;
   Arena arena_;
   std::string_view subject_;
   OptionalText graph_;
-  size_t count_ = 0;
   bool is_empty_ = true;
-  std::array<std::string, 251> checked_names_;
 };
 
 /// A line under the user's context.
@@ -175,8 +115,8 @@ class CompactedLine {
   jsonld::Node node_;
 };
 
-/// A line in expanded form. Each value is spelled as it comes, which takes a third of the time that
-/// making a node and its JSON does.
+/// A line in expanded form. Each value is serialized as it comes, which takes a third of the time
+/// that making a node and its JSON does.
 class ExpandedLine {
  public:
   explicit ExpandedLine(const WriterSetup& setup)
@@ -184,30 +124,29 @@ class ExpandedLine {
                   jsonld::LiteralConverter::Fidelity::lossless_without_numbers) {}
 
   void add_type(const rdf::Term& type) {
-    if (!types_.empty()) spelling_.put(',');
-    json::write_quoted(spelling_, type.is_blank() ? id_of(type, arena_) : type.text);
-    move_spelling_to(types_);
+    if (!types_.empty()) text_.put(',');
+    json::write_quoted(text_, type.is_blank() ? id_of(type, arena_) : type.text);
+    move_text_to(types_);
   }
 
   void add_value(const rdf::Term& predicate, const rdf::Term& object) {
     Pieces& values = properties_.find_or_add(arena_, id_of(predicate, arena_));
-    if (!values.empty()) spelling_.put(',');
+    if (!values.empty()) text_.put(',');
     if (object.is_literal()) {
-      spell(literals_.convert(object, arena_));
+      write_literal(literals_.convert(object, arena_));
     } else {
-      spell_member(R"({"@id":)", object.is_blank() ? id_of(object, arena_) : object.text,
-                   spelling_);
-      spelling_.put('}');
+      write_member(R"({"@id":)", object.is_blank() ? id_of(object, arena_) : object.text, text_);
+      text_.put('}');
     }
-    move_spelling_to(values);
+    move_text_to(values);
   }
 
   void write(std::string_view subject, OptionalText graph, Output& output) {
     if (graph) {
-      spell_member(R"({"@id":)", *graph, output);
+      write_member(R"({"@id":)", *graph, output);
       output.write(R"(,"@graph":[)");
     }
-    spell_member(R"({"@id":)", subject, output);
+    write_member(R"({"@id":)", subject, output);
     if (!types_.empty()) write_array("@type", types_, output);
     for (const auto& [iri, values] : properties_) write_array(iri.text(), values, output);
     output.write(graph ? std::string_view("}]}") : "}");
@@ -220,45 +159,45 @@ class ExpandedLine {
  private:
   using Pieces = ArenaVector<std::string_view>;
 
-  [[gnu::always_inline]] static void spell_member(std::string_view start, std::string_view text,
+  [[gnu::always_inline]] static void write_member(std::string_view start, std::string_view text,
                                                   Output& output) {
     output.write(start);
     json::write_quoted(output, text);
   }
 
   static void write_array(std::string_view key, const Pieces& pieces, Output& output) {
-    spell_member(",", key, output);
+    write_member(",", key, output);
     output.write(":[");
     for (const std::string_view piece : pieces) output.write(piece);
     output.put(']');
   }
 
-  void spell(const jsonld::Literal& literal) {
+  void write_literal(const jsonld::Literal& literal) {
     if (!literal.value.is_string() || literal.direction != jsonld::Direction::none)
-      return json::Writer(spelling_, json::Layout::one_line).write(to_json(literal, arena_));
-    spell_member(R"({"@value":)", literal.value.text(), spelling_);
-    if (literal.type) spell_member(R"(,"@type":)", *literal.type, spelling_);
-    if (literal.language) spell_member(R"(,"@language":)", *literal.language, spelling_);
-    spelling_.put('}');
+      return json::Writer(text_, json::Layout::one_line).write(to_json(literal, arena_));
+    write_member(R"({"@value":)", literal.value.text(), text_);
+    if (literal.type) write_member(R"(,"@type":)", *literal.type, text_);
+    if (literal.language) write_member(R"(,"@language":)", *literal.language, text_);
+    text_.put('}');
   }
 
-  void move_spelling_to(Pieces& pieces) {
-    spelling_.flush();
-    pieces.append(arena_, spelled_);
-    spelled_.clear();
+  void move_text_to(Pieces& pieces) {
+    text_.flush();
+    pieces.append(arena_, flushed_);
+    flushed_.clear();
   }
 
   jsonld::LiteralConverter literals_;
   Arena arena_;
-  std::vector<std::string_view> spelled_;
-  Output spelling_{[this](std::string_view text) { spelled_.push_back(arena_.copy(text)); }};
+  std::vector<std::string_view> flushed_;
+  Output text_{[this](std::string_view text) { flushed_.push_back(arena_.copy(text)); }};
   Pieces types_;
   TextMap<Pieces> properties_;
 };
 
 }  // namespace
 
-void write_lines(const json::Value& records, Output& output) {
+void write_records(const json::Value& records, Output& output, size_t /*indent*/) {
   bool is_empty = true;
   records.for_each_item([&](const json::Value& record) {
     json::Writer(output, json::Layout::one_line).write(record);
@@ -269,7 +208,8 @@ void write_lines(const json::Value& records, Output& output) {
 }
 
 std::unique_ptr<rdf::Writer> make_lines_writer(const WriterSetup& setup) {
-  if (!setup.environment.options.frame.empty()) return std::make_unique<FramedLinesWriter>(setup);
+  if (!setup.environment.options.frame.empty())
+    return make_document_writer(setup, JsonLdForm::nested, write_records);
   if (setup.environment.options.context.empty())
     return std::make_unique<LinesWriter<ExpandedLine>>(setup);
   return std::make_unique<LinesWriter<CompactedLine>>(setup);

@@ -1,74 +1,39 @@
 #include "core/formats/nquads/nquads.h"
 
+#include "core/canon/canonicalizer.h"
 #include "core/formats/nquads/reader.h"
 #include "core/formats/nquads/writer.h"
 #include "core/formats/trial.h"
 #include "core/formats/turtle/turtle.h"
+#include "core/json/writer.h"
 #include "core/rdf/statement_check.h"
+#include "core/rdf/writers.h"
 
 namespace rjl::formats {
 namespace {
 
-/// Reads N-Quads with blank node labels that no other input, or no other line, has.
-class RelabellingReader : public rdf::Reader, private rdf::Sink {
- public:
-  RelabellingReader(const ReaderSetup& setup, const rdf::NQuadsRules& rules)
-      : sink_(setup.sink),
-        labels_(setup.labels),
-        separates_lines_(setup.environment.options.separate_lines),
-        reader_(*this, rules) {}
-
-  void feed(std::string_view bytes) override { reader_.feed(bytes); }
-  void finish() override { reader_.finish(); }
-
- private:
-  void add(const rdf::Quad& quad) override {
-    const Arena::Scope scope(arena_);
-    const auto relabelled = [&](const rdf::Term& term) {
-      if (!term.is_blank()) return term;
-      const std::string_view label =
-          separates_lines_ ? arena_.join(term.text, "L", std::to_string(quad.position.line))
-                           : term.text;
-      return rdf::Term::blank(labels_.for_written(label, arena_, quad.position));
-    };
-    const rdf::Term graph = quad.graph ? relabelled(*quad.graph) : rdf::Term();
-    sink_.add({relabelled(quad.subject), relabelled(quad.predicate), relabelled(quad.object),
-               quad.graph ? &graph : nullptr, quad.position, quad.is_unchecked});
-  }
-
-  rdf::Sink& sink_;
-  rdf::BlankLabels labels_;
-  bool separates_lines_;
-  Arena arena_;
-  rdf::NQuadsReader reader_;
-};
-
 std::unique_ptr<rdf::Reader> make_statement_line_reader(const ReaderSetup& setup,
                                                         bool is_ntriples) {
   const Options& options = setup.environment.options;
-  Reporter& reporter = setup.environment.reporter;
-  rdf::NQuadsRules rules{.reporter = &reporter,
-                         .is_ntriples = is_ntriples,
-                         .is_generalized = options.produce_generalized_rdf,
-                         .on_bad_line = setup.on_bad_part,
-                         .first_line = setup.first_line,
-                         .refuses_malformed_terms = options.lenient};
-  if (options.lenient)
-    rules.on_bad_line = [&reporter](const Error& error) {
-      reporter.warn_of_skipped_line(error, {});
-    };
-  if (setup.is_one_of_several || options.separate_lines)
-    return std::make_unique<RelabellingReader>(setup, rules);
-  return std::make_unique<rdf::NQuadsReader>(setup.sink, rules);
+  return std::make_unique<rdf::NQuadsReader>(
+      setup.sink,
+      rdf::NQuadsRules{.reporter = &setup.environment.reporter,
+                       .labels = setup.labels.keeps_all_written() ? nullptr : &setup.labels,
+                       .is_ntriples = is_ntriples,
+                       .is_generalized = options.produce_generalized_rdf,
+                       .is_lenient = options.lenient,
+                       .first_line = setup.first_line});
 }
 
-class NQuadsOutput : public rdf::Writer {
+class NQuadsOutput final : public rdf::StatementWriter {
  public:
-  NQuadsOutput(const WriterSetup& setup, bool holds_graphs)
-      : reporter_(setup.environment.reporter),
-        output_(setup.output),
-        lines_(setup.output),
-        holds_graphs_(holds_graphs) {}
+  NQuadsOutput(Reporter& reporter, Output& output, bool holds_graphs)
+      : reporter_(reporter), output_(output), holds_graphs_(holds_graphs) {}
+  NQuadsOutput(const NQuadsOutput& parent, parallel::Worker& worker)
+      : own_reporter_(worker.reporter_for(parent.reporter_)),
+        reporter_(*own_reporter_),
+        output_(worker.output()),
+        holds_graphs_(parent.holds_graphs_) {}
 
   void add(const rdf::Quad& quad) override {
     if (quad.is_unchecked) rdf::check_statement(quad, reporter_);
@@ -76,13 +41,17 @@ class NQuadsOutput : public rdf::Writer {
     lines_.add(rdf::without_graph_name(quad, reporter_));
   }
 
-  bool wants_prefixes() const override { return false; }
+  std::unique_ptr<rdf::Sink> fork(parallel::Worker& worker) override {
+    return std::make_unique<NQuadsOutput>(*this, worker);
+  }
+  void append(std::string_view text) override { output_.write(text); }
   void finish() override { output_.flush(); }
 
  private:
+  std::optional<Reporter> own_reporter_;
   Reporter& reporter_;
   Output& output_;
-  rdf::NQuadsWriter lines_;
+  rdf::NQuadsWriter lines_{output_};
   bool holds_graphs_;
 };
 
@@ -105,11 +74,31 @@ std::unique_ptr<rdf::Reader> make_ntriples_reader(const ReaderSetup& setup) {
 }
 
 std::unique_ptr<rdf::Writer> make_nquads_writer(const WriterSetup& setup) {
-  return std::make_unique<NQuadsOutput>(setup, true);
+  return std::make_unique<NQuadsOutput>(setup.environment.reporter, setup.output, true);
 }
 
 std::unique_ptr<rdf::Writer> make_ntriples_writer(const WriterSetup& setup) {
-  return std::make_unique<NQuadsOutput>(setup, false);
+  return std::make_unique<NQuadsOutput>(setup.environment.reporter, setup.output, false);
+}
+
+std::unique_ptr<rdf::Writer> make_canonical_writer(const WriterSetup& setup) {
+  return canon::make_nquads_writer(setup.environment.options, setup.environment.reporter,
+                                   setup.output);
+}
+
+std::unique_ptr<rdf::Writer> make_label_map_writer(const WriterSetup& setup) {
+  const auto write = [&output = setup.output](const canon::LabelMap& labels) {
+    json::Writer writer(output);
+    writer.open_object();
+    for (const auto& [given, canonical] : labels) {
+      writer.write_key(given);
+      writer.write(json::Value::string(canonical));
+    }
+    writer.close_object();
+    output.put('\n');
+    output.flush();
+  };
+  return canon::make_label_mapper(setup.environment.options, setup.environment.reporter, write);
 }
 
 }  // namespace rjl::formats

@@ -142,6 +142,14 @@ void NQuadsReader::refuse_malformed_terms() const {
     refuse(tag, "language tag");
 }
 
+void NQuadsReader::relabel() {
+  rules_.labels->begin_line(line_);
+  for (Term* term : {&subject_, &predicate_, &object_, quad_.graph ? &graph_ : nullptr}) {
+    if (term && term->is_blank())
+      term->text = rules_.labels->for_written(term->text, scanner_.arena(), quad_.position);
+  }
+}
+
 void NQuadsReader::read_lines(std::string_view lines) {
   scanner_.start(lines, {line_, 1});
   while (skip_to_statement()) {
@@ -149,14 +157,16 @@ void NQuadsReader::read_lines(std::string_view lines) {
     quad_.position = {line_, 1};
     try {
       read_statement();
-      if (quad_.is_unchecked && rules_.refuses_malformed_terms) refuse_malformed_terms();
+      if (quad_.is_unchecked && rules_.is_lenient) refuse_malformed_terms();
     } catch (const Error& error) {
-      if (!rules_.on_bad_line) throw;
-      rules_.on_bad_line(error);
+      if (!rules_.reporter) throw;
+      rules_.is_lenient ? rules_.reporter->warn_of_skipped_line(error, {})
+                        : rules_.reporter->report_or_throw(error);
       scanner_.skip_to_line_end();
       continue;
     }
     if (is_strict_ && quad_.is_unchecked) check_statement(quad_, *rules_.reporter);
+    if (rules_.labels) relabel();
     sink_.add(quad_);
   }
 }

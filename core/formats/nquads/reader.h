@@ -1,12 +1,11 @@
 #pragma once
 
-#include <functional>
 #include <string>
 
 #include "core/base/reporter.h"
 #include "core/base/text_decoder.h"
 #include "core/formats/nquads/scanner.h"
-#include "core/rdf/term.h"
+#include "core/rdf/blank_node_scope.h"
 
 namespace rjl::rdf {
 
@@ -14,16 +13,15 @@ struct NQuadsRules {
   /// If this is strict, all that the grammar forbids is refused. Otherwise a reader takes malformed
   /// IRIs, language tags and labels, a blank node as predicate, and a graph name in N-Triples.
   Reporter* reporter = nullptr;
+  /// If this is null, labels stay as they are written.
+  BlankLabels* labels = nullptr;
   bool is_ntriples = false;
   /// Takes a blank node as predicate even when strict.
   bool is_generalized = false;
-  /// Receives the error of a bad line, after which reading goes on. If this is not set, the error
-  /// is thrown.
-  std::function<void(const Error&)> on_bad_line = {};
+  /// Skips a bad line with a warning. A line is then also bad if it has an IRI or a language tag
+  /// that N-Quads forbids.
+  bool is_lenient = false;
   uint32_t first_line = 1;
-  /// Makes a line bad if it has an IRI or a language tag that N-Quads forbids, even when not
-  /// strict.
-  bool refuses_malformed_terms = false;
 };
 
 /// Reads N-Quads or N-Triples. Unlike Raptor's parser, it keeps U+0000 and the case of language
@@ -44,6 +42,7 @@ class NQuadsReader : public Reader {
   std::string_view read_label();
   void read_literal();
   void refuse_malformed_terms() const;
+  void relabel();
   char skip_spaces();
 
   Sink& sink_;

@@ -7,7 +7,7 @@
 #include "core/base/reporter.h"
 #include "core/base/text_decoder.h"
 #include "core/formats/turtle/lexer.h"
-#include "core/rdf/blank_labels.h"
+#include "core/rdf/blank_node_scope.h"
 #include "core/rdf/term.h"
 
 namespace rjl::turtle {

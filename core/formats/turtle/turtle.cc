@@ -6,17 +6,18 @@
 #include "core/formats/turtle/parser.h"
 #include "core/rdf/iri.h"
 #include "core/rdf/statement_check.h"
+#include "core/rdf/writers.h"
 
 namespace rjl::formats {
 namespace {
 
-class TurtleOutput : public rdf::Writer {
+class TurtleOutput : public rdf::DatasetWriter {
  public:
   TurtleOutput(const WriterSetup& setup, turtle::Dialect dialect)
-      : reporter_(setup.environment.reporter),
+      : DatasetWriter(setup.environment.reporter, setup.environment.options),
+        reporter_(setup.environment.reporter),
         output_(setup.output),
-        dialect_(dialect),
-        dataset_(reporter_, setup.environment.options) {
+        dialect_(dialect) {
     const Options& options = setup.environment.options;
     base_.iri = before(setup.origin.base, '#');
     if (!rdf::is_well_formed_iri(base_.iri) || !utf8::is_valid(base_.iri)) return;
@@ -28,27 +29,20 @@ class TurtleOutput : public rdf::Writer {
     if (quad.predicate.is_blank())
       return reporter_.warn(Loss::blank_predicate, concat("_:", quad.predicate.text),
                             quad.position);
-    if (dialect_ == turtle::Dialect::trig || !quad.graph) return dataset_.add(quad);
-    dataset_.add(rdf::without_graph_name(quad, reporter_));
-  }
-
-  void declare_prefix(std::string_view prefix, std::string_view iri) override {
-    prefixes_.declare(prefix, iri);
-  }
-
-  void finish() override {
-    dataset_.seal();
-    turtle::write_dataset(dataset_, prefixes_, base_, output_);
-    output_.flush();
+    if (dialect_ == turtle::Dialect::trig || !quad.graph) return DatasetWriter::add(quad);
+    DatasetWriter::add(rdf::without_graph_name(quad, reporter_));
   }
 
  private:
+  void write(const rdf::Dataset& dataset, const rdf::PrefixChoice& prefixes) override {
+    turtle::write_dataset(dataset, prefixes, base_, output_);
+    output_.flush();
+  }
+
   Reporter& reporter_;
   Output& output_;
   turtle::Dialect dialect_;
   turtle::Base base_;
-  rdf::Dataset dataset_;
-  rdf::PrefixChoice prefixes_;
 };
 
 std::unique_ptr<rdf::Reader> make_reader_of(turtle::Dialect dialect, const ReaderSetup& setup) {

@@ -4,11 +4,9 @@
 #include "core/base/arena_vector.h"
 #include "core/base/text_decoder.h"
 #include "core/base/utf8.h"
-#include "core/formats/jsonld/jsonld.h"
 #include "core/formats/yamlld/front_matter.h"
 #include "core/jsonld/to_rdf/record_emitter.h"
 #include "core/yaml/json_reader.h"
-#include "core/yaml/writer.h"
 
 namespace rjl::formats {
 namespace {
@@ -97,7 +95,8 @@ void hint_at_more(yaml::JsonReader& stream, Reporter& reporter) {
 
 json::Value read_documents_in(YamlIn form, ByteSource source, const DocumentSetup& setup,
                               Arena& arena) {
-  const std::string text = read_all(source);
+  std::string text;
+  source([&](std::string_view piece) { text += piece; });
   yaml::JsonReader stream(yaml_part(text, form, setup.origin, setup.transport), setup.options,
                           setup.reporter);
   json::Value document =
@@ -143,10 +142,6 @@ json::Value read_yamlld_documents(ByteSource source, const DocumentSetup& setup,
 
 json::Value read_markdown_documents(ByteSource source, const DocumentSetup& setup, Arena& arena) {
   return read_documents_in(YamlIn::markdown, source, setup, arena);
-}
-
-std::unique_ptr<rdf::Writer> make_yamlld_writer(const WriterSetup& setup) {
-  return make_compact_writer(setup, yaml::write);
 }
 
 }  // namespace rjl::formats

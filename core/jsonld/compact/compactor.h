@@ -34,11 +34,6 @@ class Compactor {
   /// The context of the top level.
   IriCompactor& outermost() { return outermost_; }
 
-  /// A node as with_graph() writes it.
-  json::Value as_item_of_graph(const Node& node) {
-    return compact_element({&outermost_.context()}, node, {});
-  }
-
   // Two forms of a whole document. `context` is what to write as @context, and may be null.
   json::Value with_graph(const Elements& nodes, const json::Value* context);
   /// Visits the members of a document without @graph. `nodes` must hold at most one node.

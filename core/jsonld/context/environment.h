@@ -4,6 +4,7 @@
 #include "core/jsonld/context/context_cache.h"
 #include "core/load/loader.h"
 #include "core/options/options.h"
+#include "core/rdf/blank_node_scope.h"
 
 namespace rjl::jsonld {
 
@@ -13,6 +14,18 @@ struct Environment {
   Reporter& reporter;
   load::Loader& loader;
   ContextCache& contexts;
+  /// If this is set, it stands in for the option.
+  const load::Document* expand_context = nullptr;
+};
+
+/// What is needed to turn one input into statements.
+struct StatementSetup {
+  Environment environment;
+  load::Origin origin;
+  rdf::BlankLabels& labels;
+  rdf::Sink& sink;
+  /// Set if workers share the large arrays of the input.
+  parallel::ChunkAssigner* chunks = nullptr;
 };
 
 }  // namespace rjl::jsonld

@@ -5,12 +5,15 @@
 
 namespace rjl::jsonld {
 
-const Context& initial_context(ContextProcessor& contexts,
-                               std::shared_ptr<const load::Document> expand_context) {
+const Context& initial_context(ContextProcessor& contexts) {
   const Environment& environment = contexts.environment();
   const Options& options = environment.options;
-  if (!expand_context && !options.expand_context.empty())
-    expand_context = load::context_named_by_user(options.expand_context, environment.loader);
+  const load::Document* expand_context = environment.expand_context;
+  std::shared_ptr<const load::Document> named;
+  if (!expand_context && !options.expand_context.empty()) {
+    named = load::context_named_by_user(options.expand_context, environment.loader);
+    expand_context = named.get();
+  }
   const Context* context = &contexts.empty_context();
   if (expand_context) context = &contexts.apply(*context, context_in(*expand_context), {}, {});
   for (const std::string& name : options.further_expand_contexts) {

@@ -188,7 +188,7 @@ Element* Expander::expand_lazily(const json::Value& large, ExpandPart expand_par
     if constexpr (std::is_invocable_v<ExpandPart, const json::Member&, Elements&>) {
       return large.all_members(expand_and_visit);
     } else {
-      return large.all_items(Series<json::Value>::Visitor(expand_and_visit, visit.turns()));
+      return large.all_items(Series<json::Value>::Visitor(expand_and_visit, visit.chunks()));
     }
   });
 }

@@ -24,10 +24,10 @@ Flattened::Flattened(const Elements& document, const Options& options)
   }
 }
 
-void Flattener::with_node(size_t index, FunctionRef<void(const Node&)> visit) {
-  const Arena::Scope scope(arena_);
-  budget_.renew();
-  visit(node_for(nodes_.subspan(index), NodeMap::kDefaultGraph));
+Elements Flattener::nodes() {
+  return make_top_level(nodes_.size(), budget_, arena_, [this](size_t index) {
+    return &node_for(nodes_.subspan(index), NodeMap::kDefaultGraph);
+  });
 }
 
 Elements Flattener::nodes_of(std::span<const NodeId> nodes, GraphId graph) {

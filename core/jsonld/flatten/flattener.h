@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/jsonld/flatten/node_map.h"
-#include "core/jsonld/model/node_maker.h"
 #include "core/options/options.h"
 
 // The flattening algorithm: gives every node of a document once, at the top level.
@@ -16,14 +15,14 @@ struct Flattened {
   std::vector<NodeId> nodes;
 };
 
-class Flattener final : public NodeMaker {
+/// Makes the nodes of a flattened document. Each thread needs its own.
+class Flattener {
  public:
   Flattener(const Flattened& flattened, const Options& options)
       : map_(flattened.map), nodes_(flattened.nodes), budget_(options.large_size) {}
 
   /// The result lives as long as this object.
-  Elements nodes() { return nodes_of(nodes_, NodeMap::kDefaultGraph); }
-  void with_node(size_t index, FunctionRef<void(const Node&)> visit) override;
+  Elements nodes();
 
  private:
   Elements nodes_of(std::span<const NodeId> nodes, GraphId graph);

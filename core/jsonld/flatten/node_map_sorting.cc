@@ -1,7 +1,7 @@
 // What is done to a node map once the whole document is in it.
 
-#include "core/base/team.h"
 #include "core/jsonld/flatten/node_map.h"
+#include "core/parallel/ordered_map.h"
 
 namespace rjl::jsonld {
 namespace {
@@ -74,10 +74,9 @@ void NodeMap::sort_facts(size_t jobs) {
     NodeEntry& node = nodes_[entry.node];
     facts_[node.first_fact + node.fact_count++] = entry.fact;
   }
-  static constexpr size_t kShare = 8192;
-  for_each_in_parallel(jobs, (nodes_.size() + kShare - 1) / kShare, [this](size_t share) {
-    const auto rest = std::span(nodes_).subspan(share * kShare);
-    for (NodeEntry& node : rest.first(std::min(kShare, rest.size()))) sort_facts_of(node);
+  constexpr size_t kGrain = 8192;
+  parallel::parallel_for(jobs, nodes_.size(), kGrain, [this](parallel::Range range) {
+    for (size_t i = range.first; i < range.end; ++i) sort_facts_of(nodes_[i]);
   });
 }
 

@@ -9,19 +9,14 @@
 namespace rjl::jsonld {
 
 Elements NodeSource::nodes() {
-  return make_each(plan_.entries().size(), budget_, arena_,
-                   [this](size_t i) { return &node_for(plan_.entries()[i]); });
-}
-
-void NodeSource::with_node(size_t index, FunctionRef<void(const Node&)> visit) {
-  const Arena::Scope scope(arena_);
-  budget_.renew();
-  const auto entries = plan_.entries().subspan(index);
-  if (entries.size() > 2) {
-    for (const rdf::Statement& next : entries[1].statements) dataset_.prefetch_text(next.object);
-    for (const rdf::Statement& next : entries[2].statements) dataset_.prefetch_entry(next.object);
-  }
-  visit(node_for(entries[0]));
+  return make_top_level(plan_.entries().size(), budget_, arena_, [this](size_t index) {
+    const auto entries = plan_.entries().subspan(index);
+    if (entries.size() > 2) {
+      for (const rdf::Statement& next : entries[1].statements) dataset_.prefetch_text(next.object);
+      for (const rdf::Statement& next : entries[2].statements) dataset_.prefetch_entry(next.object);
+    }
+    return &node_for(entries[0]);
+  });
 }
 
 Node& NodeSource::node_for(const NodePlan::Entry& entry) {

@@ -1,12 +1,11 @@
 #pragma once
 
 #include "core/jsonld/from_rdf/node_plan.h"
-#include "core/jsonld/model/node_maker.h"
 
 namespace rjl::jsonld {
 
-/// Turns a sealed dataset into expanded nodes, one at a time.
-class NodeSource final : public NodeMaker {
+/// Turns a sealed dataset into expanded nodes, one at a time. Each thread needs its own.
+class NodeSource {
  public:
   NodeSource(const NodePlan& plan, const Options& options, Reporter& reporter)
       : plan_(plan),
@@ -20,7 +19,6 @@ class NodeSource final : public NodeMaker {
 
   /// The top-level nodes, which live as long as this object. Their large parts wait.
   Elements nodes();
-  void with_node(size_t index, FunctionRef<void(const Node&)> visit) override;
 
  private:
   Node& node_for(const NodePlan::Entry& entry);

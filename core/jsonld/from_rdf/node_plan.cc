@@ -1,6 +1,6 @@
 #include "core/jsonld/from_rdf/node_plan.h"
 
-#include "core/base/team.h"
+#include "core/parallel/ordered_map.h"
 #include "core/rdf/vocabulary.h"
 
 namespace rjl::jsonld {
@@ -135,10 +135,10 @@ std::string_view NodePlan::id_of(rdf::ResourceId resource, Arena& arena) const {
 
 /// The datatypes that a run of literals is written with. JSON's own values need none.
 std::set<rdf::ResourceId> NodePlan::written_datatypes(const LiteralConverter& literals,
-                                                      uint32_t first, size_t count) const {
+                                                      uint32_t first, uint32_t end) const {
   std::set<rdf::ResourceId> found;
   Arena scratch;
-  for (uint32_t index = first; index < std::min(first + count, dataset_.literal_count()); ++index) {
+  for (uint32_t index = first; index < end; ++index) {
     const rdf::ResourceId datatype = dataset_.datatype_of({index, true});
     if (datatype == rdf::kNoResource || is_name_[datatype] || found.contains(datatype)) continue;
     const Arena::Scope scope(scratch);
@@ -150,15 +150,15 @@ std::set<rdf::ResourceId> NodePlan::written_datatypes(const LiteralConverter& li
 
 void NodePlan::for_each_iri(const LiteralConverter& literals, IriVisitor visit_id,
                             IriVisitor visit_name) const {
-  constexpr size_t kShare = 65536;
-  std::vector<std::set<rdf::ResourceId>> datatypes(dataset_.literal_count() / kShare + 1);
-  for_each_in_parallel(options_.jobs, datatypes.size(), [&](size_t share) {
-    datatypes[share] = written_datatypes(literals, share * kShare, kShare);
-  });
+  constexpr size_t kGrain = 65536;
   std::vector<bool> is_name = is_name_;
-  for (const std::set<rdf::ResourceId>& found : datatypes) {
-    for (const rdf::ResourceId datatype : found) is_name[datatype] = true;
-  }
+  const auto mark_datatypes = [&](parallel::Worker& worker, parallel::Range range) {
+    worker.in_order([&is_name, found = written_datatypes(literals, range.first, range.end)] {
+      for (const rdf::ResourceId datatype : found) is_name[datatype] = true;
+    });
+  };
+  parallel::OrderedMap(options_.jobs)
+      .for_each_range(dataset_.literal_count(), kGrain, mark_datatypes);
   for (rdf::ResourceId id = 0; id < dataset_.iri_count(); ++id) {
     if (is_id_[id]) visit_id(dataset_.name_of(id).text());
     if (is_name[id]) visit_name(dataset_.name_of(id).text());

@@ -68,7 +68,7 @@ class NodePlan {
   void survey_value(rdf::ObjectId object, bool is_list_item);
   void note(rdf::ResourceId resource, std::vector<bool>& iris);
   std::set<rdf::ResourceId> written_datatypes(const LiteralConverter& literals, uint32_t first,
-                                              size_t count) const;
+                                              uint32_t end) const;
 
   const rdf::Dataset& dataset_;
   NodeStyle style_;

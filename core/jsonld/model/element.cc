@@ -1,6 +1,7 @@
 #include "core/jsonld/model/element.h"
 
 #include "core/base/stack_guard.h"
+#include "core/parallel/ordered_map.h"
 
 namespace rjl::jsonld {
 namespace {
@@ -81,6 +82,26 @@ class Deepener {
 };
 
 }  // namespace
+
+Elements make_top_level(size_t count, Budget& budget, Arena& arena,
+                        const std::function<Element*(size_t)>& make) {
+  const size_t chunk_size = budget.nodes_in_chunk();
+  if (count <= chunk_size) return make_each(count, budget, arena, make);
+  const auto walk = [count, chunk_size, &budget, &arena, make](ElementVisitor visit) {
+    parallel::ChunkAssigner* const chunks = visit.chunks();
+    for (size_t first = 0; first < count; first += chunk_size) {
+      if (chunks && !chunks->claim_next()) continue;
+      for (size_t i = first; i < std::min(first + chunk_size, count); ++i) {
+        const Arena::Scope scope(arena);
+        budget.renew();
+        if (!visit(make(i))) return false;
+      }
+    }
+    if (chunks) chunks->leave_array();
+    return true;
+  };
+  return single(*make_lazy(arena, walk), arena);
+}
 
 Element* held_copy(Element& element, Arena& arena) {
   Element* copy = &element;

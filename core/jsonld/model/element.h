@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 
 #include "core/base/text_map.h"
@@ -214,7 +215,11 @@ class Budget {
     return true;
   }
 
+  /// How many top-level nodes make one chunk for a worker.
+  size_t nodes_in_chunk() const { return std::max<size_t>(most_ / kValuesPerNode, 1); }
+
  private:
+  static constexpr size_t kValuesPerNode = 8;
   static constexpr size_t kBytesOfTextPerValue = 32;
   size_t most_;
   size_t left_ = most_;
@@ -253,6 +258,10 @@ Elements make_each(size_t count, Budget& budget, Arena& arena, Make make) {
                 arena);
 }
 
+/// Like make_each(), for top-level nodes. Workers can share them if there are several chunks.
+Elements make_top_level(size_t count, Budget& budget, Arena& arena,
+                        const std::function<Element*(size_t)>& make);
+
 /// Replaces each element, from index `first` on, by `change(element)`. Waiting elements are changed
 /// later, on every visit.
 template <class Change>
@@ -289,7 +298,7 @@ json::Value array_of(const Elements& elements, Arena& arena, Convert convert) {
       const Arena::Scope scope(arena);
       return visit(convert(*element));
     };
-    return all_of(elements, ElementVisitor(convert_and_visit, visit.turns()));
+    return all_of(elements, ElementVisitor(convert_and_visit, visit.chunks()));
   }));
 }
 

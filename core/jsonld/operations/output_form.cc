@@ -47,10 +47,12 @@ OutputForm::OutputForm(const Environment& environment, const load::Origin& origi
   compactor_.emplace(contexts_, *context_, base, provenance, arena);
 }
 
-OutputForm::OutputForm(const OutputForm& model, const Environment& environment, Arena& arena)
-    : OutputForm(environment, model.contexts_.origin(), Kind::context, model.document_,
-                 model.provenance_, arena, model.further_contexts_) {
-  compactor_->take_settings_of(*model.compactor_);
+OutputForm& OutputForm::for_use_in(const Environment& environment, Arena& arena) {
+  if (&environment.reporter == &contexts_.environment().reporter) return *this;
+  auto& copy = arena.own<OutputForm>(environment, contexts_.origin(), Kind::context, document_,
+                                     provenance_, arena, further_contexts_);
+  copy.compactor_->take_settings_of(*compactor_);
+  return copy;
 }
 
 /// Applies the contexts as the items of one array, which is how they are written.

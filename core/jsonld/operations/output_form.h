@@ -18,13 +18,12 @@ class OutputForm {
              std::shared_ptr<const load::Document> document, Provenance provenance, Arena& arena,
              Documents further_contexts = {});
 
-  /// The same form, without a frame, for another thread.
-  OutputForm(const OutputForm& model, const Environment& environment, Arena& arena);
+  /// This form if it was made with the same reporter. Otherwise a copy in `arena`, without a frame,
+  /// for a worker on another thread.
+  OutputForm& for_use_in(const Environment& environment, Arena& arena);
 
   bool has_frame() const { return frame_ != nullptr; }
   Compactor& compactor() { return *compactor_; }
-  /// Null if there is nothing to write as @context.
-  const json::Value* written_context() const;
 
   /// A whole document. A single node goes into @graph only if `needs_graph`.
   json::Value compact(const Elements& nodes, bool needs_graph);
@@ -37,6 +36,8 @@ class OutputForm {
  private:
   void apply_several_contexts();
   void read_frame();
+  /// Null if there is nothing to write as @context.
+  const json::Value* written_context() const;
   bool can_stand_alone(const Elements& nodes) const;
 
   ContextProcessor contexts_;

@@ -4,34 +4,19 @@
 
 namespace rjl::jsonld {
 
-void announce(const ContextPrefix& found, rdf::PrefixAnnouncer& announcer) {
-  if (found.is_remote) return announcer.offer_prefix(found.prefix);
-  announcer.declare_prefix(found.prefix.name, found.prefix.iri);
-}
-
-RecordEmitter::RecordEmitter(const StatementSetup& setup, bool announces_prefixes)
-    : prefixes_(setup.sink),
-      contexts_(setup.environment, setup.origin),
+RecordEmitter::RecordEmitter(const StatementSetup& setup)
+    : contexts_(setup.environment, setup.origin),
       expander_(contexts_, arena_),
-      emitter_(setup.environment.options, setup.environment.reporter, setup.labels,
-               announces_prefixes ? prefixes_ : setup.sink, arena_) {}
-
-RecordEmitter::RecordEmitter(const StatementSetup& setup,
-                             std::shared_ptr<const load::Document> expand_context)
-    : RecordEmitter(setup, setup.sink.wants_prefixes()) {
-  expand_context_ = std::move(expand_context);
-  contexts_.set_prefix_handler([this](const ContextPrefix& found) { announce(found, prefixes_); });
-}
-
-RecordEmitter::RecordEmitter(const StatementSetup& setup, Turns& turns,
-                             ContextProcessor::PrefixHandler on_prefix)
-    : RecordEmitter(setup, false) {
-  contexts_.set_prefix_handler(std::move(on_prefix));
-  emitter_.share_arrays(turns);
+      emitter_(setup, arena_) {
+  if (!setup.sink.wants_prefixes()) return;
+  contexts_.set_prefix_handler([&sink = setup.sink](const ContextPrefix& found) {
+    const auto& [name, iri] = found.prefix;
+    found.is_remote ? sink.offer_prefix(name, iri) : sink.declare_prefix(name, iri);
+  });
 }
 
 const Context& RecordEmitter::initial() {
-  if (!initial_) initial_ = &initial_context(contexts_, expand_context_);
+  if (!initial_) initial_ = &initial_context(contexts_);
   return *initial_;
 }
 

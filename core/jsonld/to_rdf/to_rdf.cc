@@ -49,7 +49,8 @@ void RdfEmitter::complete(Step step) {
 /// Visits the elements. A waiting element exists only during its visit, so its tasks are run at
 /// once.
 template <class Visit>
-void RdfEmitter::visit_each(const Elements& elements, Turns* turns, Visit visit) {
+void RdfEmitter::visit_each(const Elements& elements, parallel::ChunkAssigner* chunks,
+                            Visit visit) {
   for (const Element* element : elements) {
     const auto* waiting = element->as<Lazy>();
     if (!waiting) {
@@ -60,7 +61,7 @@ void RdfEmitter::visit_each(const Elements& elements, Turns* turns, Visit visit)
       complete([&] { visit(*item); });
       return true;
     };
-    waiting->elements.all_of({visit_item, turns});
+    waiting->elements.all_of({visit_item, chunks});
   }
 }
 
@@ -70,12 +71,7 @@ void RdfEmitter::emit(const Elements& nodes) {
     complete([&] { schedule_node(*node->as<Node>(), nullptr); });
     return true;
   };
-  all_of(nodes, ElementVisitor(emit_node, turns_));
-}
-
-void RdfEmitter::share_arrays(Turns& turns) {
-  turns_ = &turns;
-  turns.set_listener([this](uint64_t batch) { labels_.begin_batch(batch); });
+  all_of(nodes, ElementVisitor(emit_node, chunks_));
 }
 
 void RdfEmitter::run_tasks_from(size_t first) {
@@ -130,7 +126,7 @@ RdfEmitter::Name RdfEmitter::schedule_node(const Node& node, const Term* graph) 
 }
 
 void RdfEmitter::schedule_nodes(const Elements& elements, const Term* graph) {
-  visit_each(elements, turns_, [&](const Element& element) {
+  visit_each(elements, chunks_, [&](const Element& element) {
     if (const auto* node = element.as<Node>()) {
       schedule_node(*node, graph);
       return;
@@ -160,7 +156,7 @@ void RdfEmitter::describe_node(const Node& node, const Task& task) {
   }
   for (const Property& property : node.reverse ? *node.reverse : Properties()) {
     const Name predicate = predicate_for(property);
-    visit_each(property.value, turns_, [&](const Element& value) {
+    visit_each(property.value, chunks_, [&](const Element& value) {
       const Name referrer = schedule_node(*value.as<Node>(), task.graph);
       if (referrer && predicate && subject)
         sink_.add({*referrer, *predicate, *subject, task.graph, value.position});
@@ -174,7 +170,7 @@ void RdfEmitter::describe_node(const Node& node, const Task& task) {
 
 void RdfEmitter::describe_property(const Property& property, const Task& task) {
   const Name predicate = predicate_for(property);
-  visit_each(property.value, turns_,
+  visit_each(property.value, chunks_,
              [&](const Element& value) { link(task.name, predicate, value, task.graph); });
 }
 

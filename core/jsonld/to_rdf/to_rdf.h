@@ -3,11 +3,8 @@
 #include <array>
 #include <vector>
 
-#include "core/base/reporter.h"
+#include "core/jsonld/context/environment.h"
 #include "core/jsonld/model/element.h"
-#include "core/options/options.h"
-#include "core/rdf/blank_labels.h"
-#include "core/rdf/term.h"
 
 namespace rjl::jsonld {
 
@@ -19,16 +16,13 @@ class RdfEmitter {
   /// An IRI or a blank node; absent where it is malformed, so that what mentions it is dropped.
   using Name = std::optional<rdf::Term>;
 
-  RdfEmitter(const Options& options, Reporter& reporter, rdf::BlankLabels labels, rdf::Sink& sink,
-             Arena& arena)
-      : options_(options),
-        reporter_(reporter),
-        labels_(std::move(labels)),
-        sink_(sink),
-        arena_(arena) {}
-
-  /// Leaves out the batches of large arrays that other threads emit.
-  void share_arrays(Turns& turns);
+  RdfEmitter(const StatementSetup& setup, Arena& arena)
+      : options_(setup.environment.options),
+        reporter_(setup.environment.reporter),
+        labels_(setup.labels),
+        sink_(setup.sink),
+        arena_(arena),
+        chunks_(setup.chunks) {}
 
   /// Emits the statements of top-level nodes, and of everything within them.
   void emit(const Elements& nodes);
@@ -44,7 +38,7 @@ class RdfEmitter {
   template <class Step>
   void complete(Step step);
   template <class Visit>
-  void visit_each(const Elements& elements, Turns* turns, Visit visit);
+  void visit_each(const Elements& elements, parallel::ChunkAssigner* chunks, Visit visit);
   void run_tasks_from(size_t first);
   void describe_property(const Property& property, const Task& task);
   void describe_node(const Node& node, const Task& task);
@@ -63,10 +57,10 @@ class RdfEmitter {
 
   const Options& options_;
   Reporter& reporter_;
-  rdf::BlankLabels labels_;
+  rdf::BlankLabels& labels_;
   rdf::Sink& sink_;
   Arena& arena_;
-  Turns* turns_ = nullptr;
+  parallel::ChunkAssigner* chunks_;
   std::vector<Task> tasks_;
   /// A cache of the predicates that were found well formed, recognised by address and hash.
   std::array<HashedText, 64> checked_predicates_;

@@ -2,8 +2,7 @@
 #include <json/writer.h>
 
 #include "core/formats/jsonld/jsonld.h"
-#include "core/jsonld/operations/operations.h"
-#include "core/pipeline/job.h"
+#include "core/pipeline/reshaping.h"
 #include "tests/core/jsonld/random_documents.h"
 #include "tests/support/files.h"
 #include "tests/support/isomorphism.h"
@@ -31,29 +30,22 @@ std::string in_context_entry(const Json::Value& context) {
 }
 
 /// Does what raptor-jsonld does, but in this process, since one for each seed would be slow.
-Result reshaped(jsonld::Operation operation, const std::string& document,
+Result reshaped(pipeline::Operation operation, const std::string& document,
                 const std::string& shape) {
   const Scratch scratch;
-  const bool frames = operation == jsonld::Operation::frame;
+  const bool frames = operation == pipeline::Operation::frame;
   Options options;
   options.large_size = ScopedLargeSize::current();
   (frames ? options.frame : options.context) = shape.empty() ? "" : scratch.write("shape", shape);
   Result result;
-  Workspace workspace;
-  Job job(options, workspace,
-          [&](const Diagnostic& warning) { result.warnings += warning.message(); });
+  Caches caches;
+  Session session(options, caches,
+                  [&](const Diagnostic& warning) { result.warnings += warning.message(); });
   load::Origin origin{kBase, kBase, load::Zone::local_file, {}};
-  Arena input_arena;
-  const json::Value documents =
-      formats::read_jsonld_document([&](const ByteSink& sink) { sink(document); },
-                                    {options, job.reporter(), origin}, input_arena);
-  Arena arena;
-  const auto form = jsonld::form_from_options(job.environment(), origin, frames,
-                                              jsonld::Provenance::document, arena);
+  pipeline::Input input({origin}, supply_from(std::string_view(document)), nullptr, options);
   Output output([&](std::string_view piece) { result.text += piece; });
-  formats::write_json(jsonld::ExpandedDocument(job.environment(), origin, documents)
-                          .reshaped(operation, form.get()),
-                      output);
+  const pipeline::Documents documents(session, input);
+  formats::write_json(pipeline::Reshaping(operation, session, input, documents).document(), output);
   output.flush();
   return result;
 }
@@ -72,7 +64,7 @@ TEST(properties, a_compacted_document_says_the_same_or_warns) {
     const std::string document = text_of(random.document());
     const std::string context = in_context_entry(random.context());
     const Result compacted = reshaped(
-        seed % 4 ? jsonld::Operation::compact : jsonld::Operation::flatten, document, context);
+        seed % 4 ? pipeline::Operation::compact : pipeline::Operation::flatten, document, context);
     // A warning excuses a difference, but only a few seeds may need that excuse.
     if (contains(compacted.warnings, "lossy compaction")) {
       ++warned;
@@ -108,12 +100,12 @@ TEST(properties, the_serializers_lose_nothing_under_any_context) {
 /// The suites named -large count every value as large. This also tries thresholds in between, at
 /// which one document has both large and small values.
 TEST(sizes, no_result_depends_on_what_counts_as_large) {
-  using enum jsonld::Operation;
+  using enum pipeline::Operation;
   for (unsigned seed = 0; seed < seed_count(); ++seed) {
     RandomDocuments random(seed);
     const std::string context = in_context_entry(random.context());
     const std::string document = reshaped(compact, text_of(random.document()), context).text;
-    const jsonld::Operation operation = std::array{expand, compact, flatten, frame}[seed % 4];
+    const pipeline::Operation operation = std::array{expand, compact, flatten, frame}[seed % 4];
     const std::string shape = operation == frame     ? text_of(random.frame())
                               : operation == compact ? context
                                                      : "";

@@ -1,10 +1,10 @@
 // The quick ways to write a dataset give what the plain way gives.
 #include <random>
 
+#include "core/formats/session.h"
 #include "core/formats/table.h"
 #include "core/json/parser.h"
-#include "core/jsonld/operations/operations.h"
-#include "core/pipeline/job.h"
+#include "core/pipeline/reshaping.h"
 #include "core/rdf/dataset.h"
 #include "tests/support/files.h"
 #include "tests/support/process.h"
@@ -35,12 +35,12 @@ void add_random_statements(unsigned seed, rdf::Sink& sink) {
 std::string written(const char* name, unsigned seed, const Options& options) {
   std::string text;
   std::string hints;
-  Workspace workspace;
-  Job job(options, workspace, nullptr);
-  job.reporter().set_hint_handler([&](const Diagnostic& hint) { hints += hint.message(); });
+  Caches caches;
+  Session session(options, caches, nullptr);
+  session.reporter().set_hint_handler([&](const Diagnostic& hint) { hints += hint.message(); });
   Output output([&](std::string_view piece) { text += piece; });
-  const auto writer = formats::find(name, formats::Use::writing_statements)
-                          ->make_writer({job.environment(), {}, output});
+  const auto writer =
+      formats::find(name, formats::Use::writing_statements)->make_writer({session, {}, output});
   add_random_statements(seed, *writer);
   writer->finish();
   return text + hints;
@@ -71,17 +71,18 @@ TEST(batches, flattening_gives_the_same_text_in_batches) {
   document += "]";
   const Scratch scratch;
   const auto flattened = [&](const Options& options) {
-    Workspace workspace;
-    Job job(options, workspace, nullptr);
+    Caches caches;
+    Session session(options, caches, nullptr);
     Arena arena;
-    const json::Value documents = json::Parser({options.max_depth, kUsualLargeSize}, job.reporter())
-                                      .parse_document(document, arena);
-    const auto form = jsonld::form_from_options(job.environment(), {}, false,
-                                                jsonld::Provenance::document, arena);
+    const json::Value documents =
+        json::Parser({options.max_depth, kUsualLargeSize}, session.reporter())
+            .parse_document(document, arena);
+    pipeline::Input input({}, documents, options);
     std::string text;
     Output output([&](std::string_view piece) { text += piece; });
-    jsonld::ExpandedDocument(job.environment(), {}, documents).write_flattened(form.get(), output);
-    output.flush();
+    pipeline::Reshaping(pipeline::Operation::flatten, session, input,
+                        pipeline::Documents(session, input))
+        .write(formats::default_syntax(), output);
     return text;
   };
   for (const std::string& context : {std::string(), scratch.write("c", R"({"p": "urn:p"})")}) {

@@ -29,7 +29,7 @@ struct Transcript : pipeline::Monitor {
 
 /// What is done with the inputs: an operation, or else a conversion to a syntax, or else a check.
 struct Work {
-  std::optional<jsonld::Operation> operation = {};
+  std::optional<pipeline::Operation> operation = {};
   std::string_view syntax = {};
   bool keeps_going = false;
 };
@@ -40,9 +40,8 @@ Transcript transcript_of(const Work& work, const std::vector<std::string>& input
   Transcript transcript;
   Output output([&](std::string_view piece) { transcript.output += piece; }, 256);
   const formats::Syntax* syntax = formats::find(work.syntax, formats::Use::writing_statements);
-  pipeline::Writing writing{.keeps_going = work.keeps_going};
-  if (syntax)
-    writing = {syntax->make_writer, syntax->output_can_be_concatenated, work.keeps_going, true};
+  pipeline::ConversionSettings writing{.keeps_going = work.keeps_going};
+  if (syntax) writing = {syntax->make_writer, work.keeps_going, true};
   try {
     if (work.operation) {
       pipeline::reshape(*work.operation, {options, inputs, formats::Use::reading_documents},
@@ -161,7 +160,7 @@ TEST(jobs, a_shared_document_is_reshaped_as_a_whole_one_is) {
     Options options;
     options.context = scratch.write("context", RandomDocuments(seed).context().toStyledString());
     options.indent = seed % 7 ? 2 : 0;
-    const Work work{seed % 2 ? jsonld::Operation::expand : jsonld::Operation::compact};
+    const Work work{seed % 2 ? pipeline::Operation::expand : pipeline::Operation::compact};
     const Transcript split = check_same_on_any_jobs(seed, work, inputs, options);
     const Transcript whole = transcript_of(work, inputs, options, 1);
     CHECK_EQUAL(whole.has_failed, split.has_failed);
@@ -177,7 +176,7 @@ TEST(jobs, a_shared_document_is_flattened_and_framed_as_a_whole_one_is) {
         scratch.write("a.jsonld", RandomInputs(seed, seed % 7 == 0).document())};
     Options options;
     if (seed % 4 == 0) options.frame = scratch.write("frame", R"({"@embed": "@never"})");
-    const Work work{seed % 4 ? jsonld::Operation::flatten : jsonld::Operation::frame};
+    const Work work{seed % 4 ? pipeline::Operation::flatten : pipeline::Operation::frame};
     const Transcript split = check_same_on_any_jobs(seed, work, inputs, options);
     const Transcript whole = transcript_of(work, inputs, options, 1);
     CHECK_EQUAL(whole.has_failed, split.has_failed);

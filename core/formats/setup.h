@@ -3,10 +3,10 @@
 #include <functional>
 #include <memory>
 
+#include "core/formats/session.h"
 #include "core/io/file.h"
-#include "core/jsonld/context/statement_setup.h"
 
-// What the readers of all syntaxes are given.
+// What the readers and writers of all syntaxes are given.
 namespace rjl::formats {
 
 /// What the file system or the server says about an input. Any field may be empty.
@@ -22,12 +22,6 @@ struct Transport {
 /// The arguments for reading an input as statements.
 struct ReaderSetup : jsonld::StatementSetup {
   Transport transport = {};
-  /// Receives an error that affects only one line or script, after which reading goes on. If this
-  /// is not set, the error is thrown.
-  std::function<void(const Error&)> on_bad_part = {};
-  /// Whether other inputs go into the same dataset. If so, N-Quads cannot keep their blank node
-  /// labels.
-  bool is_one_of_several = false;
   /// Above 1 if the reader is given a later part of an input that is cut at line ends.
   uint32_t first_line = 1;
   /// Whether the reader is given only a part of its input.
@@ -51,9 +45,16 @@ struct DocumentSetup {
 /// Hands all the bytes of an input to a sink, piece by piece. It can be called once.
 using ByteSource = FunctionRef<void(const ByteSink&)>;
 
-std::string read_all(ByteSource source);
+/// A writer loads its context or frame in its constructor, so that an error there is found before
+/// anything is written.
+struct WriterSetup {
+  Session& session;
+  load::Origin origin;
+  Output& output;
+  jsonld::Environment environment = session.environment();
+};
 
-/// The labels that the option blankPrefix asks for, or else those private to `stem`.
-rdf::BlankLabels labels_for(const Options& options, std::string_view stem);
+/// Writes a JSON value as a whole document. It leaves the flush to the caller.
+using WriteDocument = void (*)(const json::Value&, Output&, size_t indent);
 
 }  // namespace rjl::formats
