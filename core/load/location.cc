@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "core/base/error.h"
+#include "core/json/parser.h"
 #include "core/rdf/iri.h"
 
 namespace rjl::load {
@@ -17,6 +18,33 @@ std::string without_parent_steps(const std::string& path) {
   const std::filesystem::path folder =
       std::filesystem::canonical(path.substr(0, last + kStep.size()), failure);
   return failure ? path : concat((folder / "").string(), path.substr(last + kStep.size()));
+}
+
+/// The name of a file may start with a bracket too.
+bool is_json_text(std::string_view value) {
+  std::error_code ignored;
+  return (trim(value).starts_with('{') || trim(value).starts_with('[')) &&
+         !std::filesystem::exists(value, ignored);
+}
+
+/// The text is treated like a file in the working directory. The fragment of its URL tells in a
+/// message which text is meant.
+std::shared_ptr<const Document> document_of_text(std::string_view text, std::string_view fragment,
+                                                 const Options& options) {
+  auto document = std::make_shared<Document>();
+  document->url = concat(url_for(""), "#", fragment);
+  document->zone = Zone::local_file;
+  document->text = text;
+  Reporter silent = Reporter::silent();
+  try {
+    document->root =
+        json::Parser({.max_depth = options.max_depth, .several_documents_advice = "give one"},
+                     silent)
+            .parse_document(document->text, document->arena);
+  } catch (const Error& error) {
+    throw error.within(document->url, {});
+  }
+  return document;
 }
 
 }  // namespace
@@ -58,9 +86,16 @@ std::string path_for(std::string_view file_url) {
   return path;
 }
 
-std::shared_ptr<const Document> context_named_by_user(std::string_view file_or_url,
-                                                      Loader& loader) {
-  const std::string url = url_for(file_or_url);
+std::shared_ptr<const Document> frame_named_by_user(std::string_view value, Loader& loader,
+                                                    const Options& options) {
+  return is_json_text(value) ? document_of_text(value, "frame-text", options)
+                             : loader.load({url_for(value), Zone::user, kFrameProfile});
+}
+
+std::shared_ptr<const Document> context_named_by_user(std::string_view value, Loader& loader,
+                                                      const Options& options) {
+  if (is_json_text(value)) return document_of_text(value, "context-text", options);
+  const std::string url = url_for(value);
   if (is_file_url(url)) return loader.load({url, Zone::user, kContextProfile});
   // The loader keeps the login for that server, so that the URL can be written without it.
   if (login_in(url)) loader.load({url, Zone::user, kContextProfile});

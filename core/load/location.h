@@ -4,6 +4,7 @@
 #include <string>
 
 #include "core/load/loader.h"
+#include "core/options/options.h"
 
 namespace rjl::load {
 
@@ -18,8 +19,13 @@ std::string percent_encoded_path(std::string_view path);
 /// The path that a file: URL names on this machine. Throws for any other.
 std::string path_for(std::string_view file_url);
 
-/// The context that an option names. A file is loaded. Any other URL gives a document that is just
-/// that URL as a string, so that it is loaded as a remote context and is written as a URL.
-std::shared_ptr<const Document> context_named_by_user(std::string_view file_or_url, Loader& loader);
+/// The context that an option gives: as JSON text, a file or a URL. A file is loaded. Any other URL
+/// gives a document that is just that URL as a string, so that it is loaded as a remote context and
+/// is written as a URL.
+std::shared_ptr<const Document> context_named_by_user(std::string_view value, Loader& loader,
+                                                      const Options& options);
+/// The frame that an option gives: as JSON text, a file or a URL.
+std::shared_ptr<const Document> frame_named_by_user(std::string_view value, Loader& loader,
+                                                    const Options& options);
 
 }  // namespace rjl::load

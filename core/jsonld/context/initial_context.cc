@@ -10,11 +10,12 @@ const Context& initial_context(ContextProcessor& contexts,
   const Environment& environment = contexts.environment();
   const Options& options = environment.options;
   if (!expand_context && !options.expand_context.empty())
-    expand_context = load::context_named_by_user(options.expand_context, environment.loader);
+    expand_context =
+        load::context_named_by_user(options.expand_context, environment.loader, options);
   const Context* context = &contexts.empty_context();
   if (expand_context) context = &contexts.apply(*context, context_in(*expand_context), {}, {});
   for (const std::string& name : options.further_expand_contexts) {
-    const auto further = load::context_named_by_user(name, environment.loader);
+    const auto further = load::context_named_by_user(name, environment.loader, options);
     context = &contexts.apply(*context, context_in(*further), {}, {});
   }
   if (const std::string& linked = contexts.origin().context_url; !linked.empty()) {

@@ -133,12 +133,12 @@ std::unique_ptr<OutputForm> form_from_options(const Environment& environment,
   const Options& options = environment.options;
   const bool frames = may_frame && !options.frame.empty();
   if (!frames && options.context.empty()) return nullptr;
-  auto document = frames ? environment.loader.load({load::url_for(options.frame), load::Zone::user,
-                                                    load::kFrameProfile})
-                         : load::context_named_by_user(options.context, environment.loader);
+  auto document = frames
+                      ? load::frame_named_by_user(options.frame, environment.loader, options)
+                      : load::context_named_by_user(options.context, environment.loader, options);
   OutputForm::Documents further;
   for (const std::string& name : options.further_contexts) {
-    if (!frames) further.push_back(load::context_named_by_user(name, environment.loader));
+    if (!frames) further.push_back(load::context_named_by_user(name, environment.loader, options));
   }
   auto form = std::make_unique<OutputForm>(
       environment, origin, frames ? OutputForm::Kind::frame : OutputForm::Kind::context,
