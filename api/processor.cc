@@ -169,7 +169,7 @@ std::vector<Quad> Processor::decode_aref(const Json::Value& document) const {
   return implementation_->run([&](Call& call) {
     rjl::api::QuadCollector quads;
     const rjl::json::Value root = call.single_input(document);
-    rjl::aref::decode(root, {}, call.reader_setup(quads));
+    rjl::aref::Decoder(call.reader_setup(quads)).decode(root);
     return quads.take();
   });
 }
@@ -182,7 +182,7 @@ Json::Value Processor::encode_aref(const std::vector<Quad>& quads,
       if (prefix.value.is_string()) encoder.declare_prefix(prefix.name(), prefix.value.text());
     }
     rjl::api::send_quads(quads, encoder);
-    return to_jsoncpp(encoder.encode());
+    return to_jsoncpp(encoder.encode(rjl::aref::Layout::document));
   });
 }
 

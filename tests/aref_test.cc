@@ -99,7 +99,7 @@ TEST(aref, round_trips_random_graphs_in_both_forms_and_encodings) {
   World world;
   for (unsigned seed = 0; seed < 400; ++seed) {
     const std::string graph = random_dataset(seed, false);
-    for (const char* syntax : {"aref", "aref-yaml"}) {
+    for (const char* syntax : {"aref", "aref-yaml", "aref-lines"}) {
       for (const char* form : {"arefDialect=current", "arefDialect=2013"}) {
         CHECK_DATASET(graph, world.read(syntax, world.write(syntax, graph, form).clean()).clean());
       }

@@ -154,7 +154,7 @@ TEST(help, bash_completes_commands_options_and_syntaxes) {
   };
   CHECK_EQUAL("convert compact\n", completed("co"));
   CHECK_EQUAL("--keep-going\n", completed("to-rdf --k"));
-  CHECK_EQUAL("aref aref-yaml\n", completed("convert --format = ar"));
+  CHECK_EQUAL("aref aref-yaml aref-lines\n", completed("convert --format = ar"));
 }
 
 }  // namespace

@@ -60,6 +60,8 @@ constexpr std::string_view kShowFailure =
 void check_console_block(std::string_view block) {
   if (contains(block, "roqet")) require({"roqet", "--version"}, "rasqal-utils");
   if (contains(block, "rdfproc")) require({"rdfproc", "--version"}, "redland-utils");
+  if (contains(block, "catmandu"))
+    require({"perl", "-MCatmandu::RDF", "-e", "1"}, "libcatmandu-rdf-perl");
   std::string commands;
   std::string expected;
   bool is_in_command = false;

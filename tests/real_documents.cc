@@ -32,7 +32,8 @@ void check_round_trips(World& world, const std::string& nquads) {
     CHECK_DATASET(nquads, round_trip(syntax));
   // aREF has only one graph, into which it merges all.
   const std::string merged = without_graph_names(nquads);
-  for (const char* syntax : {"aref", "aref-yaml"}) CHECK_DATASET(merged, round_trip(syntax));
+  for (const char* syntax : {"aref", "aref-yaml", "aref-lines"})
+    CHECK_DATASET(merged, round_trip(syntax));
 }
 
 /// `stem` is the path without an ending: the document is .jsonld or .html, and the reference .nq.

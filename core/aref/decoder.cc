@@ -8,30 +8,33 @@
 #include "core/base/stack_guard.h"
 
 namespace rjl::aref {
-namespace {
 
-using Name = TermReader::Result;
-
-class Decoder {
+class Decoder::Walk {
  public:
-  Decoder(const yaml::SharedMaps& shared, const jsonld::StatementSetup& setup)
-      : shared_(shared),
-        sink_(setup.sink),
+  explicit Walk(const jsonld::StatementSetup& setup)
+      : sink_(setup.sink),
         reporter_(setup.environment.reporter),
         dialect_(setup.environment.options.aref_dialect),
         labels_(setup.labels),
         namespaces_(setup.environment, setup.origin, setup.sink),
         terms_(namespaces_, setup.environment, labels_, arena_) {}
 
-  void decode(const json::Value& root) {
+  void decode(const json::Value& root, const yaml::SharedMaps& shared) {
     if (!root.is_object()) {
-      throw Error(ErrorCode::invalid_aref,
-                  concat("an aREF document must be a map, not ",
-                         root.is_array() ? "a list" : quote(root.text())),
-                  root.position());
+      throw Error(
+          ErrorCode::invalid_aref,
+          concat("an aREF record must be a map, not ", root.is_array()  ? "a list"
+                                                       : root.is_null() ? "null"
+                                                                        : quote(root.text())),
+          root.position());
     }
+    shared_ = &shared;
+    if (!shared_names_.empty()) shared_names_ = SharedNames();
+    tasks_.clear();
+    arena_.reset();
     outline_ = outline_of(root, arena_);
-    if (outline_.namespaces) namespaces_.declare(outline_.namespaces->value);
+    if (namespaces_.begin_record(outline_.namespaces ? outline_.namespaces->value : json::Value()))
+      terms_.forget_predicates();
     if (is_predicate_map()) {
       schedule(root);
       return describe_scheduled(0);
@@ -44,6 +47,9 @@ class Decoder {
   }
 
  private:
+  using Name = TermReader::Result;
+  using SharedNames = std::unordered_map<const json::Member*, Name>;
+
   struct Task {
     const json::Value* map;
     Name subject;
@@ -61,7 +67,7 @@ class Decoder {
   /// Runs `read`, emits the maps that it has queued, and frees their memory.
   void finish_now(FunctionRef<void()> read) {
     std::optional<Arena::Scope> scope;
-    if (shared_.empty()) scope.emplace(arena_);
+    if (shared_->empty()) scope.emplace(arena_);
     const size_t first = tasks_.size();
     read();
     describe_scheduled(first);
@@ -78,7 +84,7 @@ class Decoder {
 
   /// An alias of a subject's map means that subject, wherever it stands.
   void name_shared_subjects(const json::Value& root) {
-    if (shared_.empty()) return;
+    if (shared_->empty()) return;
     for (const json::Member& entry : root.members()) {
       if (is_shared(entry.value) && !is_ignored_key(entry.name()) && !entry.name().empty()) {
         shared_names_.try_emplace(entry.value.members().data(),
@@ -88,7 +94,7 @@ class Decoder {
   }
 
   bool is_shared(const json::Value& value) const {
-    return !shared_.empty() && value.is_object() && shared_.contains(value.members().data());
+    return !shared_->empty() && value.is_object() && shared_->contains(value.members().data());
   }
 
   /// As in RDF::aREF, a null or an empty name drops the entry that holds it. Only `strict` reports
@@ -173,7 +179,7 @@ class Decoder {
     return item.is_array() ? terms_.read_resource(item) : terms_.read_object(item);
   }
 
-  const yaml::SharedMaps& shared_;
+  const yaml::SharedMaps* shared_ = nullptr;
   rdf::Sink& sink_;
   Reporter& reporter_;
   ArefDialect dialect_;
@@ -183,14 +189,15 @@ class Decoder {
   TermReader terms_;
   Outline outline_;
   std::vector<Task> tasks_;
-  std::unordered_map<const json::Member*, Name> shared_names_;
+  SharedNames shared_names_;
 };
 
-}  // namespace
+Decoder::Decoder(const jsonld::StatementSetup& setup) : walk_(std::make_unique<Walk>(setup)) {}
 
-void decode(const json::Value& document, const yaml::SharedMaps& shared,
-            const jsonld::StatementSetup& setup) {
-  Decoder(shared, setup).decode(document);
+Decoder::~Decoder() = default;
+
+void Decoder::decode(const json::Value& record, const yaml::SharedMaps& shared) {
+  walk_->decode(record, shared);
 }
 
 }  // namespace rjl::aref

@@ -14,34 +14,38 @@ using json::Value;
 using Statements = std::span<const rdf::Statement>;
 using VisitMember = Series<json::Member>::Visitor;
 
-/// The root map of a document. It and the maps within it are made as they are visited.
-class RootMap final : public Series<json::Member> {
+/// Makes the maps of a dataset as they are visited.
+class MapMaker {
  public:
-  RootMap(const rdf::Dataset& dataset, TermWriter& terms, rdf::LabelNumbers& labels, Arena& arena)
+  MapMaker(const rdf::Dataset& dataset, Layout layout, TermWriter& terms, rdf::LabelNumbers& labels,
+           Arena& arena)
       : dataset_(dataset),
         terms_(terms),
         labels_(labels),
         arena_(arena),
-        nesting_(dataset, {.nests_nodes = true}),
-        type_(dataset.find_iri(rdf::kType)),
-        subject_count_(std::ranges::count_if(dataset.descriptions(), [this](const auto& each) {
-          return stands_apart(each.subject());
-        })) {
-    rehearse();
-  }
+        nesting_(dataset, {.nests_nodes = layout == Layout::document}),
+        type_(dataset.find_iri(rdf::kType)) {}
 
   /// A predicate map if there is one subject, and otherwise a subject map.
-  bool all_of(VisitMember visit) const override {
-    if (!terms_.used().empty() && !visit({std::string_view("_ns"), {}, namespace_map()}))
-      return false;
-    return std::ranges::all_of(dataset_.descriptions(), [&](const rdf::Description& description) {
-      if (!stands_apart(description.subject())) return true;
-      const Arena::Scope scope(arena_);
-      const std::string_view subject = name_of(description.subject(), &TermWriter::subject);
-      if (subject_count_ > 1) return visit({subject, {}, predicate_map(description.statements)});
-      return visit({std::string_view("_id"), {}, Value::string(subject)}) &&
-             all_predicates(description.statements, visit);
-    });
+  Value document() const {
+    const size_t subject_count = std::ranges::count_if(
+        dataset_.descriptions(), [this](const auto& each) { return stands_apart(each.subject()); });
+    find_prefixes_of_document();
+    return Value::waiting(make_series<json::Member>(arena_, [=, this](VisitMember visit) {
+      return visit_namespaces(visit) &&
+             std::ranges::all_of(dataset_.descriptions(), [&](const rdf::Description& each) {
+               return !stands_apart(each.subject()) || visit_subject(each, subject_count, visit);
+             });
+    }));
+  }
+
+  Value records() const {
+    return Value::waiting(make_series<Value>(arena_, [this](Series<Value>::Visitor visit) {
+      return std::ranges::all_of(dataset_.descriptions(), [&](const rdf::Description& each) {
+        const Arena::Scope scope(arena_);
+        return visit(record_of(each));
+      });
+    }));
   }
 
  private:
@@ -51,9 +55,30 @@ class RootMap final : public Series<json::Member> {
     return nesting_.placement(id) == rdf::Placement::apart;
   }
 
-  /// Spells the terms once and discards the results, to learn which prefixes they use. `_ns` must
-  /// list those before any term is written.
-  void rehearse() {
+  /// The record is valid until the next one is made.
+  Value record_of(const rdf::Description& description) const {
+    terms_.forget_used();
+    rdf::ResourceId last_predicate = rdf::kNoResource;
+    for (const rdf::Statement& statement : description.statements)
+      find_prefixes(statement,
+                    std::exchange(last_predicate, statement.predicate) != statement.predicate);
+    return Value::waiting(make_series<json::Member>(arena_, [this, description](VisitMember visit) {
+      const std::string_view id = name_of(description.subject(), &TermWriter::id);
+      return visit({std::string_view("_id"), {}, Value::string(id)}) && visit_namespaces(visit) &&
+             all_predicates(description.statements, visit);
+    }));
+  }
+
+  bool visit_subject(const rdf::Description& description, size_t subject_count,
+                     VisitMember visit) const {
+    const Arena::Scope scope(arena_);
+    const std::string_view subject = name_of(description.subject(), &TermWriter::subject);
+    if (subject_count > 1) return visit({subject, {}, predicate_map(description.statements)});
+    return visit({std::string_view("_id"), {}, Value::string(subject)}) &&
+           all_predicates(description.statements, visit);
+  }
+
+  void find_prefixes_of_document() const {
     std::vector<bool> is_known_predicate(dataset_.iri_count());
     for (const rdf::Description& description : dataset_.descriptions()) {
       if (!dataset_.is_blank(description.subject())) {
@@ -61,21 +86,27 @@ class RootMap final : public Series<json::Member> {
         name_of(description.subject(), &TermWriter::subject);
       }
       for (const rdf::Statement& statement : description.statements) {
-        const Arena::Scope scope(arena_);
-        if (!is_known_predicate[statement.predicate]) key_for(statement.predicate);
+        find_prefixes(statement, !is_known_predicate[statement.predicate]);
         is_known_predicate[statement.predicate] = true;
-        const rdf::Term object = dataset_.term(statement.object);
-        if (object.is_iri() || !object.datatype.empty() || !object.language.empty())
-          value_for(statement.object);
       }
     }
   }
 
-  Value namespace_map() const {
+  /// Spells the terms and discards the results, to learn which prefixes they use. `_ns` must list
+  /// those before any term is written.
+  void find_prefixes(const rdf::Statement& statement, bool has_new_predicate) const {
+    const Arena::Scope scope(arena_);
+    if (has_new_predicate) key_for(statement.predicate);
+    const rdf::Term object = dataset_.term(statement.object);
+    if (object.is_iri() || !object.datatype.empty() || !object.language.empty())
+      value_for(statement.object);
+  }
+
+  bool visit_namespaces(VisitMember visit) const {
     ArenaVector<json::Member> members;
     for (const auto& [prefix, iri] : terms_.used())
       members.push_back(arena_, {prefix, {}, Value::string(iri)});
-    return Value::object(members.span());
+    return members.empty() || visit({std::string_view("_ns"), {}, Value::object(members.span())});
   }
 
   std::string_view name_of(rdf::ResourceId resource, Spell spell) const {
@@ -141,7 +172,6 @@ class RootMap final : public Series<json::Member> {
   Arena& arena_;
   rdf::Nesting nesting_;
   rdf::ResourceId type_;
-  size_t subject_count_;
 };
 
 }  // namespace
@@ -157,13 +187,14 @@ void Encoder::add(const rdf::Quad& quad) {
   dataset_.add({quad.subject, quad.predicate, object, nullptr, quad.position, quad.is_unchecked});
 }
 
-json::Value Encoder::encode() {
+json::Value Encoder::encode(Layout layout) {
   dataset_.seal();
   auto& scratch = arena_.own<Arena>();
   auto& terms =
       arena_.own<TermWriter>(dataset_, prefixes_, options_.aref_dialect, reporter_, scratch);
   auto& labels = arena_.own<rdf::LabelNumbers>(dataset_);
-  return Value::waiting(arena_.own<RootMap>(dataset_, terms, labels, scratch));
+  const auto& maps = arena_.own<MapMaker>(dataset_, layout, terms, labels, scratch);
+  return layout == Layout::document ? maps.document() : maps.records();
 }
 
 }  // namespace rjl::aref

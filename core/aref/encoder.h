@@ -6,7 +6,14 @@
 
 namespace rjl::aref {
 
-/// Gathers statements, and turns them into an aREF document.
+enum class Layout {
+  /// One map, in which a blank node that is used once is nested.
+  document,
+  /// An array with one predicate map for each subject, which has its own `_id` and `_ns`.
+  records,
+};
+
+/// Gathers statements, and turns them into aREF.
 class Encoder : public rdf::Sink {
  public:
   Encoder(const Options& options, Reporter& reporter)
@@ -18,7 +25,7 @@ class Encoder : public rdf::Sink {
   }
 
   /// Call this once. The result is a waiting value, which lives as long as the encoder.
-  json::Value encode();
+  json::Value encode(Layout layout);
 
  private:
   const Options& options_;

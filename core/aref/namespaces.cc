@@ -1,9 +1,8 @@
 #include "core/aref/namespaces.h"
 
-#include "core/aref/grammar.h"
-#include "core/aref/prefix_table.h"
 #include "core/jsonld/context/context_processor.h"
 #include "core/rdf/iri.h"
+#include "core/rdf/prefixes.h"
 
 namespace rjl::aref {
 namespace {
@@ -15,17 +14,33 @@ std::string date_in(std::string_view text) {
   return date.size() == 8 && consists_of(date, is_digit) ? date : std::string();
 }
 
-}  // namespace
+/// The aREF draft of 2013 has `geo` for WGS84. Catmandu has it for GeoSPARQL, as prefix.cc does,
+/// and leaves it undeclared. The two vocabularies have no term in common.
+constexpr std::string_view kGeoSparql = "http://www.opengis.net/ont/geosparql#";
+constexpr std::string_view kWgs84Terms[] = {"Point",    "SpatialThing", "alt", "lat",
+                                            "lat_long", "location",     "long"};
 
-Namespaces::Namespaces(const jsonld::Environment& environment, const load::Origin& origin,
-                       rdf::Sink& sink)
-    : environment_(environment), origin_(origin), sink_(sink) {
-  for (const rdf::Prefix& prefix : rdf::common_prefixes())
-    add(prefix.name, prefix.iri, Source::built_in);
+bool is_of_geosparql(const PrefixedName& name) {
+  return name.separator == '_' && std::ranges::count(kWgs84Terms, name.local) == 0;
 }
 
-void Namespaces::add(std::string_view prefix, std::string_view iri, Source source) {
-  entries_.find_or_add(arena_, arena_.copy(prefix)) = {arena_.copy(iri), source};
+}  // namespace
+
+bool Namespaces::begin_record(const json::Value& declaration) {
+  if (declaration_ && json::equivalent(*declaration_, declaration)) return false;
+  declaration_.reset();
+  entries_ = {};
+  default_ = {};
+  date_.clear();
+  arena_.reset();
+  declare(declaration);
+  declaration_ = json::deep_copy(declaration, arena_);
+  return true;
+}
+
+Namespaces::Entry& Namespaces::add(std::string_view prefix, Entry entry) {
+  entry.iri = arena_.copy(entry.iri);
+  return entries_.find_or_add(arena_, arena_.copy(prefix)) = entry;
 }
 
 void Namespaces::declare(const json::Value& map) {
@@ -35,8 +50,8 @@ void Namespaces::declare(const json::Value& map) {
     if (member.name() == "_" || member.value.is_null()) continue;
     if (is_prefix(member.name()) && member.value.is_string() &&
         rdf::is_well_formed_iri(member.value.text())) {
-      add(member.name(), member.value.text(), Source::declared);
-      find(member.name(), Source::declared);
+      add(member.name(), {.iri = member.value.text(), .is_reported = true});
+      report(member.name(), member.value.text());
     } else {
       environment_.reporter.warn(Loss::invalid_namespace, member.name(), member.position);
     }
@@ -52,8 +67,10 @@ void Namespaces::read_identifier(const json::Value& identifier) {
     if (dialect == ArefDialect::current || (dialect == ArefDialect::both && !is_open_ended))
       return take_from_context(identifier);
     default_ = arena_.copy(text);
-    sink_.declare_prefix("", text);
-  } else if (const std::string date = date_in(text); date.empty() || !load_table(date)) {
+    report("", text);
+  } else if (std::string date = date_in(text); !date.empty() && table().exists()) {
+    date_ = std::move(date);
+  } else {
     environment_.reporter.warn(Loss::invalid_namespace, text, identifier.position());
   }
 }
@@ -65,29 +82,49 @@ void Namespaces::take_from_context(const json::Value& url) {
         // A term for a property is no prefix, or `name:x` and `url_y` would change their meaning.
         const bool is_namespace = term.is_prefix || (term.is_simple && term.iri->ends_with('_'));
         if (is_namespace && is_prefix(name.text()) && rdf::is_well_formed_iri(*term.iri))
-          add(name.text(), *term.iri, Source::declared);
+          add(name.text(), {*term.iri});
       });
 }
 
-/// Without a date, the table only fills gaps. A date asks for that day's table, built-in prefixes
-/// included.
-bool Namespaces::load_table(std::string_view until) {
-  has_tried_table_ = true;
-  return read_prefix_table(environment_.options.aref_prefix_file, until,
-                           [&](const rdf::Prefix& prefix) {
-                             const Entry* known = entries_.find(prefix.name);
-                             if (known && known->source != Source::table && until.empty()) return;
-                             add(prefix.name, prefix.iri, known ? known->source : Source::table);
-                           });
+const PrefixTable& Namespaces::table() {
+  if (!table_) table_.emplace(environment_.options.aref_prefix_file);
+  return *table_;
 }
 
-const Namespaces::Entry* Namespaces::find(std::string_view prefix, Source furthest) {
-  Entry* entry = entries_.find(prefix);
-  if (!entry && furthest == Source::table && !has_tried_table_ && load_table({}))
-    entry = entries_.find(prefix);
-  if (!entry || entry->source > furthest) return nullptr;
-  if (!std::exchange(entry->is_reported, true)) sink_.declare_prefix(prefix, entry->iri);
-  return entry;
+/// Null if the prefix is unknown. A built-in prefix counts as such even where a table replaces its
+/// namespace.
+Namespaces::Entry* Namespaces::add_undeclared(std::string_view prefix, Source furthest) {
+  const std::span<const rdf::Prefix> common = rdf::common_prefixes();
+  const auto built_in = std::ranges::find(common, prefix, &rdf::Prefix::name);
+  if (built_in == common.end()) {
+    const OptionalText iri =
+        furthest == Source::table ? table().find(prefix, date_) : OptionalText();
+    return iri ? &add(prefix, {*iri, Source::table}) : nullptr;
+  }
+  const bool table_wins = !date_.empty() || !environment_.options.aref_prefix_file.empty();
+  const OptionalText iri = table_wins ? table().find(prefix, date_) : OptionalText();
+  return &add(prefix, {iri ? *iri : built_in->iri, Source::built_in, !iri && prefix == "geo"});
+}
+
+OptionalText Namespaces::namespace_of(const PrefixedName& name, Source furthest) {
+  Entry* entry = entries_.find(name.prefix);
+  if (!entry && furthest != Source::declared) entry = add_undeclared(name.prefix, furthest);
+  if (!entry || entry->source > furthest) return {};
+  if (entry->is_built_in_geo && is_of_geosparql(name)) {
+    report("gsp", kGeoSparql);
+    return kGeoSparql;
+  }
+  if (!std::exchange(entry->is_reported, true)) report(name.prefix, entry->iri);
+  return entry->iri;
+}
+
+void Namespaces::report(std::string_view prefix, std::string_view iri) {
+  // The set is capped, since each record may declare other prefixes.
+  constexpr size_t kMostRemembered = 4096;
+  std::string key = concat(prefix, " ", iri);
+  if (reported_.contains(key)) return;
+  if (reported_.size() < kMostRemembered) reported_.insert(std::move(key));
+  sink_.declare_prefix(prefix, iri);
 }
 
 }  // namespace rjl::aref

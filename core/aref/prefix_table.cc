@@ -20,25 +20,32 @@ std::string_view take_field(std::string_view& line) {
 
 }  // namespace
 
-bool read_prefix_table(const std::string& path, std::string_view until,
-                       const std::function<void(const rdf::Prefix&)>& on_prefix) {
-  if (path.empty() && access(kDebianTable, R_OK) != 0) return false;
-  const std::string text = decode_text(read_file(path.empty() ? kDebianTable : path));
-  bool has_entries = false;
-  for (std::string_view line : split(text, '\n')) {
+PrefixTable::PrefixTable(const std::string& path)
+    : exists_(!path.empty() || access(kDebianTable, R_OK) == 0) {
+  if (exists_) text_ = decode_text(read_file(path.empty() ? kDebianTable : path));
+  for (std::string_view line : split(text_, '\n')) {
     line = trim(line);
     if (line.starts_with('#')) continue;
-    const rdf::Prefix prefix{take_field(line), take_field(line)};
-    if (!rdf::is_well_formed_iri(prefix.iri)) continue;
-    has_entries = true;
-    if (until.empty() || take_field(line) <= until) on_prefix(prefix);
+    const std::string_view prefix = take_field(line);
+    const std::string_view iri = take_field(line);
+    if (rdf::is_well_formed_iri(iri))
+      lines_.find_or_add(arena_, prefix).push_back(arena_, {iri, take_field(line)});
   }
-  if (!has_entries && !trim(text).empty()) {
+  if (lines_.empty() && !trim(text_).empty()) {
     throw Error(ErrorCode::invalid_option,
                 concat(printable(path), " has no line of a prefix, a tab and a namespace, as ",
                        option_hint("arefPrefixFile"), " needs"));
   }
-  return true;
+}
+
+OptionalText PrefixTable::find(std::string_view prefix, std::string_view until) const {
+  const ArenaVector<Line>* lines = lines_.find(prefix);
+  if (!lines) return {};
+  OptionalText iri;
+  for (const Line& line : *lines) {
+    if (until.empty() || line.date <= until) iri = line.iri;
+  }
+  return iri;
 }
 
 }  // namespace rjl::aref

@@ -30,8 +30,8 @@ std::optional<TermReader::Result> TermReader::try_name(std::string_view text, Po
   // `report_final.pdf` is text, and `mailto:a.b` an IRI, unless the document declares the prefix.
   const bool is_doubtful = name->has_full_stop && (has_colon || may_be_text);
   if (is_doubtful) furthest = Source::declared;
-  if (const auto* entry = namespaces_.find(name->prefix, furthest))
-    return checked_iri(arena_.join(entry->iri, name->local), text, position);
+  if (const OptionalText name_space = namespaces_.namespace_of(*name, furthest))
+    return checked_iri(arena_.join(*name_space, name->local), text, position);
   if (has_colon || is_doubtful) return std::nullopt;
   reporter_.warn(Loss::unknown_prefix, name->prefix, position);
   return Result();
@@ -49,6 +49,11 @@ TermReader::Result TermReader::read_resource(const json::Value& value) {
   if (is_blank_label(value.text()))
     return Term::blank(labels_.for_written(value.text().substr(2), arena_, value.position()));
   return read_iri(value.text(), value.position());
+}
+
+void TermReader::forget_predicates() {
+  predicates_ = {};
+  predicate_arena_.reset();
 }
 
 TermReader::Result TermReader::read_predicate(const json::Member& member) {

@@ -25,6 +25,8 @@ class TermReader {
   Result read_predicate(const json::Member& member);
   /// `value` must be a scalar.
   Result read_object(const json::Value& value);
+  /// Call this when the namespaces change.
+  void forget_predicates();
 
  private:
   Result read_iri(std::string_view text, Position position);

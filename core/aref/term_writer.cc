@@ -72,9 +72,13 @@ bool TermWriter::can_stand_plain(std::string_view iri) const {
          !(name && (known_.contains(name->prefix) || name->prefix.starts_with(kInventedStem)));
 }
 
-std::string_view TermWriter::predicate(std::string_view iri) {
-  if (const OptionalText name = prefixed(iri)) return *name;
+std::string_view TermWriter::id(std::string_view iri) {
   return can_stand_plain(iri) ? iri : arena_.join("<", iri, ">");
+}
+
+std::string_view TermWriter::predicate(std::string_view iri) {
+  const OptionalText name = prefixed(iri);
+  return name ? *name : id(iri);
 }
 
 /// A key of a subject map cannot be an explicit IRI.

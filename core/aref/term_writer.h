@@ -17,6 +17,8 @@ class TermWriter {
   TermWriter(const rdf::Dataset& dataset, const rdf::PrefixChoice& choice, ArefDialect dialect,
              Reporter& reporter, Arena& arena);
 
+  /// The `_id` of a record, which has no prefix, so that it can serve as a key.
+  std::string_view id(std::string_view iri);
   std::string_view subject(std::string_view iri);
   std::string_view predicate(std::string_view iri);
   std::string_view object(std::string_view iri);
@@ -24,6 +26,7 @@ class TermWriter {
 
   /// The namespaces that have been used, by prefix.
   const std::map<std::string_view, std::string_view>& used() const { return used_; }
+  void forget_used() { used_.clear(); }
 
  private:
   OptionalText prefixed(std::string_view iri);

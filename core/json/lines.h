@@ -22,7 +22,9 @@ class LineParser {
     is_empty_ = false;
     if (content == "{" || content == "[") {
       throw Error(ErrorCode::loading_document_failed,
-                  "this document goes on beyond its line; read it as jsonld", start);
+                  concat("this document goes on beyond its line; read it as ",
+                         rules_.relaxed ? "aref" : "jsonld"),
+                  start);
     }
     if (rules_.slips == Slips::mended)
       return parse_mended(line, start, rules_, reporter_, arena).items();

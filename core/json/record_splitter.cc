@@ -1,6 +1,7 @@
 #include "core/json/record_splitter.h"
 
 #include "core/base/text.h"
+#include "core/base/utf8.h"
 
 namespace rjl::json {
 
@@ -16,6 +17,7 @@ RecordSplitter::RecordSplitter(const ParseRules& rules, Reporter& reporter, Item
 
 std::optional<Value> RecordSplitter::finish() {
   consume({}, true);
+  if (mark_size_ > 0) parser_.fail_as_no_document();
   return document_;
 }
 
@@ -54,11 +56,24 @@ void RecordSplitter::read_punctuation(std::string_view& text) {
       state_ = parser_.read_separator(']') ? State::before_item : State::after_root;
       break;
     default:
+      if (allows_several_) return begin_next_document(text);
       // A slip within the document can make it seem to end early.
       if (stored_) stored_->check_syntax();
       return parser_.expect_end();
   }
   take(text, 1);
+}
+
+void RecordSplitter::begin_next_document(std::string_view& text) {
+  // Files that were joined with cat keep their byte-order marks.
+  if (text.starts_with(utf8::kByteOrderMark[mark_size_])) {
+    mark_size_ = (mark_size_ + 1) % utf8::kByteOrderMark.size();
+    return take(text, 1);
+  }
+  if (mark_size_ > 0 || (!text.starts_with('{') && !text.starts_with('[')))
+    return parser_.expect_end();
+  state_ = State::before_root;
+  has_items_ = false;
 }
 
 void RecordSplitter::begin_record(std::string_view text) {
@@ -74,9 +89,10 @@ void RecordSplitter::gather_record(std::string_view& text, bool is_last) {
   // A value without brackets ends at a delimiter, which the part then includes.
   const std::string_view part = is_complete ? text.substr(0, end + 1) : text;
   outline_.end_piece(part);
+  const bool is_whole_document = !is_in_root_array_ && !allows_several_;
   // The text is spooled if it must outlive this piece: if the record is incomplete, is the whole
   // document, or is large.
-  if (!spool_ && (!is_complete || !is_in_root_array_ || outline_.has_extents()))
+  if (!spool_ && (!is_complete || is_whole_document || outline_.has_extents()))
     spool_.emplace(rules_.large_size, original_, offset_);
   if (spool_) spool_->append(part);
   text.remove_prefix(part.size());
@@ -85,12 +101,13 @@ void RecordSplitter::gather_record(std::string_view& text, bool is_last) {
   // A record that is cut off or too deep is parsed too, so that the parser reports the error.
   if (!is_complete && !is_last && scanner_.depth() <= rules_.max_depth) return;
   const Value record = read_record(part, is_complete);
-  if (!is_in_root_array_) {
+  if (is_whole_document) {
     document_ = record;
     state_ = State::after_root;
     return;
   }
-  state_ = is_bracketed_                 ? State::after_item
+  state_ = !is_in_root_array_            ? State::after_root
+           : is_bracketed_               ? State::after_item
            : parser_.read_separator(']') ? State::before_item
                                          : State::after_root;
   on_item_(record);

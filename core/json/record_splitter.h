@@ -23,6 +23,10 @@ class RecordSplitter {
   /// there and need no temporary copy. Call it before feed().
   void set_original(std::shared_ptr<const File> file) { original_ = std::move(file); }
 
+  /// Lets any number of documents follow one another. A root object then goes to `on_item` too.
+  /// Call it before feed().
+  void allow_several_documents() { allows_several_ = true; }
+
   void feed(std::string_view text) { consume(text, false); }
   /// Returns the document, unless its items went to the handler. The document lives as long as the
   /// splitter.
@@ -35,6 +39,7 @@ class RecordSplitter {
 
   void consume(std::string_view text, bool is_last);
   void read_punctuation(std::string_view& text);
+  void begin_next_document(std::string_view& text);
   void begin_record(std::string_view text);
   void gather_record(std::string_view& text, bool is_last);
   Value read_record(std::string_view last_part, bool is_complete);
@@ -47,6 +52,9 @@ class RecordSplitter {
   State state_ = State::before_root;
   bool is_in_root_array_ = false;
   bool has_items_ = false;
+  bool allows_several_ = false;
+  /// How many bytes of a byte-order mark have been read after a document.
+  size_t mark_size_ = 0;
   Position position_;
   uint64_t offset_ = 0;
   std::shared_ptr<const File> original_;

@@ -14,6 +14,8 @@ class JsonInput {
             json::RecordSplitter::ItemHandler on_item = {})
       : file_(transport.file), splitter_(rules, reporter, std::move(on_item)) {}
 
+  void allow_several_documents() { splitter_.allow_several_documents(); }
+
   void feed(std::string_view bytes) {
     // The splitter may read from the file again only if decoding leaves the bytes as they are.
     if (auto file = std::exchange(file_, nullptr); file && !marks_its_encoding(bytes))

@@ -56,7 +56,8 @@ bool looks_like_jsonld(const Sample& sample) {
   if (!sample.is_json() || looks_like_lines(sample)) return false;
   // RDF/JSON is never an array.
   return sample.speaks_for_jsonld() ||
-         (sample.text.starts_with('[') && sample.name.ends_with(".json"));
+         (sample.text.starts_with('[') && sample.name.ends_with(".json") &&
+          !sample.speaks_for_aref());
 }
 
 std::unique_ptr<rdf::Reader> make_jsonld_reader(const ReaderSetup& setup) {

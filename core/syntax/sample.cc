@@ -57,9 +57,9 @@ bool Sample::has_vague_type() const {
 }
 
 bool Sample::speaks_for_jsonld() const {
-  const Signs signs = signs_in_json(text);
   // Keys such as born_in suggest aREF only if no keyword follows.
-  if (signs.of_jsonld || (signs.of_aref && signs_in_json(opening).of_jsonld)) return true;
+  if (signs_in_json(text).of_jsonld || (speaks_for_aref() && signs_in_json(opening).of_jsonld))
+    return true;
   if (!has_context) return false;
   // RDF/JSON starts with a subject, whose value is a map.
   std::string_view rest = trim(std::string_view(text).substr(1));
@@ -68,11 +68,19 @@ bool Sample::speaks_for_jsonld() const {
   return !trim(after(rest, ':')).starts_with('{');
 }
 
+bool Sample::speaks_for_aref() const {
+  // An array that shows nothing is taken for JSON-LD, so it is worth a longer look.
+  return is_json() &&
+         (signs_in_json(text).of_aref || (text.starts_with('[') && signs_in_json(opening).of_aref));
+}
+
 /// In RDF/JSON, the keys of the two outer levels are IRIs, and hold no strings.
 Signs signs_in_json(std::string_view text) {
   constexpr int kPredicateLevel = 2;
   Signs signs;
-  for (int depth = 0; !(text = trim(text)).empty();) {
+  // The items of a root array are records. One with just IRIs and strings is JSON-LD as well.
+  const bool is_array = trim(text).starts_with('[');
+  for (int depth = is_array ? -1 : 0; !(text = trim(text)).empty();) {
     if (const char c = text[0]; !is_letter(c) && !contains("\"'_", c)) {
       depth += contains("{[", c) - contains("}]", c);
       text.remove_prefix(1);
@@ -84,10 +92,12 @@ Signs signs_in_json(std::string_view text) {
     if (value.starts_with('[')) value = trim(value.substr(1));
     const auto name = aref::as_prefixed_name(key);
     const bool holds_string = value.starts_with('"') || value.starts_with('\'');
+    const bool is_iri_with_string =
+        holds_string && aref::is_iri_like(key) && (!is_array || depth == kPredicateLevel);
     signs.of_jsonld |= jsonld::keyword_named(key) != jsonld::Keyword::absent;
     signs.of_aref |= key == "_ns" || key == "_id" ||
-                     (depth <= kPredicateLevel && (key == "a" || (name && name->separator == '_') ||
-                                                   (holds_string && aref::is_iri_like(key))));
+                     (depth <= kPredicateLevel &&
+                      (key == "a" || (name && name->separator == '_') || is_iri_with_string));
   }
   return signs;
 }

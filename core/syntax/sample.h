@@ -28,6 +28,8 @@ struct Sample {
   bool has_vague_type() const;
   /// For JSON: whether it has a keyword, or comes with a context and is no RDF/JSON.
   bool speaks_for_jsonld() const;
+  /// Whether it is JSON with keys such as aREF has. It may still speak for JSON-LD.
+  bool speaks_for_aref() const;
   bool is_json() const { return text.starts_with('{') || text.starts_with('['); }
 };
 

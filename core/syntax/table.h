@@ -38,6 +38,8 @@ struct Syntax {
   std::string_view writer_label = label;
   /// The media type and the URIs that Raptor lists for the syntax.
   std::string_view media_type = {};
+  /// One more media type that is listed for its parser.
+  std::string_view second_media_type = {};
   std::vector<std::string_view> uris = {};
   /// Leaves out what Raptor already has.
   EnumSet<Use> offered_to_raptor = {Use::reading_statements, Use::writing_statements};

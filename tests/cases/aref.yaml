@@ -424,7 +424,7 @@
     a: foaf_A
     ---
     a: foaf_B
-  fails: [several documents, line 2]
+  gives: '[] a foaf:A . [] a foaf:B .'
 
 - name: YAML indented with a tab
   read: aref-yaml

@@ -188,7 +188,7 @@ Result World::write(const char* syntax, std::string_view nquads, std::string_vie
 }
 
 const char* reader_for(std::string_view serializer) {
-  for (const char* syntax : {"jsonld-lines", "aref", "aref-yaml", "yamlld"}) {
+  for (const char* syntax : {"jsonld-lines", "aref", "aref-yaml", "aref-lines", "yamlld"}) {
     if (serializer == syntax) return syntax;
   }
   return "jsonld";
