@@ -8,7 +8,7 @@ namespace {
 /// A row of the table as Raptor wants it: each list ends with a null.
 struct Lists {
   const char* names[2];
-  raptor_type_q read_types[2];
+  raptor_type_q read_types[3];
   raptor_type_q written_types[2];
   std::vector<const char*> uris;
 };
@@ -27,6 +27,8 @@ const Lists& lists_for(const syntax::Syntax& wanted) {
                                             {{type.data(), type.size(), kLeastQuality}},
                                             {{type.data(), type.size(), kFullQuality}},
                                             {}});
+      if (const std::string_view second = row.second_media_type; !second.empty())
+        lists.read_types[1] = {second.data(), second.size(), kLeastQuality};
       for (const std::string_view uri : row.uris) lists.uris.push_back(uri.data());
       lists.uris.push_back(nullptr);
     }

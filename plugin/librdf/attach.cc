@@ -18,11 +18,30 @@ void tell_of_misfit(const World& world, std::string_view misfit) {
   plugin::log_message(world.raptor, RAPTOR_LOG_LEVEL_WARN, nullptr, message.c_str());
 }
 
+/// A factory of librdf has one media type, so a second type needs a copy of the factory.
+void register_second_type(const World& world, const ParserFactory& factory, const char* type) {
+  // librdf passes no argument of ours to the function that fills in a factory.
+  static thread_local const ParserFactory* original;
+  original = &factory;
+  IN_LIBRDF(librdf_parser_register_factory)
+  (world.handle, factory.head.name, factory.head.label, type, nullptr,
+   [](librdf_parser_factory* handle) {
+     auto& copy = *reinterpret_cast<ParserFactory*>(handle);
+     FactoryHead head = copy.head;
+     head.state_size = original->head.state_size;
+     copy = *original;
+     copy.head = head;
+   });
+}
+
 /// librdf has already made a factory for each of our syntaxes. This replaces only their callbacks.
 void take_over_factories(const World& world) {
   for (const syntax::Syntax* syntax : plugin::offered_for(syntax::Use::reading_statements)) {
-    if (ParserFactory* factory = parser_factory(world.handle, syntax->name.data()))
-      take_over_parser(*factory);
+    ParserFactory* factory = parser_factory(world.handle, syntax->name.data());
+    if (!factory) continue;
+    take_over_parser(*factory);
+    if (!syntax->second_media_type.empty())
+      register_second_type(world, *factory, syntax->second_media_type.data());
   }
   for (const syntax::Syntax* syntax : plugin::offered_for(syntax::Use::writing_statements)) {
     if (SerializerFactory* factory = serializer_factory(world.handle, syntax->name.data()))

@@ -48,6 +48,7 @@ bool is_read_by(World& world, const std::string& syntax, const std::string& file
 
 TEST(guess, goes_by_media_type_ending_and_content) {
   CHECK_EQUAL("jsonld", guess("application/ld+json", "a", ""));
+  CHECK_EQUAL("jsonld", guess("application/activity+json", "a", ""));
   CHECK_EQUAL("jsonld", guess(nullptr, "a.jsonld", "{}"));
   CHECK_EQUAL("jsonld", guess("application/json", "a.json", R"({"name": "x", "@context": {}})"));
   CHECK_EQUAL("jsonld", guess(nullptr, "a", R"([{"@id": "e:s"}])"));
@@ -117,7 +118,7 @@ TEST(guess, asks_for_our_syntaxes_no_more_than_for_anything_at_all) {
         const_cast<char*>(raptor_parser_get_accept_header(world.parser(syntax).get())));
     return std::string(header.get());
   };
-  for (const char* type : {"ld+json", "x-ld+ndjson", "x-aref+json", "x-aref+yaml"})
+  for (const char* type : {"ld+json", "activity+json", "x-ld+ndjson", "x-aref+json", "x-aref+yaml"})
     CHECK_CONTAINS(accept_header("guess"), concat("application/", type, ";q=0.1,"));
   CHECK_EQUAL("application/ld+json, application/json;q=0.9, */*;q=0.1", accept_header("jsonld"));
   CHECK_EQUAL("application/x-aref+json, */*;q=0.1", accept_header("aref"));
