@@ -157,7 +157,7 @@ TEST(diagnostics, protected_must_be_true_or_false) {
 }
 
 TEST(diagnostics, aref_must_be_a_map_with_strings_as_keys) {
-  CHECK_CONTAINS(read("aref", R"([{"a": "foaf_A"}])").failure(), "invalid aREF: ");
+  CHECK_CONTAINS(read("aref", R"([[{"a": "foaf_A"}]])").failure(), "invalid aREF: ");
   CHECK_CONTAINS(read("aref-yaml", "[a]: foaf_A").failure(), "invalid aREF: a key must be");
   CHECK_DATASET(statements("[] a foaf:A ."), read("aref-yaml", "a: foaf_A").clean());
 }
