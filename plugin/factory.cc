@@ -11,6 +11,8 @@ struct Lists {
   raptor_type_q read_types[3];
   raptor_type_q written_types[2];
   std::vector<const char*> uris;
+  /// A second media type is an alias too, since librdf needs a name for each type.
+  const char* parser_names[3];
 };
 
 const Lists& lists_for(const syntax::Syntax& wanted) {
@@ -26,7 +28,8 @@ const Lists& lists_for(const syntax::Syntax& wanted) {
       Lists& lists = all.emplace_back(Lists{{row.name.data()},
                                             {{type.data(), type.size(), kLeastQuality}},
                                             {{type.data(), type.size(), kFullQuality}},
-                                            {}});
+                                            {},
+                                            {row.name.data(), row.second_media_type.data()}});
       if (const std::string_view second = row.second_media_type; !second.empty())
         lists.read_types[1] = {second.data(), second.size(), kLeastQuality};
       for (const std::string_view uri : row.uris) lists.uris.push_back(uri.data());
@@ -50,8 +53,8 @@ std::vector<const syntax::Syntax*> offered_for(syntax::Use use) {
 void describe(const syntax::Syntax& syntax, syntax::Use use,
               raptor_syntax_description& description) {
   const Lists& lists = lists_for(syntax);
-  description.names = lists.names;
   const bool is_parser = use == syntax::Use::reading_statements;
+  description.names = is_parser ? lists.parser_names : lists.names;
   description.label = (is_parser ? syntax.label : syntax.writer_label).data();
   if (!syntax.media_type.empty())
     description.mime_types = is_parser ? lists.read_types : lists.written_types;

@@ -18,20 +18,20 @@ void tell_of_misfit(const World& world, std::string_view misfit) {
   plugin::log_message(world.raptor, RAPTOR_LOG_LEVEL_WARN, nullptr, message.c_str());
 }
 
-/// A factory of librdf has one media type, so a second type needs a copy of the factory.
+/// A factory of librdf has one media type, so a second type needs a copy of the factory. The copy
+/// is named after the type, which Raptor knows as an alias of the parser.
 void register_second_type(const World& world, const ParserFactory& factory, const char* type) {
   // librdf passes no argument of ours to the function that fills in a factory.
   static thread_local const ParserFactory* original;
   original = &factory;
   IN_LIBRDF(librdf_parser_register_factory)
-  (world.handle, factory.head.name, factory.head.label, type, nullptr,
-   [](librdf_parser_factory* handle) {
-     auto& copy = *reinterpret_cast<ParserFactory*>(handle);
-     FactoryHead head = copy.head;
-     head.state_size = original->head.state_size;
-     copy = *original;
-     copy.head = head;
-   });
+  (world.handle, type, factory.head.label, type, nullptr, [](librdf_parser_factory* handle) {
+    auto& copy = *reinterpret_cast<ParserFactory*>(handle);
+    FactoryHead head = copy.head;
+    head.state_size = original->head.state_size;
+    copy = *original;
+    copy.head = head;
+  });
 }
 
 /// librdf has already made a factory for each of our syntaxes. This replaces only their callbacks.
