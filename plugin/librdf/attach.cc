@@ -36,14 +36,14 @@ void register_second_type(const World& world, const ParserFactory& factory, cons
 
 /// librdf has already made a factory for each of our syntaxes. This replaces only their callbacks.
 void take_over_factories(const World& world) {
-  for (const syntax::Syntax* syntax : plugin::offered_for(syntax::Use::reading_statements)) {
+  for (const formats::Syntax* syntax : plugin::offered_for(formats::Use::reading_statements)) {
     ParserFactory* factory = parser_factory(world.handle, syntax->name.data());
     if (!factory) continue;
     take_over_parser(*factory);
     if (!syntax->second_media_type.empty())
       register_second_type(world, *factory, syntax->second_media_type.data());
   }
-  for (const syntax::Syntax* syntax : plugin::offered_for(syntax::Use::writing_statements)) {
+  for (const formats::Syntax* syntax : plugin::offered_for(formats::Use::writing_statements)) {
     if (SerializerFactory* factory = serializer_factory(world.handle, syntax->name.data()))
       take_over_serializer(*factory);
   }
