@@ -176,12 +176,16 @@ std::vector<Quad> Processor::decode_aref(const Json::Value& document) const {
 Json::Value Processor::encode_aref(const std::vector<Quad>& quads,
                                    const Json::Value& prefixes) const {
   return implementation_->run([&](Call& call) {
-    rjl::aref::Encoder encoder(call.session().options(), call.session().reporter());
+    Json::Value result;
+    const auto encoder = rjl::aref::make_encoder(
+        call.session().options(), call.session().reporter(), rjl::aref::Layout::document,
+        [&](const rjl::json::Value& aref) { result = to_jsoncpp(aref); });
     for (const rjl::json::Member& prefix : call.parse(prefixes).members()) {
-      if (prefix.value.is_string()) encoder.declare_prefix(prefix.name(), prefix.value.text());
+      if (prefix.value.is_string()) encoder->declare_prefix(prefix.name(), prefix.value.text());
     }
-    rjl::api::send_quads(quads, encoder);
-    return to_jsoncpp(encoder.encode());
+    rjl::api::send_quads(quads, *encoder);
+    encoder->finish();
+    return result;
   });
 }
 

@@ -8,9 +8,11 @@ namespace {
 /// A row of the table as Raptor wants it: each list ends with a null.
 struct Lists {
   const char* names[2];
-  raptor_type_q read_types[2];
+  raptor_type_q read_types[3];
   raptor_type_q written_types[2];
   std::vector<const char*> uris;
+  /// A second media type is an alias too, since librdf needs a name for each type.
+  const char* parser_names[3];
 };
 
 const Lists& lists_for(const formats::Syntax& wanted) {
@@ -26,7 +28,10 @@ const Lists& lists_for(const formats::Syntax& wanted) {
       Lists& lists = all.emplace_back(Lists{{row.name.data()},
                                             {{type.data(), type.size(), kLeastQuality}},
                                             {{type.data(), type.size(), kFullQuality}},
-                                            {}});
+                                            {},
+                                            {row.name.data(), row.second_media_type.data()}});
+      if (const std::string_view second = row.second_media_type; !second.empty())
+        lists.read_types[1] = {second.data(), second.size(), kLeastQuality};
       for (const std::string_view uri : row.uris) lists.uris.push_back(uri.data());
       lists.uris.push_back(nullptr);
     }
@@ -48,8 +53,8 @@ std::vector<const formats::Syntax*> offered_for(formats::Use use) {
 void describe(const formats::Syntax& syntax, formats::Use use,
               raptor_syntax_description& description) {
   const Lists& lists = lists_for(syntax);
-  description.names = lists.names;
   const bool is_parser = use == formats::Use::reading_statements;
+  description.names = is_parser ? lists.parser_names : lists.names;
   description.label = (is_parser ? syntax.label : syntax.writer_label).data();
   if (!syntax.media_type.empty())
     description.mime_types = is_parser ? lists.read_types : lists.written_types;

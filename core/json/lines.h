@@ -23,7 +23,9 @@ class LineParser {
     is_empty_ = false;
     if (content == "{" || content == "[") {
       throw Error(ErrorCode::loading_document_failed,
-                  "this document goes on beyond its line; read it as jsonld", start);
+                  concat("this document goes on beyond its line; read it as ",
+                         rules_.relaxed ? "aref" : "jsonld"),
+                  start);
     }
     if (rules_.syntax_errors == SyntaxErrors::repaired)
       return parse_repaired(line, start, rules_, reporter_, arena).items();

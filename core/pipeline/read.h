@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/formats/json_input.h"
+#include "core/formats/json_text.h"
 #include "core/pipeline/input.h"
 
 // Reading one input, for the command, Raptor, librdf and the C++ API alike. Workers share a large

@@ -72,7 +72,7 @@ void BlankLabels::begin_chunk(uint64_t number) {
   count_ = number == 0 ? count_outside_ : 0;
 }
 
-void BlankLabels::begin_line(uint32_t number) {
+void BlankLabels::begin_line(uint64_t number) {
   if (separates_lines_) line_ = concat(kBeforeLine, std::to_string(number));
 }
 

@@ -19,8 +19,8 @@ class BlankLabels {
   /// Generated labels include the number of the chunk from now on, so that workers need no common
   /// counter. The number 0 goes back to the labels outside all chunks, and on with their count.
   void begin_chunk(uint64_t number);
-  /// For a syntax in which each line stands alone. It matters only under `separateLines`.
-  void begin_line(uint32_t number);
+  /// For a syntax in which each line or record stands alone. It matters only under `separateLines`.
+  void begin_line(uint64_t number);
 
   std::string_view fresh(Arena& arena) { return generated(++count_, arena); }
   /// For a reader that counts its unlabelled nodes itself.

@@ -1,31 +1,19 @@
 #pragma once
 
 #include "core/json/value.h"
-#include "core/options/options.h"
-#include "core/rdf/prefixes.h"
+#include "core/rdf/writers.h"
 
 namespace rjl::aref {
 
-/// Gathers statements, and turns them into an aREF document.
-class Encoder : public rdf::Sink {
- public:
-  Encoder(const Options& options, Reporter& reporter)
-      : options_(options), reporter_(reporter), dataset_(reporter, options) {}
-
-  void add(const rdf::Quad& quad) override;
-  void declare_prefix(std::string_view prefix, std::string_view iri) override {
-    prefixes_.declare(prefix, iri);
-  }
-
-  /// Call this once. The result is a waiting value, which lives as long as the encoder.
-  json::Value encode();
-
- private:
-  const Options& options_;
-  Reporter& reporter_;
-  rdf::Dataset dataset_;
-  rdf::PrefixChoice prefixes_;
-  Arena arena_;
+enum class Layout {
+  /// One map, in which a blank node that is used once is nested.
+  document,
+  /// An array with one predicate map for each subject, which has its own `_id` and `_ns`.
+  records,
 };
+
+/// A writer that turns its statements into aREF, and gives that to `use` as a lazy value.
+std::unique_ptr<rdf::Writer> make_encoder(const Options& options, Reporter& reporter, Layout layout,
+                                          std::function<void(const json::Value&)> use);
 
 }  // namespace rjl::aref

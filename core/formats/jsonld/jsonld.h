@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/formats/json_text.h"
 #include "core/formats/table.h"
 
 // JSON-LD as one JSON text, and with one document on each line.
@@ -40,9 +41,5 @@ using MakeDocument = FunctionRef<json::Value(Session&, Arena&)>;
 /// makes the document for itself and writes the chunks that it claims.
 void write_document(Session& session, MakeDocument make, bool has_chunks, WriteDocument write_text,
                     Output& output);
-
-void write_json(const json::Value& document, Output& output, size_t indent = 2);
-/// Writes each item of an array on a line of its own.
-void write_records(const json::Value& records, Output& output, size_t indent = 0);
 
 }  // namespace rjl::formats

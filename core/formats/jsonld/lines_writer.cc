@@ -9,9 +9,6 @@
 namespace rjl::formats {
 namespace {
 
-/// What is written for no records, since an empty file would look like a failed export.
-constexpr std::string_view kEmptyLine = "{}\n";
-
 std::string_view id_of(const rdf::Term& term, Arena& arena) {
   return term.is_blank() ? arena.join("_:", term.text) : arena.copy(term.text);
 }
@@ -196,16 +193,6 @@ class ExpandedLine {
 };
 
 }  // namespace
-
-void write_records(const json::Value& records, Output& output, size_t /*indent*/) {
-  bool is_empty = true;
-  records.for_each_item([&](const json::Value& record) {
-    json::Writer(output, json::Layout::one_line).write(record);
-    output.put('\n');
-    is_empty = false;
-  });
-  if (is_empty) output.write(kEmptyLine);
-}
 
 std::unique_ptr<rdf::Writer> make_lines_writer(const WriterSetup& setup) {
   if (!setup.environment.options.frame.empty())

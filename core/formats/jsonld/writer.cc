@@ -117,11 +117,6 @@ std::unique_ptr<rdf::Writer> make_document_writer(const WriterSetup& setup, Json
   return std::make_unique<DocumentWriter>(setup, form, write_text);
 }
 
-void write_json(const json::Value& document, Output& output, size_t indent) {
-  json::Writer(output, indent).write(document);
-  output.put('\n');
-}
-
 void write_document(Session& session, MakeDocument make, bool has_chunks, WriteDocument write_text,
                     Output& output) {
   const Options& options = session.options();

@@ -11,13 +11,13 @@ const Context& initial_context(ContextProcessor& contexts) {
   const load::Document* expand_context = environment.expand_context;
   std::shared_ptr<const load::Document> named;
   if (!expand_context && !options.expand_context.empty()) {
-    named = load::context_named_by_user(options.expand_context, environment.loader);
+    named = load::context_named_by_user(options.expand_context, environment.loader, options);
     expand_context = named.get();
   }
   const Context* context = &contexts.empty_context();
   if (expand_context) context = &contexts.apply(*context, context_in(*expand_context), {}, {});
   for (const std::string& name : options.further_expand_contexts) {
-    const auto further = load::context_named_by_user(name, environment.loader);
+    const auto further = load::context_named_by_user(name, environment.loader, options);
     context = &contexts.apply(*context, context_in(*further), {}, {});
   }
   if (const std::string& linked = contexts.origin().context_url; !linked.empty()) {

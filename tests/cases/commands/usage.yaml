@@ -54,7 +54,7 @@ cases:
     prints: |
       convert compact
       --keep-going
-      aref aref-yaml
+      aref aref-yaml aref-lines
 
   - name: each usual mistake gets the advice that helps
     files:

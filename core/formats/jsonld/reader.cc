@@ -1,8 +1,4 @@
 #include "core/formats/jsonld/jsonld.h"
-
-#include "core/formats/json_input.h"
-#include "core/formats/jsonld/jsonld.h"
-#include "core/formats/jsonld/lazy_documents.h"
 #include "core/json/repairing_splitter.h"
 #include "core/jsonld/to_rdf/record_emitter.h"
 
@@ -49,13 +45,50 @@ class RepairingReader : public rdf::Reader {
   json::RepairingSplitter splitter_;
 };
 
+json::LineSplitter::DocumentHandler make_jsonld_handler(const jsonld::StatementSetup& setup) {
+  return [emitter = std::make_shared<jsonld::RecordEmitter>(setup)](const json::Value& document) {
+    emitter->emit_document(document);
+  };
+}
+
+template <class Splitter>
+bool all_documents_of(const Spool& bytes, const json::ParseRules& rules, Reporter& reporter,
+                      Series<json::Value>::Visitor visit) {
+  constexpr size_t kPieceSize = size_t{64} * 1024;
+  bool goes_on = true;
+  TextDecoder decoder;
+  Splitter splitter(rules, reporter,
+                    [&](const json::Value& document) { goes_on = goes_on && visit(document); });
+  std::string buffer;
+  for (uint64_t at = 0; at < bytes.size() && goes_on; at += kPieceSize) {
+    const size_t size = std::min<uint64_t>(kPieceSize, bytes.size() - at);
+    splitter.feed(decoder.decode(bytes.view(at, size, buffer), at + size == bytes.size()));
+  }
+  if (goes_on) splitter.finish();
+  return goes_on;
+}
+
+/// A waiting array of the documents that a `Splitter` finds in the input. The input is spooled, and
+/// parsed again on every visit.
+template <class Splitter>
+json::Value lazy_documents(ByteSource source, const DocumentSetup& setup, Arena& arena) {
+  auto& bytes = arena.own<Spool>(setup.options.large_size, setup.transport.file, 0);
+  source([&](std::string_view piece) { bytes.append(piece); });
+  const json::ParseRules rules = json::rules_for_input(setup.options);
+  return json::Value::lazy(
+      make_series<json::Value>(arena, [&bytes, rules, &reporter = setup.reporter](auto visit) {
+        return all_documents_of<Splitter>(bytes, rules, reporter, visit);
+      }));
+}
+
 }  // namespace
 
 bool looks_like_jsonld(const Sample& sample) {
   if (!sample.is_json() || looks_like_lines(sample)) return false;
   // RDF/JSON is never an array.
   return sample.speaks_for_jsonld() ||
-         (sample.text.starts_with('[') && sample.name.ends_with(".json"));
+         (sample.text.starts_with('[') && sample.name.ends_with(".json") &&
+          !sample.speaks_for_aref());
 }
 
 std::unique_ptr<rdf::Reader> make_jsonld_reader(const ReaderSetup& setup) {
@@ -73,6 +106,20 @@ json::Value read_jsonld_document(ByteSource source, const DocumentSetup& setup, 
       arena.own<JsonInput>(json::rules_for_input(setup.options), setup.reporter, setup.transport);
   source([&](std::string_view bytes) { input.feed(bytes); });
   return json::Value::array({&arena.make<json::Value>(*input.finish()), 1});
+}
+
+bool looks_like_lines(const Sample& sample) {
+  return is_json_in_lines(sample) && sample.speaks_for_jsonld();
+}
+
+std::unique_ptr<rdf::Reader> make_lines_reader(const ReaderSetup& setup) {
+  return make_json_lines_reader(setup, json::rules_for_input(setup.environment.options),
+                                make_jsonld_handler);
+}
+
+json::Value read_line_documents(ByteSource source, const DocumentSetup& setup, Arena& arena) {
+  setup.origin.is_in_lines = true;
+  return lazy_documents<json::LineSplitter>(source, setup, arena);
 }
 
 }  // namespace rjl::formats
