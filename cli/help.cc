@@ -49,6 +49,7 @@ constexpr std::pair<Stage, std::string_view> kHeadings[] = {
     {Stage::writing_aref, "Writing aREF"},
     {Stage::writing_turtle, "Writing Turtle"},
     {Stage::canonicalizing, "Canonical N-Quads"},
+    {Stage::delivering, "In Raptor and librdf only"},
     {Stage::checking, "Warnings and limits"},
     {Stage::loading, "Loading contexts and URLs"}};
 

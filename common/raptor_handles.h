@@ -57,6 +57,13 @@ inline std::string_view text_of(raptor_uri* uri) {
   return text_of(bytes, size);
 }
 
+/// The IRI or the label of a term that is not a literal.
+inline std::string_view name_text_of(const raptor_term& node) {
+  return node.type == RAPTOR_TERM_TYPE_BLANK
+             ? text_of(node.value.blank.string, node.value.blank.string_len)
+             : text_of(node.value.uri);
+}
+
 inline void set_position(raptor_locator& locator, Position position) {
   const bool is_known = position.is_known() && position.line <= INT_MAX;
   locator.line = is_known ? static_cast<int>(position.line) : -1;

@@ -2,7 +2,11 @@
 
 #include <raptor2.h>
 
+#include <memory>
+
 #include "core/base/error.h"
+#include "core/base/reporter.h"
+#include "core/rdf/term.h"
 
 namespace rjl::parser {
 
@@ -23,6 +27,11 @@ class Host {
   virtual bool is_aborted() const = 0;
   /// What starts the labels of this document's blank nodes, and no other's.
   virtual std::string new_label_stem() = 0;
+  /// A filter that rewrites terms as the host will hold them, and passes the statements on to
+  /// `next`. Null if the host keeps every term as it is.
+  virtual std::unique_ptr<rdf::Sink> make_normalizer(rdf::Sink& /*next*/, Reporter& /*reporter*/) {
+    return nullptr;
+  }
 };
 
 /// Thrown to leave a parse that the host has aborted.

@@ -5,6 +5,8 @@
 namespace rjl::parser {
 namespace {
 
+static_assert(Options::kLargestDuplicateLimit <= rdf::DuplicateFilter::kLargestLimit);
+
 Options for_raptor(Options options) {
   if (options.rdf_direction != RdfDirection::rdf_1_2) return options;
   throw Error(
@@ -24,17 +26,20 @@ Parse::Parse(raptor_world* world, raptor_locator& locator, Host& host, Options o
           [world, &host](const std::string& url) {
             return host.filter_refuses(*make_uri(world, url));
           }),
-      emitter_(world, locator, host, job_.reporter()) {
+      emitter_(world, locator, host, job_.reporter()),
+      duplicate_filter_(emitter_, job_.options().duplicate_limit),
+      normalizer_(host.make_normalizer(duplicate_filter_, job_.reporter())) {
   const auto on_bad_part = [this](const Error& error) {
     has_bad_part_ = true;
     log(RAPTOR_LOG_LEVEL_ERROR, error.diagnostic());
   };
   if (!source.alternate_url.empty()) turn_to_alternate(source);
-  reader_ = syntax::open_reader(
-      *source.syntax, {{job_.environment(), source.origin,
-                        syntax::labels_for(job_.options(), host.new_label_stem()), emitter_},
-                       source.transport,
-                       on_bad_part});
+  reader_ = syntax::open_reader(*source.syntax,
+                                {{job_.environment(), source.origin,
+                                  syntax::labels_for(job_.options(), host.new_label_stem()),
+                                  normalizer_ ? *normalizer_ : duplicate_filter_},
+                                 source.transport,
+                                 on_bad_part});
 }
 
 void Parse::turn_to_alternate(Source& source) {

@@ -1,12 +1,13 @@
 #pragma once
 
+#include "core/rdf/duplicate_filter.h"
 #include "core/syntax/job.h"
 #include "parser/source.h"
 #include "parser/statement_emitter.h"
 
 namespace rjl::parser {
 
-/// The parse of one document: takes bytes, and delivers Raptor statements to a Host.
+/// The parse of one document: takes bytes, and delivers each statement once to a Host.
 class Parse {
  public:
   /// The locator is moved to each statement as it is delivered.
@@ -17,7 +18,6 @@ class Parse {
   /// line or a script.
   bool read(std::string_view bytes, bool is_last);
 
-  Reporter& reporter() { return job_.reporter(); }
   void close_graphs() { emitter_.close_graphs(); }
 
  private:
@@ -26,7 +26,10 @@ class Parse {
 
   Host& host_;
   Job job_;
+  /// Statements pass through these three from the last to the first. The normalizer may be null.
   StatementEmitter emitter_;
+  rdf::DuplicateFilter duplicate_filter_;
+  std::unique_ptr<rdf::Sink> normalizer_;
   /// The document that an alternate link names. If this is set, the bytes passed to read() are
   /// ignored.
   std::optional<load::Resource> alternate_;

@@ -3,8 +3,25 @@
 #include <unordered_set>
 
 #include "common/raptor_handles.h"
+#include "core/base/hash.h"
 
 namespace rjl::plugin {
+
+/// Equal triples have equal hashes. The value differs between runs.
+inline size_t hash_of(const raptor_statement& triple) {
+  uint64_t hash = 0;
+  for (const raptor_term* term : {triple.subject, triple.predicate, triple.object}) {
+    if (term->type == RAPTOR_TERM_TYPE_LITERAL) {
+      const raptor_term_literal_value& literal = term->value.literal;
+      hash = mix_hash(hash, hash_text(text_of(literal.string)));
+      if (literal.language) hash = mix_hash(hash, hash_text(text_of(literal.language)));
+      if (literal.datatype) hash = mix_hash(hash, hash_text(text_of(literal.datatype)));
+    } else {
+      hash = mix_hash(hash, hash_text(name_text_of(*term)));
+    }
+  }
+  return hash;
+}
 
 /// Hashes of the triples in one named graph of librdf's `memory` storage, which has no index. It
 /// spares reading the whole graph for each document that is added to it.
@@ -41,18 +58,6 @@ class GraphSummary {
     return name.type == RAPTOR_TERM_TYPE_URI
                ? raptor_new_term_from_uri(name.world, name.value.uri)
                : raptor_new_term_from_blank(name.world, name.value.blank.string);
-  }
-
-  static size_t hash_of(const raptor_statement& triple) {
-    size_t hash = 0;
-    for (const raptor_term* term : {triple.subject, triple.predicate, triple.object}) {
-      const std::string_view text = term->type == RAPTOR_TERM_TYPE_URI ? text_of(term->value.uri)
-                                    : term->type == RAPTOR_TERM_TYPE_BLANK
-                                        ? text_of(term->value.blank.string)
-                                        : text_of(term->value.literal.string);
-      hash = hash * 31 + std::hash<std::string_view>()(text);
-    }
-    return hash;
   }
 
   const void* storage_;

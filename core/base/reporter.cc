@@ -211,7 +211,7 @@ LossText text_of(Loss loss) {  // NOLINT(readability-function-size): a table
     case unstorable_statement:
       return {"statement not stored",
               "is the subject of a statement that is left out, since this librdf storage cannot "
-              "take it without harm to what it holds; docs/programming.md lists such cases"};
+              "hold it, or would be harmed by it; docs/programming.md lists such cases"};
     case invalid_boolean_in_model:
       return {"invalid boolean",
               "is typed xsd:boolean but is none, and librdf turns it into true or false; write "

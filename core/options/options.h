@@ -48,6 +48,8 @@ struct Options {
   std::string blank_prefix;
   std::string skolemize;
   bool separate_lines = false;
+  size_t duplicate_limit = 250'000;
+  static constexpr size_t kLargestDuplicateLimit = 50'000'000;
   ArefDialect aref_dialect = ArefDialect::both;
   std::string aref_prefix_file;
 

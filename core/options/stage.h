@@ -18,6 +18,8 @@ enum class Stage {
   writing_aref,
   writing_turtle,
   canonicalizing,
+  /// Handing statements to Raptor or librdf, which no command does.
+  delivering,
   /// The last two stages are part of every job.
   checking,
   loading,

@@ -19,13 +19,13 @@ constexpr Option kTable[] = {
     {"base", processor, {expanding, compacting}, &Options::base, "IRI",
      "Resolve relative IRIs against this, not the input's location; empty for no base"},
     {"expandContext", reading, {expanding}, &Options::expand_context, "FILE|URL",
-     "Context to apply before the document's own"},
+     "Context to apply before the document's own: a file, a URL or JSON text"},
     {"context", writing, {compacting}, &Options::context, "FILE|URL",
-     "Context for the output; a file is copied into it, and a URL is only named"},
+     "Context for the output: a file or JSON text, which is copied into it, or a URL, which is only named"},
     {"frameDefault", writing, {framing}, &Options::frame_default, "",
      "Frame the default graph alone, not the merge of all graphs"},
     {"frame", writing, {framing}, &Options::frame, "FILE|URL",
-     "Frame that shapes the output"},
+     "Frame that shapes the output: a file, a URL or JSON text"},
     {"rdfDirection", both, {to_rdf, from_rdf}, &Options::rdf_direction, "FORM",
      "How RDF holds @direction: i18n-datatype, compound-literal, rdf-1.2 or none"},
     {"extractAllScripts", reading, {expanding}, &Options::extract_all_scripts, "",
@@ -64,6 +64,8 @@ constexpr Option kTable[] = {
      "Replace each blank node by a new, unique IRI that starts with PREFIX"},
     {"separateLines", reading, {to_rdf, reading_rdf}, &Options::separate_lines, "",
      "Give each line of jsonld-lines or N-Quads its own blank nodes"},
+    {"duplicateLimit", reading, {delivering}, &Options::duplicate_limit, "N",
+     "How many distinct statements of a document a parser remembers, to drop their repeats; 0 keeps all repeats"},
     {"arefDialect", both, {reading_aref, writing_aref}, &Options::aref_dialect, "FORM",
      "The form of aREF to write, and the only one to read: current or 2013"},
     {"arefPrefixFile", reading, {reading_aref}, &Options::aref_prefix_file, "FILE",
@@ -142,9 +144,13 @@ class ValueReader {
   void read(size_t& field) const {
     const auto number = parse_unsigned(text_);
     if (!number || *number > SIZE_MAX) refuse("a whole number");
+    const auto limit = [&](size_t Options::*member, size_t most) {
+      if (option_.field == Option::Field(member) && *number > most)
+        refuse(concat("a number up to ", std::to_string(most)));
+    };
     constexpr size_t kWidestIndent = 100;
-    if (option_.field == Option::Field(&Options::indent) && *number > kWidestIndent)
-      refuse(concat("a number up to ", std::to_string(kWidestIndent)));
+    limit(&Options::indent, kWidestIndent);
+    limit(&Options::duplicate_limit, Options::kLargestDuplicateLimit);
     field = *number;
   }
 

@@ -365,6 +365,7 @@ Storage storage_of(librdf_world* world, librdf_model* model) {
   librdf_storage* const storage = IN_LIBRDF(librdf_model_get_storage)(model);
   for (const auto& [name, kind] : {std::pair("memory", memory),
                                    {"hashes", hashes},
+                                   {"trees", trees},
                                    {"sqlite", sqlite},
                                    {"postgresql", postgresql},
                                    {"mysql", mysql}}) {
@@ -392,10 +393,11 @@ int* contexts_flag_of(const Storage& storage) {
   return kIndex ? &numbers_in(storage.handle)[*kIndex] : nullptr;
 }
 
-bool is_in_sqlite_transaction(const Storage& storage) {
+std::optional<bool> is_in_sqlite_transaction(const Storage& storage) {
   static const auto kIndex =
       locate_transaction_flag(IN_LIBRDF(librdf_storage_get_world)(storage.handle));
-  return kIndex && numbers_in(storage.handle)[*kIndex] != 0;
+  if (!kIndex) return std::nullopt;
+  return numbers_in(storage.handle)[*kIndex] != 0;
 }
 
 void forget_blank_labels(librdf_world* world) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string_view>
 
 #include "plugin/librdf/functions.h"
@@ -99,7 +100,7 @@ raptor_www* www_in_glue(const ParserFactory& glue, void* state, librdf_parser* p
 
 // The rest is safe without find_misfit().
 
-enum class StorageKind { memory, hashes, sqlite, postgresql, mysql, other };
+enum class StorageKind { memory, hashes, trees, sqlite, postgresql, mysql, other };
 
 struct Storage {
   StorageKind kind = StorageKind::other;
@@ -123,8 +124,8 @@ bool comes_from_sqlite(librdf_world* world, librdf_stream* stream);
 /// The field in which a hashes storage notes that it has contexts. Null for another storage, or if
 /// librdf keeps no such field.
 int* contexts_flag_of(const Storage& storage);
-/// For SQLite, which has no public way to tell. False if librdf keeps no field for it.
-bool is_in_sqlite_transaction(const Storage& storage);
+/// For SQLite, which has no public way to tell. Empty if librdf keeps no field for it.
+std::optional<bool> is_in_sqlite_transaction(const Storage& storage);
 
 /// librdf maps the labels from Raptor's parsers through one table in the world. This puts an empty
 /// one in its place. Making a parser would too, but freeing that would leave the program's own

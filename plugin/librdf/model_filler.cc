@@ -5,11 +5,13 @@
 namespace rjl::librdf {
 namespace {
 
+/// A database is locked only while a batch is added, and not while input is awaited.
+constexpr size_t kTriplesPerCommit = 1000;
+
 bool is_blank(const raptor_term* term) { return term->type == RAPTOR_TERM_TYPE_BLANK; }
 
 std::string name_of(const raptor_term& node) {
-  return is_blank(&node) ? concat("_:", text_of(node.value.blank.string))
-                         : std::string(text_of(node.value.uri));
+  return concat(is_blank(&node) ? "_:" : "", name_text_of(node));
 }
 
 }  // namespace
@@ -18,7 +20,7 @@ ModelFiller::ModelFiller(const World& world, librdf_model* model, Reporter& repo
     : world_(world), store_(world, model), reporter_(reporter) {}
 
 void ModelFiller::add(StatementHandle triple, raptor_term* graph, Position position) {
-  if (!store_.can_hold(*triple)) {
+  if (!store_.can_hold(*triple, has_contexts() ? graph : nullptr)) {
     reporter_.warn(Loss::unstorable_statement, name_of(*triple->subject), position);
   } else if (graph && has_contexts()) {
     named_graphs_[share(graph)].insert(std::move(triple));
@@ -27,8 +29,20 @@ void ModelFiller::add(StatementHandle triple, raptor_term* graph, Position posit
   } else {
     if (graph && reporter_.would_report(Loss::graph_name_in_model))
       reporter_.warn(Loss::graph_name_in_model, name_of(*graph), position);
-    add_to_default_graph(*triple, position);
+    if (!store_.is_list() && !store_.commits_changes())
+      return add_to_default_graph(*triple, position);
+    batch_.push_back(std::move(triple));
+    if (store_.commits_changes() && batch_.size() == kTriplesPerCommit) add_batch();
   }
+}
+
+void ModelFiller::add_batch() {
+  const std::vector<StatementHandle> batch = std::exchange(batch_, {});
+  if (batch.empty()) return;
+  store_.change([&] {
+    if (store_.is_list()) return store_.add_to_list(batch);
+    for (const StatementHandle& triple : batch) add_to_default_graph(*triple);
+  });
 }
 
 /// Where a context cannot be a blank node, one that names a graph is replaced by an IRI everywhere.
@@ -39,6 +53,11 @@ bool ModelFiller::must_wait(const raptor_statement& triple) const {
 }
 
 void ModelFiller::finish() {
+  add_batch();
+  if (!waiting_.empty() || !named_graphs_.empty()) store_.change([this] { add_sets(); });
+}
+
+void ModelFiller::add_sets() {
   while (!waiting_.empty()) {
     const StatementHandle triple = std::move(waiting_.extract(waiting_.begin()).value());
     name_blank_graphs(*triple);

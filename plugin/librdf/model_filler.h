@@ -11,7 +11,8 @@ namespace rjl::librdf {
 /// the model refuses one.
 ///
 /// The triples of named graphs are collected in sets, and added by finish(), so that the store need
-/// not be searched for the document's own repeats.
+/// not be searched for the document's own repeats. Those of the default graph are added in batches
+/// where each addition would cost a pass over the store, or a commit.
 class ModelFiller {
  public:
   ModelFiller(const World& world, librdf_model* model, Reporter& reporter);
@@ -24,6 +25,8 @@ class ModelFiller {
 
  private:
   bool must_wait(const raptor_statement& triple) const;
+  void add_batch();
+  void add_sets();
   void add_to_default_graph(raptor_statement& triple, Position position = {});
   void add_to_named_graph(raptor_term& name, Triples& triples);
   TermHandle iri_for_graph(const raptor_term& blank);
@@ -36,6 +39,8 @@ class ModelFiller {
   std::map<TermHandle, Triples, Precedes> named_graphs_;
   /// Triples of the default graph that are held back too.
   Triples waiting_;
+  /// The next triples of the default graph, in the order of the document.
+  std::vector<StatementHandle> batch_;
 };
 
 }  // namespace rjl::librdf

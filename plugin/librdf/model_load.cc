@@ -11,8 +11,7 @@ ModelLoad::ModelLoad(ReadingSetup setup, librdf_model* model)
 }
 
 bool ModelLoad::deliver(raptor_statement& statement) {
-  filler_.add(triple_of(setup_.world, statement, parse_->reporter(), position()), statement.graph,
-              position());
+  filler_.add(triple_of(statement), statement.graph, position());
   return true;
 }
 

@@ -12,8 +12,8 @@ class ModelLoad final : private Reading {
 
   void read(std::string_view bytes) { parse_->read(bytes, false); }
   void end_input() { parse_->read({}, true); }
-  /// Adds the triples that the ModelFiller has held back. Call it after an error too, since the
-  /// default graph already has the triples from before the error.
+  /// Adds the triples that the ModelFiller has held back. Call it after an error too, so that
+  /// the model has all statements from before the error.
   void add_what_waits() { filler_.finish(); }
 
  private:

@@ -48,13 +48,24 @@ class ModelHandler {
                     "the document has named graphs, but the model has no contexts; make its "
                     "storage with contexts='yes'");
       }
-      StatementHandle triple = triple_of(world_, statement, reporter_);
+      StatementHandle triple = triple_of(statement);
+      normalize_object(*triple);
       for (raptor_term** term : {&triple->subject, &triple->object})
         raptor_free_term(std::exchange(*term, renamed(*term).release()));
       filler_.add(std::move(triple), renamed(statement.graph).get());
       return true;
     });
     if (has_failed_) raptor_parser_parse_abort(parser_);
+  }
+
+  void normalize_object(raptor_statement& triple) {
+    if (triple.object->type != RAPTOR_TERM_TYPE_LITERAL) return;
+    const raptor_term_literal_value& value = triple.object->value.literal;
+    const auto literal = rdf::Term::literal(text_of(value.string, value.string_len),
+                                            text_of(value.datatype), text_of(value.language));
+    if (!needs_normalizing(literal)) return;
+    TermHandle normalized = normalized_literal(world_, literal, reporter_);
+    raptor_free_term(std::exchange(triple.object, normalized.release()));
   }
 
   /// Some of Raptor's parsers pass labels on as they are written, which would join the blank nodes

@@ -8,22 +8,32 @@
 namespace rjl::librdf {
 namespace {
 
-/// librdf spells a boolean as true or false, and ends a text at U+0000.
-bool may_be_respelled(const raptor_term& term) {
-  if (term.type != RAPTOR_TERM_TYPE_LITERAL) return false;
-  const raptor_term_literal_value& literal = term.value.literal;
-  const std::string_view text = text_of(literal.string, literal.string_len);
-  return contains(text, '\0') ||
-         (text_of(literal.datatype).ends_with("#boolean") && text != "true" && text != "false");
-}
+/// Normalizes literals before repeats are removed, since librdf takes "1" and "true" for one
+/// boolean.
+class LiteralNormalizer final : public rdf::Sink {
+ public:
+  LiteralNormalizer(const World& world, rdf::Sink& next, Reporter& reporter)
+      : world_(world), next_(next), reporter_(reporter) {}
 
-bool is_invalid_boolean(const raptor_term& term) {
-  if (term.type != RAPTOR_TERM_TYPE_LITERAL ||
-      text_of(term.value.literal.datatype) != rdf::kXsdBoolean)
-    return false;
-  const std::string_view text = text_of(term.value.literal.string);
-  return text != "true" && text != "false" && text != "1" && text != "0";
-}
+  void add(const rdf::Quad& quad) override {
+    if (!needs_normalizing(quad.object)) return next_.add(quad);
+    if (contains(quad.object.text, '\0'))
+      reporter_.warn(Loss::null_character, quad.object.text, quad.position);
+    const TermHandle literal = normalized_literal(world_, quad.object, reporter_, quad.position);
+    rdf::Term object = quad.object;
+    object.text = text_of(literal->value.literal.string);
+    next_.add({quad.subject, quad.predicate, object, quad.graph, quad.position, quad.is_unchecked});
+  }
+  void declare_prefix(std::string_view prefix, std::string_view iri) override {
+    next_.declare_prefix(prefix, iri);
+  }
+  bool wants_prefixes() const override { return next_.wants_prefixes(); }
+
+ private:
+  World world_;
+  rdf::Sink& next_;
+  Reporter& reporter_;
+};
 
 }  // namespace
 
@@ -41,20 +51,34 @@ std::string stem_for_stored_labels(const World& world) {
   return concat(new_label(world.raptor), "d", std::to_string(++count));
 }
 
-StatementHandle triple_of(const World& world, const raptor_statement& statement, Reporter& reporter,
-                          Position position) {
-  const raptor_term_literal_value& literal = statement.object->value.literal;
-  if (is_invalid_boolean(*statement.object))
-    reporter.warn(Loss::invalid_boolean_in_model, text_of(literal.string), position);
-  raptor_term* const object =
-      may_be_respelled(*statement.object)
-          ? required(IN_LIBRDF(librdf_new_node_from_typed_literal)(
-                world.handle, literal.string, reinterpret_cast<const char*>(literal.language),
-                literal.datatype))
-          : raptor_term_copy(statement.object);
-  return StatementHandle(required(
-      raptor_new_statement_from_nodes(statement.world, raptor_term_copy(statement.subject),
-                                      raptor_term_copy(statement.predicate), object, nullptr)));
+std::unique_ptr<rdf::Sink> Reading::make_normalizer(rdf::Sink& next, Reporter& reporter) {
+  return std::make_unique<LiteralNormalizer>(setup_.world, next, reporter);
+}
+
+StatementHandle triple_of(const raptor_statement& statement) {
+  return StatementHandle(required(raptor_new_statement_from_nodes(
+      statement.world, raptor_term_copy(statement.subject), raptor_term_copy(statement.predicate),
+      raptor_term_copy(statement.object), nullptr)));
+}
+
+bool needs_normalizing(const rdf::Term& term) {
+  return term.is_literal() &&
+         (contains(term.text, '\0') ||
+          (term.datatype == rdf::kXsdBoolean && term.text != "true" && term.text != "false"));
+}
+
+TermHandle normalized_literal(const World& world, const rdf::Term& literal, Reporter& reporter,
+                              Position position) {
+  const std::string text(before(literal.text, '\0'));
+  if (literal.datatype == rdf::kXsdBoolean && text != "true" && text != "false" && text != "1" &&
+      text != "0")
+    reporter.warn(Loss::invalid_boolean_in_model, text, position);
+  const std::string language(literal.language);
+  const UriHandle datatype =
+      literal.datatype.empty() ? nullptr : make_uri(world.raptor, literal.datatype);
+  return TermHandle(required(IN_LIBRDF(librdf_new_node_from_typed_literal)(
+      world.handle, bytes_of(text), language.empty() ? nullptr : language.c_str(),
+      datatype.get())));
 }
 
 Position Reading::position() const {

@@ -25,10 +25,15 @@ struct ReadingSetup {
   parser::Source source;
 };
 
-/// The statement as librdf's own functions would have made it, without its graph. Warns if
-/// that changes a value.
-StatementHandle triple_of(const World& world, const raptor_statement& statement, Reporter& reporter,
-                          Position position = {});
+/// A copy of the statement without its graph.
+StatementHandle triple_of(const raptor_statement& statement);
+
+/// A literal as librdf's own functions make it: they write a boolean as true or false, and end a
+/// text at U+0000. Warns of a boolean that loses its value.
+TermHandle normalized_literal(const World& world, const rdf::Term& literal, Reporter& reporter,
+                              Position position = {});
+/// False if normalized_literal() would surely give the same term.
+bool needs_normalizing(const rdf::Term& term);
 
 /// A stem for blank node labels that no other document in any store has.
 std::string stem_for_stored_labels(const World& world);
@@ -47,6 +52,7 @@ class Reading : public parser::Host {
   bool filter_refuses(raptor_uri& uri) override { return setup_.filter.refuses(&uri); }
   bool is_aborted() const override { return false; }
   std::string new_label_stem() override { return stem_for_stored_labels(setup_.world); }
+  std::unique_ptr<rdf::Sink> make_normalizer(rdf::Sink& next, Reporter& reporter) override;
 
   /// A derived class calls this once it is fully constructed, since starting may call log() and
   /// filter_refuses().

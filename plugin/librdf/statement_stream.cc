@@ -69,8 +69,7 @@ void StatementStream::log_failure() noexcept {
 }
 
 bool StatementStream::deliver(raptor_statement& statement) {
-  events_.push_back(
-      {triple_of(setup_.world, statement, parse_->reporter(), position()), share(statement.graph)});
+  events_.push_back({triple_of(statement), share(statement.graph)});
   if (events_.size() >= kBatchSize) producer_.pause();
   return true;
 }

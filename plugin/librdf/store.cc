@@ -1,6 +1,7 @@
 #include "plugin/librdf/store.h"
 
 #include <algorithm>
+#include <unordered_set>
 #include <utility>
 
 #include "core/base/error.h"
@@ -10,6 +11,12 @@ namespace {
 
 void check_accepted(int status) {
   if (status != 0) throw Error(ErrorCode::writing_failed, "the model refused a statement");
+}
+
+[[noreturn]] void fail_to_commit() {
+  throw Error(ErrorCode::writing_failed,
+              "the statements were not stored, since the SQLite database cannot be written; if "
+              "another connection has locked it, load the document again when that has finished");
 }
 
 [[noreturn]] void fail_to_read() {
@@ -33,6 +40,25 @@ bool has_default_graph(const std::vector<TermHandle>& graphs) {
   return std::ranges::any_of(graphs, [](const TermHandle& graph) { return !graph; });
 }
 
+/// librdf encodes the length of an IRI or a label in 16 bits.
+bool is_encodable(const raptor_term* term) {
+  constexpr size_t kLongestName = 0xffff;
+  if (!term) return true;
+  const bool is_literal = term->type == RAPTOR_TERM_TYPE_LITERAL;
+  return (is_literal ? text_of(term->value.literal.datatype) : name_text_of(*term)).size() <=
+         kLongestName;
+}
+
+struct TripleHash {
+  size_t operator()(const raptor_statement* triple) const { return plugin::hash_of(*triple); }
+};
+
+struct TripleEquality {
+  bool operator()(const raptor_statement* a, const raptor_statement* b) const {
+    return raptor_statement_equals(a, b) != 0;
+  }
+};
+
 }  // namespace
 
 bool for_each_quad(const World& world, librdf_stream* stream, QuadVisitor visit) {
@@ -51,11 +77,36 @@ bool Store::hides_additions() const {
          IN_LIBRDF(librdf_model_transaction_get_handle)(model_);
 }
 
-/// Every stream from PostgreSQL ends at an empty literal, which so hides the statements after it.
-bool Store::can_hold(const raptor_statement& triple) const {
+bool Store::can_hold(const raptor_statement& triple, const raptor_term* graph) const {
+  // The memory storage encodes only the statements of named graphs, for its index of those.
+  if (storage_.kind == StorageKind::hashes || (is_list() && graph)) {
+    return is_encodable(triple.subject) && is_encodable(triple.predicate) &&
+           is_encodable(triple.object) && is_encodable(graph);
+  }
+  // Every stream from PostgreSQL ends at an empty literal, which so hides the statements after it.
   return storage_.kind != StorageKind::postgresql ||
          triple.object->type != RAPTOR_TERM_TYPE_LITERAL ||
          triple.object->value.literal.string_len > 0;
+}
+
+/// Outside a transaction, librdf commits each addition to SQLite and ignores the result. A commit
+/// that fails leaves its transaction open, and all later additions are lost with it.
+void Store::change(FunctionRef<void()> work) {
+  if (!commits_changes()) return work();
+  const std::optional<bool> is_in_programs = is_in_sqlite_transaction(storage_);
+  if (is_in_programs == true || IN_LIBRDF(librdf_model_transaction_start)(model_) != 0) {
+    if (is_in_programs == false) fail_to_commit();
+    transaction_ = is_in_programs ? Transaction::programs : Transaction::unknown;
+    return work();
+  }
+  transaction_ = Transaction::ours;
+  try {
+    work();
+    if (IN_LIBRDF(librdf_model_transaction_commit)(model_) != 0) fail_to_commit();
+  } catch (const std::exception&) {
+    IN_LIBRDF(librdf_model_transaction_rollback)(model_);
+    throw;
+  }
 }
 
 bool Store::visit(librdf_stream* owned, QuadVisitor visitor) const {
@@ -89,7 +140,34 @@ Store::Graphs Store::graphs_holding(raptor_statement& triple) const {
   return graphs;
 }
 
+void Store::add_to_list(std::span<const StatementHandle> triples) {
+  // librdf's own search is several times as quick as a stream, but is made for each triple. With
+  // contexts it is a stream too, and would find the triple in a named graph.
+  constexpr size_t kMostSearches = 8;
+  if (!has_contexts_ && triples.size() <= kMostSearches) {
+    for (const StatementHandle& triple : triples)
+      check_accepted(IN_LIBRDF(librdf_model_add_statement)(model_, triple.get()));
+    return;
+  }
+  std::unordered_set<const raptor_statement*, TripleHash, TripleEquality> missing(triples.size());
+  for (const StatementHandle& triple : triples) missing.insert(triple.get());
+  visit(IN_LIBRDF(librdf_model_as_stream)(model_), [&](raptor_statement& held, raptor_term* graph) {
+    if (graph) return true;
+    // For a few triples, comparing is quicker than hashing.
+    if (missing.size() <= kMostSearches) {
+      std::erase_if(missing, [&](auto* triple) { return TripleEquality()(triple, &held); });
+    } else {
+      missing.erase(&held);
+    }
+    return !missing.empty();
+  });
+  for (const StatementHandle& triple : triples) {
+    if (missing.erase(triple.get()) > 0) check_accepted(storage_.add_unchecked(*triple));
+  }
+}
+
 bool Store::add_to_default_graph(raptor_statement& triple) {
+  if (storage_.kind == StorageKind::trees) return add_to_trees(triple);
   const auto add = [&] { return IN_LIBRDF(librdf_model_add_statement)(model_, &triple); };
   if (int* const looks_in_contexts = has_contexts_ ? contexts_flag_of(storage_) : nullptr) {
     // Without the flag, the hashes storage looks for the triple in the default graph alone, and
@@ -104,8 +182,21 @@ bool Store::add_to_default_graph(raptor_statement& triple) {
     const Graphs holders = graphs_holding(triple);
     return has_default_graph(holders) || add_beside(holders, triple);
   }
-  check_accepted(storage_.adds_unchecked() ? storage_.add_unchecked(triple) : add());
+  check_accepted(has_contexts_ && storage_.adds_unchecked() ? storage_.add_unchecked(triple)
+                                                            : add());
   return true;
+}
+
+/// The trees storage takes two language tags for one if either starts with the other, as `en-GB`
+/// does with `en`. It then keeps the statement that it has, and reports success.
+bool Store::add_to_trees(raptor_statement& triple) {
+  check_accepted(IN_LIBRDF(librdf_model_add_statement)(model_, &triple));
+  if (triple.object->type != RAPTOR_TERM_TYPE_LITERAL || !triple.object->value.literal.language)
+    return true;
+  return !visit(IN_LIBRDF(librdf_model_find_statements)(model_, &triple),
+                [&](raptor_statement& held, raptor_term* /*graph*/) {
+                  return !raptor_statement_equals(&held, &triple);
+                });
 }
 
 /// Adds a triple to the default graph although the named graphs `holders` have it.
@@ -122,8 +213,7 @@ bool Store::add_beside(const Graphs& holders, raptor_statement& triple) {
 /// SQLite takes the triple only while no graph has it. So it is removed from its graphs and put
 /// back, in a transaction that is rolled back if any step fails: the program's own, if it has one.
 bool Store::add_in_sqlite_transaction(raptor_statement& triple) {
-  const bool is_ours = IN_LIBRDF(librdf_model_transaction_start)(model_) == 0;
-  if (!is_ours && !is_in_sqlite_transaction(storage_)) return false;
+  if (transaction_ == Transaction::unknown) return false;
   try {
     const Graphs holders = graphs_holding(triple);
     if (!has_default_graph(holders)) {
@@ -134,11 +224,10 @@ bool Store::add_in_sqlite_transaction(raptor_statement& triple) {
       for (const TermHandle& graph : holders) add_to_named_graph(*graph, triple);
       check_accepted(graphs_holding(triple).size() > holders.size() ? 0 : 1);
     }
-    if (is_ours) check_accepted(IN_LIBRDF(librdf_model_transaction_commit)(model_));
     return true;
   } catch (const std::exception&) {
+    if (transaction_ == Transaction::ours) throw;
     IN_LIBRDF(librdf_model_transaction_rollback)(model_);
-    if (is_ours) throw;
     throw Error(ErrorCode::writing_failed,
                 "the model refused a statement, and the transaction has been rolled back");
   }

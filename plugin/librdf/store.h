@@ -1,6 +1,7 @@
 #pragma once
 
 #include <set>
+#include <span>
 #include <vector>
 
 #include "core/base/function_ref.h"
@@ -43,9 +44,19 @@ class Store {
   bool takes_blank_contexts() const { return storage_.kind != StorageKind::sqlite; }
   /// True in a MySQL transaction, whose additions cannot be found until it is committed.
   bool hides_additions() const;
-  /// False if storing the triple would harm the store.
-  bool can_hold(const raptor_statement& triple) const;
+  /// False if the storage would lose the statement, or be harmed by it. `graph` may be null.
+  bool can_hold(const raptor_statement& triple, const raptor_term* graph) const;
+  /// Whether the storage is an unindexed list, which should be given all triples at once.
+  bool is_list() const { return storage_.kind == StorageKind::memory; }
+  /// Whether the storage should be given many statements in each call of change().
+  bool commits_changes() const { return storage_.kind == StorageKind::sqlite; }
 
+  /// Runs `work`, and throws unless its changes are stored, or are part of the program's own
+  /// transaction. SQLite must be changed only from within it.
+  void change(FunctionRef<void()> work);
+  /// For a list: adds the triples to the default graph, in their order, with one pass over the
+  /// store.
+  void add_to_list(std::span<const StatementHandle> triples);
   /// Returns false if the storage leaves no safe way to do it.
   bool add_to_default_graph(raptor_statement& triple);
   /// Erases the triples that the named graph has already.
@@ -67,12 +78,15 @@ class Store {
   bool is_in_hashed_graph(raptor_term& graph, const raptor_statement& triple) const;
   bool add_beside(const Graphs& holders, raptor_statement& triple);
   bool add_in_sqlite_transaction(raptor_statement& triple);
+  bool add_to_trees(raptor_statement& triple);
 
   World world_;
   std::shared_ptr<plugin::WorldState> shared_;
   librdf_model* model_;
   Storage storage_;
   bool has_contexts_;
+  /// Whose SQLite transaction change() runs in.
+  enum class Transaction { unknown, ours, programs } transaction_ = Transaction::unknown;
 };
 
 }  // namespace rjl::librdf

@@ -8,10 +8,9 @@ namespace rjl::test {
 namespace {
 
 std::string options_for(const std::string& storage, const Scratch& folder) {
-  if (storage == "memory") return kWithContexts;
-  if (storage == "hashes") return "hash-type='memory',contexts='yes'";
-  if (storage == "bdb")
-    return concat("hash-type='bdb',contexts='yes',new='yes',dir='", folder.path(), "'");
+  if (storage == "memory" || storage == "trees" || storage == "file") return "new='yes'";
+  if (storage == "hashes") return "hash-type='memory'";
+  if (storage == "bdb") return concat("hash-type='bdb',new='yes',dir='", folder.path(), "'");
   if (storage == "sqlite") {
     if (!exists(concat(LIBRDF_MODULE_FOLDER, "/librdf_storage_sqlite.so")))
       skip_unless_in_ci("the package librdf-storage-sqlite is not installed");
@@ -24,13 +23,24 @@ std::string options_for(const std::string& storage, const Scratch& folder) {
 
 }  // namespace
 
-StoredModel::StoredModel(const std::string& storage) {
-  const std::string options = options_for(storage, folder_);
+StoredModel::StoredModel(const std::string& storage, Contexts contexts) {
+  const std::string options =
+      concat(options_for(storage, folder_), contexts == Contexts::on ? ",contexts='yes'" : "");
   const std::string name = storage == "bdb" ? "store" : folder_.path("store");
   const Handle<librdf_storage, librdf_free_storage> store(librdf_new_storage(
       get(), storage == "bdb" ? "hashes" : storage.c_str(), name.c_str(), options.c_str()));
   CPPUNIT_ASSERT_MESSAGE(take_log().errors, store);
   model_.reset(librdf_new_model(get(), store.get(), nullptr));
+}
+
+LibrdfModel StoredModel::second_connection() const {
+  const Handle<librdf_storage, librdf_free_storage> store(
+      librdf_new_storage(get(), "sqlite", folder_.path("store").c_str(), "synchronous='off'"));
+  return LibrdfModel(librdf_new_model(get(), store.get(), nullptr));
+}
+
+std::string StoredModel::contents() {
+  return sorted_lines(drain(LibrdfStream(librdf_model_as_stream(held()))).clean());
 }
 
 Result StoredModel::add(std::string_view nquads) {
