@@ -112,7 +112,7 @@ struct DuplicateFilter::Part {
     uint64_t sum = kinds + first.size() * 16 + second.size() * 4096;
     sum += first.size() < sizeof sum ? hash_text(first)
                                      : load_unaligned<uint64_t>(&first[first.size() - sizeof sum]);
-    if (!third.empty()) sum += third.front() * 0x10000 + third.back() * 0x1000000LL;
+    if (!third.empty()) sum += third.front() * 0x10000LL + third.back() * 0x1000000LL;
     return sum * 0x9e3779b97f4a7c15 >> 54;
   }
 
