@@ -34,12 +34,12 @@ Parse::Parse(raptor_world* world, raptor_locator& locator, Host& host, Options o
     log(RAPTOR_LOG_LEVEL_ERROR, error.diagnostic());
   };
   if (!source.alternate_url.empty()) turn_to_alternate(source);
-  reader_ = syntax::open_reader(*source.syntax,
-                                {{job_.environment(), source.origin,
-                                  syntax::labels_for(job_.options(), host.new_label_stem()),
-                                  normalizer_ ? *normalizer_ : duplicate_filter_},
-                                 source.transport,
-                                 on_bad_part});
+  reader_ = formats::open_reader(*source.syntax,
+                                 {{job_.environment(), source.origin,
+                                   formats::labels_for(job_.options(), host.new_label_stem()),
+                                   normalizer_ ? *normalizer_ : duplicate_filter_},
+                                  source.transport,
+                                  on_bad_part});
 }
 
 void Parse::turn_to_alternate(Source& source) {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/pipeline/job.h"
 #include "core/rdf/duplicate_filter.h"
-#include "core/syntax/job.h"
 #include "parser/source.h"
 #include "parser/statement_emitter.h"
 

@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "core/syntax/table.h"
+#include "core/formats/table.h"
 #include "tests/stores/storages.h"
 #include "tests/support/process.h"
 #include "tests/support/test.h"
@@ -31,8 +31,8 @@ std::string books_statements() {
 /// The books for each of our parsers, and for `guess`.
 std::map<std::string, std::string> books_by_parser() {
   std::map<std::string, std::string> books{{"guess", kBooks}};
-  for (const syntax::Syntax& row : syntax::table()) {
-    if (row.is_offered_to_raptor(syntax::Use::reading_statements))
+  for (const formats::Syntax& row : formats::table()) {
+    if (row.is_offered_to_raptor(formats::Use::reading_statements))
       books[std::string(row.name)] = row.name.starts_with("aref") ? kBooksInAref : kBooks;
   }
   books.at("jsonld-html") = concat("<script type='application/ld+json'>", kBooks, "</script>");
