@@ -5,6 +5,8 @@
 namespace rjl::parser {
 namespace {
 
+static_assert(Options::kLargestDuplicateLimit <= rdf::DuplicateFilter::kLargestLimit);
+
 Options for_raptor(Options options) {
   if (options.rdf_direction != RdfDirection::rdf_1_2) return options;
   throw Error(
@@ -25,14 +27,16 @@ Parse::Parse(raptor_world* world, raptor_locator& locator, Host& host, Options o
             return host.filter_refuses(*make_uri(world, url));
           },
           host.new_label_stem()),
-      emitter_(world, locator, host, session_.reporter()) {
+      emitter_(world, locator, host, session_.reporter()),
+      duplicate_filter_(emitter_, session_.options().duplicate_limit),
+      normalizer_(host.make_normalizer(duplicate_filter_, session_.reporter())) {
   session_.reporter().set_error_handler([this](const Diagnostic& error) {
     has_bad_part_ = true;
     log(RAPTOR_LOG_LEVEL_ERROR, error);
   });
   if (!source.alternate_url.empty()) turn_to_alternate(source);
   input_.emplace(source.origin, source.transport, session_.options()).syntax = source.syntax;
-  reader_.emplace(session_, *input_, emitter_);
+  reader_.emplace(session_, *input_, normalizer_ ? *normalizer_ : duplicate_filter_);
 }
 
 void Parse::turn_to_alternate(Source& source) {

@@ -19,13 +19,13 @@ constexpr Option kTable[] = {
     {"base", processor, {expanding, compacting}, &Options::base, "IRI",
      "Resolve relative IRIs against this, not the input's location; empty for no base"},
     {"expandContext", reading, {expanding}, &Options::expand_context, "FILE|URL",
-     "Context to apply before the document's own"},
+     "Context to apply before the document's own: a file, a URL or JSON text"},
     {"context", writing, {compacting}, &Options::context, "FILE|URL",
-     "Context for the output; a file is copied into it, and a URL is only named"},
+     "Context for the output: a file or JSON text, which is copied into it, or a URL, which is only named"},
     {"frameDefault", writing, {framing}, &Options::frame_default, "",
      "Frame the default graph alone, not the merge of all graphs"},
     {"frame", writing, {framing}, &Options::frame, "FILE|URL",
-     "Frame that shapes the output"},
+     "Frame that shapes the output: a file, a URL or JSON text"},
     {"rdfDirection", both, {to_rdf, from_rdf}, &Options::rdf_direction, "FORM",
      "How RDF holds @direction: i18n-datatype, compound-literal, rdf-1.2 or none"},
     {"extractAllScripts", reading, {expanding}, &Options::extract_all_scripts, "",
@@ -54,7 +54,7 @@ constexpr Option kTable[] = {
      "Write a single node without @graph (on, except when flattening or framing as 1.0)"},
     {"requireAll", writing, {framing}, &Options::require_all, "",
      "A node must match every property of the frame"},
-    {"lenient", reading, {expanding, reading_rdf}, &Options::lenient, "",
+    {"lenient", reading, {expanding, reading_aref, reading_rdf}, &Options::lenient, "",
      "Mend common slips, and skip a bad line or script, with a warning each"},
     {"hash", writing, {canonicalizing}, &Options::hash, "NAME",
      "Hash for canonical N-Quads: sha256 or sha384"},
@@ -62,12 +62,14 @@ constexpr Option kTable[] = {
      "Keep the input's blank node labels, escaping all but letters and digits; start new ones with WORD"},
     {"skolemize", reading, {to_rdf, reading_aref, reading_rdf}, &Options::skolemize, "PREFIX",
      "Replace each blank node by a new, unique IRI that starts with PREFIX"},
-    {"separateLines", reading, {to_rdf, reading_rdf}, &Options::separate_lines, "",
-     "Give each line of jsonld-lines or N-Quads its own blank nodes"},
+    {"separateLines", reading, {to_rdf, reading_aref, reading_rdf}, &Options::separate_lines, "",
+     "Give each line of jsonld-lines or N-Quads, and each aREF record, its own blank nodes"},
+    {"duplicateLimit", reading, {delivering}, &Options::duplicate_limit, "N",
+     "How many distinct statements of a document a parser remembers, to drop their repeats; 0 keeps all repeats"},
     {"arefDialect", both, {reading_aref, writing_aref}, &Options::aref_dialect, "FORM",
      "The form of aREF to write, and the only one to read: current or 2013"},
     {"arefPrefixFile", reading, {reading_aref}, &Options::aref_prefix_file, "FILE",
-     "Look up undeclared aREF prefixes in this file, not in the table from librdf-ns-perl"},
+     "Look up undeclared aREF prefixes in this file first, and not in the table from librdf-ns-perl"},
     {"catalog", both, {loading}, &Options::catalog, "FILE",
      "JSON file that maps URLs to local files"},
     {"offline", both, {loading}, &Options::offline, "",
@@ -142,9 +144,13 @@ class ValueReader {
   void read(size_t& field) const {
     const auto number = parse_unsigned(text_);
     if (!number || *number > SIZE_MAX) refuse("a whole number");
+    const auto limit = [&](size_t Options::*member, size_t most) {
+      if (option_.field == Option::Field(member) && *number > most)
+        refuse(concat("a number up to ", std::to_string(most)));
+    };
     constexpr size_t kWidestIndent = 100;
-    if (option_.field == Option::Field(&Options::indent) && *number > kWidestIndent)
-      refuse(concat("a number up to ", std::to_string(kWidestIndent)));
+    limit(&Options::indent, kWidestIndent);
+    limit(&Options::duplicate_limit, Options::kLargestDuplicateLimit);
     field = *number;
   }
 
