@@ -8,8 +8,8 @@
 #include <utility>
 
 #include "core/base/byte_block.h"
-#include "core/base/copy_text.h"
 #include "core/base/hash.h"
+#include "core/base/text.h"
 
 namespace rjl::rdf {
 namespace {
