@@ -5,7 +5,7 @@
 #include "api/call.h"
 #include "api/jsoncpp_values.h"
 #include "api/quads.h"
-#include "common/cancellation.h"
+#include "c_interop/cancellation.h"
 #include "core/canon/canonicalizer.h"
 #include "core/formats/aref/encoder.h"
 #include "core/jsonld/from_rdf/from_rdf.h"

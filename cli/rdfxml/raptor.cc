@@ -1,6 +1,6 @@
 #include "cli/rdfxml/raptor.h"
 
-#include "common/raptor_handles.h"
+#include "c_interop/raptor_handles.h"
 
 namespace rjl::cli::rdfxml {
 namespace {

@@ -3,9 +3,9 @@
 #include <array>
 #include <cstdio>
 
+#include "c_interop/raptor_handles.h"
 #include "cli/rdfxml/markup_watch.h"
 #include "cli/rdfxml/raptor.h"
-#include "common/raptor_handles.h"
 #include "core/rdf/statement_check.h"
 #include "core/rdf/vocabulary.h"
 

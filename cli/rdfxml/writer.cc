@@ -2,8 +2,8 @@
 
 #include <map>
 
+#include "c_interop/raptor_handles.h"
 #include "cli/rdfxml/raptor.h"
-#include "common/raptor_handles.h"
 #include "core/base/byte_block.h"
 #include "core/base/utf8.h"
 #include "core/rdf/blank_node_scope.h"

@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/options/words.h"
+#include "plugin/raptor/world.h"
 
 namespace rjl::librdf {
 namespace {
@@ -39,15 +40,20 @@ std::string value_in(const raptor_term& value) {
   throw Error(ErrorCode::invalid_option, "the value of a feature must be a literal or a URI");
 }
 
-raptor_term* feature_value(raptor_world* world, std::string_view text) {
-  return raptor_new_term_from_counted_literal(world, bytes_of(text), text.size(), nullptr, nullptr,
-                                              0);
+raptor_term* feature_value(raptor_world* world, FunctionRef<OptionText()> find) {
+  raptor_term* value = nullptr;
+  plugin::guarded(world, nullptr, [&] {
+    if (const OptionText text = find())
+      value = raptor_new_term_from_counted_literal(world, bytes_of(*text), text->size(), nullptr,
+                                                   nullptr, 0);
+  });
+  return value;
 }
 
-Features::Features(plugin::Use use) : use_(use), environment_words_(words_in_environment()) {}
+Features::Features(plugin::Role role) : role_(role), environment_words_(words_in_environment()) {}
 
 std::string Features::set(std::string_view name, const std::string& value) {
-  std::string word = plugin::checked_word(name, value.c_str(), use_);
+  std::string word = plugin::checked_word(name, value.c_str(), role_);
   values_[&option_named(name)] = value;
   return word;
 }
@@ -59,7 +65,7 @@ bool Features::has(std::string_view name) const {
 
 std::optional<std::string> Features::get(std::string_view name) const {
   for (const Option& option : option_table()) {
-    if (option.raptor_name() != name || !plugin::applies_to(option, use_)) continue;
+    if (option.raptor_name() != name || !plugin::applies_to(option, role_)) continue;
     const Options in_force = options();
     if (auto text = std::visit([&](auto field) { return as_text(in_force.*field); }, option.field))
       return text;

@@ -3,29 +3,31 @@
 #include <map>
 #include <optional>
 
+#include "core/base/function_ref.h"
 #include "plugin/librdf/functions.h"
-#include "plugin/raptor_options.h"
+#include "plugin/raptor/raptor_options.h"
 
 namespace rjl::librdf {
 
-/// What set_feature gives for a feature that does not exist.
+/// set_feature returns this for a feature that does not exist.
 inline constexpr int kNoSuchFeature = -1;
 
 /// The name in the URI of an option: "jsonldCatalog", or "noNet". Empty for any other URI.
 std::string_view option_name_in(raptor_uri* feature);
-/// Goes by the start of the name alone, so that a misspelled option gets an error and is not just
+/// This checks the start of the name alone, so that a mistyped option gets an error and is not just
 /// ignored.
 bool is_our_option(std::string_view name);
 
 /// The text of a literal or a URI. Throws for a blank node.
 std::string value_in(const raptor_term& value);
-raptor_term* feature_value(raptor_world* world, std::string_view text);
+/// Makes the result of get_feature from the text that `find` gives. Returns null if there is none.
+raptor_term* feature_value(raptor_world* world, FunctionRef<std::optional<std::string>()> find);
 
 /// Our options on one parser or serializer. librdf calls options *features*, and names them by
 /// URIs.
 class Features {
  public:
-  explicit Features(plugin::Use use);
+  explicit Features(plugin::Role role);
 
   /// Sets an option, and returns its word (see core/options/words.h). Throws if the option does not
   /// apply, or the value does not suit it.
@@ -39,7 +41,7 @@ class Features {
   Options options() const;
 
  private:
-  plugin::Use use_;
+  plugin::Role role_;
   std::string environment_words_;
   std::map<const Option*, std::string> values_;
 };

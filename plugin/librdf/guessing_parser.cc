@@ -1,11 +1,11 @@
 // librdf's `guess` parser. Every document goes to the generic glue, so that Raptor's own syntaxes
-// are read just as they are without us. One that is guessed to be ours is diverted from there.
+// are read just as they are without us. One that is guessed to be ours is intercepted there.
 #include <mutex>
 
-#include "plugin/download.h"
-#include "plugin/guessing.h"
 #include "plugin/librdf/factories.h"
 #include "plugin/librdf/parser.h"
+#include "plugin/raptor/download.h"
+#include "plugin/raptor/guessing.h"
 
 namespace rjl::librdf {
 namespace {
@@ -26,51 +26,51 @@ void end_glue(void* state) {
   std::free(state);
 }
 
-class GuessingParser final : public Parser {
+class GuessingParser final : public LibrdfParser {
  public:
-  explicit GuessingParser(librdf_parser* handle) : Parser(handle) { renew_glue(); }
-  ~GuessingParser() override { shared_->diversions.erase(glue_.get()); }
+  explicit GuessingParser(librdf_parser* handle) : LibrdfParser(handle) { renew_glue(); }
+  ~GuessingParser() override { shared_->interceptors.erase(glue_.get()); }
 
-  int load(const Input& input, librdf_model* model) override {
+  int load(const InputArgument& input, librdf_model* model) override {
     if (!model || !prepare(input, model)) return 1;
     const int status = while_guessing([&] { return load_with_glue(input, model); });
     if (!was_ours_) return status;
-    if (status != 0) intake_->break_off();
-    return intake_->end_load();
+    if (status != 0) call_->mark_failed();
+    return call_->end_load();
   }
 
-  librdf_stream* stream(const Input& input) override {
+  librdf_stream* stream(const InputArgument& input) override {
     if (!prepare(input, nullptr)) return nullptr;
     librdf_stream* const stream = while_guessing([&] { return stream_with_glue(input); });
     if (!was_ours_) return stream;
     free_stream(stream);
-    return intake_->end_as_stream();
+    return call_->end_as_stream();
   }
 
   raptor_term* get_feature(raptor_uri* feature) override {
     return was_ours_ || is_our_option(option_name_in(feature))
-               ? Parser::get_feature(feature)
+               ? LibrdfParser::get_feature(feature)
                : glue.get_feature(glue_.get(), feature);
   }
 
   int set_feature(raptor_uri* feature, raptor_term* value) override {
-    if (is_our_option(option_name_in(feature))) return Parser::set_feature(feature, value);
+    if (is_our_option(option_name_in(feature))) return LibrdfParser::set_feature(feature, value);
     if (const int status = glue.set_feature(glue_.get(), feature, value)) return status;
-    return Parser::set_feature(feature, value) || plugin::guarded(world_.raptor, nullptr, [&] {
-             glues_features_.emplace_back(share(feature), share(value));
-             return true;
-           });
+    return LibrdfParser::set_feature(feature, value) ||
+           plugin::guarded(world_.raptor, nullptr,
+                           [&] { glues_features_.emplace_back(share(feature), share(value)); });
   }
 
   int namespace_count() const override {
-    return was_ours_ ? Parser::namespace_count() : glue.namespace_count(glue_.get());
+    return was_ours_ ? LibrdfParser::namespace_count() : glue.namespace_count(glue_.get());
   }
   const char* namespace_prefix(int number) const override {
-    return was_ours_ ? Parser::namespace_prefix(number)
+    return was_ours_ ? LibrdfParser::namespace_prefix(number)
                      : glue.namespace_prefix(glue_.get(), number);
   }
   raptor_uri* namespace_uri(int number) const override {
-    return was_ours_ ? Parser::namespace_uri(number) : glue.namespace_uri(glue_.get(), number);
+    return was_ours_ ? LibrdfParser::namespace_uri(number)
+                     : glue.namespace_uri(glue_.get(), number);
   }
 
  private:
@@ -79,10 +79,9 @@ class GuessingParser final : public Parser {
     // For a stream, the glue downloads by itself, out of the sight of Raptor's parser.
     raptor_www* const www = www_in_glue(glue, glue_.get(), handle_);
     plugin::guarded(world_.raptor, nullptr, [&] {
-      Parser::start(syntax, www ? plugin::download_by(www) : download);
-      return true;
+      LibrdfParser::start(syntax, www ? plugin::download_by(www) : download);
     });
-    if (!intake_->has_started()) intake_->break_off();
+    if (!call_->has_started()) call_->mark_failed();
   }
 
   /// Plain JSON or YAML is taken for JSON-LD if a feature gives it a context.
@@ -94,17 +93,17 @@ class GuessingParser final : public Parser {
     return result;
   }
 
-  bool prepare(const Input& input, librdf_model* model) {
+  bool prepare(const InputArgument& input, librdf_model* model) {
     // Raptor's `guess` guesses only once, and would take the next document for more of the last.
     if (was_ours_ && plugin::guarded(world_.raptor, nullptr, [this] { return renew_glue(); }) != 0)
       return false;
     was_ours_ = false;
-    return open_intake(input, model);
+    return begin_call(input, model);
   }
 
   bool renew_glue() {
     GlueHandle fresh(required(std::calloc(1, glue.head.state_size)));
-    shared_->diversions.erase(glue_.get());
+    shared_->interceptors.erase(glue_.get());
     // The old state must end before the new one starts, since ending drops the world's table of
     // blank nodes.
     glue_ = std::move(fresh);
@@ -112,11 +111,11 @@ class GuessingParser final : public Parser {
     for (const auto& [feature, value] : glues_features_)
       glue.set_feature(glue_.get(), feature.get(), value.get());
     // The glue uses its state as the user data of its namespace handler, so that is the key.
-    shared_->diversions[glue_.get()] = this;
+    shared_->interceptors[glue_.get()] = this;
     return true;
   }
 
-  int load_with_glue(const Input& input, librdf_model* model) {
+  int load_with_glue(const InputArgument& input, librdf_model* model) {
     void* const state = glue_.get();
     raptor_uri* const base = input.base;
     return std::visit(
@@ -132,7 +131,7 @@ class GuessingParser final : public Parser {
         input.content);
   }
 
-  librdf_stream* stream_with_glue(const Input& input) {
+  librdf_stream* stream_with_glue(const InputArgument& input) {
     void* const state = glue_.get();
     raptor_uri* const base = input.base;
     return std::visit(
@@ -156,8 +155,9 @@ class GuessingParser final : public Parser {
 };
 
 int init_guess(librdf_parser* handle, void* state) {
-  return plugin::guarded(World(fields_of(handle).world).raptor, nullptr,
-                         [&] { return object_in<Parser>(state) = new GuessingParser(handle); });
+  return plugin::guarded(World(fields_of(handle).world).raptor, nullptr, [&] {
+    return object_in<LibrdfParser>(state) = new GuessingParser(handle);
+  });
 }
 
 }  // namespace

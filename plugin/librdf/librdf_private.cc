@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "plugin/probing.h"
+#include "plugin/raptor/probing.h"
 
 // Exported, but not declared in an installed header.
 extern "C" {
@@ -331,9 +331,9 @@ bool call_after_listing(librdf_world* world, void (*then)(librdf_world*)) {
   return true;
 }
 
-std::string_view find_misfit(librdf_world* world) {
-  static const std::string_view kMisfit = examine(world);
-  return kMisfit;
+std::string_view find_layout_mismatch(librdf_world* world) {
+  static const std::string_view kMismatch = examine(world);
+  return kMismatch;
 }
 
 ParserFactory* parser_factory(librdf_world* world, const char* name) {

@@ -6,7 +6,7 @@
 #include "plugin/librdf/functions.h"
 
 // All that we know of librdf beyond its public headers. The structs may not be used until
-// find_misfit() has confirmed their layouts.
+// find_layout_mismatch() has confirmed their layouts.
 namespace rjl::librdf {
 
 struct FactoryHead {
@@ -88,7 +88,7 @@ bool call_after_listing(librdf_world* world, void (*then)(librdf_world*));
 
 /// Checks the layouts, once in a process, using a parser and a serializer made for the purpose.
 /// Returns a description of what differs, or empty text if this librdf fits.
-std::string_view find_misfit(librdf_world* world);
+std::string_view find_layout_mismatch(librdf_world* world);
 
 /// Null if there is none of that name.
 ParserFactory* parser_factory(librdf_world* world, const char* name);
@@ -98,7 +98,7 @@ SerializerFactory* serializer_factory(librdf_world* world, const char* name);
 /// Null if there is none, or librdf keeps it elsewhere.
 raptor_www* www_in_glue(const ParserFactory& glue, void* state, librdf_parser* parser);
 
-// The rest is safe without find_misfit().
+// The rest is safe without find_layout_mismatch().
 
 enum class StorageKind { memory, hashes, trees, sqlite, postgresql, mysql, other };
 

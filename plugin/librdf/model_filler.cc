@@ -5,7 +5,7 @@
 namespace rjl::librdf {
 namespace {
 
-/// A database is locked only while a batch is added, and not while input is awaited.
+/// A database is locked only while a batch is added, and not while reading is blocked.
 constexpr size_t kTriplesPerCommit = 1000;
 
 bool is_blank(const raptor_term* term) { return term->type == RAPTOR_TERM_TYPE_BLANK; }
@@ -24,8 +24,8 @@ void ModelFiller::add(StatementHandle triple, raptor_term* graph, Position posit
     reporter_.warn(Loss::unstorable_statement, name_of(*triple->subject), position);
   } else if (graph && has_contexts()) {
     named_graphs_[share(graph)].insert(std::move(triple));
-  } else if (must_wait(*triple)) {
-    waiting_.insert(std::move(triple));
+  } else if (must_buffer(*triple)) {
+    buffered_.insert(std::move(triple));
   } else {
     if (graph && reporter_.would_report(Loss::graph_name_in_model))
       reporter_.warn(Loss::graph_name_in_model, name_of(*graph), position);
@@ -46,20 +46,20 @@ void ModelFiller::add_batch() {
 }
 
 /// Where a context cannot be a blank node, one that names a graph is replaced by an IRI everywhere.
-/// So triples with blank nodes wait until all graph names are known.
-bool ModelFiller::must_wait(const raptor_statement& triple) const {
+/// So triples with blank nodes are buffered until all graph names are known.
+bool ModelFiller::must_buffer(const raptor_statement& triple) const {
   return hides_additions_ ||
          (!store_.takes_blank_contexts() && (is_blank(triple.subject) || is_blank(triple.object)));
 }
 
 void ModelFiller::finish() {
   add_batch();
-  if (!waiting_.empty() || !named_graphs_.empty()) store_.change([this] { add_sets(); });
+  if (!buffered_.empty() || !named_graphs_.empty()) store_.change([this] { add_sets(); });
 }
 
 void ModelFiller::add_sets() {
-  while (!waiting_.empty()) {
-    const StatementHandle triple = std::move(waiting_.extract(waiting_.begin()).value());
+  while (!buffered_.empty()) {
+    const StatementHandle triple = std::move(buffered_.extract(buffered_.begin()).value());
     name_blank_graphs(*triple);
     add_to_default_graph(*triple);
   }

@@ -3,7 +3,7 @@
 #include <map>
 
 #include "core/base/reporter.h"
-#include "plugin/librdf/store.h"
+#include "plugin/librdf/quad_store.h"
 
 namespace rjl::librdf {
 
@@ -20,11 +20,11 @@ class ModelFiller {
   bool has_contexts() const { return store_.has_contexts(); }
   /// `graph` is null for the default graph.
   void add(StatementHandle triple, raptor_term* graph, Position position = {});
-  /// Adds what has been held back. A second call adds nothing more.
+  /// Adds the buffered triples. A second call adds nothing more.
   void finish();
 
  private:
-  bool must_wait(const raptor_statement& triple) const;
+  bool must_buffer(const raptor_statement& triple) const;
   void add_batch();
   void add_sets();
   void add_to_default_graph(raptor_statement& triple, Position position = {});
@@ -33,12 +33,12 @@ class ModelFiller {
   void name_blank_graphs(raptor_statement& triple);
 
   World world_;
-  Store store_;
+  QuadStore store_;
   Reporter& reporter_;
   bool hides_additions_ = store_.hides_additions();
   std::map<TermHandle, Triples, Precedes> named_graphs_;
-  /// Triples of the default graph that are held back too.
-  Triples waiting_;
+  /// These triples of the default graph are buffered until finish() too.
+  Triples buffered_;
   /// The next triples of the default graph, in the order of the document.
   std::vector<StatementHandle> batch_;
 };

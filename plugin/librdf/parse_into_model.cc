@@ -1,23 +1,16 @@
-// raptor_jsonld_parse_into_model, which works with any of Raptor's parsers and without the module.
+// raptor_jsonld_parse_into_model works with any of Raptor's parsers and without the module.
 #include <raptor-jsonld.h>
 
 #include "core/options/words.h"
-#include "plugin/librdf/input.h"
+#include "plugin/librdf/input_argument.h"
 #include "plugin/librdf/model_filler.h"
-#include "plugin/librdf/reading.h"
-#include "plugin/raptor_options.h"
-#include "plugin/raptor_private.h"
-#include "plugin/world.h"
+#include "plugin/librdf/parse_host.h"
+#include "plugin/raptor/raptor_options.h"
+#include "plugin/raptor/raptor_private.h"
+#include "plugin/raptor/world.h"
 
 namespace rjl::librdf {
 namespace {
-
-/// The other options about blank nodes are applied by our own parsers alone.
-Options only_skolemizing(const Options& options) {
-  Options kept;
-  kept.skolemize = options.skolemize;
-  return kept;
-}
 
 /// Puts the statements of a Raptor parser into a model, and aborts the parse at the first failure.
 class ModelHandler {
@@ -32,9 +25,8 @@ class ModelHandler {
             },
             options.strict, options.max_warnings),
         filler_(world, model, reporter_),
-        has_blank_prefix_(!options.blank_prefix.empty()),
-        options_(only_skolemizing(options)),
-        scope_(options_, stem_for_stored_labels(world)) {
+        options_(options),
+        scope_(options, {}) {
     scope_.check_options();
     raptor_parser_set_statement_handler(parser, this, [](void* self, raptor_statement* statement) {
       static_cast<ModelHandler*>(self)->take(*statement);
@@ -88,7 +80,7 @@ class ModelHandler {
   }
 
   bool keeps_labels() const {
-    if (!has_blank_prefix_) return false;
+    if (options_.blank_prefix.empty()) return false;
     constexpr auto kUse = formats::Use::reading_statements;
     const formats::Syntax* const row = formats::find(raptor_parser_get_name(parser_), kUse);
     return row && row->is_offered_to_raptor(kUse);
@@ -98,10 +90,10 @@ class ModelHandler {
   raptor_parser* parser_;
   Reporter reporter_;
   ModelFiller filler_;
-  bool has_blank_prefix_;
-  Options options_;
+  const Options& options_;
+  /// The scope only skolemizes. Our own parsers alone apply the other options about blank nodes.
   rdf::BlankNodeScope scope_;
-  rdf::BlankLabels labels_ = scope_.labels_for_input(0);
+  rdf::BlankLabels labels_ = rdf::BlankLabels::private_to(stem_for_stored_labels(world_));
   Arena arena_;
   bool has_failed_ = false;
 };
@@ -113,8 +105,8 @@ bool parse_into(const World& world, librdf_model* model, const char* syntax, rap
   if (!parser)
     throw Error(ErrorCode::invalid_option, concat("there is no parser named ", quote(syntax)));
   plugin::set_option_words(parser.get(), words);
-  ModelHandler handler(world, model, parser.get(),
-                       plugin::options_from(words_in_environment(), words));
+  const Options options = plugin::options_from(words_in_environment(), words);
+  ModelHandler handler(world, model, parser.get(), options);
   forget_blank_labels(world.handle);
   const auto parse = is_file_uri(source) ? raptor_parser_parse_file : raptor_parser_parse_uri;
   const int status = parse(parser.get(), source, base);

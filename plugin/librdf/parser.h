@@ -1,24 +1,24 @@
 #pragma once
 
 #include "plugin/librdf/features.h"
-#include "plugin/librdf/intake.h"
 #include "plugin/librdf/librdf_private.h"
+#include "plugin/librdf/parse_call.h"
 
 namespace rjl::librdf {
 
 /// One of our librdf parsers. No function throws.
-class Parser : protected plugin::Diversion {
+class LibrdfParser : protected plugin::Interceptor {
  public:
-  explicit Parser(librdf_parser* handle);
-  Parser(const Parser&) = delete;
-  ~Parser() override;
+  explicit LibrdfParser(librdf_parser* handle);
+  LibrdfParser(const LibrdfParser&) = delete;
+  ~LibrdfParser() override;
 
-  virtual int load(const Input& input, librdf_model* model);
-  virtual librdf_stream* stream(const Input& input);
+  virtual int load(const InputArgument& input, librdf_model* model);
+  virtual librdf_stream* stream(const InputArgument& input);
 
   virtual raptor_term* get_feature(raptor_uri* feature);
   virtual int set_feature(raptor_uri* feature, raptor_term* value);
-  /// The caller frees it.
+  /// The caller frees the result.
   char* accept_header() const;
 
   /// The namespaces of the last document.
@@ -27,8 +27,8 @@ class Parser : protected plugin::Diversion {
   virtual raptor_uri* namespace_uri(int number) const;
 
  protected:
-  /// Begins a call, with a new report. False if memory has run out.
-  bool open_intake(const Input& input, librdf_model* model);
+  /// Begins a call, with a new report. Returns false if memory has run out.
+  bool begin_call(const InputArgument& input, librdf_model* model);
 
   bool has_feature(std::string_view option) const { return features_.has(option); }
 
@@ -38,20 +38,20 @@ class Parser : protected plugin::Diversion {
   librdf_parser* handle_;
   World world_;
   std::shared_ptr<plugin::WorldState> shared_;
-  std::unique_ptr<Intake> intake_;
+  std::unique_ptr<ParseCall> call_;
 
  private:
-  void take(const Input& input);
-  void download(const Input& input);
+  void take(const InputArgument& input);
+  void download(const InputArgument& input);
   UriFilter filter() const;
   bool set_raptor_option(raptor_option id, const std::string& text);
   std::optional<std::string> feature_text(raptor_uri* feature) const;
-  const Report::Namespace* namespace_at(int number) const;
+  const ParseReport::Namespace* namespace_at(int number) const;
 
   /// The Raptor parser for the same syntax. It holds Raptor's own options, and downloads for us.
   ParserHandle raptor_parser_;
-  Features features_{plugin::Use::parser};
-  std::shared_ptr<Report> report_;
+  Features features_{plugin::Role::parser};
+  std::shared_ptr<ParseReport> report_;
 };
 
 /// Gives a factory the callbacks for objects of this class, or of one that is derived from it.

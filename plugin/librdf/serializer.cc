@@ -1,33 +1,73 @@
-// librdf's serializer interface, on one of our Raptor serializers. Unlike the generic glue, it
-// takes our options, and passes on every failure.
-#include <cerrno>
-#include <system_error>
+// This file implements librdf's serializer interface on one of our Raptor serializers. Unlike the
+// generic glue, it takes our options, and passes on every failure.
+#include <sys/stat.h>
+#include <unistd.h>
 
+#include <cerrno>
+#include <cstdio>
+#include <system_error>
+#include <tuple>
+
+#include "core/base/text.h"
 #include "plugin/librdf/factories.h"
 #include "plugin/librdf/features.h"
-#include "plugin/librdf/file_store.h"
-#include "plugin/librdf/store.h"
-#include "plugin/serializer_factory.h"
-#include "plugin/world.h"
+#include "plugin/librdf/quad_store.h"
+#include "plugin/raptor/factories.h"
+#include "plugin/raptor/world.h"
 
 namespace rjl::librdf {
 namespace {
 
-class Serializer {
+bool is_open_as(const std::string& path, FILE* file) {
+  struct stat named {};
+  struct stat open {};
+  return stat(path.c_str(), &named) == 0 && fstat(fileno(file), &open) == 0 &&
+         named.st_dev == open.st_dev && named.st_ino == open.st_ino;
+}
+
+/// Guards a store of librdf's `file` storage while it is being saved.
+///
+/// That storage renames its file to FILE~, has the model written to FILE.new with FILE as the base,
+/// and renames the result to FILE even if the writing has failed.
+class FileStoreGuard {
  public:
-  explicit Serializer(const SerializerFields& fields)
+  /// Does nothing unless `output` and `base` are such a pair. If they are, FILE has its old content
+  /// again from here on, in case a log handler never returns.
+  FileStoreGuard(FILE* output, raptor_uri* base) noexcept {
+    const Handle<char, raptor_free_memory> path(
+        base && output ? raptor_uri_uri_string_to_filename(raptor_uri_as_string(base)) : nullptr);
+    if (!path) return;
+    try {
+      std::string new_path = concat(path.get(), ".new");
+      const std::string backup = concat(path.get(), "~");
+      if (!is_open_as(new_path, output) || access(backup.c_str(), F_OK) != 0) return;
+      std::ignore = link(backup.c_str(), path.get());
+      new_path_ = std::move(new_path);
+    } catch (const std::bad_alloc&) {
+      // The backup is still there.
+    }
+  }
+
+  /// Removes FILE.new. librdf then keeps the old file, and reports a failure.
+  void discard_output() const noexcept {
+    if (!new_path_.empty()) unlink(new_path_.c_str());
+  }
+
+ private:
+  /// The path is empty for any other output.
+  std::string new_path_;
+};
+
+class LibrdfSerializer {
+ public:
+  explicit LibrdfSerializer(const SerializerFields& fields)
       : world_(fields.world),
         handle_(required(raptor_new_serializer(world_.raptor, fields.factory->head.name))) {}
 
-  static Serializer& of(void* state) { return *object_in<Serializer>(state); }
+  static LibrdfSerializer& of(void* state) { return *object_in<LibrdfSerializer>(state); }
 
   raptor_term* get_feature(raptor_uri* feature) const {
-    raptor_term* value = nullptr;
-    plugin::guarded(world_.raptor, nullptr, [&] {
-      if (const auto text = get_option(feature)) value = feature_value(world_.raptor, *text);
-      return true;
-    });
-    return value;
+    return feature_value(world_.raptor, [&] { return get_option(feature); });
   }
 
   int set_feature(raptor_uri* feature, const raptor_term& value) {
@@ -84,14 +124,14 @@ class Serializer {
     return raptor_serializer_serialize_statement(handle_.get(), &quad) == 0;
   }
 
-  template <class Source>
-  bool send_all(Source* from) {
+  template <class ModelOrStream>
+  bool send_all(ModelOrStream* from) {
     const auto take = [this](raptor_statement& triple, raptor_term* graph) {
       return send(triple, graph);
     };
     return plugin::guarded(world_.raptor, nullptr, [&] {
-             if constexpr (std::is_same_v<Source, librdf_model>) {
-               return Store(world_, from).for_each(take);
+             if constexpr (std::is_same_v<ModelOrStream, librdf_model>) {
+               return QuadStore(world_, from).for_each(take);
              } else {
                return for_each_quad(world_, from, take);
              }
@@ -118,7 +158,7 @@ class Serializer {
 
   World world_;
   SerializerHandle handle_;
-  Features features_{plugin::Use::serializer};
+  Features features_{plugin::Role::serializer};
   /// Whether the last output is a document of all the statements that can be written.
   bool is_whole_ = false;
 };
@@ -129,38 +169,38 @@ void take_over_serializer(SerializerFactory& factory) {
   factory.head.state_size = sizeof(void*);
   factory.init = [](librdf_serializer* handle, void* state) {
     return plugin::guarded(World(fields_of(handle).world).raptor, nullptr, [&] {
-      return object_in<Serializer>(state) = new Serializer(fields_of(handle));
+      return object_in<LibrdfSerializer>(state) = new LibrdfSerializer(fields_of(handle));
     });
   };
-  factory.terminate = [](void* state) { destroy(object_in<Serializer>(state)); };
+  factory.terminate = [](void* state) { destroy(object_in<LibrdfSerializer>(state)); };
   factory.get_feature = [](void* state, raptor_uri* feature) {
-    return Serializer::of(state).get_feature(feature);
+    return LibrdfSerializer::of(state).get_feature(feature);
   };
   factory.set_feature = [](void* state, raptor_uri* feature, raptor_term* value) {
-    return value ? Serializer::of(state).set_feature(feature, *value) : 1;
+    return value ? LibrdfSerializer::of(state).set_feature(feature, *value) : 1;
   };
   factory.set_namespace = [](void* state, raptor_uri* uri, const char* prefix) {
-    return Serializer::of(state).set_namespace(uri, prefix);
+    return LibrdfSerializer::of(state).set_namespace(uri, prefix);
   };
   factory.stream_to_handle = [](void* state, FILE* file, raptor_uri* base, librdf_stream* stream) {
-    return Serializer::of(state).write(base, stream, file);
+    return LibrdfSerializer::of(state).write(base, stream, file);
   };
   factory.model_to_handle = [](void* state, FILE* file, raptor_uri* base, librdf_model* model) {
-    return Serializer::of(state).write(base, model, file);
+    return LibrdfSerializer::of(state).write(base, model, file);
   };
   factory.stream_to_string = [](void* state, raptor_uri* base, librdf_stream* in, size_t* size) {
-    return Serializer::of(state).write_string(base, in, size);
+    return LibrdfSerializer::of(state).write_string(base, in, size);
   };
   factory.model_to_string = [](void* state, raptor_uri* base, librdf_model* model, size_t* size) {
-    return Serializer::of(state).write_string(base, model, size);
+    return LibrdfSerializer::of(state).write_string(base, model, size);
   };
   factory.stream_to_iostream = [](void* state, raptor_uri* base, librdf_stream* stream,
                                   raptor_iostream* out) {
-    return Serializer::of(state).write(base, stream, out);
+    return LibrdfSerializer::of(state).write(base, stream, out);
   };
   factory.model_to_iostream = [](void* state, raptor_uri* base, librdf_model* model,
                                  raptor_iostream* out) {
-    return Serializer::of(state).write(base, model, out);
+    return LibrdfSerializer::of(state).write(base, model, out);
   };
 }
 

@@ -1,7 +1,22 @@
 #include "plugin/librdf/statement_stream.h"
 
+#include <unistd.h>
+
+#include <utility>
+
+#include "c_interop/cancellation.h"
+#include "core/base/error.h"
+#include "core/base/signals_blocked.h"
+
 namespace rjl::librdf {
 namespace {
+
+void acquire(sem_t& semaphore) {
+  const CancellationDeferred deferred;
+  while (sem_wait(&semaphore) != 0) {
+    // A signal has been handled.
+  }
+}
 
 /// Enough statements that switching threads costs little, and few enough that Raptor's tree of URIs
 /// stays small.
@@ -9,8 +24,74 @@ constexpr size_t kBatchSize = 1024;
 
 }  // namespace
 
-StatementStream::StatementStream(ReadingSetup setup, Bytes bytes)
-    : Reading(std::move(setup)),
+Coroutine::Coroutine(std::function<void()> work, bool may_pause)
+    : work_(std::move(work)), may_pause_(may_pause) {
+  sem_init(&work_may_run_, 0, 0);
+  sem_init(&owner_may_run_, 0, 0);
+}
+
+Coroutine::~Coroutine() {
+  if (process_ == getpid()) {
+    is_cancelled_ = true;
+    sem_post(&work_may_run_);
+    pthread_join(thread_, nullptr);
+  }
+  sem_destroy(&work_may_run_);
+  sem_destroy(&owner_may_run_);
+}
+
+bool Coroutine::start_thread() {
+  const auto run = [](void* coroutine) -> void* {
+    Coroutine& self = *static_cast<Coroutine*>(coroutine);
+    acquire(self.work_may_run_);
+    self.work_();
+    self.has_ended_ = true;
+    sem_post(&self.owner_may_run_);
+    return nullptr;
+  };
+  // The host's signal handlers expect one of its own threads.
+  const SignalsBlocked blocked;
+  if (pthread_create(&thread_, nullptr, run, this) == 0) process_ = getpid();
+  return process_ != 0;
+}
+
+void Coroutine::resume() {
+  if (!process_ && !(may_pause_ && start_thread())) {
+    const CancellationDeferred deferred;
+    work_();
+    has_ended_ = true;
+    return;
+  }
+  if (process_ != getpid()) {
+    has_ended_ = true;
+    throw Error(ErrorCode::loading_document_failed,
+                "a stream cannot be read on after a fork; open it in the process that reads it");
+  }
+  for (;;) {
+    sem_post(&work_may_run_);
+    acquire(owner_may_run_);
+    if (!callback_) return;
+    (*std::exchange(callback_, nullptr))();
+  }
+}
+
+void Coroutine::pause() {
+  if (!process_) return;
+  if (!is_cancelled_) {
+    sem_post(&owner_may_run_);
+    acquire(work_may_run_);
+  }
+  if (is_cancelled_) throw Cancelled();
+}
+
+void Coroutine::run_on_owner(FunctionRef<void()> callback) {
+  if (!process_) return callback();
+  callback_ = &callback;
+  pause();
+}
+
+StatementStream::StatementStream(ParseSetup setup, Bytes bytes)
+    : ParseHost(std::move(setup)),
       bytes_(std::move(bytes)),
       producer_([this] { produce(); }, !is_small()) {
   start_parse();
@@ -36,7 +117,7 @@ void StatementStream::supply(const ByteSink& sink) {
   HandleReader& handle = *std::get<std::unique_ptr<HandleReader>>(bytes_);
   for (std::string_view piece;;) {
     // A handle may be locked by the owner's thread, or be served by the host's own functions.
-    producer_.ask_owner([&] { piece = handle.next_piece(); });
+    producer_.run_on_owner([&] { piece = handle.next_piece(); });
     if (piece.empty()) return handle.throw_if_failed();
     sink(piece);
   }
@@ -61,8 +142,7 @@ void StatementStream::produce() noexcept {
 void StatementStream::log_failure() noexcept {
   const CancellationDeferred deferred;
   try {
-    setup_.report->add_message(RAPTOR_LOG_LEVEL_ERROR, describe_current_exception());
-    events_.emplace_back();
+    log(RAPTOR_LOG_LEVEL_ERROR, describe_current_exception());
   } catch (const std::exception&) {
     // The error has been counted, and no more can be done.
   }
@@ -75,13 +155,13 @@ bool StatementStream::deliver(raptor_statement& statement) {
 }
 
 void StatementStream::log(raptor_log_level level, const Diagnostic& diagnostic) {
-  setup_.report->add_message(level, diagnostic);
+  ParseHost::log(level, diagnostic);
   events_.emplace_back();
 }
 
 bool StatementStream::filter_refuses(raptor_uri& uri) {
   bool is_refused = true;
-  producer_.ask_owner([&] { is_refused = Reading::filter_refuses(uri); });
+  producer_.run_on_owner([&] { is_refused = ParseHost::filter_refuses(uri); });
   return is_refused;
 }
 
@@ -102,7 +182,7 @@ bool StatementStream::advance() {
       return true;
     } else {
       events_.pop_front();
-      setup_.report->tell_next();
+      setup_.report->log_next();
     }
   }
   current_ = {};

@@ -3,7 +3,7 @@
 #include <dlfcn.h>
 #include <librdf.h>
 
-#include "plugin/librdf/attach.h"
+#include "plugin/entry_points.h"
 
 // The public interface of libltdl, with which librdf loads modules. It is declared here, and weak,
 // because it comes with librdf, which this module links, and is needed for nothing else.

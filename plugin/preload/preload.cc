@@ -13,7 +13,7 @@
 #include <optional>
 #include <utility>
 
-#include "plugin/launcher.h"
+#include "plugin/entry_points.h"
 
 namespace {
 
@@ -23,7 +23,8 @@ constexpr const char* kRaptorLibrary = "libraptor2.so.0";
 constexpr const char* kLibrdfLibrary = "librdf.so.0";
 constexpr const char* kMainLibrary = "libraptor-jsonld.so.0";
 
-/// Set while this thread is within raptor_free_parser, which frees the parser that `guess` picked.
+/// This is set while the thread is within raptor_free_parser, which frees the parser that `guess`
+/// picked.
 thread_local bool is_freeing_parser = false;
 
 /// Finds the main library. It tries a copy that the program has loaded, then the folder of this
@@ -44,8 +45,8 @@ void* open_main_library() {
   return dlopen(kMainLibrary, RTLD_LAZY);
 }
 
-/// Null if the main library cannot be loaded. Threads may race here, since they all get the same
-/// result.
+/// Returns null if the main library cannot be loaded. Threads may race here, since they all get the
+/// same result.
 const Launcher* launcher() {
   static std::atomic<const Launcher*> known;
   static std::atomic<bool> has_failed;
@@ -132,8 +133,9 @@ void librdf_parser_register_factory(librdf_world* world, const char* name, const
 }
 
 raptor_serializer* raptor_new_serializer(raptor_world* world, const char* name) {
-  raptor_serializer* const made = WRAPPED(raptor_new_serializer)(world, name);
-  return made && launcher() ? launcher()->stand_in_for(made) : made;
+  const auto original = WRAPPED(raptor_new_serializer);
+  raptor_serializer* const made = original(world, name);
+  return made && launcher() ? launcher()->substitute_serializer(made, original) : made;
 }
 
 unsigned raptor_option_get_count() {
@@ -167,9 +169,11 @@ int raptor_serializer_set_option(raptor_serializer* serializer, raptor_option op
 }
 
 void raptor_free_parser(raptor_parser* parser) {
-  if (parser && !is_freeing_parser && launcher()) parser = launcher()->postpone_free(parser);
+  const auto original = WRAPPED(raptor_free_parser);
+  if (parser && !is_freeing_parser && launcher())
+    parser = launcher()->postpone_free(parser, original);
   const ScopedFlag freeing(is_freeing_parser);
-  WRAPPED(raptor_free_parser)(parser);
+  original(parser);
 }
 
 #pragma GCC visibility pop

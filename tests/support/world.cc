@@ -5,7 +5,7 @@
 #include "core/formats/nquads/reader.h"
 #include "core/formats/nquads/writer.h"
 #include "core/rdf/vocabulary.h"
-#include "plugin/world.h"
+#include "plugin/raptor/world.h"
 #include "tests/support/large_size.h"
 #include "tests/support/test.h"
 

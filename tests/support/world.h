@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "common/raptor_handles.h"
+#include "c_interop/raptor_handles.h"
 
 namespace rjl::test {
 
