@@ -313,12 +313,12 @@
   input: |-
     <foaf:s> <dct:p> <foaf:name>, <mailto:a@host>, <http://e.test/a.b>, <http://e.test/1> .
 
-- name: prefixes that aREF cannot spell
+- name: prefixes that aREF cannot express
   write: [aref, aref-yaml]
   input: |-
     @prefix Big-One: <http://e.test/big/> . @prefix : <http://e.test/d/> . Big-One:s :p :o .
 
-- name: blank nodes in a ring
+- name: blank nodes in a cycle
   write: [aref, aref-yaml]
   input: |-
     _:a e:p _:b . _:b e:p _:c . _:c e:p _:a . _:d e:p _:d .

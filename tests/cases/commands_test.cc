@@ -4,7 +4,6 @@
 #include <set>
 
 #include "core/io/file.h"
-#include "tests/formats/yaml_as_json.h"
 #include "tests/support/counted_tests.h"
 #include "tests/support/files.h"
 #include "tests/support/http_server.h"
@@ -12,6 +11,7 @@
 #include "tests/support/json.h"
 #include "tests/support/process.h"
 #include "tests/support/world.h"
+#include "tests/support/yaml_as_json.h"
 
 namespace rjl::test {
 namespace {
@@ -99,7 +99,8 @@ class CommandCase {
       for (const std::string& name : (*level)["files"].getMemberNames())
         scratch_.write(name, (*level)["files"][name].asString());
       for (const std::string& package : (*level)["needs"].getMemberNames())
-        require({search_path(), "bash", "-c", (*level)["needs"][package].asString()}, package);
+        require_binding({search_path(), "bash", "-c", (*level)["needs"][package].asString()},
+                        package);
     }
     if (entry.isMember("serves"))
       serve_all(server_.emplace(folder_ + "/requests"), entry["serves"]);

@@ -2,13 +2,13 @@
 #include <set>
 
 #include "core/io/file.h"
-#include "tests/formats/yaml_as_json.h"
 #include "tests/support/counted_tests.h"
 #include "tests/support/files.h"
 #include "tests/support/isomorphism.h"
 #include "tests/support/json.h"
 #include "tests/support/process.h"
 #include "tests/support/world.h"
+#include "tests/support/yaml_as_json.h"
 
 namespace rjl::test {
 namespace {

@@ -141,7 +141,7 @@
     }
   gives: '[] e:p [e:n 1], [e:n 2], [e:n 3], [e:n 4] .'
 
-- name: labels that Turtle could not spell stay distinct
+- name: labels that Turtle could not express stay distinct
   read: jsonld
   input: |-
     {

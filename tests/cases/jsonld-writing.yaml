@@ -3,7 +3,7 @@
   input: |-
     @prefix : <http://e.test/d/> . :s :p :o .
 
-- name: a prefix spelled like a scheme in use
+- name: a prefix written like a scheme in use
   write: [jsonld, jsonld-expanded, jsonld-flattened, jsonld-lines]
   input: |-
     @prefix urn: <http://e.test/u/> . urn:a e:p <urn:x:y> .
@@ -29,7 +29,7 @@
   input: |-
     e:s e:p (1 (2 3) () [ e:q "x" ]) .
 
-- name: blank nodes in a ring
+- name: blank nodes in a cycle
   write: [jsonld, jsonld-expanded, jsonld-flattened, jsonld-lines]
   input: |-
     _:a e:p _:b . _:b e:p _:c . _:c e:p _:a . _:d e:p _:d .

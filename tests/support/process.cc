@@ -17,6 +17,11 @@ namespace {
 /// A sanitized library works in an ordinary program only if the sanitizer's runtime is preloaded.
 const char* sanitizer_runtime() { return getenv("SANITIZER_RUNTIME"); }
 
+/// Without package lists apt knows only what is installed, which would prove nothing.
+bool apt_offers(const std::string& package) {
+  return run({"sh", "-c", R"(apt-cache madison "$0" | grep -q .)", package}).status == 0;
+}
+
 }  // namespace
 
 Words operator+(Words first, const Words& second) {
@@ -91,6 +96,13 @@ Run run_tool(const Words& arguments, std::string_view input) {
 void require(const Words& command, const std::string& package) {
   if (run(command).status != 0)
     skip_unless_in_ci(concat("the package ", package, " is not installed"));
+}
+
+void require_binding(const Words& probe, const std::string& package) {
+  if (run(probe).status == 0) return;
+  if (apt_offers("librdf0") && !apt_offers(package))
+    skip(concat("this distribution has no package ", package));
+  require(probe, package);
 }
 
 void skip_if_sanitized() {

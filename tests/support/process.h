@@ -36,6 +36,9 @@ Run run_tool(const Words& arguments, std::string_view input = "");
 
 /// If the command fails, skips the test for want of `package`. In CI the test fails instead.
 void require(const Words& command, const std::string& package);
+/// Like require(), for a language binding. One that the distribution does not have is skipped in CI
+/// too.
+void require_binding(const Words& probe, const std::string& package);
 void skip_if_sanitized();
 
 Words operator+(Words first, const Words& second);

@@ -1,4 +1,4 @@
-# check, the progress line, completion, and the advice on mistakes in a command line.
+# check, the progress line, completion, and what a command line may and may not hold.
 files:
   one.jsonld: '{"@id": "e:s", "e:p": "v"}'
   graph.jsonld: '{"@id": "e:g", "@graph": {"@id": "e:s", "e:p": "v"}}'
@@ -85,3 +85,13 @@ cases:
         grep -qF -- "$advice" messages && echo advised || echo "$words: $(<messages)"
       done <mistakes | uniq -c
     prints: 17 advised
+
+  - name: a context that is given as text is like a file in the working directory
+    files:
+      a.jsonld: '{"@context": {"a": "urn:a"}}'
+      '[b].jsonld': '{"@context": {"b": "urn:b"}}'
+    run: |
+      echo '{"@id": "urn:s", "a": "1", "b": "2", "c": "3"}' |
+        raptor-jsonld to-rdf --expand-context=' ["a.jsonld"]' --expand-context='[b].jsonld' \
+          --expand-context='{"@context": {"c": "urn:c"}}' -
+    gives: <urn:s> <urn:a> "1"; <urn:b> "2"; <urn:c> "3" .
