@@ -43,7 +43,7 @@ struct InputSyntax {
   std::string_view tail = "\n";
 
   bool has_lines() const {
-    return name == "jsonld-lines" || name == "nquads" || name == "ntriples";
+    return name.ends_with("-lines") || name == "nquads" || name == "ntriples";
   }
   /// aREF allows only letters and digits in a label.
   bool allows(std::string_view label) const {
