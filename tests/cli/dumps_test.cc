@@ -26,7 +26,7 @@ TEST(dumps, under_lenient_a_bad_line_costs_only_itself) {
   const Run run = run_tool({"to-rdf", "--lenient", "-i", "jsonld-lines", "-"}, lines);
   CHECK_EQUAL(good_lines, run.output());
   for (const char* place : {":2:", ":3:", ":4:"}) CHECK_CONTAINS(run.err, place);
-  CHECK_EQUAL(good_lines, read("jsonld-lines", lines, {"lenient"}).text);
+  CHECK_EQUAL(good_lines, read("jsonld-lines", lines, {"lenient duplicateLimit=0"}).text);
   CHECK_LACKS(run_tool({"expand", "--lenient", "-i", "jsonld-lines", "-"}, lines).output(), "half");
   CHECK_EQUAL(
       1, run_tool({"to-rdf", "--lenient", "--strict", "-i", "jsonld-lines", "-"}, lines).status);
