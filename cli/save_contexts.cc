@@ -10,7 +10,6 @@
 #include "core/jsonld/operations/output_form.h"
 #include "core/load/disk_cache.h"
 #include "core/load/location.h"
-#include "core/load/login.h"
 #include "core/pipeline/read.h"
 #include "core/rdf/iri.h"
 

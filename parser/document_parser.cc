@@ -2,7 +2,6 @@
 
 #include "core/base/text.h"
 #include "core/load/address.h"
-#include "core/load/links.h"
 #include "core/load/response.h"
 
 namespace rjl::parser {

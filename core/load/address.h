@@ -3,11 +3,12 @@
 #include <sys/socket.h>
 
 #include <string>
+#include <string_view>
 
 #include "core/load/loader.h"
 
-// These functions tell which Zone an address, a host or a URL is in. They make no connection and no
-// DNS lookup.
+// Host names, and the Zone that an address, a host or a URL is in. These functions make no
+// connection and no DNS lookup.
 namespace rjl::load {
 
 Zone zone_of_address(const sockaddr& address);
@@ -23,5 +24,14 @@ std::string host_of(std::string_view web_url);
 
 /// The Origin of a document at `url`. If `url` or `base` is empty, the other stands in for it.
 Origin origin_at(std::string_view url, std::string_view base = {});
+
+// DNS knows a host name outside ASCII by its *ASCII form*: bücher.example is xn--bcher-kva.example.
+// libcurl would convert it only in a UTF-8 locale, and only after our address rules had seen it.
+
+/// The name itself if it is ASCII. Empty if it has no ASCII form.
+std::string ascii_form_of(std::string_view host);
+
+/// The URL with the ASCII form of its host, which may be percent-encoded. Throws if there is none.
+std::string with_ascii_host(std::string_view url);
 
 }  // namespace rjl::load

@@ -5,7 +5,7 @@
 #include "core/base/text_decoder.h"
 #include "core/io/file.h"
 #include "core/json/parser.h"
-#include "core/load/login.h"
+#include "core/load/location.h"
 #include "core/rdf/iri.h"
 
 namespace rjl::load {

@@ -15,7 +15,7 @@ class Catalog {
   explicit Catalog(const std::string& path);
 
   /// The file for a URL, if any. URLs are compared in the normal form of RFC 3986, but an entry
-  /// with exactly the same spelling wins.
+  /// with exactly the same text wins.
   std::optional<std::string> path_for(std::string_view url) const;
 
   /// The entries as they are written in the file.

@@ -31,7 +31,7 @@ std::shared_ptr<Content> content_of_file(const std::string& path);
 /// time.
 class ContentCache {
  public:
-  /// The same object for as long as the file is unchanged.
+  /// Returns the same object for as long as the file is unchanged.
   std::shared_ptr<Content> file(const std::string& path);
   std::shared_ptr<const Catalog> catalog(const std::string& path);
 

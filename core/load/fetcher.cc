@@ -3,8 +3,8 @@
 
 #include "core/io/file.h"
 #include "core/load/address.h"
-#include "core/load/links.h"
 #include "core/load/location.h"
+#include "core/load/response.h"
 #include "core/rdf/iri.h"
 
 namespace rjl::load {
@@ -36,7 +36,7 @@ Resource web_resource(const std::string& url, std::shared_ptr<Content> content) 
 
 /// False if a context was asked for and the JSON holds none, as when a server reports an error in
 /// JSON.
-bool serves_its_purpose(const Document& document, const Request& request) {
+bool is_usable(const Document& document, const Request& request) {
   if (request.profile != kContextProfile) return true;
   const json::Value* context = document.root.find("@context");
   return context && !context->is_number() && !context->is_boolean();
@@ -63,7 +63,7 @@ std::shared_ptr<const Document> Fetcher::load(const Request& request, Parse pars
       const Resource resource = follow(request, client);
       has_arrived = true;
       std::shared_ptr<const Document> document = parse(resource);
-      const bool is_good = serves_its_purpose(*document, request);
+      const bool is_good = is_usable(*document, request);
       if (is_good) client.keep();
       if (is_good || !client.has_used_stored()) return document;
     } catch (const StatusError&) {
@@ -80,7 +80,7 @@ std::shared_ptr<const Document> Fetcher::load(const Request& request, Parse pars
 Resource Fetcher::follow(const Request& request, CachingClient& client) {
   Request hop = request;
   for (size_t redirects = 0;; ++redirects) {
-    set_login_apart(hop);
+    extract_login(hop);
     Resource resource = fetch_one(hop, client);
     if (resource.content->is_file()) return resource;
     const std::string next = next_hop(resource);
@@ -98,7 +98,7 @@ Resource Fetcher::follow(const Request& request, CachingClient& client) {
 
 /// Removes any password from the request's URL, and sets `request.login` to the login that is known
 /// for its server.
-void Fetcher::set_login_apart(Request& request) {
+void Fetcher::extract_login(Request& request) {
   if (request.login) logins_.emplace(request.login.server, request.login);
   if (const Login written = login_in(request.url)) logins_[written.server] = written;
   request.url = without_password(request.url);

@@ -19,7 +19,7 @@ struct Resource {
   std::string context_url;
   std::shared_ptr<Content> content;
 
-  /// The bytes as they are stored, which may be packed.
+  /// The bytes as they are stored, which may be compressed.
   Source::Supply supply() const;
   void read_to(const ByteSink& sink) const { Source(supply()).read_to(sink); }
 };
@@ -48,7 +48,7 @@ class Fetcher {
   Resource follow(const Request& request, CachingClient& client);
   Resource fetch_one(const Request& request, CachingClient& client);
   Resource file_resource(const Request& request, const std::string& path);
-  void set_login_apart(Request& request);
+  void extract_login(Request& request);
 
   const Options& options_;
   ContentCache& store_;

@@ -1,15 +1,85 @@
 #include "core/load/http_client.h"
 
+#include <arpa/inet.h>
+#include <netdb.h>
+
+#include <future>
+#include <thread>
+
+#include "core/base/signals_blocked.h"
 #include "core/base/text.h"
 #include "core/io/decompressor.h"
 #include "core/load/address.h"
 #include "core/load/curl.h"
-#include "core/load/header_reader.h"
-#include "core/load/host_name.h"
-#include "core/load/proxy.h"
+#include "core/load/response.h"
 #include "core/rdf/iri.h"
 
 namespace rjl::load {
+namespace {
+
+std::string_view first_set(std::initializer_list<const char*> variables) {
+  for (const char* variable : variables) {
+    if (const char* value = getenv(variable); value && *value) return value;
+  }
+  return {};
+}
+
+bool is_in_range(const std::string& host, std::string_view range) {
+  in_addr address{};
+  in_addr start{};
+  const auto bits = parse_unsigned(after(range, '/'));
+  if (!bits || *bits > 32 || inet_pton(AF_INET, host.c_str(), &address) != 1 ||
+      inet_pton(AF_INET, std::string(before(range, '/')).c_str(), &start) != 1) {
+    return false;
+  }
+  return uint64_t{ntohl(address.s_addr ^ start.s_addr)} >> (32 - *bits) == 0;
+}
+
+}  // namespace
+
+bool is_exempt_from_proxy(std::string_view host, std::string_view no_proxy) {
+  const std::string name = lower_case(host);
+  std::string list = lower_case(no_proxy);
+  std::ranges::replace(list, ' ', ',');
+  for (const std::string_view written : split(list, ',')) {
+    const std::string entry = ascii_form_of(written.substr(written.starts_with('.')));
+    if (entry.empty()) continue;
+    if (entry == "*" || entry == name || name.ends_with(concat(".", entry)) ||
+        is_in_range(name, entry))
+      return true;
+  }
+  return false;
+}
+
+std::string proxy_for(std::string_view url) {
+  if (is_exempt_from_proxy(host_of(url), first_set({"no_proxy", "NO_PROXY"}))) return {};
+  // HTTP_PROXY is ignored, since a client can set it in a CGI program's environment.
+  return std::string(equal_ignoring_case(rdf::scheme_of(url), "https")
+                         ? first_set({"https_proxy", "HTTPS_PROXY", "all_proxy", "ALL_PROXY"})
+                         : first_set({"http_proxy", "all_proxy", "ALL_PROXY"}));
+}
+
+Zone look_up_in_system(const std::string& host) {
+  Zone zone = Zone::public_web;
+  addrinfo* found = nullptr;
+  if (getaddrinfo(host.c_str(), nullptr, nullptr, &found) != 0) return zone;
+  const std::unique_ptr<addrinfo, decltype(&freeaddrinfo)> owned(found, freeaddrinfo);
+  for (; found; found = found->ai_next) zone = std::max(zone, zone_of_address(*found->ai_addr));
+  return zone;
+}
+
+std::optional<Zone> look_up_within(std::chrono::milliseconds timeout, const LookUp& look_up,
+                                   const std::string& host) {
+  std::packaged_task<Zone()> task([look_up, host] { return look_up(host); });
+  std::future<Zone> answer = task.get_future();
+  {
+    const SignalsBlocked blocked;
+    std::thread(std::move(task)).detach();
+  }
+  if (answer.wait_for(timeout) != std::future_status::ready) return std::nullopt;
+  return answer.get();
+}
+
 namespace {
 
 constexpr size_t kMostHeaderBytes = size_t{256} * 1024;
@@ -189,7 +259,7 @@ class Transfer {
     response_.body += bytes;
   }
 
-  /// libcurl could do this, but takes data that is cut off for whole.
+  /// We decompress the body ourselves, since libcurl accepts compressed data that is cut off.
   void undo_content_encoding() {
     const std::vector<HeaderItem> codings = parse_header(response_.header("content-encoding"));
     for (auto coding = codings.rbegin(); coding != codings.rend(); ++coding) {
@@ -251,7 +321,7 @@ void check_zone(const Request& request, Zone zone, const Options& options) {
 }
 
 Response http_get(const HttpRequest& request, const Options& options) {
-  // Never undone, since another thread or the host may be using libcurl.
+  // libcurl is never cleaned up, since another thread or the host may be using libcurl.
   static const CURLcode kInitialized = curl().global_init(CURL_GLOBAL_DEFAULT);
   if (kInitialized != CURLE_OK)
     throw Error(ErrorCode::internal_error, curl().easy_strerror(kInitialized));

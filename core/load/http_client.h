@@ -1,14 +1,35 @@
 #pragma once
 
+#include <chrono>
+#include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "core/base/error.h"
-#include "core/load/look_up.h"
+#include "core/load/loader.h"
 #include "core/load/response.h"
 #include "core/options/options.h"
 
 namespace rjl::load {
+
+/// The proxy that the environment names for a URL, as curl reads it; empty for none. We choose it
+/// ourselves because the address rules must know whether a connection goes to a proxy.
+std::string proxy_for(std::string_view url);
+
+/// Whether a `no_proxy` list of names, domains, addresses and IPv4 ranges holds the host.
+bool is_exempt_from_proxy(std::string_view host, std::string_view no_proxy);
+
+/// Resolves a host name and returns the zone of its addresses. It may block for a long time.
+using LookUp = std::function<Zone(const std::string& host)>;
+
+/// The most private zone of the host's addresses; the public web if it has none.
+Zone look_up_in_system(const std::string& host);
+
+/// Runs `look_up` on another thread, and returns nothing if that takes longer than `timeout`. A
+/// lookup cannot be cancelled, so the thread is then left to finish by itself.
+std::optional<Zone> look_up_within(std::chrono::milliseconds timeout, const LookUp& look_up,
+                                   const std::string& host);
 
 struct SizeLimit {
   size_t bytes;

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "core/json/value.h"
-#include "core/load/login.h"
+#include "core/load/location.h"
 
 namespace rjl::load {
 
@@ -15,7 +15,7 @@ enum class Zone : uint8_t {
   /// Loopback, private and link-local addresses.
   private_network,
   local_file,
-  /// Not a place: the options that the user gave.
+  /// The options that the user gave, which may name any location.
   user,
 };
 

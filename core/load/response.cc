@@ -1,8 +1,11 @@
-// https://www.rfc-editor.org/rfc/rfc9111#section-4.2
+// The headers of an HTTP response. Section numbers without an RFC are those of
+// https://www.rfc-editor.org/rfc/rfc9111
 #include "core/load/response.h"
 
+#include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/load/curl.h"
+#include "core/rdf/iri.h"
 
 namespace rjl::load {
 namespace {
@@ -113,12 +116,13 @@ bool Response::may_be_stored() const {
          !varies_with(*this, "*") && !holds_password(*this);
 }
 
-bool Response::is_fresh(time_t now, std::string_view wishes) const {
-  if (now < received || directive(wishes, "no-cache")) return false;
+bool Response::is_fresh(time_t now, std::string_view request_cache_control) const {
+  if (now < received || directive(request_cache_control, "no-cache")) return false;
   const time_t age = age_of(*this, now);
-  const std::optional<std::string> oldest = directive(wishes, "max-age");
+  const std::optional<std::string> oldest = directive(request_cache_control, "max-age");
   return (!oldest || age < seconds_in(*oldest)) &&
-         age + seconds_in(directive(wishes, "min-fresh").value_or("")) < lifetime_of(*this);
+         age + seconds_in(directive(request_cache_control, "min-fresh").value_or("")) <
+             lifetime_of(*this);
 }
 
 // Section 4.2.4
@@ -166,6 +170,110 @@ HeaderItem parse_media_type(std::string_view header) {
   HeaderItem type = std::move(parse_header(header)[0]);
   type.value = lower_case(type.value);
   return type;
+}
+
+namespace {
+
+// https://www.rfc-editor.org/rfc/rfc9112#section-5 and
+// https://www.rfc-editor.org/rfc/rfc9110#section-5
+
+/// Whether the field is one that we read and that is not a list. Only its first line counts.
+bool has_one_value(std::string_view name) {
+  constexpr std::string_view kNames[] = {"age",     "content-type",  "date",    "etag",
+                                         "expires", "last-modified", "location"};
+  return std::ranges::find(kNames, name) != std::end(kNames);
+}
+
+// RFC 9110, section 5.5
+std::string field_value(std::string_view written) {
+  std::string value(written);
+  std::ranges::replace_if(
+      value, [](char c) { return c == '\0' || c == '\r' || c == '\n'; }, ' ');
+  return std::string(trim(value));
+}
+
+}  // namespace
+
+void HeaderReader::take_line(std::string_view line) {
+  if (line.starts_with("HTTP/") && (has_ended_ || headers_.empty())) {
+    // What came before was an interim response.
+    *this = {};
+  } else if (has_ended_) {
+    // RFC 9110, section 6.5.1: a trailer is no header.
+  } else if (line.starts_with(' ') || line.starts_with('\t')) {
+    // RFC 9112, section 5.2
+    if (const std::string more = field_value(line); latest_ && !more.empty())
+      *latest_ += concat(latest_->empty() ? "" : " ", more);
+  } else if (contains(line, ':')) {
+    const auto [field, is_new] = headers_.try_emplace(lower_case(trim(before(line, ':'))));
+    latest_ = !is_new && has_one_value(field->first) ? nullptr : &field->second;
+    if (latest_) *latest_ += concat(latest_->empty() ? "" : ", ", field_value(after(line, ':')));
+  } else {
+    has_ended_ = trim(line).empty();
+    latest_ = nullptr;
+  }
+}
+
+namespace {
+
+// https://www.w3.org/TR/json-ld11-api/#loaddocumentcallback and
+// https://www.rfc-editor.org/rfc/rfc8288
+
+bool is_json(std::string_view media_type) {
+  return media_type == "application/json" || media_type.ends_with("+json");
+}
+
+bool names_this_document(std::string_view reference, std::string_view url) {
+  const std::string_view document = before(url, '#');
+  return rdf::normalize_url(without_password(rdf::resolve_iri(reference, document))) ==
+         rdf::normalize_url(without_password(document));
+}
+
+bool has_relation(const HeaderItem& link, std::string_view relation) {
+  std::string relations = concat(" ", lower_case(link.parameter("rel")), " ");
+  std::ranges::replace(relations, '\t', ' ');
+  return contains(relations, concat(" ", relation, " "));
+}
+
+/// The links with this relation that start from the document itself. A link with an anchor may
+/// start from another resource, or from a fragment (RFC 8288, section 3.2).
+std::vector<HeaderItem> links_from(std::string_view url, std::string_view link_header,
+                                   std::string_view relation) {
+  std::vector<HeaderItem> links = parse_header(link_header);
+  std::erase_if(links, [&](const HeaderItem& link) {
+    return !has_relation(link, relation) || !names_this_document(link.parameter("anchor"), url);
+  });
+  return links;
+}
+
+}  // namespace
+
+// Step 4
+std::string linked_alternate(std::string_view url, std::string_view media_type,
+                             std::string_view link_header) {
+  if (is_json(media_type) || media_type == "application/ld+yaml") return {};
+  for (const HeaderItem& link : links_from(url, link_header, "alternate")) {
+    if (parse_media_type(link.parameter("type")).value == kJsonLdType &&
+        !names_this_document(before(link.value, '#'), url))
+      return rdf::resolve_iri(link.value, url);
+  }
+  return {};
+}
+
+// Step 5
+std::string linked_context(std::string_view url, std::string_view media_type,
+                           std::string_view link_header) {
+  if (!is_json(media_type) || media_type == kJsonLdType) return {};
+  std::string context;
+  for (const HeaderItem& link : links_from(url, link_header, kContextProfile)) {
+    const std::string target = rdf::resolve_iri(link.value, url);
+    if (!context.empty() && context != target) {
+      throw Error(ErrorCode::multiple_context_link_headers,
+                  concat(printable(url), " links to several contexts, and only one can apply"));
+    }
+    context = target;
+  }
+  return context;
 }
 
 }  // namespace rjl::load

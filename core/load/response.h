@@ -4,13 +4,14 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "core/load/loader.h"
 
 namespace rjl::load {
 
-/// By lower-case name. The lines of a field that is a list are joined with commas.
+/// Header fields by lower-case name. The lines of a field that is a list are joined with commas.
 using Headers = std::map<std::string, std::string, std::less<>>;
 
 /// The answer to one HTTP request.
@@ -35,8 +36,8 @@ struct Response {
   bool is_server_failure() const { return status >= 500 || status == 408 || status == 429; }
 
   bool may_be_stored() const;
-  /// `wishes` is the Cache-Control header of the request.
-  bool is_fresh(time_t now, std::string_view wishes) const;
+  /// `request_cache_control` is the Cache-Control header of the request.
+  bool is_fresh(time_t now, std::string_view request_cache_control) const;
   /// Whether this copy may still be used when it is stale and the server cannot be reached.
   bool may_be_used_stale() const;
 
@@ -62,5 +63,32 @@ std::vector<HeaderItem> parse_header(std::string_view header);
 
 /// The first item of a Content-Type, with its value in lower case.
 HeaderItem parse_media_type(std::string_view header);
+
+/// Gathers the header fields of a response from its lines.
+class HeaderReader {
+ public:
+  void take_line(std::string_view line);
+  /// Whether the empty line after the headers has come.
+  bool has_ended() const { return has_ended_; }
+  Headers take() { return std::move(headers_); }
+
+ private:
+  Headers headers_;
+  /// The value that a folded line would continue; null if that is to be ignored.
+  std::string* latest_ = nullptr;
+  bool has_ended_ = false;
+};
+
+// What the Link header of the document at `url` means for JSON-LD. `media_type` is in lower case
+// without parameters, and `link_header` is all Link lines joined with commas. Each result is an
+// absolute URL, or empty if no link applies.
+
+/// The JSON-LD that is to be loaded in place of this document.
+std::string linked_alternate(std::string_view url, std::string_view media_type,
+                             std::string_view link_header);
+
+/// The context for a document in plain JSON. Throws if there are several.
+std::string linked_context(std::string_view url, std::string_view media_type,
+                           std::string_view link_header);
 
 }  // namespace rjl::load

@@ -44,7 +44,7 @@ Composer::Anchor* Composer::anchor_for(std::string_view name) {
   return anchors_[std::string(name)] = &anchor_store_.emplace_back();
 }
 
-void Composer::add(const Node& node, Anchor* anchor) {
+void Composer::add(const SizedValue& node, Anchor* anchor) {
   parts_.push_back({node.value});
   if (!open_.empty()) {
     Collection& parent = open_.back();
@@ -54,10 +54,10 @@ void Composer::add(const Node& node, Anchor* anchor) {
   if (!anchor) return;
   anchor->node = node;
   note_shared(node.value);
-  for (Value* alias : anchor->waiting) {
+  for (Value* alias : anchor->pending_aliases) {
     count_repeated(weigh_alias(node, open_.size(), alias->position()), alias->position());
     *alias = node.value;
-    awaited_.erase(alias);
+    pending_anchors_.erase(alias);
   }
 }
 
@@ -71,10 +71,10 @@ void Composer::add_scalar(const Event& scalar, Arena& arena) {
   parts_.back().is_merge_key = is_merge_key;
 }
 
-void Composer::await(Anchor* anchor, Value& alias) {
+void Composer::defer_alias(Anchor* anchor, Value& alias) {
   if (!anchor) return;
-  anchor->waiting.push_back(&alias);
-  awaited_[&alias] = anchor;
+  anchor->pending_aliases.push_back(&alias);
+  pending_anchors_[&alias] = anchor;
 }
 
 void Composer::count_repeated(size_t weight, Position position) {
@@ -123,7 +123,7 @@ Value Composer::list_of(std::span<const Part> parts, Position position, Arena& a
   auto* const items = arena.allocate_array<Value>(parts.size());
   for (size_t i = 0; i < parts.size(); ++i) {
     new (items + i) Value(parts[i].value);
-    await(parts[i].awaited, items[i]);
+    defer_alias(parts[i].pending_anchor, items[i]);
   }
   return Value::array({items, parts.size()}, position);
 }
@@ -135,14 +135,15 @@ Value Composer::map_of(std::span<const Part> parts, Position position, Arena& ar
   };
   json::Member* const own = allocate(parts.size() / 2);
   size_t size = 0;
-  TextMap<Anchor*> awaited;
+  TextMap<Anchor*> pending_anchor;
   for (size_t i = 0; i < parts.size(); i += 2) {
     if (parts[i].is_merge_key) continue;
     const Value& key = parts[i].value;
     const Part& value = parts[i + 1];
     check_key(key);
     const auto& member = *new (own + size++) json::Member{key.text(), key.position(), value.value};
-    if (value.awaited || !awaited.empty()) awaited.find_or_add(arena, member.key) = value.awaited;
+    if (value.pending_anchor || !pending_anchor.empty())
+      pending_anchor.find_or_add(arena, member.key) = value.pending_anchor;
   }
   std::span members(own, json::drop_repeated_keys({own, size}, reporter_));
   if (size < parts.size() / 2) {
@@ -150,13 +151,14 @@ Value Composer::map_of(std::span<const Part> parts, Position position, Arena& ar
     json::Member* const all = allocate(merged.size() + members.size());
     for (size_t i = 0; i < merged.size(); ++i) {
       new (all + i) json::Member(*merged[i]);
-      if (const auto found = awaited_.find(&merged[i]->value); found != awaited_.end())
-        await(found->second, all[i].value);
+      if (const auto found = pending_anchors_.find(&merged[i]->value);
+          found != pending_anchors_.end())
+        defer_alias(found->second, all[i].value);
     }
     members = {all, std::uninitialized_copy(members.begin(), members.end(), all + merged.size())};
   }
   for (json::Member& member : members) {
-    if (Anchor* const* anchor = awaited.find(member.key)) await(*anchor, member.value);
+    if (Anchor* const* anchor = pending_anchor.find(member.key)) defer_alias(*anchor, member.value);
   }
   return Value::object(members, position);
 }
@@ -192,7 +194,7 @@ std::vector<const json::Member*> Composer::members_to_merge(std::span<const Part
 
 std::span<const Value> Composer::maps_to_merge(const Part& value, Position position) {
   const std::span<const Value> maps = value.value.items();
-  if (!value.awaited && std::ranges::all_of(maps, &Value::is_object)) return maps;
+  if (!value.pending_anchor && std::ranges::all_of(maps, &Value::is_object)) return maps;
   throw Error(ErrorCode::loading_document_failed,
               "invalid YAML: << merges a map or a list of maps, none of which may hold this one; "
               "quote it to make it a key like any other",

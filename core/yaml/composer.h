@@ -12,7 +12,7 @@
 namespace rjl::yaml {
 
 /// A value, and how large it would be if each alias in it were a copy.
-struct Node {
+struct SizedValue {
   json::Value value;
   /// The number of values, with long text counting for several.
   size_t weight = 1;
@@ -45,7 +45,7 @@ class Composer {
   /// Is called for an alias that stands within the node that it refers to.
   virtual void check_cycle(const Event& /*alias*/) {}
   /// How many values the alias repeats. `depth` is the number of collections around it.
-  virtual size_t weigh_alias(const Node& target, size_t depth, Position position) = 0;
+  virtual size_t weigh_alias(const SizedValue& target, size_t depth, Position position) = 0;
   /// How many values a merge repeats by this member, beyond those of the alias that it came by.
   virtual size_t weigh_merged(const json::Member& /*member*/) { return 1; }
 
@@ -56,13 +56,13 @@ class Composer {
 
  private:
   struct Anchor {
-    std::optional<Node> node;
+    std::optional<SizedValue> node;
     /// The aliases inside the anchored node. They are filled in when that node is complete.
-    std::vector<json::Value*> waiting;
+    std::vector<json::Value*> pending_aliases;
   };
   struct Part {
     json::Value value;
-    Anchor* awaited = nullptr;
+    Anchor* pending_anchor = nullptr;
     bool is_merge_key = false;
   };
   struct Collection {
@@ -75,11 +75,11 @@ class Composer {
   };
 
   Anchor* anchor_for(std::string_view name);
-  void add(const Node& node, Anchor* anchor = nullptr);
+  void add(const SizedValue& node, Anchor* anchor = nullptr);
   void add_alias(const Event& alias);
   void add_scalar(const Event& scalar, Arena& arena);
   void count_repeated(size_t weight, Position position);
-  void await(Anchor* anchor, json::Value& alias);
+  void defer_alias(Anchor* anchor, json::Value& alias);
   void open(const Event& start);
   void close(Arena& arena);
   json::Value list_of(std::span<const Part> parts, Position position, Arena& arena);
@@ -93,8 +93,8 @@ class Composer {
   std::vector<Collection> open_;
   std::deque<Anchor> anchor_store_;
   std::map<std::string, Anchor*, std::less<>> anchors_;
-  /// The anchor that each alias in an Anchor::waiting waits for.
-  std::map<const json::Value*, Anchor*> awaited_;
+  /// For each alias in Anchor::pending_aliases, the anchor whose node is not complete yet.
+  std::map<const json::Value*, Anchor*> pending_anchors_;
   size_t repeated_ = 0;
 };
 

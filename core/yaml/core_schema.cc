@@ -16,7 +16,8 @@ std::string_view take_digits(std::string_view& text) {
   return take_front(text, size);
 }
 
-/// JSON's spelling of a decimal number, which has no plus, no leading zeros and no bare full stop.
+/// JSON's lexical form of a decimal number, which has no plus, no leading zeros and no bare full
+/// stop.
 OptionalText read_decimal(std::string_view text, Arena& arena) {
   std::string_view rest = without_sign(text);
   std::string_view whole = take_digits(rest);
@@ -62,7 +63,7 @@ OptionalText read_other_radix(const Event& scalar, Arena& arena) {
 json::Value resolve_plain(const Event& scalar, Arena& arena) {
   const std::string_view text = scalar.text;
   const Position at = scalar.position;
-  if (is_spelled_null(text)) return json::Value::null(at);
+  if (is_null_literal(text)) return json::Value::null(at);
   if (is_one_of(text, {"true", "True", "TRUE"})) return json::Value::boolean(true, at);
   if (is_one_of(text, {"false", "False", "FALSE"})) return json::Value::boolean(false, at);
   if (const OptionalText number = read_decimal(text, arena))
@@ -109,7 +110,7 @@ void hint_at_number(const Event& scalar, Reporter& reporter) {
 
 /// The name of the event's tag, if the core schema has that tag. Any other tag but a bare `!` gets
 /// a warning.
-std::string_view heeded_tag(const Event& event, Reporter& reporter) {
+std::string_view supported_tag(const Event& event, Reporter& reporter) {
   const std::string_view name = core_tag_name(event.tag);
   if (name.empty() && !event.tag.empty() && event.tag != "!")
     reporter.warn(Loss::yaml_tag, event.tag, event.position);
@@ -118,7 +119,7 @@ std::string_view heeded_tag(const Event& event, Reporter& reporter) {
 
 }  // namespace
 
-bool is_spelled_null(std::string_view text) {
+bool is_null_literal(std::string_view text) {
   return is_one_of(text, {"", "~", "null", "Null", "NULL"});
 }
 
@@ -129,7 +130,7 @@ std::string_view core_tag_name(std::string_view tag) {
 }
 
 json::Value resolve_scalar(const Event& scalar, Reporter& reporter, Arena& arena) {
-  const std::string_view name = heeded_tag(scalar, reporter);
+  const std::string_view name = supported_tag(scalar, reporter);
   if (name == "str" || scalar.tag == "!" || (name.empty() && !scalar.is_plain))
     return json::Value::string(arena.copy(scalar.text), scalar.position);
   const json::Value value = resolve_plain(scalar, arena);
@@ -141,7 +142,7 @@ json::Value resolve_scalar(const Event& scalar, Reporter& reporter, Arena& arena
 
 void check_collection_tag(const Event& start, Reporter& reporter) {
   const bool is_map = start.type == EventType::map_start;
-  const std::string_view name = heeded_tag(start, reporter);
+  const std::string_view name = supported_tag(start, reporter);
   if (!name.empty() && name != (is_map ? "map" : "seq"))
     refuse_tag(is_map ? "a map" : "a list", name, start.position);
 }

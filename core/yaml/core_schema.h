@@ -7,7 +7,7 @@
 // https://yaml.org/spec/1.2.2/#103-core-schema
 namespace rjl::yaml {
 
-bool is_spelled_null(std::string_view text);
+bool is_null_literal(std::string_view text);
 
 /// `int` for tag:yaml.org,2002:int, and so on. Empty for a tag that the core schema lacks.
 std::string_view core_tag_name(std::string_view tag);

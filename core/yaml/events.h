@@ -15,10 +15,10 @@ struct Event {
   Position position = {};
   /// The name that a node is given, or that an alias refers to.
   std::string_view anchor = {};
-  /// In full, such as tag:yaml.org,2002:int.
+  /// The tag in full, such as tag:yaml.org,2002:int.
   std::string_view tag = {};
   std::string_view text = {};
-  /// A scalar that is neither quoted nor a block.
+  /// Whether this is a scalar that is neither quoted nor a block.
   bool is_plain = false;
 };
 

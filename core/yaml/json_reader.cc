@@ -97,7 +97,7 @@ void JsonReader::check_cycle(const Event& alias) {
               alias.position);
 }
 
-size_t JsonReader::weigh_alias(const Node& target, size_t depth, Position position) {
+size_t JsonReader::weigh_alias(const SizedValue& target, size_t depth, Position position) {
   check_depth(depth + target.height, position);
   return target.weight;
 }

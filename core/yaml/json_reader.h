@@ -6,7 +6,7 @@
 namespace rjl::yaml {
 
 /// Reads the documents of a YAML stream as JSON, by the core schema. Each is a map or a list.
-/// Documents with nothing in them, as after a final `---`, are passed over.
+/// Documents with nothing in them, as after a final `---`, are skipped.
 class JsonReader : private Composer {
  public:
   JsonReader(std::string_view text, const Options& options, Reporter& reporter,
@@ -26,7 +26,7 @@ class JsonReader : private Composer {
   void check_collection(const Event& start) override;
   void check_key(const json::Value& key) override;
   void check_cycle(const Event& alias) override;
-  size_t weigh_alias(const Node& target, size_t depth, Position position) override;
+  size_t weigh_alias(const SizedValue& target, size_t depth, Position position) override;
 
   Position start_;
   /// Whether the last scalar was empty and unquoted, as that of an empty document is.

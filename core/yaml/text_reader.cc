@@ -31,7 +31,7 @@ class TextComposer : public Composer {
 
  private:
   json::Value scalar_for(const Event& event, Arena& arena) override {
-    const bool is_null = event.tag.empty() ? event.is_plain && is_spelled_null(event.text)
+    const bool is_null = event.tag.empty() ? event.is_plain && is_null_literal(event.text)
                                            : core_tag_name(event.tag) == "null";
     return json::Value::scalar(is_null ? json::Type::null : json::Type::string,
                                arena.copy(event.text), event.position);
@@ -56,7 +56,7 @@ class TextComposer : public Composer {
 
   /// The aREF decoder visits a map once for each subject that it stands under, and a list once for
   /// each alias.
-  size_t weigh_alias(const Node& target, size_t depth, Position /*position*/) override {
+  size_t weigh_alias(const SizedValue& target, size_t depth, Position /*position*/) override {
     size_t weight = weight_of_items(target.value);
     if (const bool is_under_subject = depth == 1; is_under_subject) {
       for (const json::Member& member : target.value.members()) weight += weigh_merged(member);

@@ -12,7 +12,7 @@ namespace rjl::yaml {
 namespace {
 
 /// Whether some loader might read the unquoted text as a null, a boolean, a number, a date, a merge
-/// key or a Ruby symbol. In doubt, the answer is yes.
+/// key or a Ruby symbol. The test errs towards yes.
 bool could_be_retyped(std::string_view text) {
   constexpr std::string_view kWords[] = {"",   "~",    "null",  "y",     "n",   "yes",
                                          "no", "true", "false", "on",    "off", "<<",
@@ -38,7 +38,7 @@ yaml_scalar_style_t style_for(std::string_view text) {
 }
 
 /// YAML 1.1 takes 1e3 for text: it wants a full stop, and a sign in the exponent.
-std::string spelling_for_both_versions(std::string_view number) {
+std::string number_for_both_versions(std::string_view number) {
   const size_t mark = number.find_first_of("eE");
   if (mark == std::string_view::npos) return std::string(number);
   const std::string_view exponent = number.substr(mark + 1);
@@ -114,7 +114,7 @@ class Emitter {
     } else if (value.is_string()) {
       write_string(value.text());
     } else if (value.is_number()) {
-      write_scalar(spelling_for_both_versions(value.text()), YAML_PLAIN_SCALAR_STYLE);
+      write_scalar(number_for_both_versions(value.text()), YAML_PLAIN_SCALAR_STYLE);
     } else {
       write_scalar(value.text(), YAML_PLAIN_SCALAR_STYLE);
     }

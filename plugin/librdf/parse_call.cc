@@ -2,7 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/load/address.h"
-#include "core/load/login.h"
+#include "core/load/location.h"
 
 namespace rjl::librdf {
 

@@ -3,7 +3,7 @@
 #include <atomic>
 
 #include "c_interop/raptor_handles.h"
-#include "core/load/login.h"
+#include "core/load/location.h"
 #include "plugin/raptor/factories.h"
 #include "plugin/raptor/raptor_private.h"
 

@@ -1,8 +1,6 @@
 // What a document may load. Only servers on loopback are ever connected to.
 #include "core/load/address.h"
-#include "core/load/host_name.h"
 #include "core/load/http_client.h"
-#include "core/load/proxy.h"
 #include "tests/support/loading.h"
 #include "tests/support/process.h"
 

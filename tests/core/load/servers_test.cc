@@ -3,9 +3,8 @@
 
 #include "core/io/file.h"
 #include "core/load/disk_cache.h"
-#include "core/load/header_reader.h"
 #include "core/load/http_client.h"
-#include "core/load/links.h"
+#include "core/load/response.h"
 #include "tests/support/loading.h"
 #include "tests/support/process.h"
 
