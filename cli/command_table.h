@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "core/formats/table.h"
-#include "core/options/stage.h"
+#include "core/options/options.h"
 
 namespace rjl::cli {
 

@@ -5,7 +5,7 @@
 
 #include "core/formats/sample.h"
 #include "core/formats/setup.h"
-#include "core/options/stage.h"
+#include "core/options/options.h"
 
 namespace rjl::formats {
 

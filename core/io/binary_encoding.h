@@ -7,18 +7,18 @@
 
 #include "core/base/text.h"
 
-// Converts values to bytes and back, for temporary data that the same process reads again. Each
-// unpack function removes its value from the front of `bytes`.
+// Converts values to bytes and back, for temporary data that the same process reads again.
+// decode_value() removes its value from the front of `bytes`.
 namespace rjl {
 
 template <class T>
-void pack(std::string& bytes, const T& value) {
+void encode_value(std::string& bytes, const T& value) {
   static_assert(std::is_trivially_copyable_v<T>);
   bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
 }
 
 template <class T>
-T unpack(std::string_view& bytes) {
+T decode_value(std::string_view& bytes) {
   T value;
   std::memcpy(&value, bytes.data(), sizeof value);
   bytes.remove_prefix(sizeof value);
@@ -26,13 +26,8 @@ T unpack(std::string_view& bytes) {
 }
 
 inline void encode_text(std::string& bytes, std::string_view text) {
-  pack(bytes, static_cast<uint32_t>(text.size()));
+  encode_value(bytes, static_cast<uint32_t>(text.size()));
   bytes += text;
-}
-
-inline std::string_view decode_text_field(std::string_view& bytes) {
-  const auto size = unpack<uint32_t>(bytes);
-  return take_front(bytes, size);
 }
 
 }  // namespace rjl

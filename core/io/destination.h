@@ -17,11 +17,11 @@ struct OutputName {
   std::string content;
 };
 
-/// The way out for every result. A regular file is replaced, and only by commit(). Anything else,
-/// such as a pipe or an open descriptor, is written as the bytes come.
+/// Receives every result of the command. A regular file is replaced, and only by commit(). Anything
+/// else, such as a pipe or an open descriptor, is written as the bytes come.
 class Destination {
  public:
-  /// An empty path means standard output. Packing may use `jobs` threads.
+  /// An empty path means standard output. Compression may use `jobs` threads.
   Destination(const std::string& path, size_t jobs);
   Destination(const Destination&) = delete;
 

@@ -38,7 +38,7 @@ class RunReader {
   template <class T>
   T take() {
     std::string_view bytes = take(sizeof(T));
-    return unpack<T>(bytes);
+    return decode_value<T>(bytes);
   }
 
   const Spool& runs_;
@@ -63,8 +63,8 @@ void KeySorter::end_run() {
   std::string bytes;
   for (const Entry& entry : entries_) {
     bytes.clear();
-    pack(bytes, entry.rank);
-    pack(bytes, entry.number);
+    encode_value(bytes, entry.rank);
+    encode_value(bytes, entry.number);
     encode_text(bytes, entry.key);
     runs_.append(bytes);
   }

@@ -8,13 +8,13 @@
 
 namespace rjl {
 
-/// The way in for the bytes of every input and context. It unpacks them, and applies the limit on
+/// Supplies the bytes of every input and context. It decompresses them, and applies the limit on
 /// their number. Either it fetches them from a Supply, or a host pushes them.
 class Source {
  public:
   /// Gives the next piece, which is valid until the next call, or nothing at the end.
   using Supply = std::function<std::string_view()>;
-  /// Is told how many bytes there have been so far, once unpacked. Throws if they are too many.
+  /// Checks the number of decompressed bytes so far, and throws if they are too many.
   using Limit = std::function<void(uint64_t)>;
 
   /// For bytes that are pushed. `file`, if given, is a regular file that holds just those bytes.
@@ -25,7 +25,7 @@ class Source {
 
   void set_limit(Limit limit) { limit_ = std::move(limit); }
 
-  /// Hands all that can be unpacked so far to `sink`.
+  /// Hands all that can be decompressed so far to `sink`.
   void push(std::string_view bytes, bool is_last, const ByteSink& sink);
 
   /// The next piece, which is valid until the next call. Empty at the end.
@@ -41,7 +41,7 @@ class Source {
 
   /// These two are valid once there has been a piece.
   bool is_compressed() const { return decompressor_.is_decompressing(); }
-  /// A regular file that holds exactly the unpacked bytes, or null.
+  /// A regular file that holds exactly the decompressed bytes, or null.
   std::shared_ptr<const File> plain_file() const { return is_compressed() ? nullptr : file_; }
 
  private:
@@ -64,7 +64,7 @@ Source::Supply supply_from(std::shared_ptr<const File> file);
 /// Bytes that outlive the supply.
 Source::Supply supply_from(std::string_view bytes);
 
-/// Up to `size` unpacked bytes, from what may be only the start of an input.
+/// Up to `size` decompressed bytes, from what may be only the start of an input.
 std::string decompressed_start(std::string_view first_bytes, size_t size);
 
 }  // namespace rjl

@@ -14,7 +14,7 @@ constexpr int kRankDigits = 12;
 
 void GroupedValues::add(std::string_view key, const Value& value) {
   std::string begin;
-  pack(begin, texts_.size());
+  encode_value(begin, texts_.size());
   Writer(output_, Layout::one_line).write(Value::array({&value, 1}));
   output_.flush();
   keys_.add(key, texts_.size());
@@ -28,8 +28,8 @@ bool GroupedValues::all_values(std::span<const uint64_t> ends, Series<Value>::Vi
     bool goes_on = true;
     RecordSplitter text({SIZE_MAX, large_size_}, silent,
                         [&](const Value& value) { goes_on = visit(value); });
-    std::string_view packed = texts_.view(end, sizeof end, buffer);
-    const auto begin = unpack<uint64_t>(packed);
+    std::string_view encoded = texts_.view(end, sizeof end, buffer);
+    const auto begin = decode_value<uint64_t>(encoded);
     texts_.replay(begin, end - begin, [&](std::string_view piece) { text.feed(piece); });
     return goes_on;
   });

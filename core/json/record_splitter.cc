@@ -57,7 +57,7 @@ void RecordSplitter::read_punctuation(std::string_view& text) {
       break;
     default:
       if (allows_several_) return begin_next_document(text);
-      // A slip within the document can make it seem to end early.
+      // A syntax error within the document can make it seem to end early.
       if (stored_) stored_->check_syntax();
       return parser_.expect_end();
   }
@@ -127,6 +127,35 @@ Value RecordSplitter::read_record(std::string_view last_part, bool is_complete) 
   parser_.start(spool_ ? spool_->view(0, spool_->size(), arena_.own<std::string>()) : last_part,
                 record_start_, arena_);
   return parser_.read_value(depth);
+}
+
+RepairingSplitter::RepairingSplitter(const ParseRules& rules, Reporter& reporter,
+                                     Handler on_document, Handler on_item, Position start)
+    : rules_(rules),
+      reporter_(reporter),
+      on_document_(std::move(on_document)),
+      on_item_(std::move(on_item)) {
+  begin_document(start);
+  if (rules.syntax_errors != SyntaxErrors::repaired) return;
+  const auto on_next_document = [this](Position next) {
+    end_document();
+    begin_document(next);
+  };
+  repairer_.emplace(
+      reporter, [this](std::string_view text) { document_->feed(text); }, on_next_document, start);
+}
+
+void RepairingSplitter::feed(std::string_view text) {
+  return repairer_ ? repairer_->feed(text, false) : document_->feed(text);
+}
+
+void RepairingSplitter::finish() {
+  if (repairer_) repairer_->feed({}, true);
+  end_document();
+}
+
+void RepairingSplitter::end_document() {
+  if (const std::optional<Value> document = document_->finish()) on_document_(*document);
 }
 
 }  // namespace rjl::json

@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "core/json/delimiter_scanner.h"
+#include "core/json/repairer.h"
 #include "core/json/stored_text.h"
 
 namespace rjl::json {
@@ -70,6 +71,33 @@ class RecordSplitter {
   /// Null unless the record is large.
   StoredText* stored_ = nullptr;
   std::optional<Value> document_;
+};
+
+/// A RecordSplitter for text that may have to be repaired, and so may hold several documents.
+class RepairingSplitter {
+ public:
+  /// The value is valid during the call only.
+  using Handler = std::function<void(const Value&)>;
+
+  /// The text is repaired only under SyntaxErrors::repaired. If `on_item` is given, a root array
+  /// goes to that handler item by item, and not to `on_document`.
+  RepairingSplitter(const ParseRules& rules, Reporter& reporter, Handler on_document,
+                    Handler on_item = {}, Position start = kStartOfText);
+  RepairingSplitter(const RepairingSplitter&) = delete;
+
+  void feed(std::string_view text);
+  void finish();
+
+ private:
+  void begin_document(Position start) { document_.emplace(rules_, reporter_, on_item_, start); }
+  void end_document();
+
+  ParseRules rules_;
+  Reporter& reporter_;
+  Handler on_document_;
+  Handler on_item_;
+  std::optional<Repairer> repairer_;
+  std::optional<RecordSplitter> document_;
 };
 
 }  // namespace rjl::json

@@ -22,7 +22,7 @@ class StoredText::Walk {
 
   /// Reads the next item or member, which is valid until the next call. Returns false at the end.
   bool next(Member& part) {
-    if (last_large_) go_on_after(last_large_->extent.end, last_large_->extent.end_position);
+    if (last_large_) resume_after(last_large_->extent.end, last_large_->extent.end_position);
     if (has_ended_) return false;
     bool is_empty = false;
     attempt([&] {
@@ -30,7 +30,7 @@ class StoredText::Walk {
       if (!is_empty) read_part(part);
     });
     is_first_ = false;
-    if (last_large_) let_go_of_window(part);
+    if (last_large_) release_window(part);
     return !is_empty;
   }
 
@@ -46,7 +46,7 @@ class StoredText::Walk {
     if (!from) return;
     ahead_ = {};
     is_first_ = false;
-    go_on_after(from->offset, from->position);
+    resume_after(from->offset, from->position);
   }
   bool has_reached_limit() const {
     return (last_large_ ? last_large_->extent.end : offset_) >= limit_;
@@ -93,7 +93,7 @@ class StoredText::Walk {
 
   /// Frees the window before a large part is visited, so that only the innermost walk holds one,
   /// however deeply large values nest.
-  void let_go_of_window(Member& part) {
+  void release_window(Member& part) {
     key_ = part.name();
     part.key = std::string_view(key_);
     ahead_ = {};
@@ -101,7 +101,7 @@ class StoredText::Walk {
     arena_.reset();
   }
 
-  void go_on_after(uint64_t end_of_part, Position position) {
+  void resume_after(uint64_t end_of_part, Position position) {
     offset_ = end_of_part;
     position_ = position;
     last_large_ = nullptr;
@@ -271,15 +271,15 @@ void StoredText::Container::skim(Series<Member>::Visitor visit) const {
 }
 
 std::optional<Value> StoredText::Container::as_lazy(const Value& visited, Arena& arena) const {
-  constexpr size_t kMiddlingInLarge = 128;
+  constexpr size_t kLargeToMediumRatio = 128;
   // Each level is parsed once more than the one around it.
   constexpr size_t kMostLevels = 3;
-  if (visited.position() != last_value_position || middling_levels == kMostLevels ||
-      last_value.end - last_value.begin < text.rules_.large_size / kMiddlingInLarge)
+  if (visited.position() != last_value_position || medium_levels == kMostLevels ||
+      last_value.end - last_value.begin < text.rules_.large_size / kLargeToMediumRatio)
     return std::nullopt;
-  auto& middling = arena.own<Container>(text, last_value);
-  middling.middling_levels = middling_levels + 1;
-  return middling.placed(visited.is_object() ? '{' : '[', visited.position(), depth);
+  auto& medium = arena.own<Container>(text, last_value);
+  medium.medium_levels = medium_levels + 1;
+  return medium.placed(visited.is_object() ? '{' : '[', visited.position(), depth);
 }
 
 std::vector<uint64_t> StoredText::find_overridden(const Container& object,
@@ -298,13 +298,13 @@ std::vector<uint64_t> StoredText::find_overridden(const Container& object,
       [&](const KeySorter::Entry& entry) { overridden.push_back(entry.number); });
   if (overridden.empty()) return overridden;
   std::ranges::sort(overridden);
-  std::set<std::string, std::less<>> awaited;
+  std::set<std::string, std::less<>> overridden_keys;
   number = 0;
   all_parts(object, reporter_, [&](const Member& member) {
-    if (awaited.contains(member.name()))
+    if (overridden_keys.contains(member.name()))
       reporter_.warn(Loss::repeated_key, member.name(), member.position);
     if (std::ranges::binary_search(overridden, number++)) {
-      awaited.emplace(member.name());
+      overridden_keys.emplace(member.name());
       read_through(member.value);
     }
     return true;

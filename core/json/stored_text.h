@@ -9,9 +9,9 @@
 namespace rjl::json {
 
 /// The text of one large JSON value, kept as raw bytes in a Spool. Its large arrays and objects, at
-/// any depth, become waiting values, which are parsed a part at a time on every visit.
+/// any depth, become lazy values, which are parsed a part at a time on every visit.
 ///
-/// A syntax error within a waiting value is therefore found only on a visit. Code that drops such a
+/// A syntax error within a lazy value is therefore found only on a visit. Code that drops such a
 /// value must call read_through() on it.
 class StoredText {
  public:
@@ -22,7 +22,7 @@ class StoredText {
   StoredText(const StoredText& other, Reporter& reporter);
   StoredText(const StoredText&) = delete;
 
-  /// The whole text, which must be a large array or object, as a waiting value. The value lives as
+  /// The whole text, which must be a large array or object, as a lazy value. The value lives as
   /// long as this object.
   Value value();
   /// Throws the first syntax error, if there is one.
@@ -41,7 +41,7 @@ class StoredText {
     void skim(Series<Member>::Visitor visit) const override;
     std::optional<Value> as_lazy(const Value& visited, Arena& arena) const override;
     /// Records the container's type, position and depth, which are known only once its parent is
-    /// being read. Returns the container as a waiting value.
+    /// being read. Returns the container as a lazy value.
     Value placed(char bracket, Position start, size_t outer_depth);
 
     StoredText& text;
@@ -55,8 +55,9 @@ class StoredText {
     /// Where the last array or object that was parsed as the value of a member lies.
     mutable Outline::Extent last_value{};
     mutable Position last_value_position;
-    /// How many of the containers around it, and it, wait although they are not large.
-    size_t middling_levels = 0;
+    /// How many containers, among this one and those around it, are lazy although they are not
+    /// large.
+    size_t medium_levels = 0;
   };
 
   /// Visits the members of an object, or the items of an array as members without keys.

@@ -74,4 +74,7 @@ std::string start_of_text(const Value& value);
 /// A value as a message shows it.
 std::string describe(const Value& value);
 
+/// The text of a value in the JSON Canonicalization Scheme.
+std::string canonical_text(const Value& value);
+
 }  // namespace rjl::json

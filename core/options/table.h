@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "core/options/options.h"
-#include "core/options/stage.h"
 
 namespace rjl {
 
@@ -39,7 +38,7 @@ struct Option {
 
   bool is_switch() const { return argument.empty(); }
   bool is_offered_to_raptor() const { return scope < OptionScope::processor; }
-  /// The name as `rapper -f` spells it.
+  /// The name as `rapper -f` takes it.
   std::string raptor_name() const;
   /// The help, with the default where there is a fixed one.
   std::string description() const;
@@ -52,7 +51,7 @@ struct Option {
 
 std::span<const Option> option_table();
 
-/// Takes the name in any spelling: useNativeTypes, jsonldUseNativeTypes or --use-native-types.
+/// Takes the name in any of its forms: useNativeTypes, jsonldUseNativeTypes or --use-native-types.
 /// Throws if there is no such option.
 const Option& option_named(std::string_view name);
 

@@ -47,7 +47,7 @@ void encode_prefix(std::string& bytes, PrefixUse use, std::string_view name, std
 
 void replay_encoded(std::string_view bytes, Sink& sink) {
   while (!bytes.empty()) {
-    const auto head = unpack<SpooledHead>(bytes);
+    const auto head = decode_value<SpooledHead>(bytes);
     const std::string_view first = take_front(bytes, head.sizes[0]);
     const std::string_view second = take_front(bytes, head.sizes[1]);
     if (head.term_count == 0) {

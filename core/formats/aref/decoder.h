@@ -12,8 +12,8 @@ class Decoder {
   explicit Decoder(const jsonld::StatementSetup& setup);
   ~Decoder();
 
-  /// The record may be circular, through the YAML aliases in `shared`, or have waiting parts, but
-  /// not both.
+  /// The record may be circular, through the YAML aliases in `shared`, or have lazy parts, but not
+  /// both.
   void decode(const json::Value& record, const yaml::SharedMaps& shared = {});
 
  private:

@@ -1,14 +1,244 @@
 #include "core/formats/aref/encoder.h"
 
+#include <map>
+#include <set>
+
 #include "core/base/arena_vector.h"
 #include "core/base/containers.h"
-#include "core/formats/aref/term_writer.h"
+#include "core/base/text.h"
+#include "core/base/utf8.h"
+#include "core/formats/aref/grammar.h"
+#include "core/options/options.h"
 #include "core/rdf/iri.h"
+#include "core/rdf/namespace_index.h"
 #include "core/rdf/nesting.h"
+#include "core/rdf/prefixes.h"
 #include "core/rdf/vocabulary.h"
 
 namespace rjl::aref {
 namespace {
+
+/// Serializes RDF terms as aREF strings that neither our reader nor RDF::aREF takes for anything
+/// else.
+class TermWriter {
+ public:
+  /// The results go into `arena`. The IRIs that are passed to the functions below must outlive this
+  /// object.
+  TermWriter(const rdf::Dataset& dataset, const rdf::PrefixChoice& choice, ArefDialect dialect,
+             Reporter& reporter, Arena& arena);
+
+  /// The `_id` of a record, which has no prefix, so that it can serve as a key.
+  std::string_view id(std::string_view iri);
+  std::string_view subject(std::string_view iri);
+  std::string_view predicate(std::string_view iri);
+  std::string_view object(std::string_view iri);
+  std::string_view literal(const rdf::Term& term);
+
+  /// The namespaces that have been used, by prefix.
+  const std::map<std::string_view, std::string_view>& used() const { return used_; }
+  void forget_used() { used_.clear(); }
+
+ private:
+  OptionalText prefixed(std::string_view iri);
+  OptionalText with_new_prefix(std::string_view iri);
+  std::string_view use(const rdf::Prefix& prefix, std::string_view iri);
+  bool can_stand_plain(std::string_view iri) const;
+  std::string_view typed(const rdf::Term& term);
+
+  bool is_2013_;
+  Reporter& reporter_;
+  Arena& arena_;
+  /// For the names of prefixes, which outlive the serialized terms.
+  Arena name_arena_;
+  /// Every prefix that a reader of the output could know.
+  std::set<std::string_view> known_;
+  rdf::NamespaceIndex namespaces_;
+  std::map<std::string_view, std::string_view> invented_by_namespace_;
+  size_t last_invented_ = 0;
+  std::map<std::string_view, std::string_view> used_;
+};
+
+/// The start of the name for a prefix that has no better one.
+inline constexpr std::string_view kInventedStem = "ns";
+
+/// The nearest prefix that aREF allows: `Big-One` becomes `bigone`, and the empty name becomes
+/// `ns`.
+std::string nearest_valid_prefix(std::string_view name) {
+  std::string prefix = lower_case(name);
+  std::erase_if(prefix, [](char c) { return !is_alphanumeric(c); });
+  return is_prefix(prefix) ? prefix : concat(kInventedStem, prefix);
+}
+
+/// Invents a prefix for a namespace: the last word of its path that is not a version or a filler,
+/// or else a word of its host name.
+std::string name_for(std::string_view name_space) {
+  constexpr size_t kLongest = 12;
+  const rdf::IriParts parts = rdf::split_iri(name_space);
+  std::vector<std::string_view> words = split(*parts.authority, '.');
+  std::ranges::reverse(words);
+  for (const std::string_view segment : split(parts.path, '/'))
+    words.push_back(before(segment, '.'));
+  const auto word = std::find_if(words.rbegin(), words.rend(), [](std::string_view text) {
+    return text.size() > 2 && text.size() <= kLongest && is_letter(text[0]) &&
+           !contains(" www def rdf terms core ", concat(" ", lower_case(text), " "));
+  });
+  return nearest_valid_prefix(word == words.rend() ? "" : *word);
+}
+
+/// The namespaces in which a name would shorten many predicates and types.
+std::vector<std::string_view> busy_namespaces(const rdf::Dataset& dataset) {
+  constexpr size_t kFewestUses = 8;
+  const rdf::ResourceId type = dataset.find_iri(rdf::kType);
+  std::vector<uint32_t> uses(dataset.iri_count());
+  for (const rdf::Description& description : dataset.descriptions()) {
+    for (const rdf::Statement& statement : description.statements) {
+      const rdf::ResourceId name =
+          statement.predicate == type ? statement.object.resource() : statement.predicate;
+      if (name < uses.size()) ++uses[name];
+    }
+  }
+  std::map<std::string_view, size_t> uses_by_namespace;
+  for (rdf::ResourceId id = 0; id < uses.size(); ++id) {
+    const std::string_view iri = dataset.name_of(id).text();
+    const size_t cut = uses[id] > 0 ? iri.find_last_of("/#") + 1 : 0;
+    if (cut > 0 && is_iri_like(iri) && is_local_name(iri.substr(cut)))
+      uses_by_namespace[iri.substr(0, cut)] += uses[id];
+  }
+  std::vector<std::string_view> busy;
+  for (const auto& [name_space, count] : uses_by_namespace) {
+    if (count >= kFewestUses && rdf::is_well_formed_iri(name_space)) busy.push_back(name_space);
+  }
+  return busy;
+}
+
+/// The prefixes to write a dataset with: declared and well-known ones, renamed as aREF requires,
+/// and new ones for other namespaces that are much used. Adds their names, and those of the
+/// built-in prefixes, to `names`.
+std::vector<rdf::Prefix> choose_prefixes(const rdf::Dataset& dataset,
+                                         const rdf::PrefixChoice& choice,
+                                         std::set<std::string_view>& names, Arena& arena) {
+  std::vector<rdf::Prefix> offers =
+      choice.choose(dataset, [](const rdf::Prefix& prefix) { return is_iri_like(prefix.iri); });
+  std::stable_partition(offers.begin(), offers.end(),
+                        [](const rdf::Prefix& prefix) { return is_prefix(prefix.name); });
+  std::vector<rdf::Prefix> chosen;
+  std::set<std::string_view> namespaces;
+  for (const rdf::Prefix& offer : offers) {
+    const std::string_view name = arena.copy(nearest_valid_prefix(offer.name));
+    if (namespaces.insert(offer.iri).second && names.insert(name).second)
+      chosen.push_back({name, offer.iri});
+  }
+  for (const rdf::Prefix& prefix : rdf::common_prefixes()) names.insert(prefix.name);
+  std::map<std::string, size_t> homonyms;
+  for (const std::string_view name_space : busy_namespaces(dataset)) {
+    if (namespaces.contains(name_space)) continue;
+    const std::string stem = name_for(name_space);
+    std::string name = stem;
+    while (names.contains(name)) name = stem + std::to_string(++homonyms[stem] + 1);
+    chosen.push_back({*names.insert(arena.copy(name)).first, name_space});
+  }
+  return chosen;
+}
+
+bool has_datatype_suffix(std::string_view text) {
+  const size_t caret = text.rfind('^');
+  if (caret == std::string_view::npos) return false;
+  const std::string_view suffix = text.substr(caret + 1);
+  return as_prefixed_name(suffix) || suffix.starts_with('_') ||
+         (text.ends_with('>') && contains(text, "^<"));
+}
+
+bool looks_like_another_term(std::string_view text) {
+  // RDF::aREF's patterns cannot cross a line break, so it would keep an `@` added to such text.
+  const bool is_bracketed = text.starts_with('<') && text.ends_with('>') && !contains(text, '\n');
+  return is_bracketed || is_blank_label(text) || as_prefixed_name(text) || language_suffix(text) ||
+         has_datatype_suffix(text) || is_iri_like(text);
+}
+
+bool needs_final_at_sign(std::string_view text) {
+  // A Perl pattern's `$` also matches before a final line break.
+  const std::string_view line = before(text, '\n');
+  return looks_like_another_term(text) ||
+         (line.size() + 1 == text.size() && looks_like_another_term(line));
+}
+
+TermWriter::TermWriter(const rdf::Dataset& dataset, const rdf::PrefixChoice& choice,
+                       ArefDialect dialect, Reporter& reporter, Arena& arena)
+    : is_2013_(dialect == ArefDialect::draft_2013),
+      reporter_(reporter),
+      arena_(arena),
+      namespaces_(choose_prefixes(dataset, choice, known_, name_arena_)) {}
+
+std::string_view TermWriter::use(const rdf::Prefix& prefix, std::string_view iri) {
+  used_.try_emplace(prefix.name, prefix.iri);
+  return arena_.join(prefix.name, is_2013_ ? ":" : "_", iri.substr(prefix.iri.size()));
+}
+
+OptionalText TermWriter::prefixed(std::string_view iri) {
+  OptionalText name;
+  namespaces_.for_each_match(iri, [&](const rdf::Prefix& prefix) {
+    if (!name && is_local_name(iri.substr(prefix.iri.size()))) name = use(prefix, iri);
+  });
+  return name;
+}
+
+/// Invents a prefix for an IRI, for places where a reader would misread both the plain and the
+/// `<explicit>` form.
+OptionalText TermWriter::with_new_prefix(std::string_view iri) {
+  if (!is_iri_like(iri)) return {};
+  size_t start = iri.find_last_of(":/#.?=&%") + 1;
+  while (start < iri.size() &&
+         (utf8::is_continuation(iri[start]) || !is_local_name(iri.substr(start))))
+    ++start;
+  if (start == iri.size()) return {};
+  std::string_view& name = invented_by_namespace_[iri.substr(0, start)];
+  while (name.empty() || known_.contains(name))
+    name = name_arena_.join(kInventedStem, std::to_string(++last_invented_));
+  return use({name, iri.substr(0, start)}, iri);
+}
+
+bool TermWriter::can_stand_plain(std::string_view iri) const {
+  const auto name = as_prefixed_name(iri);
+  return is_iri_like(iri) &&
+         !(name && (known_.contains(name->prefix) || name->prefix.starts_with(kInventedStem)));
+}
+
+std::string_view TermWriter::id(std::string_view iri) {
+  return can_stand_plain(iri) ? iri : arena_.join("<", iri, ">");
+}
+
+std::string_view TermWriter::predicate(std::string_view iri) {
+  const OptionalText name = prefixed(iri);
+  return name ? *name : id(iri);
+}
+
+/// A key of a subject map cannot be an explicit IRI.
+std::string_view TermWriter::subject(std::string_view iri) {
+  const std::string_view spelling = predicate(iri);
+  const OptionalText name = spelling.starts_with('<') ? with_new_prefix(iri) : OptionalText();
+  return name ? *name : spelling;
+}
+
+std::string_view TermWriter::object(std::string_view iri) {
+  return language_suffix(iri) || contains(iri, '^') ? arena_.join("<", iri, ">") : predicate(iri);
+}
+
+std::string_view TermWriter::typed(const rdf::Term& term) {
+  OptionalText name = prefixed(term.datatype);
+  const bool would_mislead = term.text.starts_with('<') || contains(term.text, '^');
+  if (!name && would_mislead) name = with_new_prefix(term.datatype);
+  const std::string_view carets = is_2013_ || (!name && term.text.ends_with('^')) ? "^^" : "^";
+  return name ? arena_.join(term.text, carets, *name)
+              : arena_.join(term.text, carets, "<", term.datatype, ">");
+}
+
+std::string_view TermWriter::literal(const rdf::Term& term) {
+  if (!term.datatype.empty()) return typed(term);
+  if (term.language.empty())
+    return needs_final_at_sign(term.text) ? arena_.join(term.text, "@") : term.text;
+  if (!is_language_tag(term.language)) reporter_.warn(Loss::unreadable_language_tag, term.language);
+  return arena_.join(term.text, "@", term.language);
+}
 
 using json::Value;
 using Statements = std::span<const rdf::Statement>;

@@ -5,7 +5,7 @@
 
 #include "core/base/text.h"
 
-// The shapes of aREF strings, which reading recognises and writing must steer clear of.
+// The shapes of aREF strings, which reading recognises and writing must avoid.
 // https://gbv.github.io/aREF/aREF.html
 namespace rjl::aref {
 

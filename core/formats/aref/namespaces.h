@@ -1,13 +1,39 @@
 #pragma once
 
 #include <set>
+#include <string>
 
+#include "core/base/text.h"
+#include "core/base/text_map.h"
 #include "core/formats/aref/grammar.h"
-#include "core/formats/aref/prefix_table.h"
 #include "core/jsonld/context/environment.h"
 #include "core/rdf/term.h"
 
 namespace rjl::aref {
+
+/// A table in the format of RDF::NS: lines of prefix, namespace and perhaps a date, where a later
+/// line replaces an earlier one.
+class PrefixTable {
+ public:
+  /// An empty `path` means the table of librdf-ns-perl, which need not be installed.
+  explicit PrefixTable(const std::string& path);
+
+  bool exists() const { return exists_; }
+  /// The namespace of a prefix. Lines dated after `until` (YYYYMMDD) are left out, unless that is
+  /// empty.
+  OptionalText find(std::string_view prefix, std::string_view until) const;
+
+ private:
+  struct Line {
+    std::string_view iri;
+    std::string_view date;
+  };
+
+  bool exists_;
+  std::string text_;
+  Arena arena_;
+  TextMap<ArenaVector<Line>> lines_;
+};
 
 /// The namespaces of the current record. A prefix is looked up among those that the record
 /// declares, then in the user's table or that of the record's date, then among the built-in ones,

@@ -1,5 +1,5 @@
 #include "core/formats/jsonld/jsonld.h"
-#include "core/json/repairing_splitter.h"
+#include "core/json/record_splitter.h"
 #include "core/jsonld/to_rdf/record_emitter.h"
 
 namespace rjl::formats {

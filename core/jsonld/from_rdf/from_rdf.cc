@@ -3,7 +3,7 @@
 // whose blank nodes also occur in another graph, as a type, or within themselves, and loses them.
 #include "core/jsonld/from_rdf/from_rdf.h"
 
-#include "core/json/canonical.h"
+#include "core/json/writer.h"
 #include "core/jsonld/expand/expanded_json.h"
 
 namespace rjl::jsonld {

@@ -3,9 +3,9 @@
 
 #include <cmath>
 
-#include "core/json/canonical.h"
 #include "core/json/number.h"
 #include "core/json/parser.h"
+#include "core/json/writer.h"
 #include "core/jsonld/to_rdf/rdf_literal.h"
 #include "core/rdf/iri.h"
 #include "core/rdf/vocabulary.h"

@@ -5,8 +5,8 @@
 #include <charconv>
 #include <cmath>
 
-#include "core/json/canonical.h"
 #include "core/json/number.h"
+#include "core/json/writer.h"
 #include "core/rdf/vocabulary.h"
 
 namespace rjl::jsonld {
