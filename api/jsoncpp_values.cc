@@ -5,7 +5,6 @@
 
 #include "core/base/arena_vector.h"
 #include "core/base/error.h"
-#include "core/base/stack_guard.h"
 #include "core/base/text.h"
 #include "core/base/utf8.h"
 #include "core/json/number.h"

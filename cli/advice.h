@@ -3,7 +3,7 @@
 #include "cli/arguments.h"
 #include "core/pipeline/input.h"
 
-// What to tell a user who has made one of the usual slips on the command line.
+// Advice for a user who has made one of the usual mistakes on the command line.
 namespace rjl::cli {
 
 std::string advice_on_missing_command();

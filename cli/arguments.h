@@ -9,10 +9,10 @@
 
 namespace rjl::cli {
 
-enum class Request { work, help, full_help, version, list_options };
+enum class Action { work, help, full_help, version, list_options };
 
 struct Arguments {
-  Request request = Request::work;
+  Action request = Action::work;
   /// Null only where no work is requested.
   const CommandInfo* command = nullptr;
   Options options;
@@ -33,7 +33,7 @@ struct Arguments {
   bool may_misname_graphs = false;
   /// Whether --context was given, and shapes the output.
   bool uses_context = false;
-  /// About the command line itself.
+  /// Hints about the command line itself.
   std::vector<Diagnostic> hints;
 
   void add_hint(Hint hint, std::string detail) {

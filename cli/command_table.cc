@@ -63,7 +63,7 @@ constexpr CommandInfo kCommands[] = {
 constexpr FlagInfo kFlags[] = {
     {Flag::output, "--output", "-o", "FILE",
      "Write to FILE, which is replaced only on success. Its ending names the syntax, and .gz, "
-     ".bz2, .xz or .zst packs it"},
+     ".bz2, .xz or .zst compresses it"},
     {Flag::input, "--input", "-i", "SYNTAX", "Read this syntax, whatever the input's name says"},
     {Flag::format, "--format", "", "SYNTAX", "Write this syntax, whatever the output's name says"},
     {Flag::keep_going, "--keep-going", "", "",

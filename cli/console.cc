@@ -70,7 +70,7 @@ void Console::print(std::string_view line) {
   try {
     File::duplicate(STDERR_FILENO, "standard error").write(concat(line, "\n"));
   } catch (const Error&) {
-    return;  // There is nowhere left to say so.
+    return;  // A failure to write to standard error cannot be reported.
   }
 }
 

@@ -145,7 +145,7 @@ std::string opening_for(const CommandInfo& command) {
 
 constexpr std::string_view kClosingNotes =
     "\nA switch is turned off with =0. RAPTOR_JSONLD_OPTIONS may hold options as\n"
-    "name=value words. An input may be packed with gzip, bzip2, xz or zstd. The exit\n"
+    "name=value words. An input may be compressed with gzip, bzip2, xz or zstd. The exit\n"
     "status is 0 on success, 1 on an error and 2 on wrong usage.\n";
 
 }  // namespace

@@ -15,7 +15,7 @@ constexpr int kFailure = 1;
 constexpr int kWrongUsage = 2;
 
 /// Otherwise the next file to be opened would get the number of a closed standard stream, and with
-/// it that stream's text. The stand-ins fail as the closed streams would.
+/// it that stream's text. The placeholder descriptors fail as the closed streams would.
 void occupy_closed_streams() {
   for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
     if (fcntl(stream, F_GETFD) < 0) open("/", O_PATH);
@@ -57,11 +57,11 @@ Outcome work(const Arguments& arguments, Console& console) {
 
 Outcome run(const Arguments& arguments, Console& console) {
   switch (arguments.request) {
-    case Request::help: return print(short_help(arguments.command));
-    case Request::full_help: return print(full_help(arguments.command));
-    case Request::version: return print("raptor-jsonld " PACKAGE_VERSION "\n");
-    case Request::list_options: return print(option_list());
-    case Request::work: break;
+    case Action::help: return print(short_help(arguments.command));
+    case Action::full_help: return print(full_help(arguments.command));
+    case Action::version: return print("raptor-jsonld " PACKAGE_VERSION "\n");
+    case Action::list_options: return print(option_list());
+    case Action::work: break;
   }
   return work(arguments, console);
 }

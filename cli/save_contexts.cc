@@ -3,7 +3,7 @@
 #include <filesystem>
 
 #include "cli/commands.h"
-#include "core/base/stack_guard.h"
+#include "core/base/error.h"
 #include "core/io/file.h"
 #include "core/json/object_builder.h"
 #include "core/json/writer.h"

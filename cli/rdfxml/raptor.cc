@@ -21,7 +21,7 @@ raptor_world* open_world() {
   return world;
 }
 
-std::recursive_mutex& turn_mutex() {
+std::recursive_mutex& raptor_mutex() {
   static std::recursive_mutex mutex;
   return mutex;
 }
@@ -33,14 +33,14 @@ const Raptor& raptor() {
   return kFunctions;
 }
 
-Turn::Turn() : lock_(turn_mutex()) {
+RaptorLock::RaptorLock() : lock_(raptor_mutex()) {
   static raptor_world* const kWorld = open_world();
   world_ = kWorld;
 }
 
-OwnedUri new_uri(const Turn& turn, std::string_view text) {
+OwnedUri new_uri(const RaptorLock& lock, std::string_view text) {
   return OwnedUri(required(
-      raptor().raptor_new_uri_from_counted_string(turn.world(), bytes_of(text), text.size())));
+      raptor().raptor_new_uri_from_counted_string(lock.world(), bytes_of(text), text.size())));
 }
 
 }  // namespace rjl::cli::rdfxml

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "core/base/shared_library.h"
+#include "core/formats/setup.h"
 
 namespace rjl::cli::rdfxml {
 
@@ -51,11 +52,11 @@ struct Raptor {
 /// Loads Raptor on first use.
 const Raptor& raptor();
 
-/// The right to use Raptor's objects, which one thread has at a time. All readers and writers share
-/// one world, since freeing a world shuts down libxml2 for the others.
-class Turn {
+/// Holds the mutex that lets one thread at a time use Raptor's objects. All readers and writers
+/// share one world, since freeing a world shuts down libxml2 for the others.
+class RaptorLock {
  public:
-  Turn();
+  RaptorLock();
 
   raptor_world* world() const { return world_; }
 
@@ -65,19 +66,25 @@ class Turn {
 };
 
 template <auto kFree>
-struct FreeInTurn {
+struct FreeWithLock {
   template <class T>
   void operator()(T* object) const {
-    const Turn turn;
+    const RaptorLock lock;
     (raptor().*kFree)(object);
   }
 };
 
 template <class T, auto kFree>
-using Owned = std::unique_ptr<T, FreeInTurn<kFree>>;
+using Owned = std::unique_ptr<T, FreeWithLock<kFree>>;
 using OwnedUri = Owned<raptor_uri, &Raptor::raptor_free_uri>;
 
 /// `text` must not be empty.
-OwnedUri new_uri(const Turn& turn, std::string_view text);
+OwnedUri new_uri(const RaptorLock& lock, std::string_view text);
+
+/// The reader loads no external entity, file or URL.
+std::unique_ptr<rdf::Reader> make_reader(const formats::ReaderSetup& setup);
+
+/// The writer warns of each statement that RDF/XML cannot hold, and leaves it out.
+std::unique_ptr<rdf::Writer> make_writer(const formats::WriterSetup& setup);
 
 }  // namespace rjl::cli::rdfxml

@@ -1,7 +1,6 @@
 #include "cli/rdfxml/rdfxml.h"
 
-#include "cli/rdfxml/reader.h"
-#include "cli/rdfxml/writer.h"
+#include "cli/rdfxml/raptor.h"
 #include "core/rdf/vocabulary.h"
 
 namespace rjl::cli {

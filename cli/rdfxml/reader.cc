@@ -1,16 +1,136 @@
-#include "cli/rdfxml/reader.h"
-
 #include <array>
 #include <cstdio>
+#include <optional>
+#include <string>
+#include <vector>
 
 #include "c_interop/raptor_handles.h"
-#include "cli/rdfxml/markup_watch.h"
 #include "cli/rdfxml/raptor.h"
+#include "core/base/reporter.h"
+#include "core/base/text.h"
+#include "core/base/text_decoder.h"
+#include "core/base/utf8.h"
 #include "core/rdf/statement_check.h"
 #include "core/rdf/vocabulary.h"
 
 namespace rjl::cli::rdfxml {
 namespace {
+
+/// Looks at XML on its way to Raptor, for what Raptor does not tell: elements that nest deeper than
+/// the limit, external entities, whose text will be missing, and attributes that lose a language.
+class MarkupChecker {
+ public:
+  MarkupChecker(size_t max_depth, Reporter& reporter)
+      : max_depth_(max_depth), reporter_(reporter) {}
+
+  void feed(std::string_view bytes);
+
+ private:
+  void take(char c);
+  void take_in_markup(char c);
+  void end_attribute();
+  void end_markup();
+  void end_start_tag();
+
+  size_t max_depth_;
+  Reporter& reporter_;
+  TextDecoder decoder_{"UTF-8", TextDecoder::BadBytes::marked};
+  Position position_ = kStartOfText;
+  /// For the document and each open element, whether xml:lang gives it a language.
+  std::vector<bool> has_language_ = {false};
+  /// What the tag that is open says of xml:lang, and its first property attribute.
+  std::optional<bool> sets_language_;
+  std::string property_attribute_;
+  /// The markup that is open, from its `<`, without quotations and past attributes. Empty in text.
+  std::string markup_;
+  Position markup_position_;
+  /// What ends the open comment, CDATA section, processing instruction or quotation.
+  std::string_view closer_;
+  /// The last three bytes.
+  std::string latest_ = "   ";
+};
+
+void MarkupChecker::feed(std::string_view bytes) {
+  for (const char c : decoder_.decode(bytes, false)) {
+    take(c);
+    if (c == '\n') position_ = {position_.line + 1, 0};
+    position_.column += !utf8::is_continuation(c);
+  }
+}
+
+void MarkupChecker::take(char c) {
+  latest_[0] = latest_[1];
+  latest_[1] = latest_[2];
+  latest_[2] = c;
+  if (!closer_.empty()) {
+    if (c != closer_.back() || !latest_.ends_with(closer_)) return;
+    closer_ = {};
+    if (!markup_.empty() && !markup_.starts_with("<!")) end_attribute();
+  } else if (!markup_.empty()) {
+    take_in_markup(c);
+  } else if (c == '<') {
+    markup_ = c;
+    markup_position_ = position_;
+  }
+}
+
+void MarkupChecker::take_in_markup(char c) {
+  constexpr size_t kLongestKept = 256;
+  constexpr std::pair<std::string_view, std::string_view> kSections[] = {
+      {"<!--", "-->"}, {"<![CDATA[", "]]>"}, {"<?", "?>"}};
+  if (c == '"' || c == '\'') {
+    closer_ = c == '"' ? "\"" : "'";
+    return;
+  }
+  if (c == '>' || (c == '[' && markup_.starts_with("<!DOCTYPE"))) return end_markup();
+  if (markup_.size() < kLongestKept) markup_ += is_space(c) ? ' ' : c;
+  if (markup_[1] != '!' && markup_[1] != '?') return;
+  for (const auto& [opener, closer] : kSections) {
+    if (markup_ != opener) continue;
+    closer_ = closer;
+    markup_.clear();
+  }
+}
+
+void MarkupChecker::end_attribute() {
+  constexpr std::string_view kSyntaxNames[] = {"about",    "ID",        "nodeID", "resource",
+                                               "datatype", "parseType", "bagID"};
+  const std::string_view name = trim(before(after(markup_, ' '), '='));
+  if (name == "xml:lang") {
+    sets_language_ = latest_[1] != latest_[2];
+  } else if (property_attribute_.empty() && contains(name, ':') && !name.starts_with("xml") &&
+             name != "rdf:type" && !before(markup_, ' ').ends_with("RDF") &&
+             std::ranges::find(kSyntaxNames, after(name, ':')) == std::end(kSyntaxNames)) {
+    property_attribute_ = name;
+  }
+  markup_.resize(before(markup_, ' ').size());
+}
+
+void MarkupChecker::end_start_tag() {
+  const bool has_language = std::exchange(sets_language_, {}).value_or(has_language_.back());
+  if (has_language && !property_attribute_.empty())
+    reporter_.warn(Loss::language_of_attribute, property_attribute_, markup_position_);
+  property_attribute_.clear();
+  if (latest_[1] == '/') return;
+  if (has_language_.size() > max_depth_)
+    throw limit_error("the nesting depth", max_depth_, "maxDepth", markup_position_);
+  has_language_.push_back(has_language);
+}
+
+void MarkupChecker::end_markup() {
+  if (markup_.starts_with("<!ENTITY")) {
+    std::string_view name = trim(after(markup_, ' '));
+    if (name.starts_with('%')) name = trim(name.substr(1));
+    const std::string_view source = trim(after(name, ' '));
+    if (source.starts_with("SYSTEM") || source.starts_with("PUBLIC"))
+      reporter_.warn(Loss::external_entity, before(name, ' '), markup_position_);
+  } else if (markup_.starts_with("</")) {
+    if (has_language_.size() > 1) has_language_.pop_back();
+  } else if (!markup_.starts_with("<!")) {
+    end_start_tag();
+  }
+  markup_.clear();
+}
 
 /// Raptor needs a base. An IRI that starts like this one was relative.
 constexpr std::string_view kMissingBase = "x-missing-base:///";
@@ -22,7 +142,7 @@ std::string_view text_of_uri(raptor_uri* uri) {
 }
 
 /// Raptor's handlers only note what they are told. It is passed on once Raptor has returned, so
-/// that no exception crosses C and no sink runs in our Turn.
+/// that no exception crosses C and no sink runs while the Raptor mutex is held.
 class RdfXmlReader : public rdf::Reader {
  public:
   explicit RdfXmlReader(const formats::ReaderSetup& setup)
@@ -32,8 +152,8 @@ class RdfXmlReader : public rdf::Reader {
         checks_location_(setup.environment.options.refuses_located_vocabulary &&
                          !setup.environment.options.base && setup.origin.base.starts_with("file:")),
         watch_(setup.environment.options.max_depth, reporter_) {
-    const Turn turn;
-    parser_.reset(required(raptor().raptor_new_parser(turn.world(), "rdfxml")));
+    const RaptorLock lock;
+    parser_.reset(required(raptor().raptor_new_parser(lock.world(), "rdfxml")));
     for (const auto& [option, value] : {std::pair(RAPTOR_OPTION_NO_NET, 1),
                                         {RAPTOR_OPTION_NO_FILE, 1},
                                         {RAPTOR_OPTION_LOAD_EXTERNAL_ENTITIES, 0},
@@ -44,7 +164,7 @@ class RdfXmlReader : public rdf::Reader {
     raptor().raptor_parser_set_namespace_handler(parser_.get(), this,
                                                  handler<&RdfXmlReader::note_namespace>);
     const OwnedUri base =
-        new_uri(turn, setup.origin.base.empty() ? kMissingBase : setup.origin.base);
+        new_uri(lock, setup.origin.base.empty() ? kMissingBase : setup.origin.base);
     if (raptor().raptor_parser_parse_start(parser_.get(), base.get()) != 0) throw std::bad_alloc();
   }
 
@@ -80,7 +200,7 @@ class RdfXmlReader : public rdf::Reader {
     }
   }
 
-  /// A number cannot meet a written label, since that is a name in XML.
+  /// A numeric label cannot collide with a written one, since a written label is an XML name.
   static unsigned char* name_blank_node(void* self, unsigned char* written) {
     if (written) return written;
     constexpr size_t kSize = 24;
@@ -103,12 +223,12 @@ class RdfXmlReader : public rdf::Reader {
   }
 
   bool run_raptor(bool is_end) {
-    const Turn turn;
-    raptor().raptor_world_set_log_handler(turn.world(), this, handler<&RdfXmlReader::note_message>);
-    raptor().raptor_world_set_generate_bnodeid_handler(turn.world(), this, name_blank_node);
+    const RaptorLock lock;
+    raptor().raptor_world_set_log_handler(lock.world(), this, handler<&RdfXmlReader::note_message>);
+    raptor().raptor_world_set_generate_bnodeid_handler(lock.world(), this, name_blank_node);
     const int status = raptor().raptor_parser_parse_chunk(parser_.get(), bytes_of(unread_),
                                                           unread_.size(), is_end);
-    raptor().raptor_world_set_log_handler(turn.world(), nullptr, nullptr);
+    raptor().raptor_world_set_log_handler(lock.world(), nullptr, nullptr);
     return status == 0;
   }
 
@@ -197,7 +317,7 @@ class RdfXmlReader : public rdf::Reader {
   Reporter& reporter_;
   rdf::BlankLabels labels_;
   bool checks_location_;
-  MarkupWatch watch_;
+  MarkupChecker watch_;
   Owned<raptor_parser, &Raptor::raptor_free_parser> parser_;
   std::string unread_;
   std::vector<Event> events_;

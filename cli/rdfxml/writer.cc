@@ -1,4 +1,3 @@
-#include "cli/rdfxml/writer.h"
 
 #include <map>
 
@@ -50,9 +49,9 @@ bool can_be_element(std::string_view iri) {
 }
 
 /// Passes statements that RDF/XML can hold to Raptor's plain serializer.
-class Serialization : public rdf::Sink {
+class RaptorSerializer : public rdf::Sink {
  public:
-  Serialization(Output& output, const std::map<std::string, std::string>& prefixes)
+  RaptorSerializer(Output& output, const std::map<std::string, std::string>& prefixes)
       : output_(output) {
     static constexpr raptor_iostream_handler kHandler{2,           nullptr, nullptr, write_byte,
                                                       write_bytes, nullptr, nullptr, nullptr};
@@ -80,7 +79,7 @@ class Serialization : public rdf::Sink {
 
  private:
   static int write_bytes(void* self, const void* bytes, size_t size, size_t count) {
-    auto& serialization = *static_cast<Serialization*>(self);
+    auto& serialization = *static_cast<RaptorSerializer*>(self);
     try {
       serialization.written_.append(static_cast<const char*>(bytes), size * count);
     } catch (const std::bad_alloc&) {
@@ -116,7 +115,7 @@ class Serialization : public rdf::Sink {
 
   OwnedTerm new_literal(const rdf::Term& literal) {
     // Raptor would write an rdf:XMLLiteral as raw markup, which need not be well-formed and is read
-    // back in another spelling. A final null hides the datatype from it, and is not written.
+    // back in another lexical form. A final null hides the datatype from it, and is not written.
     const OwnedUri datatype =
         literal.datatype.empty() ? nullptr : new_uri(turn_, concat(literal.datatype, '\0'));
     const std::string language(literal.language);
@@ -125,18 +124,19 @@ class Serialization : public rdf::Sink {
         datatype.get(), bytes_of(language), static_cast<unsigned char>(language.size()))));
   }
 
-  const Turn turn_;
+  const RaptorLock turn_;
   Output& output_;
   std::string written_;
   bool is_out_of_memory_ = false;
-  /// These are names in XML, whatever the labels that they stand for.
+  /// The blank node labels that are written are XML names, whatever the original labels were.
   rdf::BlankLabels labels_ = rdf::BlankLabels::private_to("");
   Arena arena_;
   Owned<raptor_iostream, &Raptor::raptor_free_iostream> stream_;
   Owned<raptor_serializer, &Raptor::raptor_free_serializer> serializer_;
 };
 
-/// The statements wait in a spool, since the prefixes have to be written first and may come last.
+/// The statements are buffered in a spool, since the prefixes have to be written first and may come
+/// last.
 class RdfXmlWriter : public rdf::Writer {
  public:
   explicit RdfXmlWriter(const formats::WriterSetup& setup)
@@ -170,7 +170,7 @@ class RdfXmlWriter : public rdf::Writer {
   }
 
   void finish() override {
-    Serialization serialization(output_, prefixes_);
+    RaptorSerializer serialization(output_, prefixes_);
     statements_.replay(serialization);
     serialization.finish();
     output_.flush();

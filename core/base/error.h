@@ -127,4 +127,8 @@ std::string option_hint(std::string_view option);
 std::string raptor_option_name(std::string_view option);
 std::string flag_name(std::string_view option);
 
+/// Throws if this thread's stack is nearly used up. Every recursive algorithm calls it, so that a
+/// small stack or a raised depth limit gives an error and not a crash.
+void ensure_stack_room(Position position = {});
+
 }  // namespace rjl

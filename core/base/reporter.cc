@@ -141,7 +141,7 @@ LossText text_of(Loss loss) {  // NOLINT(readability-function-size): a table
               Cause::whole_kind};
     case json_literal_form:
       return {"JSON literal respelled",
-              "will be read back in canonical form; the jsonld serializer keeps the spelling",
+              "will be read back in canonical form; the jsonld serializer keeps the lexical form",
               Cause::whole_kind};
     case lossy_compaction:
       return {"lossy compaction",

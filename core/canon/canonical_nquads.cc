@@ -41,11 +41,11 @@ int compare_serialized(std::string_view a, std::string_view b, char closer,
     return differs_at < text.size() ? text[differs_at] : closer;
   };
   if (is_plain(a) && is_plain(b)) return next_in(a) - next_in(b);
-  const auto spelled = [&](std::string_view text) {
+  const auto serialized = [&](std::string_view text) {
     const size_t size = at < text.size() ? utf8::decode(text.substr(at)).length : 0;
     return escaped(text.substr(at, size)) + closer;
   };
-  return spelled(a).compare(spelled(b));
+  return serialized(a).compare(serialized(b));
 }
 
 }  // namespace

@@ -87,7 +87,7 @@ std::shared_ptr<const load::Document> DocumentLoader::parse(const load::Resource
     return document;
   }
   Arena scratch;
-  // Slips are not mended, since parsers without `lenient` share the cached result.
+  // Syntax errors are not repaired, since parsers without `lenient` share the cached result.
   Options exact = options_;
   exact.lenient = false;
   load::Origin origin{resource.url, {}, resource.zone, {}};

@@ -34,7 +34,7 @@ const Syntax* marked(const Sample& sample, Use use, Marks Syntax::*marks, MarkLi
   return best;
 }
 
-/// The server's word counts over the ending, unless the content sides with the ending.
+/// The media type takes precedence over the ending, unless the content agrees with the ending.
 const Syntax* marked_as_own(const Sample& sample, Use use) {
   const Syntax* by_ending = marked(sample, use, &Syntax::own_marks, &Marks::endings);
   const Syntax* by_type = marked(sample, use, &Syntax::own_marks, &Marks::media_types);

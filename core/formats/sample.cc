@@ -33,7 +33,7 @@ std::string decoded(std::string_view sample) {
 
 /// While it guesses, Raptor overwrites the byte after the first 1,024 with a zero. This drops the
 /// line that holds that byte.
-void drop_spoiled_line(std::string& opening) {
+void drop_overwritten_line(std::string& opening) {
   if (opening.size() <= kShownByRaptor || opening[kShownByRaptor] != '\0') return;
   const size_t start = opening.rfind('\n', kShownByRaptor) + 1;
   opening.erase(start, opening.find('\n', start) - start);
@@ -47,7 +47,7 @@ Sample::Sample(std::string_view first_bytes, std::string_view identifier,
       text(decoded(std::string_view(opening).substr(0, kShownByRaptor))),
       name(name_within_compression(before(before(identifier, '#'), '?'))),
       media_type(lower_case(trim(before(content_type, ';')))) {
-  drop_spoiled_line(opening);
+  drop_overwritten_line(opening);
 }
 
 bool Sample::has_vague_type() const {
@@ -56,7 +56,7 @@ bool Sample::has_vague_type() const {
          compression_named(subtype.substr(subtype.starts_with("x-") ? 2 : 0));
 }
 
-bool Sample::speaks_for_jsonld() const {
+bool Sample::suggests_jsonld() const {
   // Keys such as born_in suggest aREF only if no keyword follows.
   if (signs_in_json(text).of_jsonld || (speaks_for_aref() && signs_in_json(opening).of_jsonld))
     return true;

@@ -1,7 +1,11 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
+
+#include "core/base/error.h"
+#include "core/rdf/term.h"
 
 namespace rjl::formats {
 
@@ -13,9 +17,9 @@ struct Sample {
   /// The most bytes that are looked at.
   static constexpr size_t kSize = size_t{64} * 1024;
 
-  /// Up to kSize bytes from the start of the input, unpacked.
+  /// Up to kSize bytes from the start of the input, decompressed.
   std::string opening;
-  /// The 1,024 bytes that Raptor shows every guesser, unpacked, in UTF-8, and trimmed.
+  /// The 1,024 bytes that Raptor shows every guesser, decompressed, in UTF-8, and trimmed.
   std::string text;
   /// In lower case, without a query, a fragment or the ending of a compression.
   std::string name;
@@ -27,7 +31,7 @@ struct Sample {
   /// Whether the media type, if there is one, is one that servers give to files of any kind.
   bool has_vague_type() const;
   /// For JSON: whether it has a keyword, or comes with a context and is no RDF/JSON.
-  bool speaks_for_jsonld() const;
+  bool suggests_jsonld() const;
   /// Whether it is JSON with keys such as aREF has. It may still speak for JSON-LD.
   bool speaks_for_aref() const;
   bool is_json() const { return text.starts_with('{') || text.starts_with('['); }
@@ -40,5 +44,28 @@ struct Signs {
 };
 
 Signs signs_in_json(std::string_view text);
+
+/// What a reader makes of a sample. It tells apart syntaxes that start alike.
+struct Trial : rdf::Sink {
+  /// The statements before any error.
+  size_t statement_count = 0;
+  bool has_prefix = false;
+  std::optional<Position> error_at;
+
+  /// `reader` must have this as its sink.
+  void run(rdf::Reader& reader, const Sample& sample) {
+    try {
+      reader.feed(sample.opening);
+      if (sample.opening.size() < Sample::kSize) reader.finish();
+    } catch (const Error& error) {
+      error_at = error.diagnostic().position;
+    }
+  }
+
+  void add(const rdf::Quad& /*quad*/) override { ++statement_count; }
+  void declare_prefix(std::string_view /*prefix*/, std::string_view /*iri*/) override {
+    has_prefix = true;
+  }
+};
 
 }  // namespace rjl::formats

@@ -25,7 +25,8 @@ class Compressor {
   size_t jobs_;
   ByteSink sink_;
   Encoder::Block block_;
-  /// The last member, so that its destructor waits for the threads before the others are gone.
+  /// This is the last member, so that its destructor waits for the threads before the others are
+  /// gone.
   parallel::OrderedMap blocks_;
 };
 

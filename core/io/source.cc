@@ -20,9 +20,9 @@ std::string_view Source::fetch() {
   if (failure_) std::rethrow_exception(failure_);
   for (;;) {
     if (const std::string_view piece = take(); !piece.empty() || has_all_input_) return piece;
-    const std::string_view packed = supply_();
-    has_all_input_ = packed.empty();
-    decompressor_.give(packed, has_all_input_);
+    const std::string_view compressed = supply_();
+    has_all_input_ = compressed.empty();
+    decompressor_.give(compressed, has_all_input_);
   }
 }
 

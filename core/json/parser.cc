@@ -2,7 +2,7 @@
 #include "core/json/parser.h"
 
 #include "core/base/byte_block.h"
-#include "core/base/stack_guard.h"
+#include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/base/text_map.h"
 #include "core/base/utf8.h"

@@ -10,7 +10,7 @@ namespace rjl::json {
 
 /// Cuts a document that arrives in pieces into records, and parses them in constant memory. A
 /// *record* is the part of a document that is parsed as one Value: an item of a root array, or else
-/// the whole document. The large arrays and objects within a record wait (see Value).
+/// the whole document. The large arrays and objects within a record are lazy (see Value).
 class RecordSplitter {
  public:
   /// The item is valid during the call only.

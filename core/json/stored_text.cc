@@ -1,6 +1,6 @@
 #include "core/json/stored_text.h"
 
-#include "core/base/stack_guard.h"
+#include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/io/key_sorter.h"
 #include "core/json/delimiter_scanner.h"

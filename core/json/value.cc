@@ -5,7 +5,7 @@
 #include <stdexcept>
 
 #include "core/base/arena_vector.h"
-#include "core/base/stack_guard.h"
+#include "core/base/error.h"
 #include "core/json/number.h"
 
 namespace rjl::json {

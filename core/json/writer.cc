@@ -6,7 +6,6 @@
 #include "core/base/arena_vector.h"
 #include "core/base/byte_block.h"
 #include "core/base/error.h"
-#include "core/base/stack_guard.h"
 #include "core/base/text.h"
 #include "core/json/number.h"
 #include "core/parallel/ordered_map.h"

@@ -268,11 +268,11 @@ class Transfer {
       const Compression* compression = compression_named(name == "x-gzip" ? "gzip" : name);
       if (!compression)
         throw transfer_error(concat("the Content-Encoding ", quote(name), " is unknown"));
-      const std::string packed = std::exchange(response_.body, {});
+      const std::string compressed = std::exchange(response_.body, {});
       try {
-        Decompressor unpacker(*compression);
-        unpacker.give(packed, true);
-        for (std::string_view piece; !(piece = unpacker.take()).empty();) take_body(piece);
+        Decompressor decompressor(*compression);
+        decompressor.give(compressed, true);
+        for (std::string_view piece; !(piece = decompressor.take()).empty();) take_body(piece);
       } catch (const Error& error) {
         if (error.code() != ErrorCode::loading_document_failed) throw;
         throw transfer_error(error.diagnostic().detail);

@@ -19,10 +19,10 @@ Source::Supply observed(Source::Supply supply, const std::function<void(size_t)>
   };
 }
 
-Input::Place place_of(const load::Resource& resource, const Options& options) {
-  Input::Place place{origin_under(options, rdf::resolve_iri(resource.url, resource.url)),
-                     formats::file_name_of(resource), resource.media_type, resource.charset,
-                     !resource.content->is_file()};
+Input::Location location_of(const load::Resource& resource, const Options& options) {
+  Input::Location place{origin_under(options, rdf::resolve_iri(resource.url, resource.url)),
+                        formats::file_name_of(resource), resource.media_type, resource.charset,
+                        !resource.content->is_file()};
   place.origin.zone = std::min(place.origin.zone, resource.zone);
   place.origin.context_url = resource.context_url;
   if (place.is_download) {
@@ -68,7 +68,7 @@ load::Origin origin_under(const Options& options, std::string_view url) {
   return origin;
 }
 
-Input::Input(Place place, Source::Supply supply, std::shared_ptr<const File> file,
+Input::Input(Location place, Source::Supply supply, std::shared_ptr<const File> file,
              const Options& options)
     : place_(std::move(place)), options_(options), source_(std::move(supply), std::move(file)) {
   source_.set_limit(place_.limit);
@@ -78,7 +78,7 @@ Input::Input(Place place, Source::Supply supply, std::shared_ptr<const File> fil
 std::unique_ptr<Input> Input::open(const std::string& name, formats::Use use,
                                    const Options& options, Fetch fetch,
                                    const std::function<void(size_t)>& on_read) {
-  const auto from_file = [&](Place place, File opened) {
+  const auto from_file = [&](Location place, File opened) {
     const auto file = std::make_shared<const File>(std::move(opened));
     const bool can_be_read_again = file->can_be_read_again();
     return std::make_unique<Input>(std::move(place), observed(supply_from(file), on_read),
@@ -88,9 +88,9 @@ std::unique_ptr<Input> Input::open(const std::string& name, formats::Use use,
   const load::Resource resource =
       fetch({load::url_for(name), load::Zone::user, {}, accept_header_for(use)});
   if (resource.content->is_file())
-    return from_file(place_of(resource, options), File::open_to_read(resource.content->path));
-  return std::make_unique<Input>(place_of(resource, options), observed(resource.supply(), on_read),
-                                 nullptr, options);
+    return from_file(location_of(resource, options), File::open_to_read(resource.content->path));
+  return std::make_unique<Input>(location_of(resource, options),
+                                 observed(resource.supply(), on_read), nullptr, options);
 }
 
 formats::Sample Input::sample() const {

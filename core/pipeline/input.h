@@ -11,10 +11,10 @@ namespace rjl::pipeline {
 class Input {
  public:
   /// Where an input comes from.
-  struct Place {
+  struct Location {
     /// Reading an HTML page updates it with the page's <base>.
     load::Origin origin;
-    /// What its ending is taken from.
+    /// The name whose ending is used to guess the syntax.
     std::string file_name = {};
     std::string media_type = {};
     std::string charset = {};
@@ -25,7 +25,7 @@ class Input {
   using Fetch = FunctionRef<load::Resource(const load::Request&)>;
 
   /// Reads the start of the bytes.
-  Input(Place place, Source::Supply supply, std::shared_ptr<const File> file,
+  Input(Location place, Source::Supply supply, std::shared_ptr<const File> file,
         const Options& options);
   /// For bytes that a host pushes to source().
   Input(const load::Origin& origin, const formats::Transport& transport, const Options& options)
@@ -42,7 +42,7 @@ class Input {
                                      const Options& options, Fetch fetch,
                                      const std::function<void(size_t)>& on_read = {});
 
-  const Place& place() const { return place_; }
+  const Location& place() const { return place_; }
   const load::Origin& origin() const { return place_.origin; }
   load::Origin& origin() { return place_.origin; }
   const std::optional<json::Value>& parsed() const { return parsed_; }
@@ -55,9 +55,9 @@ class Input {
   std::string_view start() const { return start_; }
   /// Whether reading has failed already within the start.
   bool has_failed() const { return source_.has_failed(); }
-  /// Whether it is worth several threads.
+  /// Whether the input is large enough for several threads.
   bool is_large() const { return start_.size() > large_size(); }
-  /// How workers can share it.
+  /// How the input can be split among workers.
   formats::Splitting splitting() const;
 
   formats::Sample sample() const;
@@ -75,7 +75,7 @@ class Input {
  private:
   size_t large_size() const { return 4 * options_.large_size; }
 
-  Place place_;
+  Location place_;
   const Options& options_;
   Source source_;
   std::string_view start_;

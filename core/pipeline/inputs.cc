@@ -130,11 +130,11 @@ std::optional<Entry> Inputs::step_in(OpenArchive& open) {
   const Archive::Member& member = archive.members()[open.next++];
   const std::string name = concat(open.whole.name, "/", member.name);
   if (!member.has_content || is_hidden(member.name)) return ignore(name);
-  const Input::Place& outer = open.whole.input->place();
+  const Input::Location& outer = open.whole.input->place();
   return examine({.name = name, .is_replaced = open.whole.is_replaced, .loader = open.whole.loader},
                  false, [&](Entry& entry) {
                    const std::string url = url_of_member(outer.origin.url, member.name);
-                   Input::Place place{origin_under(request_.options, url), url};
+                   Input::Location place{origin_under(request_.options, url), url};
                    if (outer.origin.base.empty()) place.origin.base.clear();
                    place.origin.zone = outer.origin.zone;
                    place.limit = outer.limit;
@@ -192,7 +192,7 @@ void Inputs::open_archive(Entry whole) {
         return std::holds_alternative<OpenArchive>(open);
       }) == kDeepestNesting)
     throw Error(ErrorCode::limit_exceeded,
-                "archives are nested more than four deep; unpack the outer ones");
+                "archives are nested more than four deep; extract the outer ones");
   Input& input = *whole.input;
   const auto archive = std::make_shared<const Archive>(
       input.source(),

@@ -81,7 +81,7 @@ class Inputs {
  private:
   struct OpenFolder {
     std::string path;
-    /// Those of folders end with a slash.
+    /// The names that are still to be read. Those of folders end with a slash.
     std::deque<std::string> names;
   };
   struct OpenArchive {

@@ -1,9 +1,9 @@
 #include "core/pipeline/reshaping.h"
 
 #include "core/formats/jsonld/jsonld.h"
-#include "core/jsonld/context/initial_context.h"
-#include "core/jsonld/expand/expanded_json.h"
+#include "core/jsonld/context/context_processor.h"
 #include "core/jsonld/expand/expander.h"
+#include "core/jsonld/model/element.h"
 
 namespace rjl::pipeline {
 namespace {

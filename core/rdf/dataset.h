@@ -149,10 +149,10 @@ class Dataset : public Sink {
   LargeVector<Description> descriptions_;
   std::vector<Lookup> lookups_;
   Arena lookup_names_;
-  /// The statements from this index on wait for `lookups_`. Among them, a subject of kNoResource
-  /// stands for that of the statement before.
+  /// The statements from this index on are incomplete until `lookups_` is processed. Among them, a
+  /// subject of kNoResource stands for that of the statement before.
   size_t complete_count_ = 0;
-  /// At first a literal, which no subject is.
+  /// The initial value is a literal, so that it matches no subject.
   Term last_subject_ = Term::literal({});
   bool has_named_graphs_ = false;
   bool keeps_order_ = false;

@@ -186,7 +186,7 @@ void append_percent_encoded(std::string& text, char byte) {
   for (const char digit : hexadecimal(static_cast<unsigned char>(byte), 2)) text += to_upper(digit);
 }
 
-std::string encode_what_iris_cannot_hold(std::string_view iri) {
+std::string encode_illegal_iri_characters(std::string_view iri) {
   const size_t fragment_at = iri.find('#');
   std::string encoded;
   for (size_t at = 0; at < iri.size(); ++at) {

@@ -60,12 +60,12 @@ std::string resolve_iri(std::string_view reference, std::string_view base);
 /// A reference that resolves to `iri`: relative where the two share scheme and authority.
 std::string relative_iri(std::string_view iri, std::string_view base);
 
-/// Normalizes a URL, so that spellings which RFC 3986 takes for equal, by syntax or by scheme, give
+/// Normalizes a URL, so that variants which RFC 3986 takes for equal, by syntax or by scheme, give
 /// the same text.
 std::string normalize_url(std::string_view url);
 
 /// Percent-encodes the characters that make an IRI ill-formed: spaces, a second `#` and the like.
-std::string encode_what_iris_cannot_hold(std::string_view iri);
+std::string encode_illegal_iri_characters(std::string_view iri);
 
 void append_percent_encoded(std::string& text, char byte);
 std::string percent_decode(std::string_view text);

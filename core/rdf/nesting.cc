@@ -33,7 +33,7 @@ Nesting::Nesting(const Dataset& dataset, const NestingRules& rules)
       if (is_cell(node) && node.statements[1].object.resource() == nil_) fold_list_ending_at(node);
     }
   }
-  cut_rings_and_chains();
+  break_cycles_and_chains();
   if (rules.nests_graphs) cut_graphs();
 }
 
@@ -108,7 +108,7 @@ bool Nesting::continues_list(const Blank& node) {
 
 /// Breaks a cycle by placing one of its nodes apart. Any node will do, except one in the middle of
 /// a list.
-void Nesting::cut_ring(std::vector<Blank*>& path, const Blank* start) {
+void Nesting::break_cycle(std::vector<Blank*>& path, const Blank* start) {
   const auto cut = std::find_if(std::ranges::find(path, start), path.end(),
                                 [this](const Blank* node) { return !continues_list(*node); });
   (*cut)->placement = Placement::apart;
@@ -116,13 +116,13 @@ void Nesting::cut_ring(std::vector<Blank*>& path, const Blank* start) {
   path.clear();
 }
 
-void Nesting::cut_rings_and_chains() {
+void Nesting::break_cycles_and_chains() {
   std::vector<Blank*> path;
   for (Blank& start : blanks_) {
     Blank* node = &start;
     while (node && node->placement != Placement::apart && node->visit != Visit::done) {
       if (node->visit == Visit::on_path) {
-        cut_ring(path, node);
+        break_cycle(path, node);
         node = &start;
         continue;
       }
@@ -142,7 +142,7 @@ void Nesting::cut_rings_and_chains() {
   }
 }
 
-/// Whether the innermost node of a nested graph would lie too deep. In a ring of graphs it does.
+/// Whether the innermost node of a nested graph would lie too deep. In a cycle of graphs it does.
 bool Nesting::is_too_deep(const Blank& graph) const {
   size_t depth = graph.height;
   for (const Blank* name = &graph; name && name->placement == Placement::nested;) {

@@ -33,7 +33,7 @@ struct NestingRules {
 };
 
 /// Chooses the blank nodes that can be written where they are used without changing the dataset.
-/// Rings are cut, and so are chains that would nest deeper than readers allow.
+/// Cycles are cut, and so are chains that would nest deeper than readers allow.
 class Nesting {
  public:
   Nesting(const Dataset& dataset, const NestingRules& rules);
@@ -78,10 +78,10 @@ class Nesting {
   bool is_compound_literal(const Blank& node) const;
   bool continues_list(const Blank& node);
   void fold_list_ending_at(Blank& last);
-  void cut_rings_and_chains();
+  void break_cycles_and_chains();
   void cut_graphs();
   bool is_too_deep(const Blank& graph) const;
-  void cut_ring(std::vector<Blank*>& path, const Blank* start);
+  void break_cycle(std::vector<Blank*>& path, const Blank* start);
 
   const Dataset& dataset_;
   NestingRules rules_;

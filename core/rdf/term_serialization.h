@@ -6,8 +6,8 @@
 #include "core/base/output.h"
 #include "core/rdf/term.h"
 
-// The one spelling of terms, for N-Quads, N-Triples and Turtle. It is the canonical one, so that
-// canonical N-Quads differ only in their labels and their order.
+// The one serialization of terms, for N-Quads, N-Triples and Turtle. It is the canonical one, so
+// that canonical N-Quads differ only in their labels and their order.
 // https://www.w3.org/TR/rdf-canon/#canonical-quads
 namespace rjl::rdf {
 

@@ -5,7 +5,6 @@
 #include <climits>
 
 #include "core/base/error.h"
-#include "core/base/stack_guard.h"
 #include "core/base/text.h"
 
 namespace rjl::yaml {

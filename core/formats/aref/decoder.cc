@@ -5,7 +5,7 @@
 #include <unordered_map>
 
 #include "core/base/arena_vector.h"
-#include "core/base/stack_guard.h"
+#include "core/base/error.h"
 #include "core/formats/aref/grammar.h"
 #include "core/formats/aref/namespaces.h"
 #include "core/json/value.h"
@@ -76,11 +76,11 @@ std::optional<TermReader::Result> TermReader::try_name(std::string_view text, Po
   if (has_colon && dialect_ == ArefDialect::current) return std::nullopt;
   Source furthest = has_colon ? Source::built_in : Source::table;
   // `report_final.pdf` is text, and `mailto:a.b` an IRI, unless the document declares the prefix.
-  const bool is_doubtful = name->has_full_stop && (has_colon || may_be_text);
-  if (is_doubtful) furthest = Source::declared;
+  const bool is_invalid = name->has_full_stop && (has_colon || may_be_text);
+  if (is_invalid) furthest = Source::declared;
   if (const OptionalText name_space = namespaces_.namespace_of(*name, furthest))
     return checked_iri(arena_.join(*name_space, name->local), text, position);
-  if (has_colon || is_doubtful) return std::nullopt;
+  if (has_colon || is_invalid) return std::nullopt;
   reporter_.warn(Loss::unknown_prefix, name->prefix, position);
   return Result();
 }

@@ -10,7 +10,6 @@
 #include "core/formats/aref/grammar.h"
 #include "core/options/options.h"
 #include "core/rdf/iri.h"
-#include "core/rdf/namespace_index.h"
 #include "core/rdf/nesting.h"
 #include "core/rdf/prefixes.h"
 #include "core/rdf/vocabulary.h"
@@ -214,9 +213,9 @@ std::string_view TermWriter::predicate(std::string_view iri) {
 
 /// A key of a subject map cannot be an explicit IRI.
 std::string_view TermWriter::subject(std::string_view iri) {
-  const std::string_view spelling = predicate(iri);
-  const OptionalText name = spelling.starts_with('<') ? with_new_prefix(iri) : OptionalText();
-  return name ? *name : spelling;
+  const std::string_view serialized = predicate(iri);
+  const OptionalText name = serialized.starts_with('<') ? with_new_prefix(iri) : OptionalText();
+  return name ? *name : serialized;
 }
 
 std::string_view TermWriter::object(std::string_view iri) {
@@ -279,7 +278,7 @@ class MapMaker {
   }
 
  private:
-  using Spell = std::string_view (TermWriter::*)(std::string_view);
+  using Serialize = std::string_view (TermWriter::*)(std::string_view);
 
   bool stands_apart(rdf::ResourceId id) const {
     return nesting_.placement(id) == rdf::Placement::apart;
@@ -322,8 +321,8 @@ class MapMaker {
     }
   }
 
-  /// Spells the terms and discards the results, to learn which prefixes they use. `_ns` must list
-  /// those before any term is written.
+  /// Serializes the terms and discards the results, to learn which prefixes they use. `_ns` must
+  /// list those before any term is written.
   void find_prefixes(const rdf::Statement& statement, bool has_new_predicate) const {
     const Arena::Scope scope(arena_);
     if (has_new_predicate) key_for(statement.predicate);
@@ -339,9 +338,9 @@ class MapMaker {
     return members.empty() || visit({std::string_view("_ns"), {}, Value::object(members.span())});
   }
 
-  std::string_view name_of(rdf::ResourceId resource, Spell spell) const {
+  std::string_view name_of(rdf::ResourceId resource, Serialize serialize) const {
     return dataset_.is_blank(resource) ? arena_.copy(labels_.label_of(resource))
-                                       : (terms_.*spell)(dataset_.name_of(resource).text());
+                                       : (terms_.*serialize)(dataset_.name_of(resource).text());
   }
 
   std::string_view key_for(rdf::ResourceId predicate) const {

@@ -68,7 +68,7 @@ bool all_documents_of(const Spool& bytes, const json::ParseRules& rules, Reporte
   return goes_on;
 }
 
-/// A waiting array of the documents that a `Splitter` finds in the input. The input is spooled, and
+/// A lazy array of the documents that a `Splitter` finds in the input. The input is spooled, and
 /// parsed again on every visit.
 template <class Splitter>
 json::Value lazy_documents(ByteSource source, const DocumentSetup& setup, Arena& arena) {
@@ -86,9 +86,8 @@ json::Value lazy_documents(ByteSource source, const DocumentSetup& setup, Arena&
 bool looks_like_jsonld(const Sample& sample) {
   if (!sample.is_json() || looks_like_lines(sample)) return false;
   // RDF/JSON is never an array.
-  return sample.speaks_for_jsonld() ||
-         (sample.text.starts_with('[') && sample.name.ends_with(".json") &&
-          !sample.speaks_for_aref());
+  return sample.suggests_jsonld() || (sample.text.starts_with('[') &&
+                                      sample.name.ends_with(".json") && !sample.speaks_for_aref());
 }
 
 std::unique_ptr<rdf::Reader> make_jsonld_reader(const ReaderSetup& setup) {
@@ -109,7 +108,7 @@ json::Value read_jsonld_document(ByteSource source, const DocumentSetup& setup, 
 }
 
 bool looks_like_lines(const Sample& sample) {
-  return is_json_in_lines(sample) && sample.speaks_for_jsonld();
+  return is_json_in_lines(sample) && sample.suggests_jsonld();
 }
 
 std::unique_ptr<rdf::Reader> make_lines_reader(const ReaderSetup& setup) {

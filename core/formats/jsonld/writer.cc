@@ -4,8 +4,8 @@
 
 #include "core/formats/jsonld/jsonld.h"
 #include "core/jsonld/compact/prefix_context.h"
-#include "core/jsonld/expand/expanded_json.h"
 #include "core/jsonld/from_rdf/from_rdf.h"
+#include "core/jsonld/model/element.h"
 #include "core/jsonld/operations/output_form.h"
 #include "core/rdf/vocabulary.h"
 #include "core/rdf/writers.h"

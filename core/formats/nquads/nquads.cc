@@ -3,7 +3,7 @@
 #include "core/canon/canonicalizer.h"
 #include "core/formats/nquads/reader.h"
 #include "core/formats/nquads/writer.h"
-#include "core/formats/trial.h"
+#include "core/formats/sample.h"
 #include "core/formats/turtle/turtle.h"
 #include "core/json/writer.h"
 #include "core/rdf/statement_check.h"
@@ -57,7 +57,8 @@ class NQuadsOutput final : public rdf::StatementWriter {
 
 }  // namespace
 
-/// Turtle may start as N-Triples do. What is neither is taken for a damaged dump.
+/// A Turtle document may start with lines of N-Triples. Input that is valid in neither syntax is
+/// taken for damaged N-Quads.
 bool looks_like_nquads(const Sample& sample) {
   Trial trial;
   rdf::NQuadsReader reader(trial);

@@ -24,10 +24,10 @@ std::string_view TermScanner::read_tag() {
   return {first, at_};
 }
 
-OptionalText TermScanner::read_unusual_iri(bool& is_doubtful) {
+OptionalText TermScanner::read_unusual_iri(bool& is_invalid) {
   if (peek(1) == '<') fail("an IRI");
   const OptionalText iri = read_delimited(">", Delimited::iri);
-  if (iri && !is_well_formed_iri(*iri)) is_doubtful = true;
+  if (iri && !is_well_formed_iri(*iri)) is_invalid = true;
   return iri;
 }
 

@@ -44,13 +44,13 @@ class TermScanner {
   // The next three read a token at its first byte, and give its text without escapes. That is
   // in the text or in arena(). They give nothing, and stay in place, if the token is cut off.
 
-  /// Sets `is_doubtful` unless the IRI is absolute and well formed.
-  [[gnu::always_inline]] OptionalText read_iri(bool& is_doubtful) {
+  /// Sets `is_invalid` unless the IRI is absolute and well formed.
+  [[gnu::always_inline]] OptionalText read_iri(bool& is_invalid) {
     const char* stop = find(at_ + 1, kEndsUsualIri);
     if (stop != end_ && *stop == '#') stop = find(stop + 1, kEndsUsualIri);
-    if (stop == end_ || *stop != '>') return read_unusual_iri(is_doubtful);
+    if (stop == end_ || *stop != '>') return read_unusual_iri(is_invalid);
     const std::string_view iri(std::exchange(at_, stop + 1) + 1, stop);
-    if (!is_absolute(iri)) is_doubtful = true;
+    if (!is_absolute(iri)) is_invalid = true;
     return iri;
   }
 
@@ -93,7 +93,7 @@ class TermScanner {
     return find_byte(first_, from, end_, test);
   }
 
-  OptionalText read_unusual_iri(bool& is_doubtful);
+  OptionalText read_unusual_iri(bool& is_invalid);
   OptionalText read_delimited(std::string_view closer, Delimited kind);
   void read_escape(Delimited kind);
   void check_encoding(std::string_view text);

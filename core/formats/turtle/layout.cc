@@ -7,8 +7,8 @@
 #include "core/formats/nquads/name_characters.h"
 #include "core/formats/turtle/lexer.h"
 #include "core/rdf/iri.h"
-#include "core/rdf/namespace_index.h"
 #include "core/rdf/nesting.h"
+#include "core/rdf/prefixes.h"
 #include "core/rdf/term_serialization.h"
 #include "core/rdf/vocabulary.h"
 

@@ -1,7 +1,7 @@
 #include "core/formats/turtle/turtle.h"
 
 #include "core/base/utf8.h"
-#include "core/formats/trial.h"
+#include "core/formats/sample.h"
 #include "core/formats/turtle/layout.h"
 #include "core/formats/turtle/parser.h"
 #include "core/rdf/iri.h"

@@ -2,14 +2,43 @@
 #include "core/formats/yamlld/yamlld.h"
 
 #include "core/base/arena_vector.h"
+#include "core/base/text.h"
 #include "core/base/text_decoder.h"
 #include "core/base/utf8.h"
-#include "core/formats/yamlld/front_matter.h"
 #include "core/jsonld/to_rdf/record_emitter.h"
 #include "core/yaml/json_reader.h"
 
 namespace rjl::formats {
 namespace {
+
+// *Front matter* is YAML at the start of a Markdown file. A line `---` opens it, and a line `---`
+// or `...` closes it.
+
+/// Whether the first line holds only the marker, and perhaps spaces after it.
+bool starts_with_line(std::string_view text, std::string_view marker) {
+  return text.starts_with(marker) &&
+         trim(text.substr(0, text.find_first_of("\r\n"))).size() == marker.size();
+}
+
+bool starts_front_matter(std::string_view markdown) {
+  if (markdown.starts_with(utf8::kByteOrderMark))
+    markdown.remove_prefix(utf8::kByteOrderMark.size());
+  return starts_with_line(
+      markdown.substr(std::min(markdown.find_first_not_of("\r\n"), markdown.size())), "---");
+}
+
+/// The text up to the closing line, so that positions in it are those of the file. Absent if there
+/// is no front matter, or no end to it.
+OptionalText front_matter_of(std::string_view markdown) {
+  if (!starts_front_matter(markdown)) return {};
+  size_t at = markdown.find('-');
+  while ((at = markdown.find_first_of("\r\n", at)) != std::string_view::npos) {
+    const std::string_view rest = markdown.substr(++at);
+    if (starts_with_line(rest, "---") || starts_with_line(rest, "..."))
+      return markdown.substr(0, at);
+  }
+  return {};
+}
 
 bool is_called_markdown(const Sample& sample) {
   return sample.name.ends_with(".md") || sample.name.ends_with(".markdown") ||
@@ -25,13 +54,13 @@ std::string_view yaml_part(std::string_view text, YamlIn form, const load::Origi
                            const Transport& transport) {
   if (form == YamlIn::stream && !is_called_markdown({{}, origin.url, transport.media_type}))
     return text;
-  const OptionalText front_matter = yaml::front_matter_of(text);
+  const OptionalText front_matter = front_matter_of(text);
   if (front_matter || form == YamlIn::stream) return front_matter ? *front_matter : text;
   // The reader of YAML refuses these, and says why.
   if (marks_its_encoding(text) && !text.starts_with(utf8::kByteOrderMark)) return text;
   throw Error(
       ErrorCode::loading_document_failed,
-      yaml::starts_front_matter(text)
+      starts_front_matter(text)
           ? "the front matter has no end; the input may be cut off, or lack a line ---"
           : "this Markdown has no front matter: YAML between two lines ---, at its very start",
       kStartOfText);
@@ -125,7 +154,7 @@ bool looks_like_yamlld(const Sample& sample) {
 }
 
 bool looks_like_markdown(const Sample& sample) {
-  return is_called_markdown(sample) && yaml::starts_front_matter(sample.opening);
+  return is_called_markdown(sample) && starts_front_matter(sample.opening);
 }
 
 std::unique_ptr<rdf::Reader> make_yamlld_reader(const ReaderSetup& setup) {

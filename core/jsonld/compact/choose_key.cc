@@ -1,6 +1,6 @@
 // https://www.w3.org/TR/json-ld11-api/#compaction-algorithm, steps 12.8.1 to 12.8.3
 #include "core/jsonld/compact/compactor.h"
-#include "core/jsonld/compact/native_values.h"
+#include "core/jsonld/from_rdf/from_rdf_literal.h"
 #include "core/jsonld/model/refusal.h"
 #include "core/rdf/vocabulary.h"
 

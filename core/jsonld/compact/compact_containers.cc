@@ -115,14 +115,13 @@ OptionalText Compactor::map_key_for(const Place& map, const Element& item, Impli
 /// outside the term's scoped context, but other processors read them within it. So the result is
 /// absent unless both contexts give the same text.
 OptionalText Compactor::key_read_as(const Place& map, std::string_view iri, Keyword how) {
-  const auto spelling_in = [&](const Context& context) {
+  const auto key_in = [&](const Context& context) {
     IriCompactor& iris = iris_for(context);
     return how == Keyword::id ? iris.compact_id(iri) : iris.compact_name(iri);
   };
-  const OptionalText key = spelling_in(*map.context);
+  const OptionalText key = key_in(*map.context);
   if (!key || means_none(*map.context, *key)) return {};
-  return !map.term->scoped || key == spelling_in(*place_for_scalar(map).context) ? key
-                                                                                 : OptionalText();
+  return !map.term->scoped || key == key_in(*place_for_scalar(map).context) ? key : OptionalText();
 }
 
 // Step 12.8.9.6: the first value that would be written under the index property, if it is a string.

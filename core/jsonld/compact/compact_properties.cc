@@ -3,7 +3,7 @@
 
 #include "core/json/grouped_values.h"
 #include "core/jsonld/compact/compactor.h"
-#include "core/jsonld/model/pattern.h"
+#include "core/jsonld/model/element.h"
 
 namespace rjl::jsonld {
 namespace {

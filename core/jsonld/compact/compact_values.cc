@@ -1,7 +1,7 @@
 // https://www.w3.org/TR/json-ld11-api/#compaction-algorithm, for one element
-#include "core/base/stack_guard.h"
+#include "core/base/error.h"
 #include "core/jsonld/compact/compactor.h"
-#include "core/jsonld/compact/native_values.h"
+#include "core/jsonld/from_rdf/from_rdf_literal.h"
 #include "core/rdf/vocabulary.h"
 
 namespace rjl::jsonld {

@@ -4,7 +4,7 @@
 
 #include "core/base/reporter.h"
 #include "core/jsonld/compact/term_selection.h"
-#include "core/rdf/namespace_index.h"
+#include "core/rdf/prefixes.h"
 
 namespace rjl::jsonld {
 

@@ -116,4 +116,7 @@ class ContextProcessor {
 /// has one, and otherwise the whole file.
 LocalContext context_in(const load::Document& document);
 
+/// The context that a document starts from: expandContext, then that of an HTTP Link header.
+const Context& initial_context(ContextProcessor& contexts);
+
 }  // namespace rjl::jsonld

@@ -1,5 +1,5 @@
 // https://www.w3.org/TR/json-ld11-api/#create-term-definition
-#include "core/base/stack_guard.h"
+#include "core/base/error.h"
 #include "core/jsonld/context/context_builder.h"
 #include "core/jsonld/model/refusal.h"
 #include "core/rdf/iri.h"

@@ -8,7 +8,7 @@ namespace {
 
 bool can_be_repaired(std::string_view iri) {
   return !rdf::is_well_formed_iri(iri) && !is_blank_id(iri) &&
-         rdf::encode_what_iris_cannot_hold(iri) != iri;
+         rdf::encode_illegal_iri_characters(iri) != iri;
 }
 
 }  // namespace
@@ -21,7 +21,7 @@ std::string_view Expander::repair_iri(std::string_view iri, const json::Value& w
   reporter_.warn(Loss::repaired_iri, written.text(), written.position());
   const ExpandedIri trimmed = expand(trim(written.text()));
   if (trimmed.text && trimmed.keyword == Keyword::absent) iri = *trimmed.text;
-  return is_blank_id(iri) ? iri : arena_.copy(rdf::encode_what_iris_cannot_hold(iri));
+  return is_blank_id(iri) ? iri : arena_.copy(rdf::encode_illegal_iri_characters(iri));
 }
 
 bool Expander::needs_repair(const Key& key) const {
@@ -36,7 +36,7 @@ const Key& Expander::repair_key(const Context& context, const json::Member& memb
   if (trimmed.meaning != Key::Meaning::property) return key;
   reporter_.warn(Loss::repaired_iri, member.name(), member.position);
   Key& repaired = arena_.make<Key>(trimmed);
-  repaired.iri = arena_.copy(rdf::encode_what_iris_cannot_hold(trimmed.iri.text()));
+  repaired.iri = arena_.copy(rdf::encode_illegal_iri_characters(trimmed.iri.text()));
   return repaired;
 }
 

@@ -1,7 +1,7 @@
 // https://www.w3.org/TR/json-ld11-api/#expansion-algorithm
 #include "core/jsonld/expand/expander.h"
 
-#include "core/base/stack_guard.h"
+#include "core/base/error.h"
 #include "core/jsonld/model/refusal.h"
 
 namespace rjl::jsonld {

@@ -4,7 +4,6 @@
 #include "core/jsonld/context/iri_hints.h"
 #include "core/jsonld/context/scoping.h"
 #include "core/jsonld/model/element.h"
-#include "core/jsonld/model/pattern.h"
 
 namespace rjl::jsonld {
 

@@ -1,7 +1,7 @@
 // https://www.w3.org/TR/json-ld11-api/#flattening-algorithm
 #include "core/jsonld/flatten/flattener.h"
 
-#include "core/base/stack_guard.h"
+#include "core/base/error.h"
 
 namespace rjl::jsonld {
 namespace {

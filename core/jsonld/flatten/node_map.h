@@ -18,7 +18,7 @@ struct Fact {
 
 /// The specification's node map: every node of a document once, with all its values, and with blank
 /// nodes relabelled. The map copies what it needs, in about as much memory as an rdf::Dataset, so
-/// the document's elements may be waiting ones.
+/// the document's elements may be lazy.
 class NodeMap {
  public:
   static constexpr GraphId kDefaultGraph = 0;
@@ -92,7 +92,7 @@ class NodeMap {
     Fact fact;
   };
 
-  // node_map.cc: gathering
+  // These gather the nodes and their values.
   void add_nodes(const Elements& elements, GraphId graph);
   ValueId add_value(const Element& element, GraphId graph);
   NodeId add_node(const Node& source, GraphId graph);
@@ -104,7 +104,7 @@ class NodeMap {
   NameId relabelled(const HashedText& id);
   NameId fresh_label();
 
-  // node_map_sorting.cc
+  // These run once the whole document is in the map.
   void merge_graphs();
   void sort_facts(size_t jobs);
   void sort_facts_of(NodeEntry& node);

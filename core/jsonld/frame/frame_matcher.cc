@@ -1,8 +1,8 @@
 // https://www.w3.org/TR/json-ld11-framing/#frame-matching
 #include "core/jsonld/frame/frame_matcher.h"
 
-#include "core/base/stack_guard.h"
-#include "core/jsonld/compact/native_values.h"
+#include "core/base/error.h"
+#include "core/jsonld/from_rdf/from_rdf_literal.h"
 #include "core/jsonld/to_rdf/rdf_literal.h"
 #include "core/rdf/vocabulary.h"
 

@@ -4,7 +4,7 @@
 
 #include "core/base/reporter.h"
 #include "core/jsonld/flatten/node_map.h"
-#include "core/jsonld/model/pattern.h"
+#include "core/jsonld/model/element.h"
 
 namespace rjl::jsonld {
 

@@ -11,7 +11,7 @@
 #include <unordered_set>
 
 #include "core/base/containers.h"
-#include "core/base/stack_guard.h"
+#include "core/base/error.h"
 #include "core/jsonld/flatten/node_map.h"
 #include "core/jsonld/flatten/value_store.h"
 #include "core/jsonld/frame/frame_matcher.h"

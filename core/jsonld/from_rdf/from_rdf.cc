@@ -4,7 +4,7 @@
 #include "core/jsonld/from_rdf/from_rdf.h"
 
 #include "core/json/writer.h"
-#include "core/jsonld/expand/expanded_json.h"
+#include "core/jsonld/model/element.h"
 
 namespace rjl::jsonld {
 

@@ -17,7 +17,7 @@ class NodeSource {
 
   const LiteralConverter& literals() const { return literals_; }
 
-  /// The top-level nodes, which live as long as this object. Their large parts wait.
+  /// The top-level nodes, which live as long as this object. Their large parts are lazy.
   Elements nodes();
 
  private:

@@ -6,12 +6,13 @@
 #include "core/base/text_map.h"
 #include "core/json/value.h"
 #include "core/jsonld/model/keyword.h"
+#include "core/options/options.h"
 
 // JSON-LD in expanded form, as typed *elements*. Elements own nothing: they point into an arena or
 // into the source text.
 //
-// Like JSON values (see json::Value), elements are either *held* in memory or *wait*: a Series then
-// makes them anew on every visit.
+// Like JSON values (see json::Value), elements are either *held* in memory or *lazy*. A Series
+// makes lazy elements anew on every visit.
 namespace rjl::jsonld {
 
 struct Pattern;
@@ -23,8 +24,8 @@ struct Element {
     list,
     /// What framing puts where a property is missing.
     null,
-    /// A placeholder for any number of elements of the other kinds; see Waiting.
-    waiting,
+    /// A placeholder for any number of elements of the other kinds; see Lazy.
+    lazy,
   };
 
   Kind kind;
@@ -44,7 +45,7 @@ struct Element {
   }
 };
 
-/// May hold Waiting elements, so visit it with all_of() or for_each().
+/// May hold Lazy elements, so visit it with all_of() or for_each().
 using Elements = ArenaVector<Element*>;
 using Properties = TextMap<Elements>;
 using Property = Properties::Entry;
@@ -89,7 +90,7 @@ struct List : Element {
 /// A placeholder for a run of elements that are made only when they are visited. The run may turn
 /// out to be empty.
 struct Lazy : Element {
-  static constexpr Kind kKind = Kind::waiting;
+  static constexpr Kind kKind = Kind::lazy;
 
   const Series<Element*>& elements;
 
@@ -163,13 +164,13 @@ T& made_on_demand(T*& slot, Arena& arena) {
   return *slot;
 }
 
-/// Visits the elements, including those that wait. Stops and returns false as soon as `visit`
-/// returns false.
+/// Visits the elements, including lazy ones. Stops and returns false as soon as `visit` returns
+/// false.
 template <class Visit>
 bool all_of(const Elements& elements, const Visit& visit) {
   for (Element* element : elements) {
-    const Lazy* waiting = element->as<Lazy>();
-    if (!(waiting ? waiting->elements.all_of(visit) : visit(element))) return false;
+    const Lazy* lazy = element->as<Lazy>();
+    if (!(lazy ? lazy->elements.all_of(visit) : visit(element))) return false;
   }
   return true;
 }
@@ -201,12 +202,12 @@ inline size_t count_up_to(size_t most, const Elements& elements) {
 }
 
 /// Counts the values that a producer of elements has made in memory. Once the budget is spent, the
-/// producer lets further values wait, so that the memory for one top-level node stays bounded.
+/// producer makes further values lazy, so that the memory for one top-level node stays bounded.
 class Budget {
  public:
   explicit Budget(size_t large_size) : most_(large_size / kBytesOfTextPerValue) {}
 
-  /// Restores the full budget. Call it before making each element of a waiting run.
+  /// Restores the full budget. Call it before making each element of a lazy run.
   void renew() { left_ = most_; }
   /// Takes `values` from the budget. Returns false, and takes nothing, if too little is left.
   bool take(size_t values) {
@@ -234,7 +235,7 @@ Element* make_lazy(Arena& arena, Walk walk) {
 }
 
 /// The results of `make(i)` for each i below `count`, leaving out nulls. They are made at once if
-/// the budget allows, and otherwise they wait. `make` must allocate in `arena`.
+/// the budget allows, and otherwise lazily. `make` must allocate in `arena`.
 template <class Make>
 Elements make_each(size_t count, Budget& budget, Arena& arena, Make make) {
   if (budget.take(count)) {
@@ -262,30 +263,29 @@ Elements make_each(size_t count, Budget& budget, Arena& arena, Make make) {
 Elements make_top_level(size_t count, Budget& budget, Arena& arena,
                         const std::function<Element*(size_t)>& make);
 
-/// Replaces each element, from index `first` on, by `change(element)`. Waiting elements are changed
+/// Replaces each element, from index `first` on, by `change(element)`. Lazy elements are changed
 /// later, on every visit.
 template <class Change>
 void change_each(Elements& elements, size_t first, Arena& arena, Change change) {
   for (Element*& element : std::span(elements).subspan(first)) {
-    const Lazy* waiting = element->as<Lazy>();
-    element =
-        !waiting ? change(element) : make_lazy(arena, [waiting, change](ElementVisitor visit) {
-          return waiting->elements.all_of([&](Element* item) { return visit(change(item)); });
-        });
+    const Lazy* lazy = element->as<Lazy>();
+    element = !lazy ? change(element) : make_lazy(arena, [lazy, change](ElementVisitor visit) {
+      return lazy->elements.all_of([&](Element* item) { return visit(change(item)); });
+    });
   }
 }
 
-/// Moves a property from `more_properties` to `properties`. Its values still wait.
+/// Moves a property from `more_properties` to `properties`. Its values stay lazy.
 void hold_property(Node& node, const HashedText& iri, Arena& arena);
 
-/// A copy that refers to nothing outside `arena`. Null if any part of the element waits.
+/// A copy that refers to nothing outside `arena`. Null if any part of the element is lazy.
 Element* held_copy(Element& element, Arena& arena);
 
 /// The elements without the one at index `number`.
 Elements without_element(const Elements& elements, size_t number, Arena& arena);
 
-/// A JSON array of `convert(element)` for each element, in `arena`. The array waits if any element
-/// waits.
+/// A JSON array of `convert(element)` for each element, in `arena`. The array is lazy if any
+/// element is.
 template <class Convert>
 json::Value array_of(const Elements& elements, Arena& arena, Convert convert) {
   if (is_held(elements)) {
@@ -301,5 +301,39 @@ json::Value array_of(const Elements& elements, Arena& arena, Convert convert) {
     return all_of(elements, ElementVisitor(convert_and_visit, visit.chunks()));
   }));
 }
+
+/// What a frame asks of one keyword: `{}`, `[]`, or one of some values.
+struct Choice {
+  bool is_given = false;
+  bool is_wildcard = false;
+  ArenaVector<json::Value> values;
+};
+
+/// The keywords of an object in a frame.
+struct Pattern {
+  struct Key {
+    HashedText iri;
+    bool is_reverse;
+  };
+
+  /// The object's properties, in the order in which the frame has them.
+  ArenaVector<Key> keys;
+  Choice id;
+  Choice type;
+  Choice value;
+  Choice language;
+  OptionalText default_type;
+  std::optional<Elements> default_values;
+  std::optional<Embed> embed;
+  std::optional<bool> explicit_inclusion;
+  std::optional<bool> omit_default;
+  std::optional<bool> require_all;
+
+  bool is_for_values() const { return value.is_given || language.is_given; }
+};
+
+/// An element as JSON in expanded form.
+json::Value to_json(const Element& element, Arena& arena);
+json::Value to_json(const Elements& elements, Arena& arena);
 
 }  // namespace rjl::jsonld

@@ -24,7 +24,8 @@ std::string_view canonical_integer(double number, Arena& arena) {
 }
 
 /// JSON-LD writes a number as an integer or with an exponent, whatever its datatype is.
-void hint_if_misspelled(const Literal& literal, std::string_view form, Reporter& reporter) {
+void hint_if_invalid_lexical_form(const Literal& literal, std::string_view form,
+                                  Reporter& reporter) {
   if (!reporter.wants_hints()) return;
   const std::string_view type = *literal.type;
   const bool is_valid =
@@ -44,7 +45,7 @@ rdf::Term number_literal(const Literal& literal, Arena& arena, Reporter& reporte
   const std::string_view text = literal.value.text();
   const bool wants_double = *literal.type == rdf::kXsdDouble;
   const auto typed = [&](std::string_view form, std::string_view datatype) {
-    if (literal.type) hint_if_misspelled(literal, form, reporter);
+    if (literal.type) hint_if_invalid_lexical_form(literal, form, reporter);
     return rdf::Term::literal(form,
                               literal.type ? rdf::unless_xsd_string(*literal.type) : datatype);
   };

@@ -1,6 +1,6 @@
 #include "core/jsonld/to_rdf/record_emitter.h"
 
-#include "core/jsonld/context/initial_context.h"
+#include "core/jsonld/context/context_processor.h"
 
 namespace rjl::jsonld {
 

@@ -1,7 +1,7 @@
 // https://www.w3.org/TR/json-ld11-api/#deserialize-json-ld-to-rdf-algorithm
 #include "core/jsonld/to_rdf/to_rdf.h"
 
-#include "core/base/stack_guard.h"
+#include "core/base/error.h"
 #include "core/jsonld/to_rdf/rdf_literal.h"
 #include "core/rdf/iri.h"
 #include "core/rdf/vocabulary.h"
@@ -16,7 +16,7 @@ constexpr Term kFirst = Term::iri(rdf::kFirst);
 constexpr Term kRest = Term::iri(rdf::kRest);
 constexpr Term kNil = Term::iri(rdf::kNil);
 
-/// Visits elements that give no statements, so that an error in their waiting parts is still found.
+/// Visits elements that give no statements, so that an error in their lazy parts is still found.
 void visit_all(const Elements& elements) {
   ensure_stack_room();
   for_each(elements, [](const Element* element) {
@@ -46,14 +46,14 @@ void RdfEmitter::complete(Step step) {
   run_tasks_from(first);
 }
 
-/// Visits the elements. A waiting element exists only during its visit, so its tasks are run at
+/// Visits the elements. A lazy element exists only during its visit, so its tasks are run at
 /// once.
 template <class Visit>
 void RdfEmitter::visit_each(const Elements& elements, parallel::ChunkAssigner* chunks,
                             Visit visit) {
   for (const Element* element : elements) {
-    const auto* waiting = element->as<Lazy>();
-    if (!waiting) {
+    const auto* lazy = element->as<Lazy>();
+    if (!lazy) {
       visit(*element);
       continue;
     }
@@ -61,7 +61,7 @@ void RdfEmitter::visit_each(const Elements& elements, parallel::ChunkAssigner* c
       complete([&] { visit(*item); });
       return true;
     };
-    waiting->elements.all_of({visit_item, chunks});
+    lazy->elements.all_of({visit_item, chunks});
   }
 }
 

@@ -10,7 +10,7 @@ namespace rjl::jsonld {
 
 /// Turns expanded nodes into statements, without a node map: a statement that a document makes
 /// twice is emitted twice. Each node's statements come together, before those of its children,
-/// except where its values wait.
+/// except where its values are lazy.
 class RdfEmitter {
  public:
   /// An IRI or a blank node; absent where it is malformed, so that what mentions it is dropped.
