@@ -41,11 +41,13 @@ class PrefixChoice {
   std::map<std::pair<std::string, std::string>, size_t> declared_;
 };
 
-/// Finds the prefixes whose namespace an IRI starts with, without trying each.
-class NamespaceIndex {
+/// Finds the prefixes whose namespace an IRI starts with, without trying each. A `T` has its
+/// namespace in the member `iri`.
+template <class T>
+class BasicNamespaceIndex {
  public:
-  explicit NamespaceIndex(const std::vector<Prefix>& prefixes) {
-    for (const Prefix& prefix : prefixes) entries_.push_back({prefix, kNone});
+  explicit BasicNamespaceIndex(const std::vector<T>& prefixes) {
+    for (const T& prefix : prefixes) entries_.push_back({prefix, kNone});
     std::ranges::stable_sort(entries_, {}, [](const Entry& entry) { return entry.prefix.iri; });
     for (int i = 0; i < std::ssize(entries_); ++i) {
       entries_[i].shorter = enclosing(entries_[i].prefix.iri, i - 1);
@@ -67,7 +69,7 @@ class NamespaceIndex {
   static constexpr int kNone = -1;
 
   struct Entry {
-    Prefix prefix;
+    T prefix;
     /// The index of the nearest earlier entry whose namespace this one starts with, or kNone.
     int shorter;
   };
@@ -79,5 +81,7 @@ class NamespaceIndex {
 
   std::vector<Entry> entries_;
 };
+
+using NamespaceIndex = BasicNamespaceIndex<Prefix>;
 
 }  // namespace rjl::rdf

@@ -19,7 +19,7 @@ Compactor::Slot Compactor::choose_slot(const Object& object, KeyChoice& choice,
     slot = slot_under(object, {choice.iri, &object.iris->context().definition_of(choice.iri)},
                       choice, value);
   if (!slot) throw_conflict(*object.iris, choice.iri.text());
-  if (holds_one_value(*slot->place.term)) choice.full_terms.push_back(slot->place.term);
+  if (holds_one_value(*slot->place.term)) choice.full_terms.insert(slot->place.term);
   return *slot;
 }
 
@@ -49,8 +49,7 @@ std::optional<Compactor::Slot> Compactor::choose_term(const Object& object, KeyC
   if (!chosen) object.iris->term_for(choice.iri, {value, is_reverse}, accepts);
   if (value && provenance_ == Provenance::statements && !is_reverse)
     try_terms_beyond_specification(object, choice.iri, *value, chosen, accepts);
-  if (chosen && holds_one_value(*chosen->place.term))
-    choice.full_terms.push_back(chosen->place.term);
+  if (chosen && holds_one_value(*chosen->place.term)) choice.full_terms.insert(chosen->place.term);
   return chosen;
 }
 
@@ -61,7 +60,7 @@ void Compactor::try_terms_beyond_specification(const Object& object, const Hashe
                                                const std::optional<Slot>& chosen,
                                                NameTest accepts) {
   const Element* typed =
-      object.iris->has_string_terms() ? with_string_type(value, arena_) : nullptr;
+      object.iris->may_have_string_terms() ? with_string_type(value, arena_) : nullptr;
   if (typed && !(chosen && suits_string(*chosen, value))) {
     object.iris->term_for(iri, {typed}, [&](const Name& name) {
       return name.term->type == rdf::kXsdString && accepts(name);

@@ -10,6 +10,9 @@ namespace {
 
 using json::Value;
 
+/// Lazy values take one pass for each key that they go under, if there are at most this many keys.
+constexpr size_t kMostPasses = 32;
+
 /// Whether no value is lazy. The nodes of a graph object count too, since they may become values of
 /// the property.
 bool are_all_in_memory(const Elements& values) {
@@ -110,15 +113,20 @@ void Compactor::add_property(const Object& object, const Property& property, boo
       continue;
     }
     all_entries(place, *value, choice.named_graphs, [&](OptionalText map_key, const Value& entry) {
-      if (map_key) {
-        holder.nested(place.property).add(*map_key, entry, as_array);
-      } else if (holds_one_value(*place.term)) {
-        holder.set(place.property, entry);
-      } else {
-        holder.add(place.property, entry, as_array);
-      }
+      add_entry(place, map_key, entry, as_array, holder);
       return true;
     });
+  }
+}
+
+inline void Compactor::add_entry(const Place& place, OptionalText map_key, const Value& entry,
+                                 bool as_array, json::ObjectBuilder& holder) {
+  if (map_key) {
+    holder.nested(place.property).add(*map_key, entry, as_array);
+  } else if (holds_one_value(*place.term)) {
+    holder.set(place.property, entry);
+  } else {
+    holder.add(place.property, entry, as_array);
   }
 }
 
@@ -153,6 +161,32 @@ json::ObjectBuilder& Compactor::holder_for(const Object& object, const Slot& slo
   return slot.nest ? result.nested(*slot.nest) : result;
 }
 
+/// Adds lazy values in one pass, by copying what they compact to into memory.
+void Compactor::hold_lazy_values(const Object& object, KeyChoice choice, const Elements& values,
+                                 json::ObjectBuilder& result) {
+  struct Entry {
+    Slot slot;
+    OptionalText map_key;
+    Value value;
+  };
+  // `result` must not grow during the pass, which frees what each visit has put into `arena_`.
+  std::vector<Entry> entries;
+  auto& copies = arena_.own<Arena>();
+  for_each(values, [&](const Element* value) {
+    const Arena::Scope scope(arena_);
+    Slot slot = slot_on_either_side(object, choice, value);
+    slot.place.property = copies.copy(slot.place.property.text());
+    all_entries(slot.place, *value, choice.named_graphs, [&](OptionalText key, const Value& entry) {
+      entries.push_back({slot, key ? copies.copy(*key) : key, json::deep_copy(entry, copies)});
+      return true;
+    });
+  });
+  for (const auto& [slot, map_key, value] : entries) {
+    add_entry(slot.place, map_key, value, needs_array(*slot.place.term, choice.named_graphs),
+              holder_for(object, slot, result));
+  }
+}
+
 /// Adds a property whose values are lazy. A first pass over the values finds the keys that they go
 /// under. Each key then gets a lazy value, which makes another pass and selects the values for that
 /// key.
@@ -165,12 +199,16 @@ void Compactor::add_lazy_values(const Object& object, const KeyChoice& start,
       return visit(slot_on_either_side(object, choice, value), *value);
     });
   };
-  for (const UsedSlot& used : find_used_slots(object, start, all_slots)) {
+  const std::vector<UsedSlot> used_slots = find_used_slots(object, start, all_slots);
+  if (used_slots.size() > kMostPasses) return hold_lazy_values(object, start, values, result);
+  for (const UsedSlot& used : used_slots) {
     const Slot slot = used.slot;
     const auto all_in_slot = [this, all_slots, slot,
                               named_graphs = start.named_graphs](EntrySink sink) {
-      return all_slots([&](const Slot& other, const Element& value) {
-        return other != slot || all_entries(other.place, value, named_graphs, sink);
+      return all_slots([&, count = kept_.size()](const Slot& other, const Element& value) {
+        const bool goes_on = other != slot || all_entries(other.place, value, named_graphs, sink);
+        release_contexts_after(count);
+        return goes_on;
       });
     };
     const bool as_array = needs_array(*slot.place.term, start.named_graphs);
@@ -230,6 +268,7 @@ std::vector<Compactor::UsedSlot> Compactor::find_used_slots(const Object& object
     Implied unused;
     if (slots[index].has_distinct_keys)
       map_keys[index].add(key_in_map(slot.place, value, unused), 0);
+    if (slots.size() > kMostPasses) return false;
     return !has_one_key || !slots[index].has_several || slots[index].has_distinct_keys;
   });
   for (size_t i = 0; i < slots.size(); ++i) {

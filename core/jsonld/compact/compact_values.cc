@@ -19,10 +19,25 @@ Value Compactor::compact_element(const Place& place, const Element& element,
   return element.as<List>() ? compact_list(place, *element.as<List>(), implied) : Value::null();
 }
 
+/// Like array_of(). An item of a lazy array is gone after its visit, so its contexts can go too.
+template <class Convert>
+Value Compactor::array_of_compacted(const Elements& items, Convert convert) {
+  const Value array = array_of(items, arena_, convert);
+  if (!array.is_lazy()) return array;
+  return Value::lazy(make_series<Value>(arena_, [this, array](auto visit) {
+    const auto visit_and_release = [&, count = kept_.size()](const Value& item) {
+      const bool goes_on = visit(item);
+      release_contexts_after(count);
+      return goes_on;
+    };
+    return array.all_items(Series<Value>::Visitor(visit_and_release, visit.chunks()));
+  }));
+}
+
 // Step 3
 Value Compactor::compact_items(const Place& place, const Elements& items) {
-  return array_of(items, arena_,
-                  [this, place](const Element& item) { return compact_element(place, item, {}); });
+  return array_of_compacted(
+      items, [this, place](const Element& item) { return compact_element(place, item, {}); });
 }
 
 // https://www.w3.org/TR/json-ld11-api/#value-compaction
@@ -95,7 +110,7 @@ Value Compactor::compact_list(const Place& place, const List& list, const Implie
 // Step 8
 Value Compactor::compact_list_items(const Place& place, const Elements& items) {
   ensure_stack_room();
-  return array_of(items, arena_, [this, place](const Element& item) {
+  return array_of_compacted(items, [this, place](const Element& item) {
     const auto* list = item.as<List>();
     const bool is_array = list && !list->index && place.term->has_container(Keyword::list);
     return is_array ? compact_list_items(place, list->items) : compact_element(place, item, {});

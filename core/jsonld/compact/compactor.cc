@@ -1,6 +1,7 @@
 // https://www.w3.org/TR/json-ld11-api/#compaction-algorithm: the contexts of steps 5, 6 and 11
 #include "core/jsonld/compact/compactor.h"
 
+#include "core/jsonld/context/context_builder.h"
 #include "core/jsonld/model/refusal.h"
 #include "core/rdf/iri.h"
 
@@ -15,9 +16,12 @@ Compactor::Compactor(ContextProcessor& contexts, const Context& context, Optiona
       document_base_(document_base),
       provenance_(provenance),
       arena_(arena),
-      outermost_(iris_for(context)) {}
+      outermost_(iris_for(context)) {
+  outermost_count_ = kept_.size();
+}
 
 Value Compactor::with_graph(const Elements& nodes, const Value* context) {
+  release_contexts_after(outermost_count_);
   json::ObjectBuilder result(arena_, 2);
   if (context) result.set(name_of(Keyword::context), *context);
   result.set(outermost_.alias(Keyword::graph).text, compact_items({&outermost_.context()}, nodes));
@@ -26,6 +30,7 @@ Value Compactor::with_graph(const Elements& nodes, const Value* context) {
 
 bool Compactor::all_members_of_lone(const Elements& nodes, const Value* context,
                                     Series<json::Member>::Visitor visit) {
+  release_contexts_after(outermost_count_);
   const HashedText context_key = name_of(Keyword::context);
   const auto visit_context = [&] {
     return !context || visit({context_key, {}, *std::exchange(context, nullptr)});
@@ -47,14 +52,31 @@ bool Compactor::all_members_of_lone(const Elements& nodes, const Value* context,
          visit_context();
 }
 
-IriCompactor& Compactor::iris_for(const Context& context) {
-  if (!last_iris_ || &last_iris_->context() != &context)
-    last_iris_ = &by_context_.try_emplace(&context, context, document_base_, near_misses_, arena_)
-                      .first->second;
-  return *last_iris_;
+IriCompactor& Compactor::keep(const Context& context) {
+  if (const auto known = by_context_.find(&context); known != by_context_.end())
+    return *known->second;
+  const IriCompactor* below = context.below() ? &keep(*context.below()) : nullptr;
+  auto iris = std::make_unique<IriCompactor>(context, below, document_base_, near_misses_, arena_);
+  size_t bytes = iris->own_bytes() + (kept_.empty() ? 0 : kept_.back().total_bytes);
+  for (const Context* held = &context; held && !by_context_.contains(held); held = held->parent())
+    bytes += held->own_bytes();
+  kept_.push_back({std::move(iris), bytes});
+  by_context_.emplace(&context, kept_.back().iris.get());
+  if (outermost_count_ > 0 && bytes_kept_after(outermost_count_) > options_.max_context_memory)
+    throw context_memory_error(options_, near_misses_.position);
+  return *kept_.back().iris;
 }
 
-/// Returns the Place that `find` returns, and keeps its context alive as long as the compactor.
+/// If the contexts after the first `count` take much memory, releases them. Nothing that was
+/// compacted since there were `count` of them may be in use.
+void Compactor::release_contexts_after(size_t count) {
+  constexpr size_t kPartsOfLimit = 8;
+  if (bytes_kept_after(count) <= options_.max_context_memory / kPartsOfLimit) return;
+  last_iris_ = nullptr;
+  for (; kept_.size() > count; kept_.pop_back()) by_context_.erase(&kept_.back().iris->context());
+}
+
+/// Returns the Place that `find` returns, and keeps its context alive.
 template <class Find>
 auto Compactor::kept_alive(Find find) {
   const ContextProcessor::Record record(contexts_);

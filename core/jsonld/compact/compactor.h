@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include <unordered_map>
 
 #include "core/json/object_builder.h"
@@ -105,18 +106,31 @@ class Compactor {
     Side side = Side::forward;
     NamedGraphs named_graphs = NamedGraphs::not_all;
     /// The terms that can hold only one value, and already have one.
-    std::vector<const TermDefinition*> full_terms = {};
+    std::set<const TermDefinition*> full_terms = {};
 
-    bool is_full(const TermDefinition& term) const {
-      return std::ranges::find(full_terms, &term) != full_terms.end();
-    }
+    bool is_full(const TermDefinition& term) const { return full_terms.contains(&term); }
+  };
+
+  /// A context that the compactor keeps alive, with its inverse context.
+  struct KeptContext {
+    std::unique_ptr<IriCompactor> iris;
+    /// The memory of this entry and all earlier ones.
+    size_t total_bytes;
   };
 
   /// Takes a compacted value, with its key if it goes into a map.
   using EntrySink = FunctionRef<bool(OptionalText, const json::Value&)>;
 
   // compactor.cc: contexts and objects
-  IriCompactor& iris_for(const Context& context);
+  IriCompactor& iris_for(const Context& context) {
+    if (!last_iris_ || &last_iris_->context() != &context) last_iris_ = &keep(context);
+    return *last_iris_;
+  }
+  IriCompactor& keep(const Context& context);
+  size_t bytes_kept_after(size_t count) const {
+    return kept_.back().total_bytes - kept_[count - 1].total_bytes;
+  }
+  void release_contexts_after(size_t count);
   template <class Find>
   auto kept_alive(Find find);
   Place place_for_scalar(const Place& place);
@@ -134,6 +148,8 @@ class Compactor {
 
   // compact_values.cc
   json::Value compact_element(const Place& place, const Element& element, const Implied& implied);
+  template <class Convert>
+  json::Value array_of_compacted(const Elements& items, Convert convert);
   json::Value compact_items(const Place& place, const Elements& items);
   std::optional<json::Value> as_scalar(const Place& place, const Element& element);
   bool reads_as(const Literal& literal, const Place& place) const;
@@ -169,6 +185,10 @@ class Compactor {
   Slot slot_on_either_side(const Object& object, KeyChoice& choice, const Element* value);
   json::ObjectBuilder& holder_for(const Object& object, const Slot& slot,
                                   json::ObjectBuilder& result);
+  static void add_entry(const Place& place, OptionalText map_key, const json::Value& entry,
+                        bool as_array, json::ObjectBuilder& holder);
+  void hold_lazy_values(const Object& object, KeyChoice choice, const Elements& values,
+                        json::ObjectBuilder& result);
   void add_lazy_values(const Object& object, const KeyChoice& start, const Elements& values,
                        json::ObjectBuilder& result);
   template <class AllEntries>
@@ -211,8 +231,12 @@ class Compactor {
   Provenance provenance_;
   Arena& arena_;
   NearMisses near_misses_;
-  std::unordered_map<const Context*, IriCompactor> by_context_;
+  /// Each entry comes after those of the layers below its context.
+  std::vector<KeptContext> kept_;
+  std::unordered_map<const Context*, IriCompactor*> by_context_;
   IriCompactor* last_iris_ = nullptr;
+  /// How many entries of `kept_` the outermost context needs; 0 until that is known.
+  size_t outermost_count_ = 0;
   IriCompactor& outermost_;
   bool sorts_keys_ = false;
 };

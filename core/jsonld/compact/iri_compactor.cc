@@ -6,17 +6,6 @@
 namespace rjl::jsonld {
 namespace {
 
-std::vector<rdf::Prefix> prefixes_of(const Context& context) {
-  std::vector<rdf::Prefix> prefixes;
-  context.for_each_term([&](const HashedText& name, const TermDefinition& term) {
-    const bool is_old_prefix = context.is_1_0() && term.is_simple &&
-                               term.keyword == Keyword::absent && !contains(name.text(), ':');
-    if (term.iri && (term.is_prefix || is_old_prefix) && name.text() != "_")
-      prefixes.push_back({name.text(), *term.iri});
-  });
-  return prefixes;
-}
-
 /// The scheme and the authority.
 std::string_view root_of(std::string_view iri) {
   return {iri.data(), rdf::split_iri(iri).path.data()};
@@ -24,15 +13,14 @@ std::string_view root_of(std::string_view iri) {
 
 }  // namespace
 
-IriCompactor::IriCompactor(const Context& context, OptionalText document_base,
-                           const NearMisses& near_misses, Arena& arena)
+IriCompactor::IriCompactor(const Context& context, const IriCompactor* below,
+                           OptionalText document_base, const NearMisses& near_misses, Arena& arena)
     : context_(context.shared_from_this()),
       base_(document_base ? context.base(*document_base) : std::string_view()),
       base_root_(root_of(base_)),
       near_misses_(near_misses),
       arena_(arena),
-      selector_(context, own_arena_),
-      prefixes_(prefixes_of(context)) {
+      selector_(context, below ? &below->selector_ : nullptr, own_arena_) {
   for (size_t i = 0; i < kKeywordCount; ++i) {
     const HashedText keyword = name_of(static_cast<Keyword>(i));
     const Name* alias = selector_.select(keyword);
@@ -85,7 +73,10 @@ void IriCompactor::hint_if_near_miss(std::string_view iri) const {
   const std::string_view other_scheme = scheme == "http" ? "https" : "http";
   const std::string other = concat(other_scheme, iri.substr(scheme.size()));
   std::string_view name_space;
-  prefixes_.for_each_match(other, [&](const rdf::Prefix& prefix) { name_space = prefix.iri; });
+  selector_.for_each_prefix(other, [&](const rdf::Prefix& prefix) {
+    if (name_space.empty() || prefix.iri.size() < name_space.size()) name_space = prefix.iri;
+    return true;
+  });
   if (name_space.empty() && other.starts_with(*context_->vocabulary()))
     name_space = *context_->vocabulary();
   if (name_space.empty() && has_terms_for(std::string_view(other)))
@@ -114,15 +105,17 @@ OptionalText IriCompactor::relative_to_vocabulary(std::string_view iri) {
 OptionalText IriCompactor::with_prefix(std::string_view iri, bool has_value, Arena& arena) {
   OptionalText best;
   std::string_view best_prefix;
-  prefixes_.for_each_match(iri, [&](const rdf::Prefix& prefix) {
+  selector_.for_each_prefix(iri, [&](const rdf::Prefix& prefix) {
     const std::string_view suffix = iri.substr(prefix.iri.size());
-    if (suffix.empty() || suffix.starts_with("//")) return;
+    if (suffix.empty() || suffix.starts_with("//")) return true;
+    if (best && prefix.name.size() + suffix.size() >= best->size()) return true;
     const std::string_view candidate = arena.join(prefix.name, ":", suffix);
-    if (best && !is_shorter_or_less(candidate, *best)) return;
+    if (best && !is_shorter_or_less(candidate, *best)) return true;
     const TermDefinition* term = context_->find(candidate);
-    if (term && (has_value || term->iri != iri)) return;
+    if (term && (has_value || term->iri != iri)) return false;
     best = candidate;
     best_prefix = prefix.name;
+    return true;
   });
   if (best) note_use(best_prefix);
   return best;

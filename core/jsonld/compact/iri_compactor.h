@@ -1,10 +1,10 @@
 #pragma once
 
+#include <array>
 #include <set>
 
 #include "core/base/reporter.h"
 #include "core/jsonld/compact/term_selection.h"
-#include "core/rdf/prefixes.h"
 
 namespace rjl::jsonld {
 
@@ -23,14 +23,15 @@ class IriCompactor {
  public:
   /// If `document_base` is absent, no identifier is made relative. Otherwise identifiers are made
   /// relative to the context's @base, or to `document_base` if the context sets none. Results that
-  /// are not cached go into `arena`.
-  IriCompactor(const Context& context, OptionalText document_base, const NearMisses& near_misses,
-               Arena& arena);
+  /// are not cached go into `arena`. `below` is the compactor for context.below(), if there is one.
+  IriCompactor(const Context& context, const IriCompactor* below, OptionalText document_base,
+               const NearMisses& near_misses, Arena& arena);
 
+  size_t own_bytes() const { return sizeof(IriCompactor) + own_arena_.bytes_held(); }
   const Context& context() const { return *context_; }
 
   bool has_terms_for(const HashedText& iri) const { return selector_.has_terms_for(iri); }
-  bool has_string_terms() const { return selector_.has_string_terms(); }
+  bool may_have_string_terms() const { return selector_.may_have_string_terms(); }
   /// Step 4: the best term for the IRI, or null if none fits. See TermSelector::select().
   const Name* term_for(const HashedText& iri, Purpose purpose, NameTest accepts);
 
@@ -69,7 +70,6 @@ class IriCompactor {
   Arena& arena_;
   Arena own_arena_;
   TermSelector selector_;
-  rdf::NamespaceIndex prefixes_;
   std::array<Name, kKeywordCount> aliases_;
   /// The caches of without_term(), indexed by `has_value`.
   std::array<TextMap<Name>, 2> remembered_;

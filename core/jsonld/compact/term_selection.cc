@@ -3,6 +3,8 @@
 // https://www.w3.org/TR/json-ld11-api/#term-selection
 #include "core/jsonld/compact/term_selection.h"
 
+#include <array>
+
 #include "core/rdf/vocabulary.h"
 
 namespace rjl::jsonld {
@@ -14,10 +16,15 @@ constexpr std::string_view kAny = "@any";
 constexpr std::string_view kId = "@id";
 constexpr std::string_view kReverse = "@reverse";
 
+/// Up to this many terms for one IRI are searched one by one.
+constexpr size_t kFewTerms = 8;
+
 std::string language_key(OptionalText language, Direction direction, std::string_view for_neither) {
   if (direction != Direction::none) return concat(lower_case(*language), "_", name_of(direction));
   return language ? lower_case(*language) : std::string(for_neither);
 }
+
+}  // namespace
 
 /// A short list in order of preference. Rank 0 is the best.
 template <class T, size_t kCapacity>
@@ -32,6 +39,7 @@ class Ranking {
     const size_t rank = std::find(items_.begin(), items_.begin() + size_, item) - items_.begin();
     return rank == size_ ? kUnwanted : rank;
   }
+  std::span<const T> items() const { return {items_.data(), size_}; }
 
  private:
   std::array<T, kCapacity> items_{};
@@ -155,61 +163,170 @@ class Preferences {
   std::string_view key_ = kNull;
 };
 
-}  // namespace
+/// Finds the best of the terms for one IRI, in one layer after another.
+class TermSelector::Search {
+ public:
+  Search(const TermSelector& top, const Purpose& purpose, NameTest accepts)
+      : top_(top),
+        wanted_(purpose, top.default_language_, top.context_.is_1_0()),
+        accepts_(accepts) {}
 
-TermSelector::TermSelector(const Context& context, Arena& arena)
-    : context_(context),
-      default_language_(language_key(context.language(), context.direction(), kNone)) {
-  context.for_each_term([&](const HashedText& name, const TermDefinition& term) {
-    if (!term.iri) return;
-    Candidate candidate{{name, &term}, {}, {}};
-    if (term.is_reverse) {  // Step 3.10
-      candidate.type_key = kReverse;
-    } else if (term.type_keyword == Keyword::none) {  // Step 3.11
-      candidate.type_key = candidate.language_keys[0] = kAny;
-    } else if (term.type) {  // Step 3.12
-      candidate.type_key = *term.type;
-      has_string_terms_ |= term.type == rdf::kXsdString;
-    } else if (term.has_language || term.direction) {  // Steps 3.13 to 3.15
-      candidate.language_keys[0] =
-          arena.copy(language_key(term.language, term.direction.value_or(Direction::none),
-                                  term.has_language ? kNull : kNone));
-    } else {  // Step 3.16
-      candidate.type_key = kNone;
-      candidate.language_keys = {arena.copy(default_language_), kNone};
+  void look_in(const TermSelector& layer, Candidates all) {
+    if (all.size() <= kFewTerms) {
+      for (const Candidate& candidate : all) consider(layer, {&candidate, 1});
+      return;
     }
-    terms_.find_or_add(arena, *term.iri).push_back(arena, candidate);
-  });
-  for (auto& [iri, candidates] : terms_) {
-    std::ranges::sort(candidates, [](const Candidate& a, const Candidate& b) {
-      return is_shorter_or_less(a.name.text.text(), b.name.text.text());
+    if (wanted_.map == Preferences::Map::any) return look_up(layer, all, {});
+    for (const std::string_view key : wanted_.mappings.items()) {
+      look_up(layer, all, wanted_.map == Preferences::Map::type ? Keys(key, "") : Keys("", key));
+    }
+    look_up(layer, all, {kNone, kNone});
+    look_up(layer, all, {kAny, kAny});
+  }
+
+  const Name* best() const { return best_; }
+
+ private:
+  using Keys = std::pair<std::string_view, std::string_view>;
+
+  void look_up(const TermSelector& layer, Candidates all, const Keys& keys) {
+    Candidates found = items_with_key(
+        all, keys, [](const Candidate& c) { return Keys(c.type_key, c.language_key); });
+    while (!found.empty()) {
+      const auto containers_of = [](const Candidate& c) { return c.name.term->containers; };
+      const auto end = std::ranges::partition_point(found, [&](const Candidate& candidate) {
+        return containers_of(candidate) == containers_of(found.front());
+      });
+      consider(layer, {found.begin(), end});
+      found = {end, found.end()};
+    }
+  }
+
+  size_t mapping_rank_of(const Candidate& candidate) const {
+    const auto rank_of = [&](std::string_view key) {
+      return key.empty() ? wanted_.mappings.kUnwanted : wanted_.mappings.rank_of(key);
+    };
+    if (wanted_.map == Preferences::Map::any) return 0;
+    if (wanted_.map == Preferences::Map::type) return rank_of(candidate.type_key);
+    if (candidate.type_key != kNone) return rank_of(candidate.language_key);
+    return std::min(rank_of(top_.default_language_), rank_of(kNone));  // Step 3.16
+  }
+
+  /// The `equals` have the same containers and keys.
+  void consider(const TermSelector& layer, Candidates equals) {
+    const std::pair rank(wanted_.containers.rank_of(equals.front().name.term->containers),
+                         mapping_rank_of(equals.front()));
+    if (rank.first == wanted_.containers.kUnwanted || rank.second == wanted_.mappings.kUnwanted ||
+        (best_ && rank > best_rank_))
+      return;
+    top_.try_in_turn(layer, equals, [&](const Name& name) {
+      if (best_ && rank == best_rank_ && !is_shorter_or_less(name.text.text(), best_->text.text()))
+        return true;
+      if (!accepts_(name)) return false;
+      best_ = &name;
+      best_rank_ = rank;
+      return true;
     });
   }
+
+  const TermSelector& top_;
+  const Preferences wanted_;
+  NameTest accepts_;
+  const Name* best_ = nullptr;
+  std::pair<size_t, size_t> best_rank_;
+};
+
+TermSelector::TermSelector(const Context& context, const TermSelector* below, Arena& arena)
+    : context_(context),
+      below_(below),
+      default_language_(language_key(context.language(), context.direction(), kNone)),
+      namespaces_(namespaces_of(context, arena)),
+      may_have_string_terms_(below && below->may_have_string_terms_) {
+  terms_.reserve(arena, context.own_terms().size());
+  for (const auto& [name, term] : context.own_terms()) {
+    if (!term || !term->iri) continue;
+    may_have_string_terms_ |= term->type == rdf::kXsdString;
+    terms_.find_or_add(arena, *term->iri).push_back(arena, candidate_for({name, term}, arena));
+  }
+  for (auto& [iri, candidates] : terms_) sort_candidates(candidates, arena);
+}
+
+TermSelector::Candidate TermSelector::candidate_for(const Name& name, Arena& arena) {
+  const TermDefinition& term = *name.term;
+  if (term.is_reverse) return {name, kReverse};                            // Step 3.10
+  if (term.type_keyword == Keyword::none) return {name, kAny, kAny};       // Step 3.11
+  if (term.type) return {name, *term.type};                                // Step 3.12
+  if (!term.has_language && !term.direction) return {name, kNone, kNone};  // Step 3.16
+  const std::string key = language_key(term.language, term.direction.value_or(Direction::none),
+                                       term.has_language ? kNull : kNone);
+  return {name, {}, arena.copy(key)};  // Steps 3.13 to 3.15
+}
+
+/// Few candidates are sorted by name. Many are sorted by their keys and containers first, for a
+/// binary search. Each of them then has a second entry without keys, which stands for the map @any.
+void TermSelector::sort_candidates(ArenaVector<Candidate>& candidates, Arena& arena) {
+  const size_t count = candidates.size();
+  const bool are_many = count > kFewTerms;
+  for (size_t i = 0; are_many && i < count; ++i) candidates.push_back(arena, {candidates[i].name});
+  const auto keys_of = [](const Candidate& c) {
+    return std::tuple(c.type_key, c.language_key, std::bit_cast<uint32_t>(c.name.term->containers));
+  };
+  std::ranges::sort(candidates, [&](const Candidate& a, const Candidate& b) {
+    if (are_many && keys_of(a) != keys_of(b)) return keys_of(a) < keys_of(b);
+    return is_shorter_or_less(a.name.text.text(), b.name.text.text());
+  });
+}
+
+std::vector<TermSelector::Namespace> TermSelector::namespaces_of(const Context& context,
+                                                                 Arena& arena) {
+  TextMap<ArenaVector<Candidate>> by_namespace;
+  for (const auto& [name, term] : context.own_terms()) {
+    if (!term || !term->iri || name.text() == "_") continue;
+    const bool is_old_prefix = context.is_1_0() && term->is_simple &&
+                               term->keyword == Keyword::absent && !contains(name.text(), ':');
+    if (term->is_prefix || is_old_prefix)
+      by_namespace.find_or_add(arena, *term->iri).push_back(arena, {{name, term}});
+  }
+  std::vector<Namespace> namespaces;
+  for (auto& [iri, names] : by_namespace) {
+    std::ranges::sort(names, is_shorter_or_less,
+                      [](const Candidate& candidate) { return candidate.name.text.text(); });
+    namespaces.push_back({iri.text(), names.span()});
+  }
+  return namespaces;
+}
+
+TermSelector::Candidates TermSelector::skip_hidden_below(const TermSelector& owner,
+                                                         Candidates candidates) const {
+  const std::pair key(candidates.data(), candidates.size());
+  if (const auto known = long_skips_.find(key); known != long_skips_.end()) return known->second;
+  size_t steps = 0;
+  for (;; ++steps, candidates = candidates.subspan(1)) {
+    candidates = below_->skip_hidden(owner, candidates);
+    if (candidates.empty() || !context_.own_terms().find(candidates.front().name.text)) break;
+  }
+  if (steps > kFewTerms) long_skips_.emplace(key, candidates);
+  return candidates;
+}
+
+bool TermSelector::has_terms_for(const HashedText& iri) const {
+  for (const TermSelector* layer = this; layer; layer = layer->below_) {
+    const auto* candidates = layer->terms_.find(iri);
+    if (candidates && !skip_hidden(*layer, candidates->span()).empty()) return true;
+  }
+  return false;
 }
 
 const Name* TermSelector::select(const HashedText& iri, const Purpose& purpose,
                                  NameTest accepts) const {
-  const auto* candidates = terms_.find(iri);
-  if (!candidates) return nullptr;
-  const Preferences wanted(purpose, default_language_, context_.is_1_0());
-  const auto rank_of = [&](std::string_view key) {
-    return key.empty() ? wanted.mappings.kUnwanted : wanted.mappings.rank_of(key);
-  };
-  const Name* best = nullptr;
-  std::pair<size_t, size_t> best_rank;
-  for (const Candidate& candidate : *candidates) {
-    std::pair rank(wanted.containers.rank_of(candidate.name.term->containers), size_t{0});
-    if (wanted.map == Preferences::Map::type) rank.second = rank_of(candidate.type_key);
-    if (wanted.map == Preferences::Map::language)
-      rank.second =
-          std::min(rank_of(candidate.language_keys[0]), rank_of(candidate.language_keys[1]));
-    if (rank.first == wanted.containers.kUnwanted || rank.second == wanted.mappings.kUnwanted)
-      continue;
-    if ((best && rank >= best_rank) || !accepts(candidate.name)) continue;
-    best = &candidate.name;
-    best_rank = rank;
+  std::optional<Search> search;
+  for (const TermSelector* layer = this; layer; layer = layer->below_) {
+    const auto* candidates = layer->terms_.find(iri);
+    if (!candidates) continue;
+    if (!search) search.emplace(*this, purpose, accepts);
+    search->look_in(*layer, candidates->span());
   }
-  return best;
+  return search ? search->best() : nullptr;
 }
 
 }  // namespace rjl::jsonld

@@ -108,6 +108,13 @@ class Context : public std::enable_shared_from_this<Context> {
     }
   }
 
+  /// The terms that this layer holds. A null definition hides the term in the layers below.
+  const TextMap<const TermDefinition*>& own_terms() const { return terms_; }
+  /// The next layer in which find() looks, or null. There are few such layers.
+  const Context* below() const { return below_; }
+  /// The context that this one was made from and keeps alive, or null.
+  const Context* parent() const { return parent_.get(); }
+
   /// IRI expansion of a node's identifier. New text goes into `arena`.
   ExpandedIri expand_id(std::string_view text, std::string_view document_base, Arena& arena) const;
   /// IRI expansion of a key or a type: relative to the vocabulary or, if there is none and
