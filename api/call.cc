@@ -53,7 +53,7 @@ pipeline::Input& Call::open(const Json::Value& document) {
   const Options& options = session_.options();
   if (document.isString() && !settings_.loader) {
     constexpr auto kUse = formats::Use::reading_documents;
-    input_ = pipeline::Input::open(document.asString(), kUse, options,
+    input_ = pipeline::Input::open(document.asString(), formats::accept_header_for(kUse), options,
                                    [this](const load::Request& request) {
                                      return session_.built_in_loader().fetcher().fetch(request);
                                    });

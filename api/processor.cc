@@ -25,6 +25,8 @@ auto with_public_errors(Work work) {
     return work();
   } catch (const rjl::Error& error) {
     throw Error(std::string(error.diagnostic().code), error.what());
+  } catch (const rjl::SystemFailure& failure) {
+    throw Error(std::string(failure.error.diagnostic().code), failure.what());
   }
 }
 

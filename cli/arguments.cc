@@ -1,6 +1,5 @@
 #include "cli/arguments.h"
 
-#include <sched.h>
 #include <unistd.h>
 
 #include <map>
@@ -11,6 +10,7 @@
 #include "core/io/destination.h"
 #include "core/load/location.h"
 #include "core/options/words.h"
+#include "core/parallel/job_count.h"
 #include "core/rdf/iri.h"
 
 namespace rjl::cli {
@@ -105,6 +105,8 @@ void choose_output_syntax(std::string_view format, Arguments& arguments) {
 struct Given {
   std::vector<std::string> operands;
   std::map<Flag, std::string_view> flags;
+  /// Every value of each flag, where `flags` has only the last.
+  std::map<Flag, std::vector<std::string>> all_values;
   std::vector<const Option*> options;
 };
 
@@ -136,11 +138,25 @@ const Option& known_option(std::string_view name) {
   }
 }
 
+/// Whether the word is like -j2. A long option that lacks a hyphen, such as -offline, is not.
+bool has_value_attached(std::string_view word) {
+  const std::string long_form = concat("-", before(word, '='));
+  const auto is_long_form = [&](const Option& option) {
+    return flag_name(option.name) == long_form;
+  };
+  return word.size() > 2 && word[2] != '=' &&
+         std::ranges::count(flags(), word.substr(0, 2), &FlagInfo::short_name) > 0 &&
+         std::ranges::count(flags(), long_form, &FlagInfo::name) == 0 &&
+         std::ranges::none_of(option_table(), is_long_form);
+}
+
 /// Takes one option, and its value, from the front of `words`.
 void read_option(std::span<const char* const>& words, Given& given, Options& options) {
   const std::string_view word = words[0];
-  const std::string_view name = before(word, '=');
+  const bool has_attached_value = has_value_attached(word);
+  const std::string_view name = has_attached_value ? word.substr(0, 2) : before(word, '=');
   const auto value = [&](bool is_switch) -> std::string_view {
+    if (has_attached_value) return word.substr(2);
     if (contains(word, '=')) return after(word, '=');
     if (is_switch) return "1";
     if (words.size() < 2) misuse(concat(name, " needs a value"));
@@ -151,6 +167,7 @@ void read_option(std::span<const char* const>& words, Given& given, Options& opt
       flags(), [&](const FlagInfo& info) { return name == info.name || name == info.short_name; });
   if (flag != flags().end()) {
     given.flags[flag->flag] = value(flag->argument.empty());
+    given.all_values[flag->flag].emplace_back(given.flags[flag->flag]);
   } else {
     const Option& option = known_option(name);
     const bool is_repeated = std::ranges::count(given.options, &option) > 0;
@@ -200,18 +217,11 @@ void choose_input_syntax(std::string_view name, Arguments& arguments) {
 }
 
 size_t job_count(std::string_view value) {
-  // Further threads would only be blocked by the one that writes.
-  constexpr size_t kMostJobs = 32;
-  if (value.empty()) {
-    cpu_set_t cores;
-    return sched_getaffinity(0, sizeof cores, &cores) == 0
-               ? std::min<size_t>(CPU_COUNT(&cores), kMostJobs)
-               : kMostJobs;
-  }
+  if (value.empty()) return parallel::affordable_job_count(parallel::default_job_count());
   const auto count = parse_unsigned(value);
   if (!count || *count == 0)
     misuse(concat("--jobs takes a whole number from 1 on, not ", quote(value)));
-  return std::min<uint64_t>(*count, kMostJobs);
+  return parallel::affordable_job_count(std::min<uint64_t>(*count, SIZE_MAX));
 }
 
 void check_operands(Arguments& arguments) {
@@ -259,6 +269,26 @@ void prepare_to_canonicalize(const Given& given, Arguments& arguments) {
 void prepare_to_check(const Given& given, Arguments& arguments) {
   if (!was_given(given, "strict")) arguments.options.strict = false;
   if (!was_given(given, "maxWarnings")) arguments.options.max_warnings = SIZE_MAX;
+}
+
+/// Refuses what would otherwise give another result than the user means, with only a hint.
+void refuse_lost_requests(const Given& given, const Arguments& arguments) {
+  const CommandInfo& command = *arguments.command;
+  for (const FlagInfo& info : flags()) {
+    const auto values = given.all_values.find(info.flag);
+    if ((info.flag != Flag::output && info.flag != Flag::to) || values == given.all_values.end())
+      continue;
+    if (std::ranges::count(values->second, values->second[0]) != std::ssize(values->second))
+      misuse(concat(info.name,
+                    " is given twice; a run has one output, so run the command once for each"));
+  }
+  const formats::Syntax& output = *arguments.output_syntax;
+  if (was_given(given, "frame") && !arguments.options.frame.empty() &&
+      command.takes_several_inputs() && command.flags.has(Flag::output) &&
+      !output.writing_stages.has(Stage::framing)) {
+    misuse(concat("--frame shapes only jsonld, jsonld-lines and yamlld, so ", output.name,
+                  " would hold all the data; write one of those first, and convert the result"));
+  }
 }
 
 void note_idle_flags(const Given& given, Arguments& arguments) {
@@ -311,6 +341,11 @@ Arguments parse_arguments(std::span<const char* const> words) {
   arguments.keeps_going = given.flags.contains(Flag::keep_going) &&
                           is_on("--keep-going", value_of(Flag::keep_going)) &&
                           arguments.command->flags.has(Flag::keep_going);
+  if (given.flags.contains(Flag::exclude))
+    arguments.exclusions = given.all_values.at(Flag::exclude);
+  arguments.only_lists_inputs = given.flags.contains(Flag::list_inputs) &&
+                                is_on("--list-inputs", value_of(Flag::list_inputs)) &&
+                                arguments.command->flags.has(Flag::list_inputs);
   arguments.options.jobs = job_count(value_of(Flag::jobs));
   choose_input_syntax(value_of(Flag::input), arguments);
   check_operands(arguments);
@@ -319,6 +354,7 @@ Arguments parse_arguments(std::span<const char* const> words) {
     prepare_to_canonicalize(given, arguments);
   if (arguments.command->command == Command::check) prepare_to_check(given, arguments);
   choose_output_syntax(value_of(Flag::format), arguments);
+  refuse_lost_requests(given, arguments);
   note_idle_flags(given, arguments);
   return arguments;
 }

@@ -23,6 +23,8 @@ struct Arguments {
   /// Empty for standard output.
   std::string output;
   bool keeps_going = false;
+  std::vector<std::string> exclusions;
+  bool only_lists_inputs = false;
   /// For canonicalize.
   bool wants_label_map = false;
   /// For save-contexts.

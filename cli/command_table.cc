@@ -8,8 +8,10 @@ constexpr auto kStatementsOut = formats::Use::writing_statements;
 constexpr auto kDocumentsIn = formats::Use::reading_documents;
 constexpr auto kDocumentsOut = formats::Use::writing_documents;
 
-constexpr EnumSet<Flag> kReshapingFlags{Flag::output, Flag::input, Flag::format, Flag::jobs};
-constexpr EnumSet<Flag> kConvertingFlags{Flag::output, Flag::input, Flag::format, Flag::keep_going,
+constexpr EnumSet<Flag> kReshapingFlags{Flag::output, Flag::input, Flag::format, Flag::exclude,
+                                        Flag::jobs};
+constexpr EnumSet<Flag> kConvertingFlags{Flag::output,     Flag::input,   Flag::format,
+                                         Flag::keep_going, Flag::exclude, Flag::list_inputs,
                                          Flag::jobs};
 
 // clang-format off
@@ -47,16 +49,16 @@ constexpr CommandInfo kCommands[] = {
     {Command::canonicalize, "canonicalize",
      "Write canonical N-Quads, to sign or compare; strict unless --strict=0",
      "canonicalize data.jsonld | sha256sum",
-     {Flag::output, Flag::input, Flag::label_map, Flag::jobs}, kStatementsIn, kStatementsOut,
+     {Flag::output, Flag::input, Flag::exclude, Flag::label_map, Flag::jobs}, kStatementsIn, kStatementsOut,
      {Stage::canonicalizing}, "hash expandContext base strict catalog offline"},
     {Command::check, "check", "Report every error, warning and hint, and write no data",
      "check --offline data/",
-     {Flag::input, Flag::jobs}, kStatementsIn, kStatementsOut, {},
+     {Flag::input, Flag::exclude, Flag::list_inputs, Flag::jobs}, kStatementsIn, kStatementsOut, {},
      "expandContext base lenient catalog offline"},
     {Command::save_contexts, "save-contexts",
      "Save the contexts that documents need, with a catalog",
      "save-contexts --to contexts *.jsonld",
-     {Flag::input, Flag::to}, kStatementsIn, kStatementsOut, {},
+     {Flag::input, Flag::exclude, Flag::to}, kStatementsIn, kStatementsOut, {},
      "context frame expandContext catalog"},
 };
 
@@ -68,6 +70,10 @@ constexpr FlagInfo kFlags[] = {
     {Flag::format, "--format", "", "SYNTAX", "Write this syntax, whatever the output's name says"},
     {Flag::keep_going, "--keep-going", "", "",
      "Name and skip an input that cannot be read, and exit with 1 at the end"},
+    {Flag::exclude, "--exclude", "", "GLOB",
+     "Leave what matches out of folders and archives, as in .gitignore; may be repeated"},
+    {Flag::list_inputs, "--list-inputs", "", "",
+     "Only print the names of the files that would be read"},
     {Flag::label_map, "--label-map", "", "",
      "Write the canonical label of each blank node, as a JSON object, instead"},
     {Flag::to, "--to", "", "DIR", "The folder for the contexts and their catalog"},

@@ -10,6 +10,7 @@
 #include "core/formats/guess.h"
 #include "core/formats/jsonld/jsonld.h"
 #include "core/formats/nquads/nquads.h"
+#include "core/json/writer.h"
 #include "core/pipeline/conversion.h"
 #include "core/pipeline/reshaping.h"
 #include "core/yaml/writer.h"
@@ -147,7 +148,9 @@ pipeline::InputRequest input_request_for(const Arguments& arguments,
             return syntax_to_read(input, arguments);
           },
           [&](const pipeline::Input& input) { return advice_on_input(input, arguments); },
-          destination};
+          destination,
+          arguments.input_syntax,
+          arguments.exclusions};
 }
 
 Outcome produce(const Arguments& arguments, Console& console) {
@@ -165,6 +168,25 @@ Outcome produce(const Arguments& arguments, Console& console) {
                     {}});
   }
   return tally.skipped == 0 ? Outcome::success : Outcome::failure;
+}
+
+Outcome list_inputs(const Arguments& arguments, Console& console) {
+  const pipeline::InputRequest request = input_request_for(arguments, nullptr);
+  pipeline::Inputs inputs(request, console);
+  const File file = File::duplicate(STDOUT_FILENO, "standard output");
+  Output output([&](std::string_view bytes) { file.write(bytes); });
+  std::string last;
+  while (const std::optional<pipeline::Entry> entry = inputs.next()) {
+    const std::string name = inputs.outermost_name(*entry);
+    if (name == std::exchange(last, name)) continue;
+    // A name that would not fit on one line is written as a JSON string.
+    contains(name, '\n') || name.starts_with('"') ? json::write_quoted(output, name)
+                                                  : output.write(name);
+    output.put('\n');
+  }
+  output.flush();
+  if (const auto hint = inputs.ignored_files()) console.report(Severity::hint, *hint);
+  return Outcome::success;
 }
 
 Outcome check(const Arguments& arguments, Console& console) {

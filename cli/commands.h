@@ -15,6 +15,7 @@ pipeline::InputRequest input_request_for(const Arguments& arguments,
 /// Runs a command that turns its inputs into one output.
 Outcome produce(const Arguments& arguments, Console& console);
 
+Outcome list_inputs(const Arguments& arguments, Console& console);
 Outcome check(const Arguments& arguments, Console& console);
 
 }  // namespace rjl::cli

@@ -47,6 +47,7 @@ Outcome work(const Arguments& arguments, Console& console) {
          "--context shapes only the output; to read the input with it too, give --expand-context",
          {}});
   }
+  if (arguments.only_lists_inputs) return list_inputs(arguments, console);
   if (isatty(STDERR_FILENO)) console.start_progress(total_size_of(arguments.inputs));
   switch (arguments.command->command) {
     case Command::check: return check(arguments, console);

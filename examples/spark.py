@@ -27,10 +27,8 @@ from pyspark.sql import SparkSession
 LINE_SYNTAXES = {".ndjsonld": "jsonld-lines", ".ndjson": "jsonld-lines", ".jsonl": "jsonld-lines",
                  ".nq": "nquads", ".nquads": "nquads", ".nt": "nquads"}
 PACKED = re.compile(r"\.(gz|bz2|xz|zst)$", re.IGNORECASE)
-DOCUMENT = re.compile(r"\.(jsonld|json|ndjsonld|ndjson|jsonl|yamlld|yaml|yml|aref|html|htm|xhtml|nq|nquads|nt|"
-                      r"ttl|trig|rdf|owl|zip|tar|tgz|md|markdown)$", re.IGNORECASE)
-NOTES_FOR_PEOPLE = ("readme", "license", "licence", "copying", "notice", "changelog")
-CHOSEN_HERE = ("--output", "--format", "--blank-prefix", "--keep-going")
+GLOB_CHARACTER = re.compile(r"[][{}*?\\]")
+CHOSEN_HERE = ("--output", "--list-inputs", "--format", "--blank-prefix", "--keep-going")
 MOST_FILES_IN_A_PART = 1000
 CHUNK_BYTES = 1 << 20
 # A blank node that is not first in its line. Only a predicate can have a literal after it.
@@ -79,9 +77,8 @@ class Converter:
         options = self.options | {name: SparkFiles.get(path) for name, path in self.shipped.items()}
         if self.keeps_written_labels:
             options["--blank-prefix"] = prefix
-        words = [f"{name}={value}" if value else name for name, value in options.items()]
         with tempfile.TemporaryFile() as errors, ThreadPoolExecutor(1) as feeder, subprocess.Popen(
-                ["raptor-jsonld", "to-rdf", *words, *inputs],
+                ["raptor-jsonld", "to-rdf", *as_words(options), *inputs],
                 stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=errors) as command:
             assert command.stdin and command.stdout
             fed = feeder.submit(feed, lines, command.stdin)
@@ -128,6 +125,10 @@ def read_options(words: list[str]) -> dict[str, str]:
     return options
 
 
+def as_words(options: dict[str, str]) -> list[str]:
+    return [f"{name}={value}" if value else name for name, value in options.items()]
+
+
 def is_on(options: dict[str, str], name: str) -> bool:
     return options.get(name, "0").lower() not in ("0", "false", "no", "off")
 
@@ -163,33 +164,17 @@ def ship_files(spark: SparkSession, options: dict[str, str], scratch: Path, name
     return shipped
 
 
-def is_document(path: Path) -> bool:
-    name = PACKED.sub("", path.name)
-    if name.lower().endswith((".md", ".markdown")) and name == path.name:
-        with path.open("rb") as file:
-            return file.read(16).removeprefix(b"\xef\xbb\xbf").lstrip(b"\r\n").startswith(b"---")
-    return bool(DOCUMENT.search(name)) or ("." not in name and name.lower() not in NOTES_FOR_PEOPLE)
-
-
-def documents_in(folder: Path) -> list[Path]:
-    def fail(error: OSError) -> None:
-        raise error
-
-    files = []
-    for parent, folders, names in os.walk(folder, onerror=fail):
-        folders[:] = [name for name in folders if not name.startswith(".") and name != "__MACOSX"]
-        files += [Path(parent, name) for name in names]
-    documents = sorted(path for path in files if not path.name.startswith(".") and is_document(path))
-    if len(documents) < len(files):
-        print(f"spark.py: passed over {len(files) - len(documents)} files that are no documents", file=sys.stderr)
-    if not documents:
-        sys.exit(f"spark.py: {folder} holds no documents")
-    return documents
+def documents_in(folder: Path, options: dict[str, str]) -> list[Path]:
+    """Asks the command which files it would read. It says itself what it has skipped."""
+    listed = subprocess.run(["raptor-jsonld", "to-rdf", "--list-inputs", *as_words(options), folder],
+                            stdout=subprocess.PIPE, check=True).stdout
+    names = [os.fsdecode(line) for line in listed.split(b"\n")[:-1]]
+    return [Path(json.loads(name) if name.startswith('"') else name) for name in names]
 
 
 def convert_folder(spark: SparkSession, folder: Path, converter: Converter) -> RDD[bytes]:
     """Deals the files out, largest first, to the part that has the fewest bytes."""
-    documents = sorted(((path.stat().st_size, str(path)) for path in documents_in(folder)), reverse=True)
+    documents = sorted(((path.stat().st_size, str(path)) for path in documents_in(folder, converter.options)), reverse=True)
     part_count = min(len(documents),
                      max(spark.sparkContext.defaultParallelism, len(documents) // MOST_FILES_IN_A_PART + 1))
     groups: list[list[str]] = [[] for _ in range(part_count)]
@@ -213,7 +198,8 @@ def convert_dump(spark: SparkSession, dump: str, converter: Converter) -> RDD[by
     shares_labels = not is_on(options, "--separate-lines")
     if shares_labels and "--skolemize" in options:
         sys.exit("spark.py: --skolemize would give a blank node another IRI in each part; skolemize the result")
-    text = spark.read.text(dump, lineSep="\n")
+    # Spark takes a path for a glob.
+    text = spark.read.text(GLOB_CHARACTER.sub(r"\\\g<0>", dump) if os.path.exists(dump) else dump, lineSep="\n")
     files = text.inputFiles()
     if not files:
         sys.exit(f"spark.py: Spark finds no file in {dump}; it ignores names that start with _ or a full stop")

@@ -25,7 +25,7 @@ formats::Syntax rdfxml_syntax() {
           .common_marks = {{".owl", ".rdfs", ".xml"}, {"application/xml", "text/xml"}},
           .recognises = looks_like_rdfxml,
           .accept = "application/rdf+xml;q=0.2",
-          .reading_stages = {Stage::reading_rdf},
+          .reading_stages = {Stage::reading_rdf, Stage::resolving_iris},
           .make_reader = rdfxml::make_reader,
           .make_writer = rdfxml::make_writer};
 }

@@ -137,6 +137,8 @@ Diagnostic describe_current_exception() {
     throw;
   } catch (const Error& error) {
     return error.diagnostic();
+  } catch (const SystemFailure& failure) {
+    return failure.error.diagnostic();
   } catch (const std::bad_alloc&) {
     return {name_of(ErrorCode::out_of_memory), advice_on_memory(), {}};
   } catch (const std::exception& error) {

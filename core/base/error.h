@@ -115,6 +115,15 @@ class Error : public std::exception {
   std::string message_;
 };
 
+/// A failure that is no fault of the input, such as too many open files. Like std::bad_alloc it is
+/// no Error, so that no code which skips a bad line, script or input catches it.
+struct SystemFailure : std::exception {
+  explicit SystemFailure(Error error) : error(std::move(error)) {}
+  const char* what() const noexcept override { return error.what(); }
+
+  Error error;
+};
+
 /// The error for exceeding a limit. `option` is the limit's name in the option table.
 Error limit_error(std::string_view what, size_t limit, std::string_view option,
                   Position position = {});

@@ -49,6 +49,7 @@ std::vector<Syntax> make_table() {  // NOLINT(readability-function-size): a tabl
        .own_marks = {{".ndjsonld"}, {"application/x-ld+ndjson"}},
        .common_marks = {{".jsonl", ".ndjson"}, {"ndjson", "jsonl"}},
        .recognises = looks_like_lines,
+       .accept = "application/x-ld+ndjson;q=0.4",
        .reading_stages = {Stage::expanding, Stage::to_rdf},
        .writing_stages = {Stage::from_rdf, Stage::compacting, Stage::framing},
        .splitting = Splitting::lines,
@@ -61,7 +62,7 @@ std::vector<Syntax> make_table() {  // NOLINT(readability-function-size): a tabl
        .label = "JSON-LD scripts in an HTML page",
        .common_marks = {{".html", ".htm", ".xhtml"}, {"text/html", "application/xhtml+xml"}},
        .recognises = looks_like_page,
-       .accept = "text/html;q=0.5, application/xhtml+xml;q=0.5",
+       .accept = "text/html;q=0.15, application/xhtml+xml;q=0.15",
        .reading_stages = {Stage::expanding, Stage::to_rdf},
        .make_reader = make_page_reader,
        .read_documents = read_page_documents},
@@ -144,10 +145,11 @@ std::vector<Syntax> make_table() {  // NOLINT(readability-function-size): a tabl
       {.name = "turtle",
        .label = "Turtle",
        .offered_to_raptor = {},
-       .own_marks = {{".ttl", ".turtle"}, {"text/turtle", "application/x-turtle"}},
+       .own_marks = {{".ttl", ".turtle", ".n3"},
+                     {"text/turtle", "application/x-turtle", "text/n3", "text/rdf+n3"}},
        .recognises = looks_like_turtle,
-       .accept = "text/turtle;q=0.3",
-       .reading_stages = {Stage::reading_rdf},
+       .accept = "text/turtle;q=0.3, text/n3;q=0.2",
+       .reading_stages = {Stage::reading_rdf, Stage::resolving_iris},
        .writing_stages = {Stage::writing_turtle},
        .make_reader = make_turtle_reader,
        .make_writer = make_turtle_writer},
@@ -159,7 +161,7 @@ std::vector<Syntax> make_table() {  // NOLINT(readability-function-size): a tabl
        .own_marks = {{".trig"}, {"application/trig", "application/x-trig"}},
        .recognises = looks_like_trig,
        .accept = "application/trig;q=0.4",
-       .reading_stages = {Stage::reading_rdf},
+       .reading_stages = {Stage::reading_rdf, Stage::resolving_iris},
        .writing_stages = {Stage::writing_turtle},
        .make_reader = make_trig_reader,
        .make_writer = make_trig_writer},
@@ -211,12 +213,21 @@ std::vector<std::string_view> names_for(Use use) {
   return names;
 }
 
-std::string accept_header_for(Use use) {
-  std::string header;
+std::string accept_header_for(Use use, const Syntax* named) {
+  std::string first;
+  std::string others;
   for (const Syntax& syntax : table()) {
-    if (syntax.serves(use) && !syntax.accept.empty()) header += concat(syntax.accept, ", ");
+    if (!syntax.serves(use) || syntax.accept.empty()) continue;
+    for (const std::string_view item : split(syntax.accept, ',')) {
+      if (&syntax == named) {
+        first += concat(before(trim(item), ';'), first.empty() ? ", " : ";q=0.95, ");
+      } else {
+        others += concat(trim(item), named && !contains(item, ';') ? ";q=0.9, " : ", ");
+      }
+    }
   }
-  return header + "*/*;q=0.1";
+  if (named && first.empty() && !named->media_type.empty()) first = concat(named->media_type, ", ");
+  return first + others + "*/*;q=0.1";
 }
 
 }  // namespace rjl::formats

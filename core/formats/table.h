@@ -49,7 +49,8 @@ struct Syntax {
   /// Marks that unrelated files have too, such as .json.
   Marks common_marks = {};
   bool (*recognises)(const Sample&) = nullptr;
-  /// Its part of the Accept header, when raptor-jsonld asks for an input.
+  /// Its part of the Accept header, when raptor-jsonld asks for an input. Every syntax of data
+  /// ranks above pages, since the page of a vocabulary seldom holds its statements.
   std::string_view accept = {};
 
   /// The stages that reading and writing this syntax go through, which tell what options apply.
@@ -81,6 +82,7 @@ const Syntax& default_syntax();
 /// Null if there is none of that name for that use.
 const Syntax* find(std::string_view name, Use use);
 std::vector<std::string_view> names_for(Use use);
-std::string accept_header_for(Use use);
+/// The syntax that the user has `named`, if any, is asked for before all others.
+std::string accept_header_for(Use use, const Syntax* named = nullptr);
 
 }  // namespace rjl::formats

@@ -4,10 +4,13 @@
 #include <archive_entry.h>
 
 #include <clocale>
+#include <map>
 #include <numeric>
 
 #include "core/base/shared_library.h"
 #include "core/base/text.h"
+#include "core/base/text_decoder.h"
+#include "core/base/utf8.h"
 
 namespace rjl {
 namespace {
@@ -27,6 +30,7 @@ struct Libarchive {
   RJL_FUNCTION(archive_read_header_position);
   RJL_FUNCTION(archive_read_data);
   RJL_FUNCTION(archive_filter_bytes);
+  RJL_FUNCTION(archive_errno);
   RJL_FUNCTION(archive_error_string);
   RJL_FUNCTION(archive_entry_pathname);
   RJL_FUNCTION(archive_entry_filetype);
@@ -107,6 +111,15 @@ class EntryReader {
       fail(reason());
   }
 
+  /// A zip file that does not mark its names as UTF-8 has them in code page 437, though many
+  /// programs write UTF-8 there too.
+  std::string name_of(archive_entry* entry) const {
+    const char* const name = libarchive().archive_entry_pathname(entry);
+    if (!name) return "(a name that is not UTF-8)";
+    if (!is_zip_ || utf8::is_valid(name)) return relative_path(name);
+    return relative_path(TextDecoder::tolerant_of("IBM437").decode(name, true));
+  }
+
   /// Null at the end.
   archive_entry* next() {
     archive_entry* entry = nullptr;
@@ -162,6 +175,7 @@ class EntryReader {
   }
 
   std::string reason() const {
+    if (libarchive().archive_errno(handle_.get()) == ENOMEM) throw std::bad_alloc();
     const char* const text = libarchive().archive_error_string(handle_.get());
     return printable(trim(text ? text : "unreadable"));
   }
@@ -185,6 +199,24 @@ class EntryReader {
                                                                  libarchive().archive_read_free};
 };
 
+using Members = std::map<std::string, Archive::Member>;
+
+/// A hard link has the content that its target has at this point of the archive.
+Archive::Member linked_member(const Members& members, const std::string& target,
+                              FunctionRef<bool(uint64_t)> is_wanted) {
+  const auto found = members.find(target);
+  if (found == members.end())
+    return {.has_content = true, .failure = concat("its hard link leads to no ", quote(target))};
+  Archive::Member member = found->second;
+  const bool was_left_out = !member.has_content && member.size > 0;
+  if (was_left_out && is_wanted(member.size)) {
+    member.has_content = true;
+    member.failure = concat("it is a hard link to ", quote(target),
+                            ", which is not named as data; extract the archive first");
+  }
+  return member;
+}
+
 }  // namespace
 
 bool Archive::is_archive(std::string_view first_bytes) {
@@ -192,29 +224,48 @@ bool Archive::is_archive(std::string_view first_bytes) {
 }
 
 Archive::Archive(Source& source, Filter is_wanted, const Source::Limit& limit) {
-  const ByteSink keep = [&](std::string_view piece) {
-    if (limit) limit(contents_.size() + piece.size());
-    contents_.append(piece);
+  uint64_t total = 0;
+  const auto count = [&](uint64_t size) {
+    total += size;
+    if (limit) limit(total);
+    source.check_expansion(total);
   };
+  Members members;
   try {
     EntryReader entries(source);
     while (archive_entry* const entry = entries.next()) {
+      const std::string name = entries.name_of(entry);
       const mode_t type = libarchive().archive_entry_filetype(entry);
-      if (type == AE_IFDIR) continue;
-      const char* const name = libarchive().archive_entry_pathname(entry);
-      Member member{relative_path(name ? name : "(a name that is not UTF-8)")};
-      member.has_content = type == AE_IFREG && !libarchive().archive_entry_hardlink(entry) &&
-                           is_wanted(member.name, libarchive().archive_entry_size(entry));
-      member.offset = contents_.size();
-      if (member.has_content) member.failure = entries.read_content(keep);
-      member.size = contents_.size() - member.offset;
-      members_.push_back(std::move(member));
+      Member member{.offset = contents_.size()};
+      const uint64_t stated_size = libarchive().archive_entry_size(entry);
+      if (const char* const target = libarchive().archive_entry_hardlink(entry)) {
+        member = linked_member(members, relative_path(target),
+                               [&](uint64_t size) { return is_wanted(name, size); });
+        if (member.has_content) count(member.size);
+      } else if (type == AE_IFREG && is_wanted(name, stated_size)) {
+        member.has_content = true;
+        member.failure = entries.read_content([&](std::string_view piece) {
+          if (member.size == 0) member.may_expand = compression_of(piece) || is_archive(piece);
+          count(piece.size());
+          contents_.append(piece);
+          member.size += piece.size();
+        });
+      } else if (type == AE_IFREG) {
+        member.size = stated_size;
+      }
+      members[name] = std::move(member);
+      if (type == AE_IFDIR) members.erase(name);
     }
   } catch (const Error& error) {
     if (error.code() != ErrorCode::loading_document_failed) throw;
     failure_ = error;
   }
-  std::ranges::stable_sort(members_, {}, &Member::name);
+  while (!members.empty()) {
+    auto named = members.extract(members.begin());
+    Member& member = members_.emplace_back(std::move(named.mapped()));
+    member.name = std::move(named.key());
+    if (member.may_expand) expanding_size_ += member.size;
+  }
 }
 
 const Archive::Member* Archive::find(std::string_view name) const {

@@ -8,15 +8,18 @@
 
 namespace rjl {
 
-/// The members of a zip or tar file, in the order of their names. Their bytes are copied into one
-/// Spool, so that any can be read at any time and from any thread.
+/// The members of a zip or tar file, in the order of their names, as extracting it would leave
+/// them: of several with one name the last, and a hard link with its content. Their bytes are
+/// copied into one Spool, so that any can be read at any time and from any thread.
 class Archive {
  public:
   struct Member {
     /// A relative path without `.` or `..`.
-    std::string name;
-    /// False for a link or a device, and for a file that was not wanted.
+    std::string name = {};
+    /// False for a symbolic link or a device, and for a file that was not wanted.
     bool has_content = false;
+    /// Whether it is compressed, or an archive itself.
+    bool may_expand = false;
     uint64_t offset = 0;
     uint64_t size = 0;
     /// Why the member could not be extracted. Empty if it could.
@@ -33,17 +36,20 @@ class Archive {
   Archive(Source& source, Filter is_wanted, const Source::Limit& limit);
 
   const std::vector<Member>& members() const { return members_; }
-  /// Of several members with one name, the last. Null if there is none with content.
+  /// Null if there is no such member with content.
   const Member* find(std::string_view name) const;
   /// Set if the archive is damaged or cut off. members() then has those before the damage.
   const std::optional<Error>& failure() const { return failure_; }
 
   /// Throws if the member could not be extracted. The archive must outlive the supply.
   Source::Supply supply_from(const Member& member) const;
+  /// The size of all members that may expand.
+  uint64_t expanding_size() const { return expanding_size_; }
 
  private:
   std::vector<Member> members_;
   Spool contents_;
+  uint64_t expanding_size_ = 0;
   std::optional<Error> failure_;
 };
 

@@ -12,6 +12,8 @@
 namespace rjl {
 namespace {
 
+constexpr std::string_view kTemporaryFile = "a temporary file (TMPDIR chooses the folder) in ";
+
 Error system_error(ErrorCode code, std::string_view action, std::string_view name) {
   const std::string reason = std::generic_category().message(errno);
   return {code, concat("cannot ", action, " ", printable(name), ": ", reason)};
@@ -36,8 +38,11 @@ std::optional<struct stat> regular_status(int descriptor) {
 
 }  // namespace
 
-Error read_error(std::string_view name) {
-  return system_error(ErrorCode::loading_document_failed, "read", name);
+void throw_read_error(std::string_view name) {
+  const bool lacks_resources = errno == EMFILE || errno == ENFILE || errno == ENOMEM;
+  Error error = system_error(ErrorCode::loading_document_failed, "read", name);
+  if (lacks_resources || name.starts_with(kTemporaryFile)) throw SystemFailure(std::move(error));
+  throw Error(std::move(error));
 }
 
 Error write_error(std::string_view name) {
@@ -52,7 +57,7 @@ std::optional<FileIdentity> identity_of(const std::string& path) {
 
 File File::open_to_read(const std::string& path) {
   const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  if (descriptor < 0) throw read_error(path);
+  if (descriptor < 0) throw_read_error(path);
   File file(descriptor, path);
   file.opened_as_ = file.version();
   return file;
@@ -72,7 +77,7 @@ File File::create_unlinked() {
   const char* const chosen = getenv("TMPDIR");
   const std::string folder = chosen && *chosen ? chosen : "/tmp";
   std::string path = folder + "/raptor-jsonld-XXXXXX";
-  std::string name = concat("a temporary file (TMPDIR chooses the folder) in ", folder);
+  std::string name = concat(kTemporaryFile, folder);
   const int descriptor = mkostemp(path.data(), O_CLOEXEC);
   if (descriptor < 0) throw write_error(name);
   unlink(path.c_str());
@@ -86,7 +91,7 @@ File::~File() {
 std::string_view File::read(std::span<char> buffer) const {
   const ssize_t got = retry_io(descriptor_, POLLIN,
                                [&] { return ::read(descriptor_, buffer.data(), buffer.size()); });
-  if (got < 0) throw read_error(name_);
+  if (got < 0) throw_read_error(name_);
   // A log may grow while it is read once from start to end.
   if (got == 0) throw_if_changed(true);
   return {buffer.data(), static_cast<size_t>(got)};
@@ -102,7 +107,7 @@ void File::read_at(uint64_t offset, std::span<char> buffer) const {
     const ssize_t got = retry_io(descriptor_, POLLIN, [&] {
       return pread(descriptor_, buffer.data(), buffer.size(), static_cast<off_t>(offset));
     });
-    if (got < 0) throw read_error(name_);
+    if (got < 0) throw_read_error(name_);
     if (got == 0)
       throw Error(ErrorCode::loading_document_failed,
                   concat(printable(name_), " became shorter while it was being read"));
@@ -119,6 +124,11 @@ void File::write(std::string_view bytes) const {
     if (put <= 0) throw write_error(name_);
     bytes.remove_prefix(put);
   }
+}
+
+void File::sync() const {
+  // Some file systems and devices have nothing to synchronize.
+  if (fsync(descriptor_) != 0 && errno != EINVAL && errno != ENOSYS) throw write_error(name_);
 }
 
 void File::close() {

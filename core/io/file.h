@@ -2,6 +2,7 @@
 
 #include <sys/stat.h>
 
+#include <compare>
 #include <optional>
 #include <span>
 #include <string>
@@ -18,7 +19,7 @@ struct FileIdentity {
   dev_t device;
   ino_t inode;
 
-  bool operator==(const FileIdentity&) const = default;
+  auto operator<=>(const FileIdentity&) const = default;
 };
 
 /// Absent unless the path leads to a regular file.
@@ -60,6 +61,8 @@ class File {
   /// Fills all of `buffer`.
   void read_at(uint64_t offset, std::span<char> buffer) const;
   void write(std::string_view bytes) const;
+  /// Returns once all that was written has reached the disk.
+  void sync() const;
   /// Throws if a write fails only on closing, as it can on a network file system.
   void close();
 
@@ -90,8 +93,9 @@ std::string read_file(const std::string& path);
 /// Replaces the content of a file through a Replacement.
 void replace_file(const std::string& path, std::string_view content);
 
-/// These two make an error from the current `errno`.
-Error read_error(std::string_view name);
+/// These two describe the current `errno`. The first throws a SystemFailure if the input is not to
+/// blame, and otherwise an Error.
+[[noreturn]] void throw_read_error(std::string_view name);
 Error write_error(std::string_view name);
 
 }  // namespace rjl

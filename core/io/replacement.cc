@@ -39,17 +39,18 @@ std::optional<struct stat> status_if_writable(const std::string& path) {
   return status;
 }
 
-/// Extended attributes include access control lists.
-void copy_extended_attributes(const std::string& from, int to) {
+/// Extended attributes include access control lists. Returns false if any could not be copied.
+bool copy_extended_attributes(const std::string& from, int to) {
   constexpr size_t kLargest = size_t{64} * 1024;
   fremovexattr(to, "system.posix_acl_access");
   std::string names(std::max<ssize_t>(listxattr(from.c_str(), nullptr, 0), 0), '\0');
   names.resize(std::max<ssize_t>(listxattr(from.c_str(), names.data(), names.size()), 0));
-  for (const std::string_view name : split(names, '\0')) {
+  return std::ranges::all_of(split(names, '\0'), [&](std::string_view name) {
+    if (name.empty()) return true;
     std::string value(kLargest, '\0');
     const ssize_t size = getxattr(from.c_str(), name.data(), value.data(), value.size());
-    if (size >= 0) fsetxattr(to, name.data(), value.data(), size, 0);
-  }
+    return size >= 0 && fsetxattr(to, name.data(), value.data(), size, 0) == 0;
+  });
 }
 
 }  // namespace
@@ -83,25 +84,25 @@ File Replacement::create_temporary() {
 }
 
 void Replacement::commit() {
+  // Otherwise a crash could leave the name with a file whose content never reached the disk.
+  if (!must_copy_) file_.sync();
   const SignalsBlocked all_or_nothing;
   if (must_copy_ || !move_into_place()) copy_into_place();
   if (!temporary_path_.empty()) unlink(temporary_path_.c_str());
 }
 
-void Replacement::take_on_attributes() const {
+/// Returns false if the new file cannot have the old one's owner, group, attributes and mode.
+bool Replacement::take_on_attributes() const {
   const int descriptor = file_.descriptor();
-  const bool has_owner = fchown(descriptor, old_->st_uid, old_->st_gid) == 0;
-  const bool has_group = has_owner || fchown(descriptor, -1, old_->st_gid) == 0;
-  copy_extended_attributes(path_, descriptor);
-  mode_t mode = old_->st_mode & (has_owner ? ALLPERMS : ACCESSPERMS);
-  // If the group changes, it gets no more permissions than everyone had.
-  if (!has_group) mode &= ~S_IRWXG | (mode & S_IRWXO) << 3;
-  fchmod(descriptor, mode);
+  return fchown(descriptor, old_->st_uid, old_->st_gid) == 0 &&
+         copy_extended_attributes(path_, descriptor) &&
+         fchmod(descriptor, old_->st_mode & ALLPERMS) == 0;
 }
 
-/// False if the old file cannot be renamed over, as when it is a mount point.
+/// Returns false if the new file cannot stand in for the old one, as when that is another user's,
+/// or a mount point.
 bool Replacement::move_into_place() {
-  if (old_) take_on_attributes();
+  if (old_ && !take_on_attributes()) return false;
   // A network file system may report a failed write only on closing.
   File::duplicate(file_.descriptor(), path_).close();
   if (temporary_path_.empty()) {
@@ -129,6 +130,7 @@ void Replacement::copy_into_place() const {
   lseek(file_.descriptor(), 0, SEEK_SET);
   file_.read_to([&](std::string_view piece) { target.write(piece); });
   if (ftruncate(target.descriptor(), size) != 0) throw write_error(path_);
+  target.sync();
   target.close();
 }
 

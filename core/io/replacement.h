@@ -21,7 +21,7 @@ class Replacement {
 
  private:
   File create_temporary();
-  void take_on_attributes() const;
+  bool take_on_attributes() const;
   bool move_into_place();
   void copy_into_place() const;
 

@@ -17,6 +17,18 @@ class Source {
   /// Checks the number of decompressed bytes so far, and throws if they are too many.
   using Limit = std::function<void(uint64_t)>;
 
+  /// Bounds how far compressed data and archives may expand: to `ratio` times their size, or to
+  /// `floor` bytes if that is more.
+  struct ExpansionLimit {
+    uint64_t floor = UINT64_MAX;
+    uint64_t ratio = 0;
+    /// The value of the option, for the message.
+    size_t option = 0;
+
+    /// For the option `maxCompressionRatio`.
+    static ExpansionLimit of(size_t option);
+  };
+
   /// For bytes that are pushed. `file`, if given, is a regular file that holds just those bytes.
   explicit Source(std::shared_ptr<const File> file = nullptr) : file_(std::move(file)) {}
   explicit Source(Supply supply, std::shared_ptr<const File> file = nullptr)
@@ -24,6 +36,15 @@ class Source {
   Source(const Source&) = delete;
 
   void set_limit(Limit limit) { limit_ = std::move(limit); }
+  void set_expansion_limit(const ExpansionLimit& limit) { expansion_limit_ = limit; }
+  /// Makes it an error if there are no bytes at all, since the name of the file promises some.
+  void expect_compression() { expects_compression_ = true; }
+
+  /// Throws if the bytes so far may not expand to `size`.
+  void check_expansion(uint64_t size) const;
+  /// The limit for a part of what the bytes have expanded to, which may expand in its turn. The
+  /// parts share the limit of the whole in proportion to their sizes.
+  ExpansionLimit limit_for_part(uint64_t size, uint64_t size_of_all_parts) const;
 
   /// Hands all that can be decompressed so far to `sink`.
   void push(std::string_view bytes, bool is_last, const ByteSink& sink);
@@ -31,7 +52,8 @@ class Source {
   /// The next piece, which is valid until the next call. Empty at the end.
   std::string_view next();
   /// The first `size` bytes or more, unless there are fewer. It does not use them up, and must be
-  /// called before next(). A failure is thrown only when next() comes to it.
+  /// called before next(). A failure is thrown only when next() comes to it. If these are all the
+  /// bytes, the file is closed.
   std::string_view peek(size_t size);
   void read_to(const ByteSink& sink);
   std::string read_all();
@@ -45,14 +67,20 @@ class Source {
   std::shared_ptr<const File> plain_file() const { return is_compressed() ? nullptr : file_; }
 
  private:
+  uint64_t allowed_size() const;
+  void give(std::string_view bytes, bool is_last);
   std::string_view take();
   std::string_view fetch();
 
   Supply supply_;
   std::shared_ptr<const File> file_;
   Limit limit_;
+  ExpansionLimit expansion_limit_;
+  bool expects_compression_ = false;
   Decompressor decompressor_;
   bool has_all_input_ = false;
+  /// The number of bytes before and after decompression.
+  uint64_t given_ = 0;
   uint64_t total_ = 0;
   std::string peeked_;
   bool has_given_peeked_ = false;

@@ -17,6 +17,8 @@ enum class Stage {
   reading_aref,
   /// N-Quads, Turtle and their relatives.
   reading_rdf,
+  /// Turtle, TriG and RDF/XML, which may have relative IRIs.
+  resolving_iris,
   from_rdf,
   compacting,
   framing,
@@ -86,6 +88,7 @@ struct Options {
   size_t max_remote_contexts = 256;
   size_t max_remote_bytes = size_t{16} << 20;
   size_t max_document_bytes = size_t{256} << 20;
+  size_t max_compression_ratio = 1000;
   size_t max_redirects = 10;
   size_t timeout = 30;
   size_t max_term_chain = 100;

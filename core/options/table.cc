@@ -16,7 +16,7 @@ using enum Stage;
 constexpr Option kTable[] = {
     {"processingMode", both, {expanding, from_rdf}, &Options::processing_mode, "MODE",
      "json-ld-1.1 (the default) or json-ld-1.0"},
-    {"base", processor, {expanding, compacting}, &Options::base, "IRI",
+    {"base", processor, {expanding, compacting, resolving_iris}, &Options::base, "IRI",
      "Resolve relative IRIs against this, not the input's location; empty for no base"},
     {"expandContext", reading, {expanding}, &Options::expand_context, "FILE|URL",
      "Context to apply before the document's own: a file, a URL or JSON text"},
@@ -86,6 +86,8 @@ constexpr Option kTable[] = {
      "Largest remote context or frame"},
     {"maxDocumentBytes", processor, {loading}, &Options::max_document_bytes, "N",
      "Largest input to download"},
+    {"maxCompressionRatio", reading, {checking}, &Options::max_compression_ratio, "N",
+     "How many times its size a compressed input or an archive may expand to, once past 256 MB; 0 for no limit"},
     {"maxRedirects", both, {loading}, &Options::max_redirects, "N",
      "Most redirects and alternate links for one load"},
     {"timeout", both, {loading}, &Options::timeout, "SECONDS",

@@ -1,12 +1,13 @@
 #include "core/parallel/thread_pool.h"
 
 #include <pthread.h>
+#include <sys/resource.h>
 
+#include <algorithm>
 #include <condition_variable>
+#include <memory>
 #include <mutex>
 #include <optional>
-#include <system_error>
-#include <thread>
 #include <utility>
 
 namespace rjl::parallel {
@@ -39,14 +40,18 @@ class ThreadPool {
       slot->filled.notify_one();
       return true;
     }
-    try {
-      std::thread thread(&ThreadPool::serve, this, std::move(task));
-      move_to_another_core(thread.native_handle());
-      thread.detach();
-      return true;
-    } catch (const std::system_error&) {
-      return false;
-    }
+    auto start = std::make_unique<Start>(Start{*this, std::move(task)});
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, thread_stack_size());
+    pthread_t thread{};
+    const int failure = pthread_create(&thread, &attributes, begin, start.get());
+    pthread_attr_destroy(&attributes);
+    if (failure != 0) return false;
+    static_cast<void>(start.release());  // NOLINT(bugprone-unused-return-value): the thread owns it
+    move_to_another_core(thread);
+    pthread_detach(thread);
+    return true;
   }
 
  private:
@@ -56,6 +61,16 @@ class ThreadPool {
     std::condition_variable filled;
     Slot* next_idle = nullptr;
   };
+
+  struct Start {
+    ThreadPool& pool;
+    Task task;
+  };
+
+  static void* begin(void* argument) {
+    Start start = std::move(*std::unique_ptr<Start>(static_cast<Start*>(argument)));
+    start.pool.serve(std::move(start.task));
+  }
 
   [[noreturn]] void serve(Task task) {
     for (Slot slot;;) {
@@ -76,6 +91,14 @@ class ThreadPool {
 };
 
 }  // namespace
+
+size_t thread_stack_size() {
+  constexpr rlim_t kSmallest = rlim_t{1} << 20;
+  constexpr rlim_t kLargest = rlim_t{1} << 30;
+  rlimit limit{};
+  getrlimit(RLIMIT_STACK, &limit);
+  return std::clamp(limit.rlim_cur, kSmallest, kLargest);
+}
 
 bool start_on_pool(std::function<void()> task, std::function<void()> on_done) {
   // The pool is never freed, since its idle threads last until the process ends.

@@ -4,6 +4,10 @@
 
 namespace rjl::parallel {
 
+/// The size of each thread's stack. It is that of the main thread, so that a worker can nest as
+/// deep.
+size_t thread_stack_size();
+
 /// Runs `task` on a thread of the process's one pool, which starts a thread if none is idle. Then
 /// `on_done` runs, once that thread can be given another task. Neither may throw.
 ///

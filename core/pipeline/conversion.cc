@@ -1,5 +1,7 @@
 #include "core/pipeline/conversion.h"
 
+#include "core/jsonld/context/context_processor.h"
+#include "core/load/catalog.h"
 #include "core/rdf/statement_check.h"
 #include "core/rdf/statement_spool.h"
 #include "core/rdf/writers.h"
@@ -73,6 +75,7 @@ class Conversion {
   void open_writer(const Entry& first, Output& output) {
     monitor_.begin_input(first.name, first.number > 0);
     if (!settings_.make_writer) return;
+    if (settings_.keeps_going) load_files_of_options();
     Options options = options_;
     options.hints_at_reordering =
         settings_.hints_at_reordering && first.input->syntax->reading_stages.has(Stage::expanding);
@@ -80,6 +83,14 @@ class Conversion {
     session.reporter() = monitor_.make_reporter(options_);
     session.set_loader(inputs_.session().environment().loader);
     writer_ = settings_.make_writer({session, first.input->origin(), output});
+  }
+
+  /// A failure here would otherwise be blamed on each input that needs the file, and skipped.
+  void load_files_of_options() {
+    if (!options_.catalog.empty()) const load::Catalog catalog(options_.catalog);
+    if (!options_.aref_prefix_file.empty()) File::open_to_read(options_.aref_prefix_file);
+    jsonld::ContextProcessor contexts(inputs_.session().environment(), {});
+    initial_context(contexts);
   }
 
   void add_small_inputs() {
@@ -104,6 +115,7 @@ class Conversion {
     for (size_t weight = 0; weight <= options_.large_size;) {
       if (!peek() || is_large(*next_)) return entries;
       weight += kWeightOfFile + (next_->input ? next_->input->start().size() : 0);
+      if (next_->begins_archive) weight += options_.large_size;
       entries.push_back(*std::exchange(next_, {}));
     }
     if (++chunk_count_ >= kFewestChunksWorthThreads) worker.start_others();

@@ -70,12 +70,19 @@ load::Origin origin_under(const Options& options, std::string_view url) {
 
 Input::Input(Location place, Source::Supply supply, std::shared_ptr<const File> file,
              const Options& options)
-    : place_(std::move(place)), options_(options), source_(std::move(supply), std::move(file)) {
-  source_.set_limit(place_.limit);
+    : location_(std::move(place)), options_(options), source_(std::move(supply), std::move(file)) {
+  guard_source();
   start_ = source_.peek(std::max(formats::Sample::kSize, large_size() + 1));
 }
 
-std::unique_ptr<Input> Input::open(const std::string& name, formats::Use use,
+void Input::guard_source() {
+  source_.set_limit(location_.limit);
+  source_.set_expansion_limit(location_.expansion_limit.value_or(
+      Source::ExpansionLimit::of(options_.max_compression_ratio)));
+  if (compression_for_file(location_.file_name)) source_.expect_compression();
+}
+
+std::unique_ptr<Input> Input::open(const std::string& name, std::string_view accept,
                                    const Options& options, Fetch fetch,
                                    const std::function<void(size_t)>& on_read) {
   const auto from_file = [&](Location place, File opened) {
@@ -85,8 +92,7 @@ std::unique_ptr<Input> Input::open(const std::string& name, formats::Use use,
                                    can_be_read_again ? file : nullptr, options);
   };
   if (name == "-") return from_file({origin_under(options, "")}, File::standard_input());
-  const load::Resource resource =
-      fetch({load::url_for(name), load::Zone::user, {}, accept_header_for(use)});
+  const load::Resource resource = fetch({load::url_for(name), load::Zone::user, {}, accept});
   if (resource.content->is_file())
     return from_file(location_of(resource, options), File::open_to_read(resource.content->path));
   return std::make_unique<Input>(location_of(resource, options),
@@ -94,8 +100,8 @@ std::unique_ptr<Input> Input::open(const std::string& name, formats::Use use,
 }
 
 formats::Sample Input::sample() const {
-  formats::Sample sample(start_, place_.file_name, place_.media_type);
-  sample.has_context = !options_.expand_context.empty() || !place_.origin.context_url.empty();
+  formats::Sample sample(start_, location_.file_name, location_.media_type);
+  sample.has_context = !options_.expand_context.empty() || !location_.origin.context_url.empty();
   return sample;
 }
 
@@ -104,8 +110,8 @@ const formats::Syntax& Input::syntax_for(formats::Use use) const {
   const bool is_trusted = evidence.has_vague_type() || formats::named_by(evidence, use);
   if (const formats::Syntax* found = is_trusted ? formats::guess(evidence, use) : nullptr)
     return *found;
-  if (place_.is_download && !has_failed())
-    throw formats::unknown_type_error(place_.origin.url, place_.media_type);
+  if (location_.is_download && !has_failed())
+    throw formats::unknown_type_error(location_.origin.url, location_.media_type);
   return formats::default_syntax();
 }
 

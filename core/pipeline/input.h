@@ -21,6 +21,8 @@ class Input {
     bool is_download = false;
     /// Applies to a download, and to all that is within one.
     Source::Limit limit = {};
+    /// Set for a member of an archive.
+    std::optional<Source::ExpansionLimit> expansion_limit = {};
   };
   using Fetch = FunctionRef<load::Resource(const load::Request&)>;
 
@@ -29,26 +31,29 @@ class Input {
         const Options& options);
   /// For bytes that a host pushes to source().
   Input(const load::Origin& origin, const formats::Transport& transport, const Options& options)
-      : place_{origin, {}, transport.media_type, transport.charset},
+      : location_{origin, std::string(before(before(origin.url, '#'), '?')), transport.media_type,
+                  transport.charset},
         options_(options),
-        source_(transport.file) {}
+        source_(transport.file) {
+    guard_source();
+  }
   /// For a document that a program has parsed.
   Input(const load::Origin& origin, const json::Value& parsed, const Options& options)
-      : place_{origin}, options_(options), parsed_(parsed) {}
+      : location_{origin}, options_(options), parsed_(parsed) {}
 
-  /// Opens what a user names: a file, a URL, or `-` for standard input. `on_read`, if set, is given
-  /// the size of each piece, before decompression.
-  static std::unique_ptr<Input> open(const std::string& name, formats::Use use,
+  /// Opens what a user names: a file, a URL, or `-` for standard input. `accept` is the header for
+  /// a server. `on_read`, if set, is given the size of each piece, before decompression.
+  static std::unique_ptr<Input> open(const std::string& name, std::string_view accept,
                                      const Options& options, Fetch fetch,
                                      const std::function<void(size_t)>& on_read = {});
 
-  const Location& place() const { return place_; }
-  const load::Origin& origin() const { return place_.origin; }
-  load::Origin& origin() { return place_.origin; }
+  const Location& place() const { return location_; }
+  const load::Origin& origin() const { return location_.origin; }
+  load::Origin& origin() { return location_.origin; }
   const std::optional<json::Value>& parsed() const { return parsed_; }
   Source& source() { return source_; }
   formats::Transport transport() const {
-    return {place_.media_type, place_.charset, source_.plain_file()};
+    return {location_.media_type, location_.charset, source_.plain_file()};
   }
 
   /// The decompressed start, which is all of a small input.
@@ -73,9 +78,10 @@ class Input {
   size_t number = 0;
 
  private:
+  void guard_source();
   size_t large_size() const { return 4 * options_.large_size; }
 
-  Location place_;
+  Location location_;
   const Options& options_;
   Source source_;
   std::string_view start_;

@@ -4,37 +4,12 @@
 
 #include "core/formats/guess.h"
 #include "core/load/location.h"
+#include "core/pipeline/selection.h"
 
 namespace rjl::pipeline {
 namespace {
 
 namespace fs = std::filesystem;
-
-bool is_hidden(std::string_view path) {
-  return std::ranges::any_of(split(path, '/'), [](std::string_view part) {
-    return part.starts_with('.') || part == "__MACOSX";
-  });
-}
-
-bool is_note_for_people(std::string_view file_name) {
-  constexpr std::string_view kStems[] = {"readme",  "license", "licence",
-                                         "copying", "notice",  "changelog"};
-  const std::string_view stem = before(file_name.substr(file_name.rfind('/') + 1), '.');
-  return std::ranges::find(kStems, stem) != std::end(kStems);
-}
-
-/// For a file that the user has not named, but only its folder or archive. One that is named as
-/// data counts even if it is broken, so that it gets its error.
-bool is_document(const Input& input) {
-  const formats::Sample sample = input.sample();
-  const formats::Syntax* named = formats::named_by(sample, formats::Use::reading_statements);
-  if (named && named->make_writer) return true;
-  if (sample.name.ends_with(".md") || sample.name.ends_with(".markdown"))
-    return named && named->recognises(sample);
-  if (is_note_for_people(sample.name)) return false;
-  const bool is_unreadable = input.start().empty() && input.has_failed();
-  return named || is_unreadable || formats::guess(sample, formats::Use::reading_statements);
-}
 
 /// Whether a member is worth the room that it takes in the temporary folder.
 bool may_be_needed(std::string_view name, uint64_t size, const Options& options) {
@@ -89,6 +64,7 @@ std::optional<Entry> Inputs::next() {
     }
     if (!entry) continue;
     ++count_;
+    entry->begins_archive = std::exchange(has_opened_archive_, false);
     if (was_within || request_.names.size() > 1) entry->number = count_;
     if (entry->input) entry->input->number = entry->number;
     return entry;
@@ -99,6 +75,7 @@ std::optional<Entry> Inputs::next() {
 std::optional<Entry> Inputs::step() {
   if (!open_.empty()) return std::visit([this](auto& open) { return step_in(open); }, open_.back());
   count_before_name_ = count_;
+  visited_folders_.clear();
   return open_path(request_.names[next_name_++], true);
 }
 
@@ -110,6 +87,7 @@ std::optional<Entry> Inputs::step_in(OpenFolder& folder) {
   const std::string name = std::move(folder.names.front());
   folder.names.pop_front();
   const std::string path = folder.path + name;
+  if (excludes(path)) return std::nullopt;
   if (is_hidden(name)) return ignore(path);
   if (name.ends_with('/')) return open_path(path, false);
   const auto identity = identity_of(path);
@@ -129,6 +107,7 @@ std::optional<Entry> Inputs::step_in(OpenArchive& open) {
   }
   const Archive::Member& member = archive.members()[open.next++];
   const std::string name = concat(open.whole.name, "/", member.name);
+  if (excludes(name)) return std::nullopt;
   if (!member.has_content || is_hidden(member.name)) return ignore(name);
   const Input::Location& outer = open.whole.input->place();
   return examine({.name = name, .is_replaced = open.whole.is_replaced, .loader = open.whole.loader},
@@ -138,6 +117,8 @@ std::optional<Entry> Inputs::step_in(OpenArchive& open) {
                    if (outer.origin.base.empty()) place.origin.base.clear();
                    place.origin.zone = outer.origin.zone;
                    place.limit = outer.limit;
+                   place.expansion_limit = open.whole.input->source().limit_for_part(
+                       member.size, archive.expanding_size());
                    entry.input = std::make_unique<Input>(
                        std::move(place), archive.supply_from(member), nullptr, request_.options);
                  });
@@ -159,7 +140,7 @@ std::optional<Entry> Inputs::open_path(const std::string& name, bool is_named) {
     const auto loader = load::is_web_url(name) ? std::make_shared<SharedLoader>(loading_) : loader_;
     entry.loader = loader;
     entry.input = Input::open(
-        name, request_.use, request_.options,
+        name, formats::accept_header_for(request_.use, request_.named_syntax), request_.options,
         [&](const load::Request& request) { return loader->fetch(request); },
         [this](size_t bytes) { monitor_.count_read(bytes); });
   });
@@ -167,10 +148,10 @@ std::optional<Entry> Inputs::open_path(const std::string& name, bool is_named) {
 
 void Inputs::open_folder(const std::string& path) {
   std::error_code failure;
-  for (const auto& open : open_) {
-    const auto* outer = std::get_if<OpenFolder>(&open);
-    if (!outer || !fs::equivalent(outer->path, path, failure)) continue;
-    ignore(path);  // A link leads back to a folder that is being read.
+  struct stat status {};
+  if (stat(path.c_str(), &status) != 0) throw_read_error(path);
+  if (!visited_folders_.insert({status.st_dev, status.st_ino}).second) {
+    ignore(path);  // Links lead to this folder by more than one way.
     return;
   }
   OpenFolder folder{path.ends_with('/') ? path : path + '/', {}};
@@ -181,7 +162,7 @@ void Inputs::open_folder(const std::string& path) {
                            (item->is_directory(ignored) ? "/" : ""));
   }
   errno = failure.value();
-  if (failure) throw read_error(path);
+  if (failure) throw_read_error(path);
   std::ranges::sort(folder.names);
   open_.emplace_back(std::move(folder));
 }
@@ -202,6 +183,7 @@ void Inputs::open_archive(Entry whole) {
       input.place().limit);
   whole.loader = std::make_shared<ArchiveLoader>(archive, input.origin().url, input.origin().zone,
                                                  whole.loader, loading_);
+  has_opened_archive_ = true;
   open_.emplace_back(OpenArchive{std::move(whole), archive});
 }
 
@@ -219,7 +201,10 @@ std::optional<Entry> Inputs::examine(Entry entry, bool is_named, FunctionRef<voi
       open_archive(std::move(entry));
       return std::nullopt;
     }
-    if (!is_named && !is_document(*entry.input)) return ignore(entry.name);
+    const formats::Syntax* const named = request_.named_syntax;
+    const bool takes_plain_data = !request_.options.expand_context.empty() ||
+                                  (named && !named->reading_stages.has(Stage::reading_rdf));
+    if (!is_named && !is_data(*entry.input, takes_plain_data)) return ignore(entry.name);
     entry.input->syntax = request_.choose_syntax ? &request_.choose_syntax(*entry.input)
                                                  : &entry.input->syntax_for(request_.use);
     return entry;
@@ -227,6 +212,24 @@ std::optional<Entry> Inputs::examine(Entry entry, bool is_named, FunctionRef<voi
     failed.failure = error;
     return failed;
   }
+}
+
+/// A pattern may start from the folder or archive that was named, or from where its name starts.
+bool Inputs::excludes(const std::string& path) const {
+  const size_t start = std::min(request_.names[next_name_ - 1].size(), path.size());
+  const std::string_view within = std::string_view(path).substr(start);
+  std::vector<std::string> anchored = request_.exclusions;
+  std::erase_if(anchored, [](std::string_view pattern) {
+    return !pattern.starts_with('!') && !contains(pattern.substr(0, pattern.size() - 1), '/');
+  });
+  return is_excluded(within, request_.exclusions) || is_excluded(path, anchored);
+}
+
+std::string Inputs::outermost_name(const Entry& latest) const {
+  for (const auto& open : open_) {
+    if (const auto* archive = std::get_if<OpenArchive>(&open)) return archive->whole.name;
+  }
+  return latest.name;
 }
 
 std::nullopt_t Inputs::ignore(const std::string& name) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <set>
 #include <variant>
 
 #include "core/io/destination.h"
@@ -43,6 +44,10 @@ struct InputRequest {
   std::function<std::string(const Input&)> advise = {};
   /// Where the result goes, if that might be among the inputs.
   const Destination* destination = nullptr;
+  /// The syntax that the user has named, if any.
+  const formats::Syntax* named_syntax = nullptr;
+  /// Patterns for what to leave out of folders and archives. See is_excluded().
+  std::vector<std::string> exclusions = {};
 };
 
 /// One document among the inputs.
@@ -51,6 +56,8 @@ struct Entry {
   std::string name;
   /// Counts from 1 if there may be several, and is otherwise 0.
   size_t number = 0;
+  /// Whether it is the first that is read from an archive, which may hold a file open.
+  bool begins_archive = false;
   /// Whether the output replaces the file that this is, or is in.
   bool is_replaced = false;
   std::shared_ptr<load::Loader> loader = {};
@@ -68,6 +75,9 @@ class Inputs {
 
   /// Absent at the end.
   std::optional<Entry> next();
+
+  /// The file or URL that holds the latest entry.
+  std::string outermost_name(const Entry& latest) const;
 
   /// The session from which those of the inputs are derived. It reports nothing, and threads can
   /// share its loader.
@@ -97,6 +107,7 @@ class Inputs {
   void open_folder(const std::string& path);
   void open_archive(Entry whole);
   std::optional<Entry> examine(Entry entry, bool is_named, FunctionRef<void(Entry&)> open);
+  bool excludes(const std::string& path) const;
   std::nullopt_t ignore(const std::string& name);
 
   const InputRequest& request_;
@@ -107,6 +118,9 @@ class Inputs {
   std::shared_ptr<SharedLoader> loader_ = std::make_shared<SharedLoader>(loading_);
   size_t next_name_ = 0;
   std::deque<std::variant<OpenFolder, OpenArchive>> open_;
+  /// The folders that the current name has led to.
+  std::set<FileIdentity> visited_folders_;
+  bool has_opened_archive_ = false;
   size_t count_ = 0;
   size_t count_before_name_ = 0;
   size_t ignored_count_ = 0;

@@ -136,13 +136,13 @@ json::Value read_documents_in(YamlIn form, ByteSource source, const DocumentSetu
   return json::Value::array({&arena.make<json::Value>(document), 1});
 }
 
+}  // namespace
+
 bool has_keyword_as_key(std::string_view yaml) {
   return yaml::has_key(yaml, [](std::string_view key) {
     return jsonld::keyword_named(key) != jsonld::Keyword::absent;
   });
 }
-
-}  // namespace
 
 bool looks_like_yamlld(const Sample& sample) {
   if (sample.media_type == "application/ld+yaml") return true;
