@@ -6,12 +6,14 @@
 
 #include "cli/advice.h"
 #include "core/base/text.h"
+#include "core/base/utf8.h"
 #include "core/formats/guess.h"
 #include "core/io/destination.h"
 #include "core/load/location.h"
 #include "core/options/words.h"
 #include "core/parallel/job_count.h"
 #include "core/rdf/iri.h"
+#include "core/rdf/prefixes.h"
 
 namespace rjl::cli {
 namespace {
@@ -21,7 +23,8 @@ const formats::Syntax& writer_named(std::string_view name) {
 }
 
 bool shapes_output(const Options& options) {
-  return !options.context.empty() || !options.frame.empty();
+  return !options.context.empty() || !options.frame.empty() || !options.prefixes.empty() ||
+         !options.output_base.empty();
 }
 
 const formats::Syntax& own_syntax_of(const Arguments& arguments) {
@@ -224,6 +227,18 @@ size_t job_count(std::string_view value) {
   return parallel::affordable_job_count(std::min<uint64_t>(*count, SIZE_MAX));
 }
 
+std::optional<std::string> graph_named_by(Flag flag, const Given& given,
+                                          const CommandInfo& command) {
+  if (!given.flags.contains(flag) || !command.flags.has(flag)) return std::nullopt;
+  const std::string_view name = given.flags.at(flag);
+  if (name == "default") return "";
+  if (!rdf::is_well_formed_iri(name) || !utf8::is_valid(name)) {
+    misuse(concat(std::ranges::find(flags(), flag, &FlagInfo::flag)->name,
+                  " takes an absolute IRI or the word default, not ", quote(name)));
+  }
+  return std::string(name);
+}
+
 void check_operands(Arguments& arguments) {
   const Command command = arguments.command->command;
   const bool saves = command == Command::save_contexts;
@@ -346,10 +361,13 @@ Arguments parse_arguments(std::span<const char* const> words) {
   arguments.only_lists_inputs = given.flags.contains(Flag::list_inputs) &&
                                 is_on("--list-inputs", value_of(Flag::list_inputs)) &&
                                 arguments.command->flags.has(Flag::list_inputs);
+  arguments.from_graph = graph_named_by(Flag::from_graph, given, *arguments.command);
+  arguments.to_graph = graph_named_by(Flag::to_graph, given, *arguments.command);
   arguments.options.jobs = job_count(value_of(Flag::jobs));
   choose_input_syntax(value_of(Flag::input), arguments);
   check_operands(arguments);
   rdf::BlankNodeScope(arguments.options, "").check_options();
+  rdf::check_iri_options(arguments.options);
   if (arguments.command->command == Command::canonicalize)
     prepare_to_canonicalize(given, arguments);
   if (arguments.command->command == Command::check) prepare_to_check(given, arguments);

@@ -25,6 +25,9 @@ struct Arguments {
   bool keeps_going = false;
   std::vector<std::string> exclusions;
   bool only_lists_inputs = false;
+  /// An empty name stands for the default graph.
+  std::optional<std::string> from_graph;
+  std::optional<std::string> to_graph;
   /// For canonicalize.
   bool wants_label_map = false;
   /// For save-contexts.

@@ -10,16 +10,16 @@ constexpr auto kDocumentsOut = formats::Use::writing_documents;
 
 constexpr EnumSet<Flag> kReshapingFlags{Flag::output, Flag::input, Flag::format, Flag::exclude,
                                         Flag::jobs};
-constexpr EnumSet<Flag> kConvertingFlags{Flag::output,     Flag::input,   Flag::format,
-                                         Flag::keep_going, Flag::exclude, Flag::list_inputs,
-                                         Flag::jobs};
+constexpr EnumSet<Flag> kConvertingFlags{Flag::output,     Flag::input,    Flag::format,
+                                         Flag::keep_going, Flag::exclude,  Flag::list_inputs,
+                                         Flag::from_graph, Flag::to_graph, Flag::jobs};
 
 // clang-format off
 constexpr CommandInfo kCommands[] = {
     {Command::convert, "convert", "Write the statements of the inputs in another syntax",
      "convert dump.jsonld.gz -o dump.ttl",
      kConvertingFlags, kStatementsIn, kStatementsOut, {},
-     "context frame ordered indent expandContext base lenient strict catalog offline"},
+     "context frame prefix outputBase ordered indent expandContext base lenient strict catalog offline"},
     {Command::expand, "expand", "Write a document in expanded form",
      "expand data.jsonld",
      kReshapingFlags, kDocumentsIn, kDocumentsOut, {Stage::expanding},
@@ -49,7 +49,8 @@ constexpr CommandInfo kCommands[] = {
     {Command::canonicalize, "canonicalize",
      "Write canonical N-Quads, to sign or compare; strict unless --strict=0",
      "canonicalize data.jsonld | sha256sum",
-     {Flag::output, Flag::input, Flag::exclude, Flag::label_map, Flag::jobs}, kStatementsIn, kStatementsOut,
+     {Flag::output, Flag::input, Flag::exclude, Flag::from_graph, Flag::to_graph, Flag::label_map,
+      Flag::jobs}, kStatementsIn, kStatementsOut,
      {Stage::canonicalizing}, "hash expandContext base strict catalog offline"},
     {Command::check, "check", "Report every error, warning and hint, and write no data",
      "check --offline data/",
@@ -74,6 +75,9 @@ constexpr FlagInfo kFlags[] = {
      "Leave what matches out of folders and archives, as in .gitignore; may be repeated"},
     {Flag::list_inputs, "--list-inputs", "", "",
      "Only print the names of the files that would be read"},
+    {Flag::from_graph, "--from-graph", "", "IRI",
+     "Take this graph alone, as the default graph; the word default names the default graph"},
+    {Flag::to_graph, "--to-graph", "", "IRI", "Put the default graph into this named graph"},
     {Flag::label_map, "--label-map", "", "",
      "Write the canonical label of each blank node, as a JSON object, instead"},
     {Flag::to, "--to", "", "DIR", "The folder for the contexts and their catalog"},

@@ -22,7 +22,19 @@ enum class Command {
 };
 
 /// The options that only the command line has.
-enum class Flag { output, input, format, keep_going, exclude, list_inputs, label_map, to, jobs };
+enum class Flag {
+  output,
+  input,
+  format,
+  keep_going,
+  exclude,
+  list_inputs,
+  from_graph,
+  to_graph,
+  label_map,
+  to,
+  jobs
+};
 
 struct FlagInfo {
   Flag flag;

@@ -13,6 +13,7 @@
 #include "core/json/writer.h"
 #include "core/pipeline/conversion.h"
 #include "core/pipeline/reshaping.h"
+#include "core/rdf/graph_filters.h"
 #include "core/yaml/writer.h"
 
 namespace rjl::cli {
@@ -72,6 +73,21 @@ class GraphWatch : public rdf::Filter {
   std::atomic<bool>& has_graph_;
 };
 
+/// Sets `is_found` once the graph that --from-graph names has been met.
+void add_graph_filters(const Arguments& arguments, std::atomic<bool>& is_found,
+                       std::vector<pipeline::MakeFilter>& filters) {
+  if (arguments.from_graph) {
+    filters.emplace_back([&](rdf::Sink& next, Reporter&) {
+      return std::make_unique<rdf::GraphSelector>(next, *arguments.from_graph, is_found);
+    });
+  }
+  if (arguments.to_graph) {
+    filters.emplace_back([&](rdf::Sink& next, Reporter&) {
+      return std::make_unique<rdf::GraphNamer>(next, *arguments.to_graph);
+    });
+  }
+}
+
 pipeline::Tally convert_statements(const Arguments& arguments,
                                    const pipeline::InputRequest& request, Console& console,
                                    Output& output) {
@@ -81,6 +97,8 @@ pipeline::Tally convert_statements(const Arguments& arguments,
   if (arguments.expands_to_yaml)
     settings.make_writer =
         formats::make_document_writer<formats::JsonLdForm::expanded, yaml::write>;
+  std::atomic<bool> has_found_graph = false;
+  add_graph_filters(arguments, has_found_graph, settings.filters);
   std::atomic<bool> has_graph = false;
   if (arguments.may_misname_graphs) {
     settings.filters.emplace_back(
@@ -88,6 +106,11 @@ pipeline::Tally convert_statements(const Arguments& arguments,
   }
   pipeline::Tally tally = pipeline::convert(request, settings, console, output);
   if (tally.ignored_files) console.report(Severity::hint, *tally.ignored_files);
+  if (arguments.from_graph && !has_found_graph && tally.has_result()) {
+    console.make_reporter(arguments.options)
+        .warn(Loss::missing_graph,
+              arguments.from_graph->empty() ? "default" : *arguments.from_graph);
+  }
   if (has_graph) {
     console.report(Severity::hint,
                    {name_of(Hint::output_name),

@@ -48,6 +48,7 @@ constexpr std::pair<Stage, std::string_view> kHeadings[] = {
     {Stage::framing, "Framing"},
     {Stage::writing_aref, "Writing aREF"},
     {Stage::writing_turtle, "Writing Turtle"},
+    {Stage::shortening_iris, "Prefixes and the base of the output"},
     {Stage::canonicalizing, "Canonical N-Quads"},
     {Stage::delivering, "In Raptor and librdf only"},
     {Stage::checking, "Warnings and limits"},

@@ -7,11 +7,11 @@
 #include "core/io/file.h"
 #include "core/json/object_builder.h"
 #include "core/json/writer.h"
+#include "core/jsonld/context/input_context.h"
 #include "core/jsonld/operations/output_form.h"
 #include "core/load/disk_cache.h"
 #include "core/load/location.h"
 #include "core/pipeline/read.h"
-#include "core/rdf/iri.h"
 
 namespace rjl::cli {
 namespace {
@@ -37,40 +37,18 @@ struct Discard : rdf::Sink {
   void add(const rdf::Quad& /*quad*/) override {}
 };
 
-/// A catalog does not record redirects. So in a context that was reached through one, relative
-/// references to other contexts must be made absolute.
-json::Value with_absolute_references(const json::Value& value, bool is_reference,
-                                     std::string_view base, Arena& arena) {
-  if (!value.is_structured())
-    return is_reference && value.is_string()
-               ? json::Value::string(arena.copy(rdf::resolve_iri(value.text(), base)))
-               : value;
-  ensure_stack_room();
-  if (value.is_array()) {
-    const std::span<json::Value> items = json::copy_span(value.items(), arena);
-    for (json::Value& item : items)
-      item = with_absolute_references(item, is_reference, base, arena);
-    return json::Value::array(items);
-  }
-  const std::span<json::Member> members = json::copy_span(value.members(), arena);
-  for (json::Member& member : members) {
-    member.value = with_absolute_references(
-        member.value, member.name() == "@context" || member.name() == "@import", base, arena);
-  }
-  return json::Value::object(members);
-}
-
 std::string indented_text(const json::Value& value) {
   return json::to_text(value, json::Layout::indented) + '\n';
 }
 
 /// Returns the text as it was served, unless references had to change, since some contexts are
-/// pinned by a hash.
+/// pinned by a hash. A catalog does not record redirects, so in a context that was reached through
+/// one, relative references to other contexts must be made absolute.
 std::string text_to_save(const std::string& url, const load::Document& document) {
   Arena arena;
-  const json::Value root =
-      url == document.url ? document.root
-                          : with_absolute_references(document.root, false, document.url, arena);
+  const json::Value root = url == document.url ? document.root
+                                               : jsonld::with_absolute_references(
+                                                     document.root, false, document.url, arena);
   return !document.text.empty() && json::equivalent(root, document.root) ? document.text
                                                                          : indented_text(root);
 }

@@ -38,7 +38,8 @@ DocumentInfo document_info_for(const formats::Syntax& syntax, std::string_view b
 }
 
 DocumentParser::DocumentParser(raptor_world* world, raptor_locator& locator, Host& host,
-                               Options options, Caches& caches, DocumentInfo document)
+                               Options options, Caches& caches, DocumentInfo document,
+                               jsonld::InputContext* input_context)
     : host_(host),
       session_(
           for_raptor(std::move(options)), caches,
@@ -50,6 +51,7 @@ DocumentParser::DocumentParser(raptor_world* world, raptor_locator& locator, Hos
       emitter_(world, locator, host, session_.reporter()),
       duplicate_filter_(emitter_, session_.options().duplicate_limit),
       normalizer_(host.make_normalizer(duplicate_filter_, session_.reporter())) {
+  session_.set_input_context(input_context);
   session_.reporter().set_error_handler([this](const Diagnostic& error) {
     has_bad_part_ = true;
     log(RAPTOR_LOG_LEVEL_ERROR, error);

@@ -38,9 +38,10 @@ DocumentInfo document_info_for(const formats::Syntax& syntax, std::string_view b
 /// Parses one document. It takes bytes, and delivers each statement once to a Host.
 class DocumentParser {
  public:
-  /// The locator is moved to each statement as it is delivered.
+  /// The locator is moved to each statement as it is delivered. See
+  /// Environment::input_context for `input_context`.
   DocumentParser(raptor_world* world, raptor_locator& locator, Host& host, Options options,
-                 Caches& caches, DocumentInfo document);
+                 Caches& caches, DocumentInfo document, jsonld::InputContext* input_context);
 
   /// Throws on an error that ends the parse. The last call returns false if an error made it skip a
   /// line or a script.

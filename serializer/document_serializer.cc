@@ -75,13 +75,16 @@ bool IostreamWriter::write_piece(std::string_view piece) {
 
 DocumentSerializer::DocumentSerializer(raptor_serializer& serializer, const formats::Syntax& syntax,
                                        Options options, Caches& caches,
-                                       Reporter::Handler on_warning)
+                                       Reporter::Handler on_warning,
+                                       jsonld::InputContext& input_context)
     : syntax_(syntax),
       session_(std::move(options), caches, std::move(on_warning)),
       origin_(load::origin_at(text_of(raptor_serializer_get_locator(&serializer)->uri))),
       sink_(raptor_serializer_get_iostream(&serializer)),
-      output_([this](std::string_view bytes) { sink_.write(bytes); }),
-      writer_(syntax.make_writer({session_, origin_, output_})) {}
+      output_([this](std::string_view bytes) { sink_.write(bytes); }) {
+  session_.set_input_context(&input_context);
+  writer_ = syntax.make_writer({session_, origin_, output_});
+}
 
 void DocumentSerializer::add(const raptor_statement& statement) {
   try {

@@ -34,7 +34,8 @@ class IostreamWriter {
 class DocumentSerializer {
  public:
   DocumentSerializer(raptor_serializer& serializer, const formats::Syntax& syntax, Options options,
-                     Caches& caches, Reporter::Handler on_warning);
+                     Caches& caches, Reporter::Handler on_warning,
+                     jsonld::InputContext& input_context);
 
   /// A statement that cannot be written is left out.
   void add(const raptor_statement& statement);

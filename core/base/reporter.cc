@@ -147,6 +147,9 @@ LossText text_of(Loss loss) {  // NOLINT(readability-function-size): a table
       return {"lossy compaction",
               "is written as the specification prescribes, but will be read back as other data; "
               "change its term, or use convert, which loses nothing"};
+    case missing_graph:
+      return {"no such graph",
+              "names no graph with a statement, so the output is empty; check --from-graph"};
     case not_in_rdfxml:
       return {"statement dropped",
               "cannot be written in RDF/XML, so its statements are dropped; write Turtle, "
@@ -255,6 +258,7 @@ std::string_view name_of(Hint hint) {
     case Hint::other_scheme: return "http or https";
     case Hint::rounded_number: return "rounded number";
     case Hint::reordered_values: return "reordered values";
+    case Hint::dropped_comments: return "comments dropped";
     case Hint::no_match: return "no match";
     case Hint::emptied_graph: return "emptied graph";
     case Hint::misspelled_number: return "misspelled number";

@@ -57,6 +57,7 @@ enum class Loss {
   list_type,
   json_literal_form,
   lossy_compaction,
+  missing_graph,
   // RDF/XML
   not_in_rdfxml,
   rdfxml_warning,
@@ -96,6 +97,7 @@ enum class Hint {
   other_scheme,
   rounded_number,
   reordered_values,
+  dropped_comments,
 };
 
 std::string_view name_of(Hint hint);

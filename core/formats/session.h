@@ -33,7 +33,8 @@ class Session {
       : shared_(parent.shared_),
         reporter_(std::move(reporter)),
         loader_(&loader),
-        contexts_(parent.contexts_) {}
+        contexts_(parent.contexts_),
+        input_context_(parent.input_context_) {}
 
   /// For a worker, whose messages reach the parent's reporter in order. With several jobs, the
   /// parent's loader must be one that threads can share.
@@ -41,7 +42,8 @@ class Session {
       : shared_(parent.shared_),
         reporter_(worker.reporter_for(parent.reporter_)),
         loader_(parent.loader_),
-        contexts_(own_contexts_.emplace()) {}
+        contexts_(own_contexts_.emplace()),
+        input_context_(parent.input_context_) {}
 
   Session(const Session&) = delete;
 
@@ -57,9 +59,13 @@ class Session {
     shared_->expand_context = std::move(context);
   }
 
+  /// See Environment::input_context. It may be null.
+  void set_input_context(jsonld::InputContext* context) { input_context_ = context; }
+
   /// The part of the session that the algorithms use.
   jsonld::Environment environment() {
-    return {options(), reporter_, *loader_, contexts_, shared_->expand_context.get()};
+    return {options(),     reporter_, *loader_, contexts_, shared_->expand_context.get(),
+            input_context_};
   }
 
  private:
@@ -81,6 +87,7 @@ class Session {
   load::Loader* loader_;
   std::optional<jsonld::ContextCache> own_contexts_;
   jsonld::ContextCache& contexts_;
+  jsonld::InputContext* input_context_ = nullptr;
 };
 
 }  // namespace rjl

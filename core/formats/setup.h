@@ -17,6 +17,8 @@ struct Transport {
   /// A regular file whose content is exactly the input. A reader may read it again, and then needs
   /// no temporary copy.
   std::shared_ptr<const File> file = {};
+  /// Whether the output will take the place of the input.
+  bool is_replaced = false;
 };
 
 /// The arguments for reading an input as statements.

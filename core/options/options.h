@@ -24,6 +24,8 @@ enum class Stage {
   framing,
   writing_aref,
   writing_turtle,
+  /// Writing a syntax that can declare prefixes and a base.
+  shortening_iris,
   canonicalizing,
   /// Handing statements to Raptor or librdf, which no command does.
   delivering,
@@ -61,6 +63,10 @@ struct Options {
   std::optional<bool> compact_to_relative;
   std::optional<bool> ordered;
   size_t indent = 2;
+  /// Words of the form NAME=IRI, with spaces between; see rdf::PrefixChoice.
+  std::string prefixes;
+  /// Empty for none; see rdf::output_base_of().
+  std::string output_base;
 
   Embed embed = Embed::once;
   bool explicit_inclusion = false;

@@ -21,7 +21,7 @@ constexpr Option kTable[] = {
     {"expandContext", reading, {expanding}, &Options::expand_context, "FILE|URL",
      "Context to apply before the document's own: a file, a URL or JSON text"},
     {"context", writing, {compacting}, &Options::context, "FILE|URL",
-     "Context for the output: a file or JSON text, which is copied into it, or a URL, which is only named"},
+     "Context for the output: a file or JSON text, which is copied into it, or a URL, which is only named; @auto makes one from the data, and @input keeps the input's"},
     {"frameDefault", writing, {framing}, &Options::frame_default, "",
      "Frame the default graph alone, not the merge of all graphs"},
     {"frame", writing, {framing}, &Options::frame, "FILE|URL",
@@ -44,6 +44,10 @@ constexpr Option kTable[] = {
      "1 sorts keys and nodes by code point; 0 keeps nodes and values in the order of the input"},
     {"indent", writing, {expanding, from_rdf, writing_aref}, &Options::indent, "N",
      "Spaces for each level of JSON or YAML; 0 writes one line"},
+    {"prefix", writing, {shortening_iris, writing_aref}, &Options::prefixes, "NAME=IRI",
+     "Write this namespace with this prefix, whatever the input calls it; may be repeated"},
+    {"outputBase", writing, {shortening_iris, compacting}, &Options::output_base, "IRI",
+     "Declare this base in the output, and write IRIs relative to it"},
     {"embed", writing, {framing}, &Options::embed, "WHEN",
      "When framing embeds a node: @once, @always or @never"},
     {"explicit", writing, {framing}, &Options::explicit_inclusion, "",
@@ -161,7 +165,8 @@ class ValueReader {
     if (is_label && !std::ranges::all_of(text_, is_alphanumeric)) {
       refuse("letters and digits");
     }
-    field = text_;
+    const bool adds = option_.field == Option::Field(&Options::prefixes) && !text_.empty();
+    field = adds && !field.empty() ? concat(field, " ", text_) : std::string(text_);
   }
 
   void read(ProcessingMode& field) const {

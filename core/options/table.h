@@ -42,7 +42,7 @@ struct Option {
   std::string raptor_name() const;
   /// The help, with the default where there is a fixed one.
   std::string description() const;
-  /// Throws if the value does not suit the option.
+  /// Throws if the value does not suit the option. A prefix is added to the earlier ones.
   void set(Options& options, std::string_view value) const;
   /// As set(), for an option that one command line has already given. A context is then added to
   /// the earlier ones.

@@ -1,6 +1,8 @@
 #include "core/pipeline/conversion.h"
 
 #include "core/jsonld/context/context_processor.h"
+#include "core/jsonld/context/input_context.h"
+#include "core/jsonld/operations/output_form.h"
 #include "core/load/catalog.h"
 #include "core/rdf/statement_check.h"
 #include "core/rdf/statement_spool.h"
@@ -82,6 +84,7 @@ class Conversion {
     Session& session = writers_session_.emplace(std::move(options), writers_caches_, nullptr);
     session.reporter() = monitor_.make_reporter(options_);
     session.set_loader(inputs_.session().environment().loader);
+    session.set_input_context(&input_context_);
     writer_ = settings_.make_writer({session, first.input->origin(), output});
   }
 
@@ -133,9 +136,12 @@ class Conversion {
     std::optional<rdf::StatementSpool> spool;
     if (settings_.keeps_going && settings_.make_writer) spool.emplace(sink.wants_prefixes());
     Reporter reporter = monitor_.make_reporter(options_, !settings_.make_writer, in_order);
+    const auto context = keeps_context_ ? std::make_shared<jsonld::InputContext>() : nullptr;
     try {
       if (entry.failure) throw Error(*entry.failure);
       Session session(parent, reporter, *entry.loader);
+      session.set_input_context(context.get());
+      entry.input->is_replaced = entry.is_replaced;
       inputs_.with_advice(entry, [&] {
         return spool ? read(session, *entry.input, *spool)
                      : read(session, *entry.input, sink, filters_);
@@ -149,13 +155,18 @@ class Conversion {
       });
     }
     if (spool) spool->replay(FilterChain(filters_, sink, reporter).front());
-    in_order([this] { ++tally_.read; });
+    in_order([this, context] {
+      ++tally_.read;
+      if (context) input_context_.offer(*context);
+    });
   }
 
   const Options& options_;
   const ConversionSettings& settings_;
   Monitor& monitor_;
   std::vector<MakeFilter> filters_ = settings_.filters;
+  bool keeps_context_ = jsonld::keeps_input_context(options_);
+  jsonld::InputContext input_context_;
 
   /// Guards the next four members.
   std::mutex mutex_;

@@ -53,7 +53,7 @@ class Input {
   const std::optional<json::Value>& parsed() const { return parsed_; }
   Source& source() { return source_; }
   formats::Transport transport() const {
-    return {location_.media_type, location_.charset, source_.plain_file()};
+    return {location_.media_type, location_.charset, source_.plain_file(), is_replaced};
   }
 
   /// The decompressed start, which is all of a small input.
@@ -76,6 +76,8 @@ class Input {
   const formats::Syntax* syntax = &formats::default_syntax();
   /// Counts from 1 if there may be several inputs, and is otherwise 0.
   size_t number = 0;
+  /// Whether the output will take its place.
+  bool is_replaced = false;
 
  private:
   void guard_source();

@@ -2,6 +2,7 @@
 
 #include "core/formats/jsonld/jsonld.h"
 #include "core/jsonld/context/context_processor.h"
+#include "core/jsonld/context/input_context.h"
 #include "core/jsonld/expand/expander.h"
 #include "core/jsonld/model/element.h"
 
@@ -33,12 +34,28 @@ Reshaping::Reshaping(Operation operation, Session& session, const Input& input,
   if (operation == Operation::expand) return;
   if (!given) {
     form_ = jsonld::form_from_options(session.environment(), origin_, frames, kProvenance, arena_);
+    if (!form_ && !frames && !session.options().context.empty()) form_ = form_for_documents();
   } else if (*given) {
     form_ = std::make_unique<jsonld::OutputForm>(session.environment(), origin_,
                                                  frames ? Kind::frame : Kind::context, *given,
                                                  kProvenance, arena_);
   }
   if (operation == Operation::flatten) flattened_.emplace(expanded_by_workers(), session.options());
+}
+
+/// A context that comes from the data takes a pass of its own, whose messages the next pass gives.
+std::unique_ptr<jsonld::OutputForm> Reshaping::form_for_documents() {
+  jsonld::InputContext found;
+  Session silent(session_, Reporter::silent(), session_.environment().loader);
+  silent.set_input_context(&found);
+  Arena arena;
+  const jsonld::Elements nodes = expanded(silent, arena);
+  if (jsonld::keeps_input_context(session_.options()))
+    all_of(nodes, [&](const jsonld::Element*) { return !found.get(); });
+  jsonld::Environment environment = session_.environment();
+  environment.input_context = &found;
+  return jsonld::form_for_data(environment, origin_, jsonld::Provenance::document, nodes, {},
+                               arena_);
 }
 
 jsonld::Elements Reshaping::expanded(Session& session, Arena& arena) const {

@@ -25,6 +25,7 @@ class Reshaping {
   void write(const formats::Syntax& syntax, Output& output);
 
  private:
+  std::unique_ptr<jsonld::OutputForm> form_for_documents();
   jsonld::Elements expanded(Session& session, Arena& arena) const;
   jsonld::Elements expanded_by_workers();
   json::Value result(Session& session, Arena& arena, bool wants_records);

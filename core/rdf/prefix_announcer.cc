@@ -25,14 +25,17 @@ void PrefixAnnouncer::add(const Quad& quad) {
 }
 
 void PrefixAnnouncer::declare_prefix(std::string_view name, std::string_view iri) {
-  if (names_.size() >= kMostPrefixes || names_.contains(name) || !is_well_formed_iri(iri)) return;
+  if (names_.size() >= kMostPrefixes || names_.contains(name) || !is_well_formed_iri(iri) ||
+      is_read_as_boolean(name))
+    return;
   names_.insert(arena_.copy(name));
   namespaces_.insert(arena_.copy(iri));
   next().declare_prefix(name, iri);
 }
 
 void PrefixAnnouncer::offer_prefix(std::string_view name, std::string_view iri) {
-  if (offers_.size() >= kMostPrefixes || offered_names_.contains(name)) return;
+  if (offers_.size() >= kMostPrefixes || offered_names_.contains(name) || is_read_as_boolean(name))
+    return;
   offers_.push_back({arena_.copy(name), arena_.copy(iri)});
   offered_names_.insert(offers_.back().name);
   settled_.fill({});

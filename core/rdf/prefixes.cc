@@ -1,7 +1,6 @@
 #include "core/rdf/prefixes.h"
 
-#include <set>
-
+#include "core/base/error.h"
 #include "core/base/utf8.h"
 #include "core/rdf/iri.h"
 
@@ -61,16 +60,96 @@ constexpr Prefix kAlsoWellKnown[] = {
     {"wdt", "http://www.wikidata.org/prop/direct/"},
 };
 
+bool is_writable_iri(std::string_view iri) {
+  return is_well_formed_iri(iri) && utf8::is_valid(iri);
+}
+
+/// Any character beyond ASCII counts. Each writer skips the names that its syntax forbids.
+bool may_be_letter(char c) { return is_letter(c) || static_cast<unsigned char>(c) >= 0x80; }
+
+bool is_portable_prefix(std::string_view name) {
+  const auto is_inner = [](char c) {
+    return may_be_letter(c) || is_digit(c) || contains("-_.", c);
+  };
+  return name.empty() || (may_be_letter(name[0]) && std::ranges::all_of(name, is_inner) &&
+                          !name.ends_with('.') && utf8::is_valid(name));
+}
+
+std::vector<Prefix> prefixes_given_in(const Options& options) {
+  std::vector<Prefix> prefixes;
+  for (const std::string_view word : split(options.prefixes, ' ')) {
+    if (word.empty()) continue;
+    const Prefix prefix{before(word, '='), after(word, '=')};
+    const auto refuse = [word](std::string_view reason) {
+      throw Error(ErrorCode::invalid_option,
+                  concat(option_hint("prefix"), " cannot be ", quote(word), ": ", reason));
+    };
+    if (!contains(word, '=') || !is_writable_iri(prefix.iri))
+      refuse("give a name, an equals sign and an absolute IRI");
+    if (!is_portable_prefix(prefix.name))
+      refuse("a name starts with a letter, and goes on with letters, digits, - and _");
+    if (is_read_as_boolean(prefix.name)) refuse("some readers take that name for a boolean");
+    prefixes.push_back(prefix);
+  }
+  return prefixes;
+}
+
 }  // namespace
 
 std::span<const Prefix> common_prefixes() { return kCommon; }
 
 std::span<const Prefix> other_well_known_prefixes() { return kAlsoWellKnown; }
 
-void PrefixChoice::declare(std::string_view name, std::string_view iri) {
-  if (is_well_formed_iri(iri) && utf8::is_valid(iri) && utf8::is_valid(name)) {
-    declared_.emplace(std::pair(name, iri), declared_.size());
+bool is_read_as_boolean(std::string_view prefix) {
+  const auto starts_with_word = [prefix](std::string_view word) {
+    return prefix == word || (prefix.starts_with(word) && !may_be_letter(prefix[word.size()]));
+  };
+  return starts_with_word("true") || starts_with_word("false");
+}
+
+std::string prefix_for(std::string_view name_space) {
+  constexpr size_t kLongest = 12;
+  const IriParts parts = split_iri(name_space);
+  std::vector<std::string_view> words = split(*parts.authority, '.');
+  std::ranges::reverse(words);
+  for (const std::string_view segment : split(parts.path, '/'))
+    words.push_back(before(segment, '.'));
+  const auto word = std::find_if(words.rbegin(), words.rend(), [](std::string_view text) {
+    return text.size() > 2 && text.size() <= kLongest && is_letter(text[0]) &&
+           !contains(" www def rdf terms core ", concat(" ", lower_case(text), " "));
+  });
+  std::string name = word == words.rend() ? "" : lower_case(*word);
+  std::erase_if(name, [](char c) { return !is_alphanumeric(c); });
+  return name.empty() || is_read_as_boolean(name) ? "ns" : name;
+}
+
+void check_iri_options(const Options& options) {
+  prefixes_given_in(options);
+  output_base_of(options);
+}
+
+std::string_view output_base_of(const Options& options) {
+  if (options.output_base.empty() || is_writable_iri(options.output_base))
+    return before(options.output_base, '#');
+  throw Error(ErrorCode::invalid_option,
+              concat(option_hint("outputBase"), " takes an absolute IRI, not ",
+                     quote(options.output_base)));
+}
+
+PrefixChoice::PrefixChoice(const Options& options) {
+  // Of two with the same name or namespace, the later wins, as with other options.
+  const std::vector<Prefix> given = prefixes_given_in(options);
+  for (auto prefix = given.rbegin(); prefix != given.rend(); ++prefix) {
+    if (!given_names_.emplace(prefix->name).second) continue;
+    given_namespaces_.emplace(prefix->iri);
+    declared_.emplace(std::pair(prefix->name, prefix->iri), declared_.size());
   }
+}
+
+void PrefixChoice::declare(std::string_view name, std::string_view iri) {
+  if (is_writable_iri(iri) && utf8::is_valid(name) && !is_read_as_boolean(name) &&
+      !is_given(name) && !given_namespaces_.contains(iri))
+    declared_.emplace(std::pair(name, iri), declared_.size());
 }
 
 std::vector<Prefix> PrefixChoice::declared() const {
@@ -81,8 +160,10 @@ std::vector<Prefix> PrefixChoice::declared() const {
 
 std::vector<Prefix> PrefixChoice::choose(const Dataset& dataset, const Test& is_usable) const {
   std::vector<Prefix> offers = declared();
-  offers.insert(offers.end(), std::begin(kCommon), std::end(kCommon));
-  offers.insert(offers.end(), std::begin(kAlsoWellKnown), std::end(kAlsoWellKnown));
+  for (const std::span<const Prefix> known : {common_prefixes(), other_well_known_prefixes()}) {
+    std::ranges::copy_if(known, std::back_inserter(offers),
+                         [this](const Prefix& prefix) { return !is_given(prefix.name); });
+  }
 
   std::vector<Prefix> chosen;
   std::set<std::string_view> names;

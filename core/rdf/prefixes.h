@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 #include <map>
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
@@ -22,15 +23,37 @@ std::span<const Prefix> common_prefixes();
 /// Further prefixes that are in wide use. Only writers know these.
 std::span<const Prefix> other_well_known_prefixes();
 
-/// The prefixes that a writer may use: those declared to it, the first for each name and
-/// namespace, and well-known ones for the namespaces that are left.
+/// Whether serd takes a name with this prefix for a boolean. It does so if the prefix is `true` or
+/// `false` up to its first character that is no letter. No writer uses such a prefix.
+bool is_read_as_boolean(std::string_view prefix);
+
+/// Invents a prefix for a namespace: the last word of its path that is not a version or a filler,
+/// or else a word of its host name, or else `ns`. It has only small letters and digits.
+std::string prefix_for(std::string_view name_space);
+
+/// Throws if the option `prefix` or `outputBase` has an invalid value.
+void check_iri_options(const Options& options);
+/// The base that the option `outputBase` asks a writer to declare, without a fragment. Empty if
+/// there is none. Throws if it is invalid.
+std::string_view output_base_of(const Options& options);
+
+/// The prefixes that a writer may use: those that the option `prefix` gives, then those declared to
+/// it, the first for each name and namespace, and well-known ones for the namespaces that are left.
 class PrefixChoice {
  public:
   using Test = std::function<bool(const Prefix&)>;
 
+  PrefixChoice() = default;
+  /// Throws if the option `prefix` is invalid.
+  explicit PrefixChoice(const Options& options);
+
+  /// Whether the option `prefix` gives this name.
+  bool is_given(std::string_view name) const { return given_names_.contains(name); }
+
+  /// Ignores a prefix whose name or namespace the option `prefix` has.
   void declare(std::string_view name, std::string_view iri);
 
-  /// The declared prefixes, in the order of their declaration.
+  /// The given and the declared prefixes, in the order of their declaration.
   std::vector<Prefix> declared() const;
 
   /// The usable prefixes whose namespace some IRI of the dataset starts with, in order of name.
@@ -39,6 +62,8 @@ class PrefixChoice {
  private:
   /// Each name and namespace, with its place in the order of declaration.
   std::map<std::pair<std::string, std::string>, size_t> declared_;
+  std::set<std::string, std::less<>> given_names_;
+  std::set<std::string, std::less<>> given_namespaces_;
 };
 
 /// Finds the prefixes whose namespace an IRI starts with, without trying each. A `T` has its

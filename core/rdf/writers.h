@@ -74,7 +74,8 @@ class DatasetWriter : public Writer {
  protected:
   /// See Dataset for the two constructors.
   explicit DatasetWriter(Reporter& reporter) : dataset_(reporter) {}
-  DatasetWriter(Reporter& reporter, const Options& options) : dataset_(reporter, options) {}
+  DatasetWriter(Reporter& reporter, const Options& options)
+      : dataset_(reporter, options), prefixes_(options) {}
 
   virtual void write(const Dataset& dataset, const PrefixChoice& prefixes) = 0;
 

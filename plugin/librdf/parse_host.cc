@@ -35,7 +35,7 @@ class LiteralNormalizer final : public rdf::Filter {
 
 void ParseHost::start_parse() {
   parse_.emplace(setup_.world.raptor, locator_, *this, setup_.options, setup_.shared->caches,
-                 setup_.document);
+                 setup_.document, setup_.shared->input_context_to_fill());
 }
 
 /// librdf's own labels are made of the time, the process and a counter in the world, so two worlds

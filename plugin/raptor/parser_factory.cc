@@ -119,7 +119,8 @@ class RaptorParser final : public parser::Host {
     const std::string words = concat(words_for_raptor_options(handle_), option_words_of(handle_));
     parse_ = std::make_unique<parser::DocumentParser>(
         world_, *locator(), *this, options_from(environment_words_, words, shared_->large_size),
-        shared_->caches, parser::document_info_for(syntax, text_of(locator()->uri), download));
+        shared_->caches, parser::document_info_for(syntax, text_of(locator()->uri), download),
+        shared_->input_context_to_fill());
     return true;
   }
 

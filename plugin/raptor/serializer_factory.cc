@@ -105,9 +105,11 @@ class RaptorSerializer {
       document_ = std::make_unique<serializer::DocumentSerializer>(
           *handle_,
           syntax_for(fields_of(handle_).factory->description, formats::Use::writing_statements),
-          std::move(options), shared_->caches, [this](const Diagnostic& warning) {
+          std::move(options), shared_->caches,
+          [this](const Diagnostic& warning) {
             log_diagnostic(world_, locator(), RAPTOR_LOG_LEVEL_WARN, warning);
-          });
+          },
+          shared_->input_context);
     });
   }
 
@@ -122,6 +124,7 @@ class RaptorSerializer {
     });
     if (status != 0) return status;
     is_whole_ = true;
+    shared_->has_written_since_input = true;
     for (const Diagnostic& refusal : document_->refusals())
       log_diagnostic(world_, locator(), RAPTOR_LOG_LEVEL_ERROR, refusal);
     return document_->refusals().empty() ? 0 : 1;

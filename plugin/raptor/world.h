@@ -8,6 +8,7 @@
 #include "c_interop/cancellation.h"
 #include "c_interop/raptor_handles.h"
 #include "core/formats/session.h"
+#include "core/jsonld/context/input_context.h"
 #include "parser/document_parser.h"
 #include "plugin/raptor/graph_summary.h"
 
@@ -50,6 +51,16 @@ struct WorldState {
   /// Only Launcher::postpone_free sets these two.
   raptor_parser* postponed_parser = nullptr;
   decltype(&raptor_free_parser) free_postponed_parser = nullptr;
+  /// For `jsonldContext=@input`: the first context that was parsed since our serializers last wrote
+  /// a document. It stays until the next parse, so that several serializers can use it.
+  jsonld::InputContext input_context;
+  bool has_written_since_input = false;
+
+  /// For a parse that begins. Null if an earlier one has left its context.
+  jsonld::InputContext* input_context_to_fill() {
+    if (std::exchange(has_written_since_input, false)) input_context.clear();
+    return input_context.get() ? nullptr : &input_context;
+  }
 };
 
 /// Adds our syntaxes unless the world has them already. Returns false if this Raptor does not fit.

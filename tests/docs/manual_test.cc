@@ -44,7 +44,8 @@ Words manual_pages() {
 std::string run_as_reader(const Scratch& scratch, std::string_view script) {
   std::filesystem::create_directory_symlink(source_path("examples"), scratch.path("examples"));
   scratch.write("web.jsonld", R"({"@context": {"@vocab": "http://schema.org/"}})");
-  scratch.write("web.json", R"({"https://schema.org": "web.jsonld"})");
+  scratch.write("web.json", R"({"https://schema.org": "web.jsonld",
+                                "https://w3id.org/ro/crate/1.1/context": "web.jsonld"})");
   return run_script(concat("export RAPTOR_JSONLD_OPTIONS='offline catalog=web.json'\n",
                            "exec 2>&1; set +e\n", script),
                     scratch.path())

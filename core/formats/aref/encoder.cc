@@ -65,23 +65,8 @@ inline constexpr std::string_view kInventedStem = "ns";
 std::string nearest_valid_prefix(std::string_view name) {
   std::string prefix = lower_case(name);
   std::erase_if(prefix, [](char c) { return !is_alphanumeric(c); });
-  return is_prefix(prefix) ? prefix : concat(kInventedStem, prefix);
-}
-
-/// Invents a prefix for a namespace: the last word of its path that is not a version or a filler,
-/// or else a word of its host name.
-std::string name_for(std::string_view name_space) {
-  constexpr size_t kLongest = 12;
-  const rdf::IriParts parts = rdf::split_iri(name_space);
-  std::vector<std::string_view> words = split(*parts.authority, '.');
-  std::ranges::reverse(words);
-  for (const std::string_view segment : split(parts.path, '/'))
-    words.push_back(before(segment, '.'));
-  const auto word = std::find_if(words.rbegin(), words.rend(), [](std::string_view text) {
-    return text.size() > 2 && text.size() <= kLongest && is_letter(text[0]) &&
-           !contains(" www def rdf terms core ", concat(" ", lower_case(text), " "));
-  });
-  return nearest_valid_prefix(word == words.rend() ? "" : *word);
+  return is_prefix(prefix) && !rdf::is_read_as_boolean(prefix) ? prefix
+                                                               : concat(kInventedStem, prefix);
 }
 
 /// The namespaces in which a name would shorten many predicates and types.
@@ -118,8 +103,9 @@ std::vector<rdf::Prefix> choose_prefixes(const rdf::Dataset& dataset,
                                          std::set<std::string_view>& names, Arena& arena) {
   std::vector<rdf::Prefix> offers =
       choice.choose(dataset, [](const rdf::Prefix& prefix) { return is_iri_like(prefix.iri); });
-  std::stable_partition(offers.begin(), offers.end(),
-                        [](const rdf::Prefix& prefix) { return is_prefix(prefix.name); });
+  std::ranges::stable_sort(offers, {}, [&](const rdf::Prefix& prefix) {
+    return std::pair(!choice.is_given(prefix.name), !is_prefix(prefix.name));
+  });
   std::vector<rdf::Prefix> chosen;
   std::set<std::string_view> namespaces;
   for (const rdf::Prefix& offer : offers) {
@@ -131,7 +117,7 @@ std::vector<rdf::Prefix> choose_prefixes(const rdf::Dataset& dataset,
   std::map<std::string, size_t> homonyms;
   for (const std::string_view name_space : busy_namespaces(dataset)) {
     if (namespaces.contains(name_space)) continue;
-    const std::string stem = name_for(name_space);
+    const std::string stem = rdf::prefix_for(name_space);
     std::string name = stem;
     while (names.contains(name)) name = stem + std::to_string(++homonyms[stem] + 1);
     chosen.push_back({*names.insert(arena.copy(name)).first, name_space});

@@ -31,7 +31,8 @@ template <JsonLdForm kForm, WriteDocument kWriteText>
 std::unique_ptr<rdf::Writer> make_document_writer(const WriterSetup& setup) {
   return make_document_writer(setup, kForm, kWriteText);
 }
-/// Writes as the statements arrive, unless the options name a frame.
+/// Writes as the statements arrive, unless the options name a frame or a context that comes
+/// from the data.
 std::unique_ptr<rdf::Writer> make_lines_writer(const WriterSetup& setup);
 
 /// Makes a lazy document with the given session, in the given arena.

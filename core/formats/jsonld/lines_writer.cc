@@ -68,14 +68,23 @@ class LinesWriter final : public rdf::DescriptionWriter {
   bool is_empty_ = true;
 };
 
-/// A line under the user's context.
+/// The user's context, or else one of the options `prefix` and `outputBase`.
+std::unique_ptr<jsonld::OutputForm> make_streaming_form(const WriterSetup& setup, Arena& arena) {
+  const Options& options = setup.environment.options;
+  if (options.context.empty())
+    return jsonld::form_declaring(rdf::PrefixChoice(options).declared(), setup.environment,
+                                  setup.origin, arena);
+  return jsonld::form_from_options(setup.environment, setup.origin, false,
+                                   jsonld::Provenance::statements, arena);
+}
+
+/// A line under a context.
 class CompactedLine {
  public:
   explicit CompactedLine(const WriterSetup& setup)
       : literals_(setup.environment.options, setup.environment.reporter,
                   jsonld::LiteralConverter::Fidelity::lossless),
-        form_(jsonld::form_from_options(setup.environment, setup.origin, false,
-                                        jsonld::Provenance::statements, arena_)) {}
+        form_(make_streaming_form(setup, arena_)) {}
 
   void add_type(const rdf::Term& type) {
     if (!node_.types) node_.types.emplace();
@@ -195,9 +204,10 @@ class ExpandedLine {
 }  // namespace
 
 std::unique_ptr<rdf::Writer> make_lines_writer(const WriterSetup& setup) {
-  if (!setup.environment.options.frame.empty())
+  const Options& options = setup.environment.options;
+  if (!options.frame.empty() || jsonld::takes_context_from_data(options))
     return make_document_writer(setup, JsonLdForm::nested, write_records);
-  if (setup.environment.options.context.empty())
+  if (options.context.empty() && options.prefixes.empty() && options.output_base.empty())
     return std::make_unique<LinesWriter<ExpandedLine>>(setup);
   return std::make_unique<LinesWriter<CompactedLine>>(setup);
 }

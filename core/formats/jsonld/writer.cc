@@ -23,6 +23,12 @@ class DocumentWriter : public rdf::DatasetWriter {
     if (shape == JsonLdForm::expanded) return;
     form_ = jsonld::form_from_options(setup.environment, setup.origin, shape == JsonLdForm::nested,
                                       jsonld::Provenance::statements, arena_);
+    const bool uses_prefixes =
+        !form_ && (options_.context.empty() || jsonld::generates_context(options_));
+    if (!uses_prefixes && !options_.prefixes.empty()) {
+      setup.environment.reporter.hint(
+          Hint::idle_option, "--prefix does nothing here, since the context has the prefixes");
+    }
   }
 
   void add(const rdf::Quad& quad) override {
@@ -48,7 +54,7 @@ class DocumentWriter : public rdf::DatasetWriter {
   void write(const rdf::Dataset& dataset, const rdf::PrefixChoice& prefixes) override {
     const jsonld::NodePlan plan(dataset, style(), options_);
     if (shape_ != JsonLdForm::expanded && !frames()) {
-      if (!form_) form_ = form_declaring(used_prefixes(plan, prefixes));
+      if (!form_) form_ = form_for(plan, prefixes);
       form_->compactor().sort_keys();
     }
     const bool has_chunks =
@@ -63,26 +69,33 @@ class DocumentWriter : public rdf::DatasetWriter {
     const jsonld::Elements nodes =
         arena.own<jsonld::NodeSource>(plan, options_, session.reporter()).nodes();
     if (!form_) return to_json(nodes, arena);
-    if (write_text_ == write_records) return form_->compact_each(form_->framed(nodes));
+    if (write_text_ == write_records)
+      return form_->compact_each(frames() ? form_->framed(nodes) : nodes);
     if (frames()) return form_->frame(nodes);
     const bool omits_graph = options_.omit_graph.value_or(shape_ == JsonLdForm::nested);
     return form_->for_use_in(session.environment(), arena)
         .compact(nodes, !omits_graph || plan.dataset().descriptions().empty());
   }
 
+  std::unique_ptr<jsonld::OutputForm> form_for(const jsonld::NodePlan& plan,
+                                               const rdf::PrefixChoice& declared) {
+    std::vector<rdf::Prefix> prefixes =
+        jsonld::usable_prefixes(declared, plan.dataset(), rdf::output_base_of(options_), arena_);
+    if (options_.context.empty()) return form_declaring(used_prefixes(plan, std::move(prefixes)));
+    Reporter silent = Reporter::silent();
+    jsonld::NodeSource source(plan, options_, silent);
+    return jsonld::form_for_data(setup_.environment, setup_.origin, jsonld::Provenance::statements,
+                                 source.nodes(), prefixes, arena_);
+  }
+
   std::unique_ptr<jsonld::OutputForm> form_declaring(const std::vector<rdf::Prefix>& prefixes) {
-    auto context = std::make_shared<load::Document>();
-    context->root = jsonld::context_declaring(prefixes, options_.is_1_0(), context->arena);
-    return std::make_unique<jsonld::OutputForm>(setup_.environment, setup_.origin,
-                                                jsonld::OutputForm::Kind::context, context,
-                                                jsonld::Provenance::statements, arena_);
+    return jsonld::form_declaring(prefixes, setup_.environment, setup_.origin, arena_);
   }
 
   /// The context is written before the nodes, so finding the prefixes that they use takes an extra
   /// pass.
   std::vector<rdf::Prefix> used_prefixes(const jsonld::NodePlan& plan,
-                                         const rdf::PrefixChoice& declared) {
-    std::vector<rdf::Prefix> prefixes = jsonld::usable_prefixes(declared, plan.dataset());
+                                         std::vector<rdf::Prefix> prefixes) {
     if (prefixes.empty()) return prefixes;
     const auto trial = form_declaring(prefixes);
     jsonld::IriCompactor& iris = trial->compactor().outermost();

@@ -19,6 +19,10 @@ class TurtleOutput : public rdf::DatasetWriter {
         output_(setup.output),
         dialect_(dialect) {
     const Options& options = setup.environment.options;
+    if (const std::string_view asked = rdf::output_base_of(options); !asked.empty()) {
+      base_ = {std::string(asked), true, true};
+      return;
+    }
     base_.iri = before(setup.origin.base, '#');
     if (!rdf::is_well_formed_iri(base_.iri) || !utf8::is_valid(base_.iri)) return;
     base_.is_declared = options.write_base_uri.value_or(false);

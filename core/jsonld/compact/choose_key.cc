@@ -41,12 +41,16 @@ std::optional<Compactor::Slot> Compactor::choose_term(const Object& object, KeyC
     return slot.has_value();
   };
   const bool is_reverse = choice.side != KeyChoice::Side::forward;
+  const bool is_uniform = shapes_ != nullptr;
   // For a number from RDF, or a list of numbers, prefer a term that has the number's datatype.
   if (const Element* typed =
           value && provenance_ == Provenance::statements ? with_datatypes(*value, arena_) : nullptr)
-    object.iris->term_for(choice.iri, {typed},
+    object.iris->term_for(choice.iri, {.value = typed, .takes_set_for_list = is_uniform},
                           [&](const Name& name) { return name.term->type && accepts(name); });
-  if (!chosen) object.iris->term_for(choice.iri, {value, is_reverse}, accepts);
+  if (!chosen)
+    object.iris->term_for(
+        choice.iri, {.value = value, .is_reverse = is_reverse, .takes_set_for_list = is_uniform},
+        accepts);
   if (value && provenance_ == Provenance::statements && !is_reverse)
     try_terms_beyond_specification(object, choice.iri, *value, chosen, accepts);
   if (chosen && holds_one_value(*chosen->place.term)) choice.full_terms.insert(chosen->place.term);

@@ -47,7 +47,10 @@ std::optional<Value> Compactor::as_scalar(const Place& place, const Element& ele
     if (inner.term->type && provenance_ == Provenance::statements &&
         options_.use_native_types.value_or(true)) {
       const std::optional<Literal> native = as_typed_native(*literal, arena_);
-      if (native && reads_as(*native, inner)) return native->value;
+      if (native && reads_as(*native, inner)) {
+        if (!shapes_ || !shapes_->quoted_numbers.contains(*inner.term->iri)) return native->value;
+        return Value::string(lexical_form_of(*literal, arena_));
+      }
     }
     return reads_as(*literal, inner) ? std::optional(literal->value) : std::nullopt;
   }

@@ -9,6 +9,13 @@
 
 namespace rjl::jsonld {
 
+/// What a generated context asks of the compactor, so that each key has one shape.
+struct UniformShapes {
+  /// The IRIs of the properties that have a number which JSON cannot hold exactly. All their
+  /// numbers are written as strings.
+  std::set<std::string, std::less<>> quoted_numbers;
+};
+
 /// The compaction algorithm: turns typed elements into JSON, which goes into an arena. Lazy
 /// elements become lazy JSON values.
 ///
@@ -27,7 +34,11 @@ class Compactor {
   /// Gives a hint where the context would shorten an IRI if http and https were swapped.
   void hint_at_other_schemes() { near_misses_.reporter = &contexts_.environment().reporter; }
 
+  /// Also lets a list stand under a term with a set container. `shapes` must outlive the compactor.
+  void keep_uniform(const UniformShapes& shapes) { shapes_ = &shapes; }
+
   void take_settings_of(const Compactor& other) {
+    shapes_ = other.shapes_;
     sorts_keys_ = other.sorts_keys_;
     if (other.near_misses_.reporter) hint_at_other_schemes();
   }
@@ -238,6 +249,7 @@ class Compactor {
   /// How many entries of `kept_` the outermost context needs; 0 until that is known.
   size_t outermost_count_ = 0;
   IriCompactor& outermost_;
+  const UniformShapes* shapes_ = nullptr;
   bool sorts_keys_ = false;
 };
 

@@ -62,6 +62,7 @@ class Preferences {
       containers.add({{Keyword::set}});
     } else if (value && value->as<List>()) {
       suit_list(*value->as<List>(), default_language);
+      if (purpose.takes_set_for_list) containers.add({{Keyword::set}});
     } else if (node && node->is_graph_object()) {
       suit_graph(*node);
     } else {

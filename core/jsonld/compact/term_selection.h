@@ -26,6 +26,8 @@ struct Purpose {
   bool names_a_term = false;
   /// Whether a term typed @vocab will do for nodes without an identifier, and for a list of nodes.
   bool takes_vocab_term = false;
+  /// Whether a term with a set container will do for a list.
+  bool takes_set_for_list = false;
 };
 
 /// The inverse context: the terms for each IRI, and the prefixes for each namespace. Like a

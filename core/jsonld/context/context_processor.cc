@@ -3,6 +3,7 @@
 
 #include "core/base/error.h"
 #include "core/jsonld/context/context_builder.h"
+#include "core/jsonld/context/input_context.h"
 #include "core/jsonld/model/refusal.h"
 #include "core/load/location.h"
 #include "core/rdf/iri.h"
@@ -90,8 +91,17 @@ const Context& ContextProcessor::apply(const Context& parent, LocalContext local
   Walk walk;
   walk.used_at = used_at;
   walk.reports_prefixes = on_prefix_ && flags == ContextFlags();
-  return within(local.source, used_at,
-                [&]() -> const Context& { return apply_all(parent, local, flags, walk); });
+  const Context& result = within(local.source, used_at, [&]() -> const Context& {
+    return apply_all(parent, local, flags, walk);
+  });
+  if (input_context_ && !local.source && flags == ContextFlags()) {
+    const bool needs_base = result.depends_on_document_base() &&
+                            !environment_.options.compact_to_relative.value_or(false);
+    std::exchange(input_context_, nullptr)
+        ->offer(*local.value, origin_, needs_base ? std::string_view(origin_.base) : "",
+                [this](LocalContext reference) { return &load(reference, nullptr); });
+  }
+  return result;
 }
 
 const Context& ContextProcessor::apply_all(const Context& parent, LocalContext local,

@@ -105,6 +105,8 @@ class ContextProcessor {
   Environment environment_;
   load::Origin origin_;
   PrefixHandler on_prefix_;
+  /// Null once a context has been offered to it.
+  InputContext* input_context_ = environment_.input_context;
   uint64_t document_serial_;
   Usage record_;
   /// Keeps the contexts that apply() has returned alive, even if the cache evicts them.

@@ -8,6 +8,8 @@
 
 namespace rjl::jsonld {
 
+class InputContext;
+
 /// The services that the algorithms are given, since they do no I/O of their own.
 struct Environment {
   const Options& options;
@@ -16,6 +18,8 @@ struct Environment {
   ContextCache& contexts;
   /// If this is set, it stands in for the option.
   const load::Document* expand_context = nullptr;
+  /// If this is set, a reader leaves the first context of its input there, and a writer finds it.
+  InputContext* input_context = nullptr;
 };
 
 /// What is needed to turn one input into statements.

@@ -164,6 +164,12 @@ std::optional<Literal> as_typed_native(const Literal& literal, Arena& arena) {
   return native;
 }
 
+std::string_view lexical_form_of(const Literal& literal, Arena& arena) {
+  const std::string_view text = literal.value.text();
+  if (!literal.value.is_number() || json::is_plain_integer(text)) return text;
+  return canonical_double(json::to_double(text), arena);
+}
+
 const Element* with_datatypes(const Element& element, Arena& arena) {
   const auto typed = [&arena](const Element& value) -> Element* {
     const auto* literal = value.as<Literal>();

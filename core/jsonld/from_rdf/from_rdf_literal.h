@@ -43,6 +43,8 @@ std::optional<json::Value> number_for_typed_term(std::string_view text, std::str
 /// gets from a bare value under a typed term. Absent if the literal is neither a number nor a
 /// boolean, or would not read back unchanged.
 std::optional<Literal> as_typed_native(const Literal& literal, Arena& arena);
+/// The text of the RDF literal that a string, a number or a boolean from RDF stands for.
+std::string_view lexical_form_of(const Literal& literal, Arena& arena);
 
 /// A copy of a number, a boolean or a list in which each number and boolean has its RDF datatype.
 /// Null for any other element, and for an empty list.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/jsonld/compact/compactor.h"
+#include "core/jsonld/compact/generated_context.h"
 
 namespace rjl::jsonld {
 
@@ -12,8 +12,8 @@ class OutputForm {
 
   using Documents = std::vector<std::shared_ptr<const load::Document>>;
 
-  /// `document` may be null, for no context. `further_contexts` are applied after it. Results go
-  /// into `arena`.
+  /// `document` may be null, for no context. `further_contexts` are applied after it, and then the
+  /// option `outputBase`. Results go into `arena`.
   OutputForm(const Environment& environment, const load::Origin& origin, Kind kind,
              std::shared_ptr<const load::Document> document, Provenance provenance, Arena& arena,
              Documents further_contexts = {});
@@ -34,7 +34,8 @@ class OutputForm {
   Elements framed(const Elements& nodes);
 
  private:
-  void apply_several_contexts();
+  void apply_contexts(LocalContext first, const Documents& further);
+  void declare_base(LocalContext first, std::string_view base);
   void read_frame();
   /// Null if there is nothing to write as @context.
   const json::Value* written_context() const;
@@ -53,9 +54,30 @@ class OutputForm {
   std::optional<Compactor> compactor_;
 };
 
-/// The form that the options `frame` or else `context` ask for; null if they ask for none.
+/// Whether the option `context` asks for @auto, and whether for @input. An existing file with such
+/// a name is meant instead.
+bool generates_context(const Options& options);
+bool keeps_input_context(const Options& options);
+inline bool takes_context_from_data(const Options& options) {
+  return generates_context(options) || keeps_input_context(options);
+}
+
+/// The form that the options `frame` or else `context` ask for. Null if they ask for none, or if it
+/// takes form_for_data() to make it.
 std::unique_ptr<OutputForm> form_from_options(const Environment& environment,
                                               const load::Origin& origin, bool may_frame,
                                               Provenance provenance, Arena& arena);
+
+/// A form for statements, whose context only declares these prefixes and the option `outputBase`.
+std::unique_ptr<OutputForm> form_declaring(const std::vector<rdf::Prefix>& prefixes,
+                                           const Environment& environment,
+                                           const load::Origin& origin, Arena& arena);
+
+/// The form that the option `context` asks for, once the input has been read. See
+/// generate_context() for `nodes` and `prefixes`.
+std::unique_ptr<OutputForm> form_for_data(const Environment& environment,
+                                          const load::Origin& origin, Provenance provenance,
+                                          const Elements& nodes,
+                                          const std::vector<rdf::Prefix>& prefixes, Arena& arena);
 
 }  // namespace rjl::jsonld
