@@ -12,11 +12,17 @@ struct Synonym {
   std::string_view meant;
 };
 
-constexpr Synonym kCommandSynonyms[] = {
-    {"normalize", "canonicalize"}, {"normalise", "canonicalize"}, {"canonize", "canonicalize"},
-    {"hash", "canonicalize"},      {"validate", "check"},         {"lint", "check"},
-    {"format", "convert"},         {"parse", "to-rdf"},           {"nquads", "to-rdf"},
-    {"serialize", "convert"}};
+constexpr Synonym kCommandSynonyms[] = {{"normalize", "canonicalize"},
+                                        {"normalise", "canonicalize"},
+                                        {"canonize", "canonicalize"},
+                                        {"hash", "canonicalize"},
+                                        {"validate", "check"},
+                                        {"lint", "check"},
+                                        {"format", "convert"},
+                                        {"parse", "to-rdf"},
+                                        {"nquads", "to-rdf"},
+                                        {"serialize", "convert"},
+                                        {"compare", "diff"}};
 
 /// Flags of rapper and of other converters.
 constexpr Synonym kFlagSynonyms[] = {
@@ -160,6 +166,9 @@ std::string advice_on_idle(std::string_view flag, const CommandInfo& command) {
            "it shapes JSON-LD output. To read the input with a context, give --expand-context";
   if (flag == "--expand-context" && command.command == Command::from_rdf)
     return problem + "to compact the output, give --context";
+  if (flag == "--sort" && command.flags.has(Flag::format) && command.takes_several_inputs())
+    return problem +
+           "it is for N-Triples, N-Quads and RDF/XML. Turtle, JSON-LD and aREF are sorted anyway";
   if (flag == "--frame") return problem + "frame and convert take a frame";
   if (flag == "--format") return problem + "convert writes every syntax";
   return concat(problem, "see raptor-jsonld ", command.name, " --help");

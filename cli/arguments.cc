@@ -243,6 +243,10 @@ void check_operands(Arguments& arguments) {
   const Command command = arguments.command->command;
   const bool saves = command == Command::save_contexts;
   const Options& options = arguments.options;
+  if (command == Command::diff && arguments.inputs.size() != 2)
+    misuse("diff compares two inputs, so name the old one and the new one");
+  if (command == Command::diff && arguments.inputs[0] == "-" && arguments.inputs[1] == "-")
+    misuse("only one input of diff can be standard input");
   if (arguments.inputs.empty())
     misuse("name a file, a folder or a URL to read, or - for standard input");
   if (command == Command::compact && options.context.empty())
@@ -306,6 +310,12 @@ void refuse_lost_requests(const Given& given, const Arguments& arguments) {
   }
 }
 
+bool is_ordered_taken_for_sort(const Arguments& arguments) {
+  return arguments.options.is_ordered() && !arguments.options.sort && arguments.output_syntax &&
+         arguments.command->can_write(*arguments.output_syntax) &&
+         arguments.output_syntax->make_sorted_writer;
+}
+
 void note_idle_flags(const Given& given, Arguments& arguments) {
   const CommandInfo& command = *arguments.command;
   for (const FlagInfo& info : flags()) {
@@ -316,8 +326,13 @@ void note_idle_flags(const Given& given, Arguments& arguments) {
   for (const Option& option : option_table()) {
     if (std::ranges::count(given.options, &option) == 0) continue;
     const bool is_used = has_effect(option, command, stages);
-    if (!is_used)
+    if (option.name == "ordered" && is_ordered_taken_for_sort(arguments)) {
+      arguments.add_hint(Hint::idle_option,
+                         concat("--ordered=1 does not sort ", arguments.output_syntax->label,
+                                "; for that, give --sort"));
+    } else if (!is_used) {
       arguments.add_hint(Hint::idle_option, advice_on_idle(flag_name(option.name), command));
+    }
     arguments.uses_context |= is_used && option.name == "context";
   }
 }
@@ -330,6 +345,9 @@ bool has_effect(const Option& option, const CommandInfo& command, Stages stages)
   if (command.command == Command::frame && is_context) return false;
   if (command.command == Command::save_contexts &&
       (is_context || option.field == Option::Field(&Options::frame)))
+    return true;
+  if (command.command == Command::diff &&
+      option.field == Option::Field(&Options::max_canonical_work))
     return true;
   return option.stages.has_any(stages);
 }
@@ -371,8 +389,10 @@ Arguments parse_arguments(std::span<const char* const> words) {
   if (arguments.command->command == Command::canonicalize)
     prepare_to_canonicalize(given, arguments);
   if (arguments.command->command == Command::check) prepare_to_check(given, arguments);
-  choose_output_syntax(value_of(Flag::format), arguments);
-  refuse_lost_requests(given, arguments);
+  if (arguments.command->command != Command::diff) {
+    choose_output_syntax(value_of(Flag::format), arguments);
+    refuse_lost_requests(given, arguments);
+  }
   note_idle_flags(given, arguments);
   return arguments;
 }

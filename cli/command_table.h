@@ -17,6 +17,7 @@ enum class Command {
   to_rdf,
   from_rdf,
   canonicalize,
+  diff,
   check,
   save_contexts
 };

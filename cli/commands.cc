@@ -93,6 +93,8 @@ pipeline::Tally convert_statements(const Arguments& arguments,
                                    Output& output) {
   pipeline::ConversionSettings settings{arguments.output_syntax->make_writer, arguments.keeps_going,
                                         arguments.command->command == Command::convert};
+  if (arguments.options.sort && arguments.output_syntax->make_sorted_writer)
+    settings.make_writer = arguments.output_syntax->make_sorted_writer;
   if (arguments.wants_label_map) settings.make_writer = formats::make_label_map_writer;
   if (arguments.expands_to_yaml)
     settings.make_writer =

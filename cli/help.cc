@@ -49,6 +49,7 @@ constexpr std::pair<Stage, std::string_view> kHeadings[] = {
     {Stage::writing_aref, "Writing aREF"},
     {Stage::writing_turtle, "Writing Turtle"},
     {Stage::shortening_iris, "Prefixes and the base of the output"},
+    {Stage::sorting, "Writing N-Triples, N-Quads and RDF/XML"},
     {Stage::canonicalizing, "Canonical N-Quads"},
     {Stage::delivering, "In Raptor and librdf only"},
     {Stage::checking, "Warnings and limits"},
@@ -139,15 +140,17 @@ std::string general_opening() {
 }
 
 std::string opening_for(const CommandInfo& command) {
-  return concat("usage: raptor-jsonld ", command.name, " [OPTION...] ",
-                command.takes_several_inputs() ? "FILE|FOLDER|URL|-..." : "FILE|URL|-", "\n",
+  std::string_view inputs = command.takes_several_inputs() ? "FILE|FOLDER|URL|-..." : "FILE|URL|-";
+  if (command.command == Command::diff) inputs = "OLD NEW";
+  return concat("usage: raptor-jsonld ", command.name, " [OPTION...] ", inputs, "\n",
                 command.summary, ".\n\nExample:\n  raptor-jsonld ", command.example, "\n");
 }
 
 constexpr std::string_view kClosingNotes =
     "\nA switch is turned off with =0. RAPTOR_JSONLD_OPTIONS may hold options as\n"
-    "name=value words. An input may be compressed with gzip, bzip2, xz or zstd. The exit\n"
-    "status is 0 on success, 1 on an error and 2 on wrong usage.\n";
+    "name=value words. An input may be compressed with gzip, bzip2, xz or zstd. The\n"
+    "exit status is 0 on success, 1 on an error and 2 on wrong usage. That of diff is\n"
+    "0 if the datasets are the same, 1 if they differ and 2 on any trouble.\n";
 
 }  // namespace
 

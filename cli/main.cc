@@ -4,6 +4,7 @@
 #include <csignal>
 
 #include "cli/commands.h"
+#include "cli/diff.h"
 #include "cli/help.h"
 #include "cli/rdfxml/rdfxml.h"
 #include "cli/save_contexts.h"
@@ -13,6 +14,8 @@ namespace {
 
 constexpr int kFailure = 1;
 constexpr int kWrongUsage = 2;
+/// As with diff(1), 1 means that the inputs differ.
+constexpr int kTroubleInDiff = 2;
 
 /// Otherwise the next file to be opened would get the number of a closed standard stream, and with
 /// it that stream's text. The placeholder descriptors fail as the closed streams would.
@@ -50,6 +53,7 @@ Outcome work(const Arguments& arguments, Console& console) {
   if (arguments.only_lists_inputs) return list_inputs(arguments, console);
   if (isatty(STDERR_FILENO)) console.start_progress(total_size_of(arguments.inputs));
   switch (arguments.command->command) {
+    case Command::diff: return diff(arguments, console);
     case Command::check: return check(arguments, console);
     case Command::save_contexts: save_contexts(arguments, console); return Outcome::success;
     default: return produce(arguments, console);
@@ -86,7 +90,8 @@ int exit_status_for(std::span<const char* const> words) {
     return run(arguments, console) == Outcome::success ? 0 : kFailure;
   } catch (...) {
     console.report(pipeline::Severity::error, describe_current_exception());
-    return kFailure;
+    return arguments.command && arguments.command->command == Command::diff ? kTroubleInDiff
+                                                                            : kFailure;
   }
 }
 

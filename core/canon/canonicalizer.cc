@@ -42,7 +42,7 @@ class Canonicalizer : public rdf::DatasetWriter {
 std::unique_ptr<rdf::Writer> make_nquads_writer(const Options& options, Reporter& reporter,
                                                 Output& output) {
   const auto write = [&options, &output](const rdf::Dataset& dataset, const Issuer& canonical) {
-    write_sorted(dataset, canonical, options.jobs, output);
+    write_sorted(dataset, canonical_labels(canonical), options.jobs, output);
     output.flush();
   };
   return std::make_unique<Canonicalizer>(options, reporter, write);

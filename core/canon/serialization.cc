@@ -19,7 +19,7 @@ uint64_t next_in_text_order(uint64_t number, uint64_t count) {
 /// Orders statements as their lines would sort, so that the lines need not be held.
 class LineOrder {
  public:
-  LineOrder(const rdf::Dataset& dataset, const Issuer& canonical)
+  LineOrder(const rdf::Dataset& dataset, std::span<const Node> nodes)
       : dataset_(dataset), ranks_(dataset.resource_count()) {
     LargeVector<rdf::ResourceId> iris(dataset.iri_count());
     std::iota(iris.begin(), iris.end(), 0);
@@ -29,10 +29,7 @@ class LineOrder {
     });
     uint32_t rank = kFirstRank;
     for (const rdf::ResourceId iri : iris) ranks_[iri] = rank++;
-    for (uint64_t done = 0, number = 0; done < canonical.size(); ++done) {
-      ranks_[iris.size() + canonical.issued()[number]] = rank++;
-      number = next_in_text_order(number, canonical.size());
-    }
+    for (const Node node : nodes) ranks_[iris.size() + node] = rank++;
   }
 
   /// A literal sorts before any resource, and so does the end of a line without a graph.
@@ -67,23 +64,16 @@ LargeVector<std::pair<uint32_t, uint32_t>> sort_by_subject(const rdf::Dataset& d
   return sorted;
 }
 
-/// The lines of a sealed dataset, any range of which can be written on its own.
+/// The statements of a sealed dataset in the order of their lines. Any range can be visited on its
+/// own.
 class SortedLines {
  public:
-  SortedLines(const rdf::Dataset& dataset, const Issuer& canonical)
-      : dataset_(dataset),
-        canonical_(canonical),
-        order_(dataset, canonical),
-        sorted_(sort_by_subject(dataset, order_)) {}
+  SortedLines(const rdf::Dataset& dataset, std::span<const Node> nodes)
+      : dataset_(dataset), order_(dataset, nodes), sorted_(sort_by_subject(dataset, order_)) {}
 
-  /// Writes the subjects whose first description has its place in `range`.
-  void write(parallel::Range range, Output& output) const {
-    std::string label;
-    const auto write_label = [&](rdf::ResourceId blank) {
-      label.clear();
-      append_numbered(label, kCanonicalStem, canonical_.number_of(blank - dataset_.iri_count()));
-      output.write(label);
-    };
+  /// Visits the statements of the subjects whose first description has its place in `range`.
+  template <class Visit>
+  void for_each(parallel::Range range, Visit visit) const {
     std::vector<const rdf::Statement*> statements;
     size_t at = range.first;
     while (at > 0 && at < range.end && sorted_[at].first == sorted_[at - 1].first) ++at;
@@ -94,8 +84,7 @@ class SortedLines {
       }
       std::ranges::sort(statements,
                         [&](const auto* a, const auto* b) { return order_.precedes(*a, *b); });
-      for (const rdf::Statement* statement : statements)
-        write_statement(output, dataset_, *statement, write_label);
+      for (const rdf::Statement* statement : statements) visit(*statement);
     }
   }
 
@@ -105,22 +94,62 @@ class SortedLines {
   }
 
   const rdf::Dataset& dataset_;
-  const Issuer& canonical_;
   LineOrder order_;
   LargeVector<std::pair<uint32_t, uint32_t>> sorted_;
 };
 
 }  // namespace
 
-void write_sorted(const rdf::Dataset& dataset, const Issuer& canonical, size_t jobs,
-                  Output& output) {
+Labels canonical_labels(const Issuer& canonical) {
+  Labels labels{{}, [&canonical](Output& output, Node node) {
+                  std::string label;
+                  append_numbered(label, kCanonicalStem, canonical.number_of(node));
+                  output.write(label);
+                }};
+  labels.in_order.reserve(canonical.size());
+  for (uint64_t done = 0, number = 0; done < canonical.size(); ++done) {
+    labels.in_order.push_back(canonical.issued()[number]);
+    number = next_in_text_order(number, canonical.size());
+  }
+  return labels;
+}
+
+Labels own_labels(const rdf::Dataset& dataset) {
+  const auto label_of = [&dataset](Node node) {
+    return dataset.name_of(dataset.iri_count() + node).text();
+  };
+  Labels labels{LargeVector<Node>(dataset.resource_count() - dataset.iri_count()),
+                [label_of](Output& output, Node node) { output.write("_:", label_of(node)); }};
+  std::iota(labels.in_order.begin(), labels.in_order.end(), 0);
+  // Many of the labels are in order already, which suits a merge sort.
+  std::ranges::stable_sort(labels.in_order, {}, label_of);
+  return labels;
+}
+
+void write_sorted(const rdf::Dataset& dataset, const Labels& labels, size_t jobs, Output& output) {
   constexpr size_t kGrain = 512;
-  const SortedLines lines(dataset, canonical);
-  parallel::OrderedMap(jobs, [&](std::string_view text, bool) { output.write(text); })
-      .for_each_range(dataset.descriptions().size(), kGrain,
-                      [&](parallel::Worker& worker, parallel::Range range) {
-                        lines.write(range, worker.output());
-                      });
+  const SortedLines lines(dataset, labels.in_order);
+  const auto write_range = [&](parallel::Worker& worker, parallel::Range range) {
+    Output& own = worker.output();
+    const auto write_label = [&](rdf::ResourceId id) {
+      labels.write(own, id - dataset.iri_count());
+    };
+    lines.for_each(range, [&](const rdf::Statement& statement) {
+      write_statement(own, dataset, statement, write_label);
+    });
+  };
+  parallel::OrderedMap(jobs, [&](std::string_view text, bool) {
+    output.write(text);
+  }).for_each_range(dataset.descriptions().size(), kGrain, write_range);
+}
+
+LargeVector<const rdf::Statement*> sorted_statements(const rdf::Dataset& dataset,
+                                                     std::span<const Node> nodes) {
+  LargeVector<const rdf::Statement*> sorted;
+  SortedLines(dataset, nodes)
+      .for_each({0, dataset.descriptions().size()},
+                [&](const rdf::Statement& statement) { sorted.push_back(&statement); });
+  return sorted;
 }
 
 }  // namespace rjl::canon

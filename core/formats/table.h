@@ -66,6 +66,8 @@ struct Syntax {
   /// Gives an array of the JSON-LD documents in the input. They live as long as the arena.
   json::Value (*read_documents)(ByteSource, const DocumentSetup&, Arena&) = nullptr;
   std::unique_ptr<rdf::Writer> (*make_writer)(const WriterSetup&) = nullptr;
+  /// For the option `sort`, where `make_writer` writes statements as they come.
+  std::unique_ptr<rdf::Writer> (*make_sorted_writer)(const WriterSetup&) = nullptr;
   WriteDocument write_document = nullptr;
 
   bool serves(Use use) const;

@@ -26,6 +26,8 @@ enum class Stage {
   writing_turtle,
   /// Writing a syntax that can declare prefixes and a base.
   shortening_iris,
+  /// Writing a syntax that streams unless it is asked to sort.
+  sorting,
   canonicalizing,
   /// Handing statements to Raptor or librdf, which no command does.
   delivering,
@@ -62,6 +64,7 @@ struct Options {
   bool compact_arrays = true;
   std::optional<bool> compact_to_relative;
   std::optional<bool> ordered;
+  bool sort = false;
   size_t indent = 2;
   /// Words of the form NAME=IRI, with spaces between; see rdf::PrefixChoice.
   std::string prefixes;

@@ -42,6 +42,8 @@ constexpr Option kTable[] = {
      "Write IRIs relative to the base (off when writing from RDF, otherwise on)"},
     {"ordered", both, {expanding, from_rdf, writing_aref, writing_turtle}, &Options::ordered, "",
      "1 sorts keys and nodes by code point; 0 keeps nodes and values in the order of the input"},
+    {"sort", processor, {sorting}, &Options::sort, "",
+     "Sort N-Triples, N-Quads or RDF/XML and drop repeats, so that the same data gives the same bytes"},
     {"indent", writing, {expanding, from_rdf, writing_aref}, &Options::indent, "N",
      "Spaces for each level of JSON or YAML; 0 writes one line"},
     {"prefix", writing, {shortening_iris, writing_aref}, &Options::prefixes, "NAME=IRI",

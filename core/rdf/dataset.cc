@@ -8,6 +8,7 @@
 #include "core/base/containers.h"
 #include "core/base/text.h"
 #include "core/parallel/ordered_map.h"
+#include "core/rdf/blank_node_hashes.h"
 #include "core/rdf/statement_check.h"
 #include "core/rdf/vocabulary.h"
 
@@ -62,6 +63,118 @@ void sort_by_text(std::span<RankedText> ranked, std::span<const HashedText> text
   });
 }
 
+/// A stable counting sort. `bucket_of` takes the index of an item.
+template <class Item, class Bucket>
+void group_by(LargeVector<Item>& items, size_t bucket_count, Bucket bucket_of) {
+  LargeVector<uint32_t> starts(bucket_count);
+  for (size_t i = 0; i < items.size(); ++i) ++starts[bucket_of(i)];
+  std::exclusive_scan(starts.begin(), starts.end(), starts.begin(), uint32_t{0});
+  LargeVector<Item> grouped(items.size());
+  for (size_t i = 0; i < items.size(); ++i) grouped[starts[bucket_of(i)]++] = items[i];
+  items = std::move(grouped);
+}
+
+/// Sorts the blank nodes that are written side by side by their first statements, which reads
+/// better than the order of their hashes, and keeps a node in its place when a later value changes.
+/// A node that is used once, as the only blank value of its property, needs no such sorting.
+class ContentOrder {
+ public:
+  explicit ContentOrder(const Dataset& dataset)
+      : dataset_(dataset), blanks_(dataset.resource_count() - dataset.iri_count()) {
+    for (uint32_t index = 0; index < dataset.descriptions().size(); ++index) {
+      const Description& description = dataset.descriptions()[index];
+      if (Blank* subject = blank(description.subject()))
+        subject->description = subject->description == kNone ? index : kSeveral;
+      const Statement* before = nullptr;
+      for (const Statement& statement : description.statements) {
+        Blank* object = blank(statement.object.resource());
+        if (!object) continue;
+        object->is_sorted = std::exchange(object->is_used, true);
+        if (before && before->predicate == statement.predicate)
+          object->is_sorted = blank(before->object.resource())->is_sorted = true;
+        before = &statement;
+      }
+    }
+  }
+
+  /// The sorted nodes come first. The order of `hashed` decides all else.
+  LargeVector<ResourceId> new_ids(std::span<const HashedNode> hashed, size_t jobs) const {
+    Arena arena;
+    std::string key;
+    LargeVector<HashedText> keys;
+    LargeVector<uint32_t> nodes;
+    LargeVector<RankedText> ranked;
+    LargeVector<ResourceId> ids(blanks_.size());
+    auto next = static_cast<ResourceId>(dataset_.iri_count() +
+                                        std::ranges::count_if(blanks_, &Blank::is_sorted));
+    for (const HashedNode& each : hashed) {
+      const Blank& node = blanks_[each.node];
+      if (!node.is_sorted) {
+        ids[each.node] = next++;
+        continue;
+      }
+      key.clear();
+      if (node.description < kSeveral) append_content(key, node.description);
+      append_number(key, 0);
+      append_number(key, keys.size());
+      ranked.push_back({0, static_cast<ResourceId>(keys.size())});
+      keys.emplace_back(arena.copy(key));
+      nodes.push_back(each.node);
+    }
+    sort_by_text(ranked, keys, 0, jobs);
+    next = dataset_.iri_count();
+    for (const RankedText& each : ranked) ids[nodes[each.id]] = next++;
+    return ids;
+  }
+
+ private:
+  static constexpr uint32_t kNone = UINT32_MAX;
+  static constexpr uint32_t kSeveral = UINT32_MAX - 1;
+
+  struct Blank {
+    uint32_t description = kNone;
+    bool is_used = false;
+    bool is_sorted = true;
+  };
+
+  Blank* blank(ResourceId id) {
+    return dataset_.is_blank(id) ? &blanks_[id - dataset_.iri_count()] : nullptr;
+  }
+
+  static void append_number(std::string& key, uint32_t number) {
+    for (const int shift : {24, 16, 8, 0}) key += static_cast<char>(number >> shift);
+  }
+
+  /// Appends bytes that sort as the first statements do, with all blank nodes taken as equal.
+  void append_content(std::string& key, uint32_t description) const {
+    constexpr size_t kEnoughBytes = 96;
+    for (const Statement& statement : dataset_.descriptions()[description].statements) {
+      if (key.size() >= kEnoughBytes || dataset_.is_blank(statement.predicate)) return;
+      append_number(key, statement.predicate + 1);
+      if (!statement.object.is_literal) {
+        append_number(key, std::min<size_t>(statement.object.index, dataset_.iri_count()));
+        continue;
+      }
+      const Term literal = dataset_.term(statement.object);
+      key += '\xff';
+      key += static_cast<char>(literal.datatype == kXsdInteger ? literal.text.size() : 0);
+      key += literal.text.substr(0, kEnoughBytes);
+      key += '\0';
+    }
+  }
+
+  const Dataset& dataset_;
+  LargeVector<Blank> blanks_;
+};
+
+/// A label has the first half of its node's hash, or all of it if another hash starts the same.
+bool needs_long_label(std::span<const HashedNode> hashed, size_t index) {
+  const auto starts_alike = [&](size_t other) {
+    return other < hashed.size() && hashed[other].hash >> 32 == hashed[index].hash >> 32;
+  };
+  return starts_alike(index - 1) || starts_alike(index + 1);
+}
+
 }  // namespace
 
 void Dataset::renumber_resources() {
@@ -89,17 +202,6 @@ void Dataset::renumber_resources() {
   }
 }
 
-/// A stable counting sort. `bucket_of` takes the index of a statement.
-template <class Bucket>
-void Dataset::group_by(size_t bucket_count, Bucket bucket_of) {
-  LargeVector<uint32_t> starts(bucket_count);
-  for (size_t i = 0; i < statements_.size(); ++i) ++starts[bucket_of(i)];
-  std::exclusive_scan(starts.begin(), starts.end(), starts.begin(), uint32_t{0});
-  LargeVector<Statement> grouped(statements_.size());
-  for (size_t i = 0; i < statements_.size(); ++i) grouped[starts[bucket_of(i)]++] = statements_[i];
-  statements_ = std::move(grouped);
-}
-
 /// Moves each statement up to the first that has its graph and subject.
 void Dataset::group_as_they_came() {
   arrivals_.assign(resources_.size(), UINT32_MAX);
@@ -112,7 +214,7 @@ void Dataset::group_as_they_came() {
     if (statements_[firsts[i]].graph != graph || statements_[firsts[i]].subject != subject)
       firsts[i] = further_firsts.try_emplace(uint64_t{graph} << 32 | subject, i).first->second;
   }
-  group_by(statements_.size(), [&](size_t i) { return firsts[i]; });
+  group_by(statements_, statements_.size(), [&](size_t i) { return firsts[i]; });
 }
 
 /// Orders two statements that have the same graph and subject.
@@ -166,10 +268,10 @@ void Dataset::seal() {
   if (keeps_order_) {
     group_as_they_came();
   } else {
-    group_by(resources_.size(), [this](size_t i) { return statements_[i].subject; });
+    group_by(statements_, resources_.size(), [this](size_t i) { return statements_[i].subject; });
   }
   if (has_named_graphs_) {
-    group_by(resources_.size() + 1, [this](size_t i) {
+    group_by(statements_, resources_.size() + 1, [this](size_t i) {
       return std::min<size_t>(statements_[i].graph, resources_.size());
     });
   }
@@ -183,14 +285,83 @@ void Dataset::seal() {
   sort_descriptions();
 }
 
+void Dataset::order_blank_nodes() {
+  constexpr size_t kGrain = 16384;
+  const LargeVector<HashedNode> hashed = hash_by_surroundings(*this, jobs_);
+  const LargeVector<ResourceId> new_ids = ContentOrder(*this).new_ids(hashed, jobs_);
+  stable_labels_.resize(hashed.size() * kLongLabelSize);
+  parallel::parallel_for(jobs_, hashed.size(), kGrain, [&](parallel::Range range) {
+    for (size_t i = range.first; i < range.end; ++i) {
+      char* const label = &stable_labels_[i * kLongLabelSize];
+      std::ranges::copy(label_for(hashed[i].hash), label);
+      resources_[new_ids[hashed[i].node]] =
+          std::string_view(label, needs_long_label(hashed, i) ? kLongLabelSize : kShortLabelSize);
+    }
+  });
+  renumber_blank_nodes(new_ids);
+  // Without named graphs, the descriptions of IRIs are in their places already.
+  const auto first = has_named_graphs_
+                         ? descriptions_.begin()
+                         : std::ranges::partition_point(descriptions_, [this](const auto& each) {
+                             return !is_blank(each.subject());
+                           });
+  LargeVector<Description> moved(first, descriptions_.end());
+  const ResourceId least = has_named_graphs_ ? 0 : iri_count();
+  group_by(moved, resource_count() - least, [&](size_t i) { return moved[i].subject() - least; });
+  if (has_named_graphs_) {
+    group_by(moved, resource_count() + 1,
+             [&](size_t i) { return std::min<size_t>(moved[i].graph(), resource_count()); });
+  }
+  std::ranges::copy(moved, first);
+}
+
+void Dataset::renumber_blank_nodes(std::span<const ResourceId> new_ids) {
+  constexpr size_t kGrain = 16384;
+  const auto renumbered = [&](ResourceId id) {
+    return is_blank(id) ? new_ids[id - iri_count()] : id;
+  };
+  const auto renumber_range = [&](parallel::Worker& worker, parallel::Range range) {
+    ResourceId reordered = kNoResource;
+    for (size_t i = range.first; i < range.end; ++i) {
+      const std::span<Statement> statements = statements_of(descriptions_[i]);
+      bool needs_sorting = false;
+      const Statement* before = nullptr;
+      for (Statement& statement : statements) {
+        statement.graph = renumbered(statement.graph);
+        statement.subject = renumbered(statement.subject);
+        statement.predicate = renumbered(statement.predicate);
+        needs_sorting |= is_blank(statement.predicate);
+        if (!is_blank(statement.object.resource())) continue;
+        statement.object.index = renumbered(statement.object.index);
+        if (before && before->predicate == statement.predicate &&
+            before->object.index > statement.object.index) {
+          needs_sorting = true;
+          reordered = std::min(reordered, statement.predicate);
+        }
+        before = &statement;
+      }
+      if (needs_sorting) put_in_order(statements);
+    }
+    if (reordered >= iri_count()) return;
+    worker.in_order([this, reordered] {
+      if (watches_order_) hint_at_order_of(name_of(reordered).text(), {});
+    });
+  };
+  parallel::OrderedMap(jobs_).for_each_range(descriptions_.size(), kGrain, renumber_range);
+}
+
+std::span<Statement> Dataset::statements_of(const Description& description) {
+  return std::span(statements_)
+      .subspan(description.statements.data() - statements_.data(), description.statements.size());
+}
+
 void Dataset::sort_descriptions() {
   constexpr size_t kGrain = 16384;
   parallel::parallel_for(jobs_, descriptions_.size(), kGrain, [this](parallel::Range range) {
     for (size_t i = range.first; i < range.end; ++i) {
-      auto& [statements] = descriptions_[i];
-      const auto unsorted =
-          std::span(statements_).subspan(statements.data() - statements_.data(), statements.size());
-      statements = keeps_order_ ? group_by_predicate(unsorted) : put_in_order(unsorted);
+      const std::span<Statement> unsorted = statements_of(descriptions_[i]);
+      descriptions_[i].statements =
+          keeps_order_ ? group_by_predicate(unsorted) : put_in_order(unsorted);
     }
   });
 }
@@ -343,16 +514,23 @@ void Dataset::hint_if_reordered(const Quad& quad) {
       return blank && *blank == id ? std::pair(id + 1, std::string_view())
                                    : std::pair(0U, resources_[id].text());
     };
-    if (rank(before.object.index) <= rank(newest.object.index)) return;
+    const auto earlier = rank(before.object.index);
+    const auto later = rank(newest.object.index);
+    // The stable order of two blank nodes is not known until the dataset is sealed.
+    if (earlier <= later || (has_stable_labels_ && later.first > 0)) return;
   }
+  hint_at_order_of(quad.predicate.text, quad.position);
+}
+
+void Dataset::hint_at_order_of(std::string_view predicate, Position position) {
   watches_order_ = false;
   latest_statements_ = {};
   reporter_.hint_once_for(
       {}, Hint::reordered_values,
-      concat("the values of ", printable(quad.predicate.text),
+      concat("the values of ", printable(predicate),
              ", and perhaps others, are written sorted, since in RDF only a @list has an order; to "
              "write them as they came, give --ordered=0"),
-      quad.position);
+      position);
 }
 
 }  // namespace rjl::rdf

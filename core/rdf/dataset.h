@@ -11,7 +11,7 @@
 namespace rjl::rdf {
 
 /// An IRI or a blank node. After Dataset::seal(), IRIs are numbered in code point order, and blank
-/// nodes follow in the order in which they first came.
+/// nodes follow: see BlankNodeOrder.
 using ResourceId = uint32_t;
 inline constexpr ResourceId kNoResource = UINT32_MAX;
 inline constexpr ResourceId kDefaultGraph = kNoResource;
@@ -40,21 +40,32 @@ struct Description {
   ResourceId subject() const { return statements[0].subject; }
 };
 
+enum class BlankNodeOrder : bool {
+  /// Blank nodes keep their labels, and the order in which they first came.
+  as_given,
+  /// After Dataset::order_blank_nodes(), their order and their labels depend only on the
+  /// statements.
+  stable,
+};
+
 /// Statements held compactly for a writer: added in any order, then sealed and read.
 class Dataset : public Sink {
  public:
   /// `reporter` is warned of terms that a reader of the output would not get back unchanged.
   explicit Dataset(Reporter& reporter) : reporter_(reporter) {}
-  /// For a writer that honours `ordered=0`, and hints at it.
-  Dataset(Reporter& reporter, const Options& options)
+  /// For a writer that honours `ordered=0`, and hints at it. That option overrides `order`.
+  Dataset(Reporter& reporter, const Options& options, BlankNodeOrder order)
       : reporter_(reporter),
         jobs_(options.jobs),
-        keeps_order_(options.keeps_order()),
-        watches_order_(options.hints_at_reordering && !options.ordered.has_value()) {}
+        keeps_order_(options.keeps_order() && !options.sort),
+        has_stable_labels_(order == BlankNodeOrder::stable && !keeps_order_),
+        watches_order_(options.hints_at_reordering && !options.ordered && !options.sort) {}
 
   void add(const Quad& quad) override;
   /// Sorts the statements and drops repeated ones.
   void seal();
+  /// Gives the blank nodes of a sealed dataset their stable order and labels.
+  void order_blank_nodes();
 
   /// The named graphs in order, then the default graph; within a graph, by subject or, if the
   /// dataset keeps their order, as they came.
@@ -62,6 +73,7 @@ class Dataset : public Sink {
   std::span<const Description> descriptions_in(ResourceId graph) const;
 
   bool keeps_order() const { return keeps_order_; }
+  bool has_stable_labels() const { return has_stable_labels_; }
   /// Where a subject or the name of a graph belongs among the others.
   uint32_t rank_of(ResourceId id) const { return keeps_order_ ? arrivals_[id] : id; }
 
@@ -69,6 +81,11 @@ class Dataset : public Sink {
   /// IRIs have the numbers below this.
   size_t iri_count() const { return iri_ids_.size(); }
   bool is_blank(ResourceId id) const { return id != kNoResource && id >= iri_count(); }
+  bool has_blank_node(const Statement& statement) const {
+    return is_blank(statement.subject) || is_blank(statement.predicate) ||
+           is_blank(statement.object.resource()) || is_blank(statement.graph);
+  }
+  /// The IRI, or the label without `_:`.
   const HashedText& name_of(ResourceId id) const { return resources_[id]; }
   ResourceId find_iri(std::string_view iri) const;
   bool has_iri_starting_with(std::string_view start) const;
@@ -128,13 +145,14 @@ class Dataset : public Sink {
   void look_up_later(const Term& term, Role role, Position position);
   void finish_lookups();
   void renumber_resources();
-  template <class Bucket>
-  void group_by(size_t bucket_count, Bucket bucket_of);
   void group_as_they_came();
   std::span<Statement> put_in_order(std::span<Statement> description) const;
   std::span<Statement> group_by_predicate(std::span<Statement> description) const;
+  std::span<Statement> statements_of(const Description& description);
   void sort_descriptions();
+  void renumber_blank_nodes(std::span<const ResourceId> new_ids);
   void hint_if_reordered(const Quad& quad);
+  void hint_at_order_of(std::string_view predicate, Position position);
   int compare(const Statement& a, const Statement& b) const;
 
   Reporter& reporter_;
@@ -144,6 +162,7 @@ class Dataset : public Sink {
   Ids blank_ids_;
   TextMap<uint32_t> languages_;
   LargeVector<HashedText> resources_;
+  LargeVector<char> stable_labels_;
   LargeVector<Literal> literals_;
   LargeVector<Statement> statements_;
   LargeVector<Description> descriptions_;
@@ -156,6 +175,7 @@ class Dataset : public Sink {
   Term last_subject_ = Term::literal({});
   bool has_named_graphs_ = false;
   bool keeps_order_ = false;
+  bool has_stable_labels_ = false;
   /// Set until the hint that values are reordered has been given.
   bool watches_order_ = false;
   /// While the order is watched: for each subject, the index of its latest statement, plus 1.

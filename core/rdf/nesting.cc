@@ -9,6 +9,9 @@ namespace {
 /// Common JSON readers stop at 100 levels, and a nested node or list takes two.
 constexpr uint16_t kDeepestNesting = 32;
 
+constexpr std::string_view kOntology = "http://www.w3.org/2002/07/owl#Ontology";
+constexpr std::string_view kConceptScheme = "http://www.w3.org/2004/02/skos/core#ConceptScheme";
+
 }  // namespace
 
 Nesting::Nesting(const Dataset& dataset, const NestingRules& rules)
@@ -37,6 +40,29 @@ Nesting::Nesting(const Dataset& dataset, const NestingRules& rules)
   if (rules.nests_graphs) cut_graphs();
 }
 
+bool Nesting::hides_blank_nodes() const {
+  return !has_blank_siblings_ && std::ranges::none_of(blanks_, [](const Blank& node) {
+    return node.placement == Placement::apart;
+  });
+}
+
+LargeVector<const Description*> Nesting::top_level_of(std::span<const Description> graph) const {
+  LargeVector<const Description*> apart;
+  for (const Description& description : graph) {
+    if (placement(description.subject()) == Placement::apart) apart.push_back(&description);
+  }
+  for (const std::string_view header : {kConceptScheme, kOntology}) {
+    const ResourceId type = dataset_.find_iri(header);
+    if (type == kNoResource || dataset_.keeps_order()) continue;
+    std::ranges::stable_partition(apart, [&](const Description* description) {
+      return std::ranges::any_of(description->statements, [&](const Statement& statement) {
+        return statement.predicate == type_ && statement.object.resource() == type;
+      });
+    });
+  }
+  return apart;
+}
+
 void Nesting::pin(ResourceId id) {
   if (dataset_.is_blank(id)) blank(id).is_pinned = true;
 }
@@ -50,12 +76,15 @@ void Nesting::record_uses() {
       subject.is_pinned |= !subject.statements.empty();
       subject.statements = description.statements;
     }
+    ResourceId last_predicate = kNoResource;
     for (const Statement& statement : description.statements) {
       pin(statement.predicate);
       if (!dataset_.is_blank(statement.object.resource())) continue;
       Blank& object = blank(statement.object.resource());
       object.is_pinned |= object.user || (rules_.names_types && statement.predicate == type_);
       object.user = &statement;
+      has_blank_siblings_ |=
+          std::exchange(last_predicate, statement.predicate) == statement.predicate;
     }
   }
 }

@@ -49,6 +49,11 @@ class Nesting {
   bool needs_name(ResourceId id) const {
     return !dataset_.is_blank(id) || blank(id).user || blank(id).is_pinned || blank(id).names_graph;
   }
+  /// Whether every blank node is written in place of its use, and as the only blank value there.
+  bool hides_blank_nodes() const;
+  /// The descriptions of one graph that are placed apart, in the order for a file that people read:
+  /// an owl:Ontology first, then a skos:ConceptScheme, unless the dataset keeps its order.
+  LargeVector<const Description*> top_level_of(std::span<const Description> graph) const;
 
  private:
   enum class Visit : uint8_t { pending, on_path, done };
@@ -87,28 +92,35 @@ class Nesting {
   NestingRules rules_;
   ResourceId type_, first_, rest_, nil_, list_;
   LargeVector<Blank> blanks_;
+  bool has_blank_siblings_ = false;
 };
 
-/// Labels blank nodes _:b0, _:b1 and so on, in the order in which they are asked for.
-class LabelNumbers {
+/// The labels that blank nodes are written with, `_:` included. They are the dataset's stable
+/// labels if it has them, and otherwise _:b0, _:b1 and so on, in the order in which they are asked
+/// for.
+class WrittenLabels {
  public:
-  explicit LabelNumbers(const Dataset& dataset)
-      : first_blank_(dataset.iri_count()), numbers_(dataset.resource_count() - first_blank_) {}
+  explicit WrittenLabels(const Dataset& dataset)
+      : dataset_(dataset),
+        numbers_(dataset.has_stable_labels() ? 0 : dataset.resource_count() - dataset.iri_count()) {
+  }
 
   std::string label_of(ResourceId blank) {
     assign(blank);
     return assigned_label_of(blank);
   }
   void assign(ResourceId blank) {
-    uint32_t& number_from_one = numbers_[blank - first_blank_];
+    if (dataset_.has_stable_labels()) return;
+    uint32_t& number_from_one = numbers_[blank - dataset_.iri_count()];
     if (number_from_one == 0) number_from_one = ++count_;
   }
   std::string assigned_label_of(ResourceId blank) const {
-    return concat("_:b", std::to_string(numbers_[blank - first_blank_] - 1));
+    if (dataset_.has_stable_labels()) return concat("_:", dataset_.name_of(blank).text());
+    return concat("_:b", std::to_string(numbers_[blank - dataset_.iri_count()] - 1));
   }
 
  private:
-  size_t first_blank_;
+  const Dataset& dataset_;
   std::vector<uint32_t> numbers_;
   uint32_t count_ = 0;
 };

@@ -68,16 +68,23 @@ class DatasetWriter : public Writer {
   }
   void finish() final {
     dataset_.seal();
+    if (dataset_.has_stable_labels() && dataset_.resource_count() > dataset_.iri_count() &&
+        needs_blank_node_order(dataset_))
+      dataset_.order_blank_nodes();
     write(dataset_, prefixes_);
   }
 
  protected:
   /// See Dataset for the two constructors.
   explicit DatasetWriter(Reporter& reporter) : dataset_(reporter) {}
-  DatasetWriter(Reporter& reporter, const Options& options)
-      : dataset_(reporter, options), prefixes_(options) {}
+  DatasetWriter(Reporter& reporter, const Options& options,
+                BlankNodeOrder order = BlankNodeOrder::stable)
+      : dataset_(reporter, options, order), prefixes_(options) {}
 
   virtual void write(const Dataset& dataset, const PrefixChoice& prefixes) = 0;
+  /// A writer saves that work if its output will show neither the labels of the blank nodes nor
+  /// their order. See Nesting::hides_blank_nodes().
+  virtual bool needs_blank_node_order(const Dataset& /*dataset*/) const { return true; }
 
  private:
   Dataset dataset_;

@@ -17,8 +17,9 @@ Result Trip::of(std::string_view input) const {
   const load::Origin origin{base, base, load::Zone::local_file, {}};
   Output output([&](std::string_view piece) { result.text += piece; });
   try {
+    const formats::Syntax& syntax = *formats::find(to, formats::Use::writing_statements);
     const auto writer =
-        formats::find(to, formats::Use::writing_statements)->make_writer({session, origin, output});
+        (options.sort ? syntax.make_sorted_writer : syntax.make_writer)({session, origin, output});
     pipeline::Input source(origin, formats::Transport(), options);
     source.syntax = formats::find(from, formats::Use::reading_statements);
     pipeline::InputReader reader(session, source, *writer);

@@ -232,8 +232,8 @@ using VisitMember = Series<json::Member>::Visitor;
 /// Makes the maps of a dataset as they are visited.
 class MapMaker {
  public:
-  MapMaker(const rdf::Dataset& dataset, Layout layout, TermWriter& terms, rdf::LabelNumbers& labels,
-           Arena& arena)
+  MapMaker(const rdf::Dataset& dataset, Layout layout, TermWriter& terms,
+           rdf::WrittenLabels& labels, Arena& arena)
       : dataset_(dataset),
         terms_(terms),
         labels_(labels),
@@ -383,7 +383,7 @@ class MapMaker {
 
   const rdf::Dataset& dataset_;
   TermWriter& terms_;
-  rdf::LabelNumbers& labels_;
+  rdf::WrittenLabels& labels_;
   Arena& arena_;
   rdf::Nesting nesting_;
   rdf::ResourceId type_;
@@ -416,7 +416,7 @@ class Encoder : public rdf::DatasetWriter {
   void write(const rdf::Dataset& dataset, const rdf::PrefixChoice& prefixes) override {
     Arena scratch;
     TermWriter terms(dataset, prefixes, dialect_, reporter_, scratch);
-    rdf::LabelNumbers labels(dataset);
+    rdf::WrittenLabels labels(dataset);
     const MapMaker maps(dataset, layout_, terms, labels, scratch);
     use_(layout_ == Layout::document ? maps.document() : maps.records());
   }

@@ -16,7 +16,9 @@ namespace {
 class DocumentWriter : public rdf::DatasetWriter {
  public:
   DocumentWriter(const WriterSetup& setup, JsonLdForm shape, WriteDocument write_text)
-      : DatasetWriter(setup.environment.reporter, setup.environment.options),
+      : DatasetWriter(setup.environment.reporter, setup.environment.options,
+                      shape == JsonLdForm::expanded ? rdf::BlankNodeOrder::as_given
+                                                    : rdf::BlankNodeOrder::stable),
         setup_(setup),
         shape_(shape),
         write_text_(write_text) {
@@ -49,6 +51,11 @@ class DocumentWriter : public rdf::DatasetWriter {
     if (shape_ == JsonLdForm::expanded) return jsonld::NodeStyle::specified;
     return shape_ == JsonLdForm::nested && !frames() ? jsonld::NodeStyle::nested
                                                      : jsonld::NodeStyle::flat;
+  }
+
+  bool needs_blank_node_order(const rdf::Dataset& dataset) const override {
+    return style() != jsonld::NodeStyle::nested ||
+           !rdf::Nesting(dataset, nesting_rules_for(style(), options_)).hides_blank_nodes();
   }
 
   void write(const rdf::Dataset& dataset, const rdf::PrefixChoice& prefixes) override {

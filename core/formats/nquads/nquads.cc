@@ -1,6 +1,7 @@
 #include "core/formats/nquads/nquads.h"
 
 #include "core/canon/canonicalizer.h"
+#include "core/canon/serialization.h"
 #include "core/formats/nquads/reader.h"
 #include "core/formats/nquads/writer.h"
 #include "core/formats/sample.h"
@@ -55,6 +56,35 @@ class NQuadsOutput final : public rdf::StatementWriter {
   bool holds_graphs_;
 };
 
+/// Writes each statement once, with stable labels, and the lines in byte order.
+class SortedNQuadsOutput final : public rdf::DatasetWriter {
+ public:
+  SortedNQuadsOutput(const WriterSetup& setup, bool holds_graphs)
+      : DatasetWriter(setup.environment.reporter, setup.environment.options),
+        reporter_(setup.environment.reporter),
+        output_(setup.output),
+        jobs_(setup.environment.options.jobs),
+        holds_graphs_(holds_graphs) {}
+
+  void add(const rdf::Quad& quad) override {
+    if (holds_graphs_ || !quad.graph) return DatasetWriter::add(quad);
+    DatasetWriter::add(rdf::without_graph_name(quad, reporter_));
+  }
+
+  bool wants_prefixes() const override { return false; }
+
+ private:
+  void write(const rdf::Dataset& dataset, const rdf::PrefixChoice& /*prefixes*/) override {
+    canon::write_sorted(dataset, canon::own_labels(dataset), jobs_, output_);
+    output_.flush();
+  }
+
+  Reporter& reporter_;
+  Output& output_;
+  size_t jobs_;
+  bool holds_graphs_;
+};
+
 }  // namespace
 
 /// A Turtle document may start with lines of N-Triples. Input that is valid in neither syntax is
@@ -80,6 +110,14 @@ std::unique_ptr<rdf::Writer> make_nquads_writer(const WriterSetup& setup) {
 
 std::unique_ptr<rdf::Writer> make_ntriples_writer(const WriterSetup& setup) {
   return std::make_unique<NQuadsOutput>(setup.environment.reporter, setup.output, false);
+}
+
+std::unique_ptr<rdf::Writer> make_sorted_nquads_writer(const WriterSetup& setup) {
+  return std::make_unique<SortedNQuadsOutput>(setup, true);
+}
+
+std::unique_ptr<rdf::Writer> make_sorted_ntriples_writer(const WriterSetup& setup) {
+  return std::make_unique<SortedNQuadsOutput>(setup, false);
 }
 
 std::unique_ptr<rdf::Writer> make_canonical_writer(const WriterSetup& setup) {

@@ -235,15 +235,14 @@ class Serializer {
   }
 
   void write_graph(std::span<const rdf::Description> graph) {
-    for (const rdf::Description& description : graph) {
-      if (nesting_.placement(description.subject()) != rdf::Placement::apart) continue;
+    for (const rdf::Description* description : nesting_.top_level_of(graph)) {
       start_block();
-      if (nesting_.needs_name(description.subject())) {
-        write_name(description.subject());
+      if (nesting_.needs_name(description->subject())) {
+        write_name(description->subject());
       } else {
         output_.write("[]");
       }
-      write_properties(description.statements);
+      write_properties(description->statements);
       output_.write(" .\n");
     }
   }
@@ -382,7 +381,7 @@ class Serializer {
   const rdf::Dataset& dataset_;
   const rdf::Nesting nesting_;
   IriNames names_;
-  rdf::LabelNumbers labels_;
+  rdf::WrittenLabels labels_;
   Output& output_;
   rdf::ResourceId type_, first_, nil_;
   std::string_view last_datatype_;

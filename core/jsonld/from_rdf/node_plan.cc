@@ -4,9 +4,8 @@
 #include "core/rdf/vocabulary.h"
 
 namespace rjl::jsonld {
-namespace {
 
-rdf::NestingRules rules_for(NodeStyle style, const Options& options) {
+rdf::NestingRules nesting_rules_for(NodeStyle style, const Options& options) {
   return {.nests_nodes = style == NodeStyle::nested,
           .nests_graphs = style == NodeStyle::nested,
           .folds_lists = true,
@@ -16,13 +15,11 @@ rdf::NestingRules rules_for(NodeStyle style, const Options& options) {
           .names_types = !options.use_rdf_type};
 }
 
-}  // namespace
-
 NodePlan::NodePlan(const rdf::Dataset& dataset, NodeStyle style, const Options& options)
     : dataset_(dataset),
       style_(style),
       options_(options),
-      nesting_(dataset, rules_for(style, options)),
+      nesting_(dataset, nesting_rules_for(style, options)),
       labels_(dataset),
       type_(options.use_rdf_type ? rdf::kNoResource : dataset.find_iri(rdf::kType)),
       nil_(dataset.find_iri(rdf::kNil)),

@@ -11,12 +11,14 @@ namespace rjl::jsonld {
 enum class NodeStyle {
   /// The specification's result, with the dataset's own blank node labels.
   specified,
-  /// Lossless, with blank nodes labelled in the order in which they are written.
+  /// Lossless, with the labels of rdf::WrittenLabels.
   flat,
   /// The same, and a blank node that is used once stands where it is used, with the graph that it
   /// names.
   nested,
 };
+
+rdf::NestingRules nesting_rules_for(NodeStyle style, const Options& options);
 
 /// Where each node of a sealed dataset is written, and under what label. It does not change once it
 /// is made, so threads can share it.
@@ -74,7 +76,7 @@ class NodePlan {
   NodeStyle style_;
   const Options& options_;
   rdf::Nesting nesting_;
-  rdf::LabelNumbers labels_;
+  rdf::WrittenLabels labels_;
   rdf::ResourceId type_;
   rdf::ResourceId nil_;
   LargeVector<Entry> entries_;

@@ -62,7 +62,7 @@ cases:
       c.json: '{"name": "e:p"}'
       a.nq: '<e:s> <e:p> "v" .'
       mistakes: |
-        |canonicalize, check
+        |canonicalize, diff, check
         tordf one.jsonld|did you mean to-rdf?
         validate one.jsonld|did you mean check?
         one.jsonld|raptor-jsonld convert one.jsonld

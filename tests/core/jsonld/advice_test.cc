@@ -119,7 +119,7 @@ TEST(advice, convert_says_when_it_has_reordered_an_array) {
     CHECK_EQUAL("", hints(values, {"--format=jsonld-lines"}));
   }
   for (const char* values :
-       {R"(["a", "b"])", "[9, 10]", R"({"@list": ["b", "a"]})", R"([{"urn:q": 2}, {"urn:q": 1}])"})
+       {R"(["a", "b"])", "[9, 10]", R"({"@list": ["b", "a"]})", R"([{"urn:q": 1}, {"urn:q": 2}])"})
     CHECK_EQUAL("", hints(values));
   CHECK_EQUAL(
       "",

@@ -59,9 +59,9 @@ TEST(aref, writes_one_record_for_each_subject_with_its_own_prefixes) {
       R"({"_id":"http://e.test/a","_ns":{"e":"http://e.test/","foaf":"http://xmlns.com/foaf/0.1/",)"
       R"("xsd":"http://www.w3.org/2001/XMLSchema#"},"a":"foaf_A","e_q":"1^xsd_integer"})"
       "\n"
-      R"({"_id":"http://e.test/b","_ns":{"e":"http://e.test/"},"e_p":"_:b0"})"
+      R"({"_id":"http://e.test/b","_ns":{"e":"http://e.test/"},"e_p":"_:b1b44ffeb"})"
       "\n"
-      R"({"_id":"_:b0","_ns":{"dct":"http://purl.org/dc/terms/"},"dct_title":"x"})"
+      R"({"_id":"_:b1b44ffeb","_ns":{"dct":"http://purl.org/dc/terms/"},"dct_title":"x"})"
       "\n",
       World().convert("trig", "aref-lines", trig).clean());
   CHECK_EQUAL("", read("aref-lines", write("aref-lines", "").clean()).clean());
