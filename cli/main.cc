@@ -6,7 +6,6 @@
 #include "cli/commands.h"
 #include "cli/diff.h"
 #include "cli/help.h"
-#include "cli/rdfxml/rdfxml.h"
 #include "cli/save_contexts.h"
 
 namespace rjl::cli {
@@ -76,7 +75,6 @@ int exit_status_for(std::span<const char* const> words) {
   // Exceeding a file size limit then makes the write fail with a message, instead of killing the
   // program.
   std::signal(SIGXFSZ, SIG_IGN);
-  formats::add_row(rdfxml_syntax());
   Console console;
   Arguments arguments;
   try {

@@ -154,9 +154,6 @@ LossText text_of(Loss loss) {  // NOLINT(readability-function-size): a table
       return {"statement dropped",
               "cannot be written in RDF/XML, so its statements are dropped; write Turtle, "
               "N-Triples or JSON-LD"};
-    case rdfxml_warning:
-      return {"RDF/XML", "is what Raptor's parser says of this place; correct the input",
-              Cause::each_place};
     case direction_in_rdfxml:
       return {"base direction dropped",
               "has a base direction, which RDF/XML cannot hold; write Turtle, N-Quads or JSON-LD",
@@ -164,10 +161,28 @@ LossText text_of(Loss loss) {  // NOLINT(readability-function-size): a table
     case external_entity:
       return {"external entity",
               "is not read, so its text is missing; put the text in the document"};
-    case language_of_attribute:
-      return {"language dropped",
-              "is a property attribute, which Raptor reads without the xml:lang in force; write it "
-              "as an element"};
+    case stray_text:
+      return {"RDF/XML",
+              "is text where the grammar has no place for any, and is dropped; give it a property "
+              R"(of its own, or write rdf:parseType="Literal" for text with markup)",
+              Cause::each_place};
+    case stray_attribute:
+      return {"RDF/XML", "has no meaning on this element, and is dropped; move or remove it",
+              Cause::each_place};
+    case missing_rdf_prefix:
+      return {"RDF/XML", "has no namespace, and is read as a name of RDF; write rdf: before it"};
+    case about_each:
+      return {"RDF/XML",
+              "is no longer part of RDF, so its element is dropped; describe each member itself",
+              Cause::each_place};
+    case unknown_parse_type:
+      return {"RDF/XML",
+              "is no known rdf:parseType, so the content is read as an XML literal; write Literal, "
+              "Resource or Collection"};
+    case repeated_id:
+      return {"RDF/XML",
+              "is an rdf:ID that was used before, and names the same resource; write "
+              "rdf:about with a # in front"};
     case direction_in_aref:
       return {"base direction dropped",
               "has a base direction, which aREF cannot hold; write Turtle, N-Quads or JSON-LD",
@@ -259,6 +274,8 @@ std::string_view name_of(Hint hint) {
     case Hint::rounded_number: return "rounded number";
     case Hint::reordered_values: return "reordered values";
     case Hint::dropped_comments: return "comments dropped";
+    case Hint::unknown_rdf_name: return "unknown term";
+    case Hint::ignored_language: return "language dropped";
     case Hint::no_match: return "no match";
     case Hint::emptied_graph: return "emptied graph";
     case Hint::misspelled_number: return "misspelled number";

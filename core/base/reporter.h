@@ -60,10 +60,14 @@ enum class Loss {
   missing_graph,
   // RDF/XML
   not_in_rdfxml,
-  rdfxml_warning,
   direction_in_rdfxml,
   external_entity,
-  language_of_attribute,
+  stray_text,
+  stray_attribute,
+  missing_rdf_prefix,
+  about_each,
+  unknown_parse_type,
+  repeated_id,
   // aREF
   unknown_prefix,
   malformed_term,
@@ -98,6 +102,8 @@ enum class Hint {
   rounded_number,
   reordered_values,
   dropped_comments,
+  unknown_rdf_name,
+  ignored_language,
 };
 
 std::string_view name_of(Hint hint);

@@ -24,6 +24,7 @@ const Syntax* marked(const Sample& sample, Use use, Marks Syntax::*marks, MarkLi
   const Syntax* best = nullptr;
   size_t longest = 0;
   for (const Syntax& syntax : table()) {
+    if (syntax.name == sample.ignored_syntax) continue;
     for (const std::string_view mark : (syntax.*marks).*list) {
       if (!syntax.serves(use) || !text.ends_with(mark) || mark.size() < longest) continue;
       if (mark.size() == longest && prevails(*best, sample)) continue;
@@ -70,6 +71,15 @@ const Syntax* recognised(const Sample& sample, Use use, FunctionRef<bool(const S
   return yaml && may_take(*yaml) ? yaml : nullptr;
 }
 
+/// Whether a web page is probably what a server sent in place of the RDF/XML that its name
+/// promises. Only XHTML with JSON-LD in it has a reason to be named .xml.
+bool is_error_page(const Sample& sample, const Syntax& by_content, const Syntax& by_mark) {
+  if (by_content.name != "jsonld-html" || by_mark.name != "rdfxml") return false;
+  const bool may_have_script =
+      sample.opening.size() >= Sample::kSize || contains(lower_case(sample.opening), "ld+json");
+  return !may_have_script || sample.name.ends_with(".owl") || sample.name.ends_with(".rdfs");
+}
+
 }  // namespace
 
 const Syntax* guess(const Sample& sample, Use use, FunctionRef<bool(const Syntax&)> may_take) {
@@ -78,7 +88,8 @@ const Syntax* guess(const Sample& sample, Use use, FunctionRef<bool(const Syntax
   if (common && !may_take(*common)) common = nullptr;
   if (common && is_recognised(*common, sample)) return common;
   const Syntax* by_content = recognised(sample, use, may_take);
-  return by_content ? by_content : common;
+  return by_content && !(common && is_error_page(sample, *by_content, *common)) ? by_content
+                                                                                : common;
 }
 
 const Syntax* guess(const Sample& sample, Use use) {

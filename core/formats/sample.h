@@ -27,6 +27,8 @@ struct Sample {
   std::string media_type;
   /// Whether a context comes from outside: from the option expandContext, or from a Link header.
   bool has_context = false;
+  /// The name of a syntax whose endings and media types are no evidence, if there is one.
+  std::string_view ignored_syntax;
 
   /// Whether the media type, if there is one, is one that servers give to files of any kind.
   bool has_vague_type() const;

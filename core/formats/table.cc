@@ -4,6 +4,7 @@
 #include "core/formats/html/html.h"
 #include "core/formats/jsonld/jsonld.h"
 #include "core/formats/nquads/nquads.h"
+#include "core/formats/rdfxml/rdfxml.h"
 #include "core/formats/turtle/turtle.h"
 #include "core/formats/yamlld/yamlld.h"
 #include "core/yaml/writer.h"
@@ -178,13 +179,17 @@ std::vector<Syntax> make_table() {  // NOLINT(readability-function-size): a tabl
        .uris = {"https://www.w3.org/TR/rdf-canon/"},
        .writing_stages = {Stage::canonicalizing},
        .make_writer = make_canonical_writer},
+      {.name = "rdfxml",
+       .label = "RDF/XML",
+       .offered_to_raptor = {},
+       .own_marks = {{".rdf", ".rdfxml"}, {"application/rdf+xml"}},
+       .common_marks = {{".owl", ".rdfs", ".xml"}, {"application/xml", "text/xml"}},
+       .recognises = looks_like_rdfxml,
+       .accept = "application/rdf+xml;q=0.2",
+       .reading_stages = {Stage::reading_rdf},
+       .make_reader = make_rdfxml_reader,
+       .make_writer = make_rdfxml_writer},
   };
-}
-
-std::vector<Syntax>& rows() {
-  // Never freed, since a host may use Raptor while it exits.
-  static auto& rows = *new std::vector<Syntax>(make_table());
-  return rows;
 }
 
 }  // namespace
@@ -199,9 +204,11 @@ bool Syntax::serves(Use use) const {
   return false;
 }
 
-std::span<const Syntax> table() { return rows(); }
-
-void add_row(Syntax row) { rows().push_back(std::move(row)); }
+std::span<const Syntax> table() {
+  // Never freed, since a host may use Raptor while it exits.
+  static const auto& kRows = *new std::vector<Syntax>(make_table());
+  return kRows;
+}
 
 const Syntax& default_syntax() { return table()[0]; }
 

@@ -75,9 +75,6 @@ struct Syntax {
 };
 
 std::span<const Syntax> table();
-/// For a program that has a syntax which core cannot have. Call it before any other use of the
-/// table.
-void add_row(Syntax row);
 
 /// jsonld, which is read and written where nothing names another.
 const Syntax& default_syntax();

@@ -95,6 +95,8 @@ std::string_view our_pick(raptor_world* world, const Evidence& evidence,
     formats::Sample sample(evidence.bytes, text_of(evidence.identifier),
                            evidence.media_type ? evidence.media_type : "");
     sample.has_context = has_outside_context;
+    // Raptor weighs the evidence for RDF/XML itself.
+    sample.ignored_syntax = "rdfxml";
     const RaptorsPick theirs = raptors_pick(world, evidence, text_of(suffix));
     if (theirs.claims_media_type) return {};
     constexpr auto kUse = formats::Use::reading_statements;

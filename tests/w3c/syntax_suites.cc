@@ -1,4 +1,4 @@
-// The W3C's tests of Turtle, TriG, N-Triples and N-Quads.
+// The W3C's tests of Turtle, TriG, N-Triples, N-Quads and RDF/XML.
 #include <map>
 
 #include "core/io/file.h"
@@ -27,7 +27,8 @@ struct SyntaxSuite {
 constexpr SyntaxSuite kSyntaxSuites[] = {{"rdf-turtle", "turtle", 313},
                                          {"rdf-trig", "trig", 356},
                                          {"rdf-n-triples", "ntriples", 70},
-                                         {"rdf-n-quads", "nquads", 87}};
+                                         {"rdf-n-quads", "nquads", 87},
+                                         {"rdf-xml", "rdfxml", 166}};
 
 struct SyntaxEntry {
   std::string type, action, result;

@@ -113,19 +113,6 @@ std::string_view value_after(std::string_view text, std::string_view name) {
   return {};
 }
 
-std::optional<std::string> encoding_for_label(std::string_view label) {
-  // What follows a slash is cut off, since iconv reads it as an option such as //IGNORE.
-  const std::string name = lower_case(trim(before(label, '/')));
-  if (name.empty() || contains(name, ' ')) return std::nullopt;
-  const std::string word = concat(" ", name, " ");
-  for (const auto& [encoding, labels] : kLabels) {
-    if (contains(concat(" ", labels, " "), word)) return std::string(encoding);
-  }
-  // To iconv, a name without letters or digits means the encoding of the locale.
-  const bool is_usable = is_alphanumeric(name[0]) && keeps_ascii(name);
-  return is_usable ? std::optional(name) : std::nullopt;
-}
-
 std::optional<std::string> encoding_in_meta(const Tag& meta) {
   const auto value_of = [&](Attribute attribute) {
     return lower_case(trim(decode_references(meta[attribute].value_or(""), Within::attribute)));
@@ -160,6 +147,19 @@ bool may_declare_xml(std::string_view start) {
 }
 
 }  // namespace
+
+std::optional<std::string> encoding_for_label(std::string_view label) {
+  // What follows a slash is cut off, since iconv reads it as an option such as //IGNORE.
+  const std::string name = lower_case(trim(before(label, '/')));
+  if (name.empty() || contains(name, ' ')) return std::nullopt;
+  const std::string word = concat(" ", name, " ");
+  for (const auto& [encoding, labels] : kLabels) {
+    if (contains(concat(" ", labels, " "), word)) return std::string(encoding);
+  }
+  // To iconv, a name without letters or digits means the encoding of the locale.
+  const bool is_usable = is_alphanumeric(name[0]) && keeps_ascii(name);
+  return is_usable ? std::optional(name) : std::nullopt;
+}
 
 Scanner::Scanner(Dialect dialect, std::string_view charset, size_t large_size)
     : knows_encoding_(encoding_for_label(charset).has_value()),

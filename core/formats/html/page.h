@@ -11,6 +11,9 @@
 
 namespace rjl::html {
 
+/// The name in iconv of the encoding that a browser takes this label for.
+std::optional<std::string> encoding_for_label(std::string_view label);
+
 /// What is kept of a page.
 struct Findings {
   std::vector<Script> scripts;

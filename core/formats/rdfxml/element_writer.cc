@@ -1,0 +1,260 @@
+// https://www.w3.org/TR/rdf-syntax-grammar/#section-Serialising
+#include "core/formats/rdfxml/element_writer.h"
+
+#include "core/base/hash.h"
+#include "core/formats/rdfxml/canonical_xml.h"
+#include "core/formats/rdfxml/names.h"
+#include "core/rdf/iri.h"
+#include "core/rdf/prefixes.h"
+#include "core/rdf/statement_check.h"
+
+namespace rjl::rdfxml {
+namespace {
+
+constexpr size_t kHeldOutputSize = size_t{256} * 1024;
+constexpr size_t kMostNamespaces = 1000;
+/// The prefix of every namespace beyond that number.
+constexpr std::string_view kSparePrefix = "ns0";
+
+bool is_xml_text(std::string_view text) {
+  const auto is_control = [](auto c) {
+    return ((c & -32) == 0) & (c != '\t') & (c != '\n') & (c != '\r');
+  };
+  const auto is_suspect = [&](auto c) {
+    return is_control(c) | (c == static_cast<signed char>(0xef));
+  };
+  return !has_byte(text, is_suspect) ||
+         (!has_byte(text, is_control) && !contains(text, "\ufffe") && !contains(text, "\uffff"));
+}
+
+/// Whether a namespace may have a prefix of our choice. Those of XML and RDF are reserved, and so
+/// is any that starts like that of RDF.
+bool is_free_namespace(std::string_view iri) {
+  return !iri.starts_with(rdf::kRdfNamespace) && iri != "http://www.w3.org/2000/xmlns/" &&
+         iri != kXmlNamespace;
+}
+
+/// The longest end of the IRI that is an XML name. It starts within a percent escape only if no
+/// shorter name is left, since some readers refuse such a namespace.
+std::string_view local_name_of(std::string_view iri) {
+  size_t start = iri.size();
+  bool splits_escape = false;
+  for (size_t at = 0; at < iri.size();) {
+    const auto [code, length] = utf8::decode(iri.substr(at));
+    if (!is_ncname_character(code)) {
+      start = iri.size();
+    } else if (is_ncname_start(code) && (start == iri.size() || splits_escape)) {
+      start = at;
+      splits_escape = at >= 2 && contains(iri.substr(at - 2, 2), '%');
+    }
+    at += std::max(length, 1U);
+  }
+  return iri.substr(start);
+}
+
+std::string_view well_known_prefix_for(std::string_view iri) {
+  for (const auto table : {rdf::common_prefixes(), rdf::other_well_known_prefixes()}) {
+    const auto found = std::ranges::find(table, iri, &rdf::Prefix::iri);
+    if (found != table.end()) return found->name;
+  }
+  return {};
+}
+
+std::string attribute_text(std::string_view name, std::string_view value) {
+  std::string text = concat(name, "=\"");
+  escape(value, kIsEscapedInAttribute, [&](std::string_view piece) { text += piece; });
+  return text += '"';
+}
+
+std::string declaration_of(std::string_view prefix, std::string_view iri) {
+  return attribute_text(concat(prefix.empty() ? "xmlns" : "xmlns:", prefix), iri);
+}
+
+}  // namespace
+
+ElementWriter::ElementWriter(const formats::WriterSetup& setup)
+    : reporter_(setup.environment.reporter),
+      output_(setup.output),
+      body_(
+          [this](std::string_view text) {
+            write_root();
+            output_.write(text);
+          },
+          kHeldOutputSize) {
+  bind("rdf", rdf::kRdfNamespace);
+}
+
+// What RDF/XML can hold
+
+/// The text that keeps the statement out of RDF/XML, if there is any.
+inline OptionalText ElementWriter::obstacle_in(const rdf::Quad& quad) {
+  for (const rdf::Term* term : {&quad.subject, &quad.object}) {
+    if (term->is_iri() && !rdf::is_absolute(term->text)) return term->text;
+    if (!term->is_blank() && !is_xml_text(term->text)) return term->text;
+  }
+  if (!quad.predicate.is_iri() || !can_name_element(quad.predicate.text))
+    return quad.predicate.text;
+  const std::string_view datatype = quad.object.datatype;
+  if (!datatype.empty() && (!rdf::is_absolute(datatype) || !is_xml_text(datatype))) return datatype;
+  const std::string_view language = quad.object.language;
+  if (!language.empty() && !rdf::is_well_formed_language(rdf::split_direction(language).language))
+    return language;
+  return {};
+}
+
+std::optional<rdf::Term> ElementWriter::admit(const rdf::Quad& quad) {
+  if (const OptionalText obstacle = obstacle_in(quad)) {
+    reporter_.warn(Loss::not_in_rdfxml, *obstacle, quad.position);
+    return {};
+  }
+  rdf::Term object = quad.object;
+  object.language = rdf::split_direction(object.language).language;
+  if (object.language.size() != quad.object.language.size())
+    reporter_.warn(Loss::direction_in_rdfxml, object.text, quad.position);
+  for (const std::string_view iri : {quad.subject.is_iri() ? quad.subject.text : "",
+                                     object.is_iri() ? object.text : object.datatype}) {
+    // Readers resolve these even if they are absolute.
+    if (may_have_dot_segment(iri) && rdf::resolve_iri(iri, iri) != iri)
+      reporter_.warn(Loss::unreadable_iri, iri, quad.position);
+  }
+  if (quad.graph) rdf::without_graph_name(quad, reporter_);
+  return object;
+}
+
+// Names
+
+void ElementWriter::declare_prefix(std::string_view name, std::string_view iri) {
+  const bool is_usable_name = name.empty() || (is_ncname(name) && name != kSparePrefix &&
+                                               !lower_case(name).starts_with("xml"));
+  if (is_usable_name && rdf::is_well_formed_iri(iri) && utf8::is_valid(iri) && is_xml_text(iri) &&
+      is_free_namespace(iri))
+    bind(name, iri);
+}
+
+/// Returns false if the prefix or the namespace is bound already, or there are too many.
+bool ElementWriter::bind(std::string_view prefix, std::string_view iri) {
+  if (namespaces_.size() >= kMostNamespaces || prefixes_.contains(prefix)) return false;
+  const auto [place, is_new] =
+      namespaces_.emplace(iri, Namespace{std::string(prefix), !has_written_root_});
+  if (is_new) prefixes_.emplace(prefix);
+  return is_new;
+}
+
+ElementWriter::Namespace ElementWriter::namespace_for(std::string_view iri) {
+  if (const auto found = namespaces_.find(iri); found != namespaces_.end()) return found->second;
+  if (namespaces_.size() >= kMostNamespaces) return {std::string(kSparePrefix), false};
+  std::string prefix(well_known_prefix_for(iri));
+  while (prefix.empty() || !bind(prefix, iri))
+    prefix = concat("ns", std::to_string(++generated_prefix_count_));
+  return {prefix, !has_written_root_};
+}
+
+/// The result is valid until the next call.
+const ElementWriter::ElementName& ElementWriter::name_for(std::string_view iri) {
+  ElementName& name = names_[hash_text(iri) % names_.size()];
+  if (name.iri == iri) return name;
+  name = {std::string(iri), {}, {}};
+  const std::string_view local = local_name_of(iri);
+  const std::string_view namespace_iri = iri.substr(0, iri.size() - local.size());
+  const bool is_allowed = namespace_iri == rdf::kRdfNamespace
+                              ? syntax_name(local) == SyntaxName::none
+                              : is_free_namespace(namespace_iri);
+  if (local.empty() || !is_allowed || !rdf::is_well_formed_iri(iri) || !is_xml_text(iri))
+    return name;
+  const Namespace bound = namespace_for(namespace_iri);
+  name.start = name.qualified = XmlName{bound.prefix, local, {}}.qualified();
+  if (!bound.is_on_root) name.start += concat(' ', declaration_of(bound.prefix, namespace_iri));
+  return name;
+}
+
+// Elements
+
+void ElementWriter::write_root() {
+  if (std::exchange(has_written_root_, true)) return;
+  std::map<std::string_view, std::string_view> by_prefix;
+  for (const auto& [iri, bound] : namespaces_) by_prefix[bound.prefix] = iri;
+  by_prefix.erase("rdf");
+  // That of RDF comes first, since programs that guess a syntax look only at the start.
+  output_.write("<?xml version=\"1.0\" encoding=\"utf-8\"?>\n<rdf:RDF ",
+                declaration_of("rdf", rdf::kRdfNamespace));
+  for (const auto& [prefix, iri] : by_prefix)
+    output_.write("\n         ", declaration_of(prefix, iri));
+  output_.write(">\n");
+}
+
+inline void ElementWriter::begin_tag(std::string_view start) {
+  if (std::exchange(is_in_tag_, false)) body_.write(">\n");
+  for (size_t level = 0; level < open_.size(); ++level) body_.write("  ");
+  body_.write("  <", start);
+}
+
+void ElementWriter::begin_element(const ElementName& name) {
+  begin_tag(name.start);
+  open_.push_back(name.qualified);
+  is_in_tag_ = true;
+}
+
+/// `start` ends with the opening quotation mark.
+inline void ElementWriter::write_attribute(std::string_view start, std::string_view value) {
+  if (!has_byte(value, kIsEscapedInAttribute)) return body_.write(start, value, "\"");
+  body_.write(start);
+  escape(value, kIsEscapedInAttribute, [this](std::string_view piece) { body_.write(piece); });
+  body_.put('"');
+}
+
+void ElementWriter::write_resource(std::string_view start_for_iri, const rdf::Term& resource) {
+  if (resource.is_iri()) return write_attribute(start_for_iri, resource.text);
+  const Arena::Scope memory(arena_);
+  body_.write(" rdf:nodeID=\"", labels_.for_written(resource.text, arena_, {}), "\"");
+}
+
+void ElementWriter::begin_node(const rdf::Term* subject, std::string_view type) {
+  static const ElementName kDescription{{}, "rdf:Description", "rdf:Description"};
+  begin_element(type.empty() ? kDescription : name_for(type));
+  if (subject) write_resource(" rdf:about=\"", *subject);
+}
+
+void ElementWriter::begin_property(std::string_view predicate) {
+  begin_element(name_for(predicate));
+}
+
+void ElementWriter::begin_collection(std::string_view predicate) {
+  begin_property(predicate);
+  body_.write(" rdf:parseType=\"Collection\"");
+}
+
+void ElementWriter::end_element() {
+  if (std::exchange(is_in_tag_, false)) {
+    body_.write("/>\n");
+  } else {
+    for (size_t level = 0; level < open_.size(); ++level) body_.write("  ");
+    body_.write("</", open_.back(), ">\n");
+  }
+  open_.pop_back();
+}
+
+/// An rdf:XMLLiteral is escaped like any other text. As markup it need not be well-formed, and
+/// would be read back in canonical form.
+void ElementWriter::write_property(std::string_view predicate, const rdf::Term& object) {
+  const ElementName& name = name_for(predicate);
+  begin_tag(name.start);
+  if (!object.is_literal()) {
+    write_resource(" rdf:resource=\"", object);
+    return body_.write("/>\n");
+  }
+  if (!object.language.empty()) body_.write(" xml:lang=\"", object.language, "\"");
+  if (!object.datatype.empty()) write_attribute(" rdf:datatype=\"", object.datatype);
+  if (!has_byte(object.text, kIsEscapedInText))
+    return body_.write(">", object.text, "</", name.qualified, ">\n");
+  body_.put('>');
+  escape(object.text, kIsEscapedInText, [this](std::string_view piece) { body_.write(piece); });
+  body_.write("</", name.qualified, ">\n");
+}
+
+void ElementWriter::finish() {
+  body_.write("</rdf:RDF>\n");
+  body_.flush();
+  output_.flush();
+}
+
+}  // namespace rjl::rdfxml

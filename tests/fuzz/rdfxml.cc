@@ -1,0 +1,13 @@
+#include "tests/fuzz/harness.h"
+
+extern "C" int LLVMFuzzerTestOneInput(const char* bytes, size_t size) {
+  using namespace rjl;
+  Options options = fuzz::sealed_options();
+  options.strict = size % 4 == 0;
+  options.lenient = size % 4 == 1;
+  // This is the size of the pieces that libxml2 is given.
+  if (size % 3 == 0) options.large_size = size % 61;
+  const std::string nquads = fuzz::read_both_ways("rdfxml", {bytes, size}, options);
+  fuzz::check_round_trip(nquads, "rdfxml", "rdfxml", fuzz::sealed_options());
+  return 0;
+}
