@@ -186,7 +186,8 @@ std::vector<Syntax> make_table() {  // NOLINT(readability-function-size): a tabl
        .common_marks = {{".owl", ".rdfs", ".xml"}, {"application/xml", "text/xml"}},
        .recognises = looks_like_rdfxml,
        .accept = "application/rdf+xml;q=0.2",
-       .reading_stages = {Stage::reading_rdf},
+       .reading_stages = {Stage::reading_rdf, Stage::resolving_iris},
+       .writing_stages = {Stage::shortening_iris},
        .make_reader = make_rdfxml_reader,
        .make_writer = make_rdfxml_writer},
   };

@@ -34,6 +34,11 @@ bool is_free_namespace(std::string_view iri) {
          iri != kXmlNamespace;
 }
 
+bool is_free_prefix(std::string_view name) {
+  return is_ncname(name) && name != kSparePrefix && !lower_case(name).starts_with("xml") &&
+         !rdf::is_read_as_boolean(name);
+}
+
 /// The longest end of the IRI that is an XML name. It starts within a percent escape only if no
 /// shorter name is left, since some readers refuse such a namespace.
 std::string_view local_name_of(std::string_view iri) {
@@ -81,7 +86,15 @@ ElementWriter::ElementWriter(const formats::WriterSetup& setup)
             output_.write(text);
           },
           kHeldOutputSize) {
+  const Options& options = setup.environment.options;
   bind("rdf", rdf::kRdfNamespace);
+  const rdf::PrefixChoice given(options);
+  for (const auto& [name, iri] : given.declared()) declare_prefix(name, iri);
+  if (const std::string_view base = rdf::output_base_of(options); is_xml_text(base)) base_ = base;
+  // Raptor drops the query of an xml:base, and gives it a path if it has none.
+  const rdf::IriParts parts = rdf::split_iri(base_);
+  if (!parts.query && !parts.path.empty())
+    site_ = std::string_view(base_).substr(0, base_.size() - parts.path.size());
 }
 
 // What RDF/XML can hold
@@ -124,10 +137,8 @@ std::optional<rdf::Term> ElementWriter::admit(const rdf::Quad& quad) {
 // Names
 
 void ElementWriter::declare_prefix(std::string_view name, std::string_view iri) {
-  const bool is_usable_name = name.empty() || (is_ncname(name) && name != kSparePrefix &&
-                                               !lower_case(name).starts_with("xml"));
-  if (is_usable_name && rdf::is_well_formed_iri(iri) && utf8::is_valid(iri) && is_xml_text(iri) &&
-      is_free_namespace(iri))
+  if ((name.empty() || is_free_prefix(name)) && rdf::is_well_formed_iri(iri) &&
+      utf8::is_valid(iri) && is_xml_text(iri) && is_free_namespace(iri))
     bind(name, iri);
 }
 
@@ -143,9 +154,11 @@ bool ElementWriter::bind(std::string_view prefix, std::string_view iri) {
 ElementWriter::Namespace ElementWriter::namespace_for(std::string_view iri) {
   if (const auto found = namespaces_.find(iri); found != namespaces_.end()) return found->second;
   if (namespaces_.size() >= kMostNamespaces) return {std::string(kSparePrefix), false};
-  std::string prefix(well_known_prefix_for(iri));
-  while (prefix.empty() || !bind(prefix, iri))
-    prefix = concat("ns", std::to_string(++generated_prefix_count_));
+  std::string stem(well_known_prefix_for(iri));
+  if (stem.empty()) stem = rdf::prefix_for(iri);
+  if (!is_free_prefix(stem)) stem = "ns";
+  std::string prefix = stem;
+  for (size_t number = 2; !bind(prefix, iri); ++number) prefix = stem + std::to_string(number);
   return {prefix, !has_written_root_};
 }
 
@@ -179,6 +192,7 @@ void ElementWriter::write_root() {
                 declaration_of("rdf", rdf::kRdfNamespace));
   for (const auto& [prefix, iri] : by_prefix)
     output_.write("\n         ", declaration_of(prefix, iri));
+  if (!base_.empty()) output_.write("\n         ", attribute_text("xml:base", base_));
   output_.write(">\n");
 }
 
@@ -203,7 +217,14 @@ inline void ElementWriter::write_attribute(std::string_view start, std::string_v
 }
 
 void ElementWriter::write_resource(std::string_view start_for_iri, const rdf::Term& resource) {
-  if (resource.is_iri()) return write_attribute(start_for_iri, resource.text);
+  if (resource.is_iri()) {
+    if (site_.empty() || !resource.text.starts_with(site_))
+      return write_attribute(start_for_iri, resource.text);
+    const std::string reference = rdf::relative_iri(resource.text, base_);
+    // As in Turtle, a reference neither climbs nor starts with its query.
+    const bool is_clear = !reference.starts_with("../") && !reference.starts_with('?');
+    return write_attribute(start_for_iri, is_clear ? reference : resource.text);
+  }
   const Arena::Scope memory(arena_);
   body_.write(" rdf:nodeID=\"", labels_.for_written(resource.text, arena_, {}), "\"");
 }

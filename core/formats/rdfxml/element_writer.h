@@ -70,7 +70,10 @@ class ElementWriter {
   bool has_written_root_ = false;
   std::map<std::string, Namespace, std::less<>> namespaces_;
   std::set<std::string, std::less<>> prefixes_;
-  size_t generated_prefix_count_ = 0;
+  /// The option `outputBase`, or empty.
+  std::string base_;
+  /// What an IRI starts with if it may be written relative to the base. Empty if none may.
+  std::string_view site_;
   /// A cache, by the hash of the IRI.
   std::array<ElementName, 1024> names_;
   /// The qualified names of the open elements.
