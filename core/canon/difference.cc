@@ -10,7 +10,7 @@
 namespace rjl::canon {
 namespace {
 
-using StatementList = LargeVector<const rdf::Statement*>;
+using StatementList = std::vector<const rdf::Statement*>;
 
 /// One of the two datasets, with labels for its blank nodes.
 class Side {

@@ -143,9 +143,9 @@ void write_sorted(const rdf::Dataset& dataset, const Labels& labels, size_t jobs
   }).for_each_range(dataset.descriptions().size(), kGrain, write_range);
 }
 
-LargeVector<const rdf::Statement*> sorted_statements(const rdf::Dataset& dataset,
+std::vector<const rdf::Statement*> sorted_statements(const rdf::Dataset& dataset,
                                                      std::span<const Node> nodes) {
-  LargeVector<const rdf::Statement*> sorted;
+  std::vector<const rdf::Statement*> sorted;
   SortedLines(dataset, nodes)
       .for_each({0, dataset.descriptions().size()},
                 [&](const rdf::Statement& statement) { sorted.push_back(&statement); });

@@ -22,7 +22,7 @@ Labels own_labels(const rdf::Dataset& dataset);
 /// Writes a sealed dataset as N-Quads, with its lines in byte order. It takes up to `jobs` threads.
 void write_sorted(const rdf::Dataset& dataset, const Labels& labels, size_t jobs, Output& output);
 /// The statements in the order of such lines, where the labels of `nodes` are in byte order.
-LargeVector<const rdf::Statement*> sorted_statements(const rdf::Dataset& dataset,
+std::vector<const rdf::Statement*> sorted_statements(const rdf::Dataset& dataset,
                                                      std::span<const Node> nodes);
 
 }  // namespace rjl::canon

@@ -46,15 +46,15 @@ bool Nesting::hides_blank_nodes() const {
   });
 }
 
-LargeVector<const Description*> Nesting::top_level_of(std::span<const Description> graph) const {
-  LargeVector<const Description*> apart;
+std::vector<const Description*> Nesting::top_level_of(std::span<const Description> graph) const {
+  std::vector<const Description*> apart;
   for (const Description& description : graph) {
     if (placement(description.subject()) == Placement::apart) apart.push_back(&description);
   }
   for (const std::string_view header : {kConceptScheme, kOntology}) {
     const ResourceId type = dataset_.find_iri(header);
     if (type == kNoResource || dataset_.keeps_order()) continue;
-    std::ranges::stable_partition(apart, [&](const Description* description) {
+    std::stable_partition(apart.begin(), apart.end(), [&](const Description* description) {
       return std::ranges::any_of(description->statements, [&](const Statement& statement) {
         return statement.predicate == type_ && statement.object.resource() == type;
       });

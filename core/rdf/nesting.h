@@ -53,7 +53,7 @@ class Nesting {
   bool hides_blank_nodes() const;
   /// The descriptions of one graph that are placed apart, in the order for a file that people read:
   /// an owl:Ontology first, then a skos:ConceptScheme, unless the dataset keeps its order.
-  LargeVector<const Description*> top_level_of(std::span<const Description> graph) const;
+  std::vector<const Description*> top_level_of(std::span<const Description> graph) const;
 
  private:
   enum class Visit : uint8_t { pending, on_path, done };
