@@ -187,9 +187,10 @@ std::vector<Syntax> make_table() {  // NOLINT(readability-function-size): a tabl
        .recognises = looks_like_rdfxml,
        .accept = "application/rdf+xml;q=0.2",
        .reading_stages = {Stage::reading_rdf, Stage::resolving_iris},
-       .writing_stages = {Stage::shortening_iris},
+       .writing_stages = {Stage::shortening_iris, Stage::sorting},
        .make_reader = make_rdfxml_reader,
-       .make_writer = make_rdfxml_writer},
+       .make_writer = make_rdfxml_writer,
+       .make_sorted_writer = make_sorted_rdfxml_writer},
   };
 }
 

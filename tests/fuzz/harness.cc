@@ -73,8 +73,9 @@ void check_round_trip(const std::string& nquads, std::string_view written_as,
   Output output([&](std::string_view piece) { text += piece; });
   warning_count = 0;
   const bool is_written = attempt(options, [&](Session& session) {
-    const auto writer = formats::find(written_as, formats::Use::writing_statements)
-                            ->make_writer({session, {}, output});
+    const formats::Syntax& syntax = *formats::find(written_as, formats::Use::writing_statements);
+    const auto make_writer = options.sort ? syntax.make_sorted_writer : syntax.make_writer;
+    const auto writer = make_writer({session, {}, output});
     rdf::NQuadsReader reader(*writer);
     reader.feed(nquads);
     reader.finish();

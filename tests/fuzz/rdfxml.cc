@@ -8,6 +8,8 @@ extern "C" int LLVMFuzzerTestOneInput(const char* bytes, size_t size) {
   // This is the size of the pieces that libxml2 is given.
   if (size % 3 == 0) options.large_size = size % 61;
   const std::string nquads = fuzz::read_both_ways("rdfxml", {bytes, size}, options);
-  fuzz::check_round_trip(nquads, "rdfxml", "rdfxml", fuzz::sealed_options());
+  options = fuzz::sealed_options();
+  options.sort = size % 2 == 0;
+  fuzz::check_round_trip(nquads, "rdfxml", "rdfxml", options);
   return 0;
 }

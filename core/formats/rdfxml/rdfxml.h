@@ -9,7 +9,8 @@ namespace rjl::formats {
 bool looks_like_rdfxml(const Sample& sample);
 
 std::unique_ptr<rdf::Reader> make_rdfxml_reader(const ReaderSetup& setup);
-/// The writer warns of each statement that RDF/XML cannot hold, and leaves it out.
+/// Both writers warn of each statement that RDF/XML cannot hold, and leave it out.
 std::unique_ptr<rdf::Writer> make_rdfxml_writer(const WriterSetup& setup);
+std::unique_ptr<rdf::Writer> make_sorted_rdfxml_writer(const WriterSetup& setup);
 
 }  // namespace rjl::formats
