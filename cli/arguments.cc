@@ -9,6 +9,7 @@
 #include "core/base/utf8.h"
 #include "core/formats/guess.h"
 #include "core/io/destination.h"
+#include "core/jsonld/operations/output_form.h"
 #include "core/load/location.h"
 #include "core/options/words.h"
 #include "core/parallel/job_count.h"
@@ -333,7 +334,8 @@ void note_idle_flags(const Given& given, Arguments& arguments) {
     } else if (!is_used) {
       arguments.add_hint(Hint::idle_option, advice_on_idle(flag_name(option.name), command));
     }
-    arguments.uses_context |= is_used && option.name == "context";
+    arguments.uses_context |=
+        is_used && option.name == "context" && !jsonld::takes_context_from_data(arguments.options);
   }
 }
 

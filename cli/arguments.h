@@ -36,7 +36,7 @@ struct Arguments {
   bool expands_to_yaml = false;
   /// Whether N-Quads go to a file that is named as N-Triples.
   bool may_misname_graphs = false;
-  /// Whether --context was given, and shapes the output.
+  /// Whether --context names a context, and that shapes the output.
   bool uses_context = false;
   /// Hints about the command line itself.
   std::vector<Diagnostic> hints;

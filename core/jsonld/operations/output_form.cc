@@ -10,6 +10,7 @@
 #include "core/jsonld/frame/framer.h"
 #include "core/jsonld/model/refusal.h"
 #include "core/load/location.h"
+#include "core/rdf/iri.h"
 
 namespace rjl::jsonld {
 namespace {
@@ -92,6 +93,8 @@ OutputForm::OutputForm(const Environment& environment, const load::Origin& origi
   if (environment.options.compact_to_relative.value_or(true)) base = std::string_view();
   if (environment.options.compact_to_relative.value_or(is_base_known))
     base = std::string_view(contexts_.origin().base);
+  // Readers disagree on references to a base without an authority, such as a URN.
+  if (!asked_base.empty() && !rdf::split_iri(asked_base).authority) base = OptionalText();
   compactor_.emplace(contexts_, *context_, base, provenance, arena);
 }
 

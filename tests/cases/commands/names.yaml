@@ -68,6 +68,10 @@ cases:
         raptor-jsonld convert --output-base=http://e.test/a/ a.nt -o $out && ! grep -q e.test/a/b $out && bash same $out a.nt || exit 1
       done
 
+  - name: no IRI is relative to a base without a host, on which readers disagree
+    run: echo '<urn:x> <urn:p> <urn:y> .' | raptor-jsonld convert --output-base=urn:x -i ntriples -
+    json: {"@context": {"@base": "urn:x"}, "@id": "urn:x", "urn:p": {"@id": "urn:y"}}
+
   - name: --output-base follows a context or a frame
     run: |
       for how in 'convert --context=book.jsonld' 'compact --context=book.jsonld' 'frame --frame={"@context":{"title":"urn:title"}}'; do
@@ -157,6 +161,13 @@ cases:
   - name: flatten keeps the context, and a further one is added
     run: raptor-jsonld flatten --context=@input --context='{"id":"@id"}' book.jsonld
     json: {"@context": [{title: "urn:title"}, {id: "@id"}], "@graph": [{id: "urn:a", title: Tea}]}
+
+  - name: a key that the kept context lacks is warned of, without advice on --expand-context
+    run: |
+      echo '{"@context": {"a": "urn:a"}, "a": 1, "b": 2}' | raptor-jsonld compact --context=@input -
+    json: {"@context": {a: "urn:a"}, a: 1}
+    says: [undefined key]
+    never: [--expand-context]
 
   - name: it is an error if no input has a context
     run: raptor-jsonld convert --context=@input terms.ttl -o a.jsonld; echo $? $(ls a.jsonld 2>&-); with-jsonld rapper -q -i turtle -o jsonld -f jsonldContext=@input terms.ttl
