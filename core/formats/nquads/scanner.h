@@ -69,8 +69,10 @@ class TermScanner {
 
   /// Goes to the line break that ends a comment, or else to the end of the text.
   void skip_to_line_end() {
+    has_skipped_comment_ |= !is_at_end() && peek() == '#';
     at_ = find(at_, [](auto c) { return (c == '\n') | (c == '\r'); });
   }
+  bool has_skipped_comment() const { return has_skipped_comment_; }
 
   /// For texts that are to live as long as those of the tokens.
   Arena& arena() { return arena_; }
@@ -101,6 +103,7 @@ class TermScanner {
 
   std::string_view syntax_;
   bool is_strict_;
+  bool has_skipped_comment_ = false;
   const char* first_ = nullptr;
   const char* at_ = nullptr;
   const char* end_ = nullptr;

@@ -144,6 +144,7 @@ class Reader : public rdf::Reader {
 
   void feed(std::string_view bytes) override;
   void finish() override;
+  bool has_skipped_comment() const { return scanner_.has_skipped_comment(); }
 
  private:
   void read_tokens(size_t size);

@@ -49,7 +49,34 @@ class TurtleOutput : public rdf::DatasetWriter {
   turtle::Base base_;
 };
 
-std::unique_ptr<rdf::Reader> make_reader_of(turtle::Dialect dialect, const ReaderSetup& setup) {
+/// Reads an input that the output will replace, so that its comments will be gone.
+class ReplacedTurtleReader : public rdf::Reader {
+ public:
+  ReplacedTurtleReader(std::unique_ptr<turtle::Reader> reader, Reporter& reporter)
+      : reader_(std::move(reader)), reporter_(reporter) {}
+
+  void feed(std::string_view bytes) override { reader_->feed(bytes); }
+
+  void finish() override {
+    reader_->finish();
+    if (!reader_->has_skipped_comment()) return;
+    reporter_.hint(Hint::dropped_comments,
+                   "the output replaces this file, and does not keep its comments; put what should "
+                   "last into statements, such as rdfs:comment");
+  }
+
+ private:
+  std::unique_ptr<turtle::Reader> reader_;
+  Reporter& reporter_;
+};
+
+std::unique_ptr<rdf::Reader> with_comment_hint(std::unique_ptr<turtle::Reader> reader,
+                                               const ReaderSetup& setup) {
+  if (!setup.transport.is_replaced) return reader;
+  return std::make_unique<ReplacedTurtleReader>(std::move(reader), setup.environment.reporter);
+}
+
+std::unique_ptr<turtle::Reader> make_reader_of(turtle::Dialect dialect, const ReaderSetup& setup) {
   const Options& options = setup.environment.options;
   return std::make_unique<turtle::Reader>(
       turtle::ParserSetup{dialect, setup.origin.base, options.max_depth, setup.labels,
@@ -88,11 +115,11 @@ bool looks_like_trig(const Sample& sample) {
 bool is_valid_trig(const Sample& sample) { return !try_as(turtle::Dialect::trig, sample).error_at; }
 
 std::unique_ptr<rdf::Reader> make_turtle_reader(const ReaderSetup& setup) {
-  return make_reader_of(turtle::Dialect::turtle, setup);
+  return with_comment_hint(make_reader_of(turtle::Dialect::turtle, setup), setup);
 }
 
 std::unique_ptr<rdf::Reader> make_trig_reader(const ReaderSetup& setup) {
-  return make_reader_of(turtle::Dialect::trig, setup);
+  return with_comment_hint(make_reader_of(turtle::Dialect::trig, setup), setup);
 }
 
 std::unique_ptr<rdf::Writer> make_turtle_writer(const WriterSetup& setup) {

@@ -180,6 +180,14 @@ cases:
       for name in @auto @input; do echo '{"@context": {"mine": "urn:title"}}' >$name; raptor-jsonld convert --context=$name book.jsonld | jq -r .mine; done | xargs
     prints: Tea Tea
 
+  - name: there is a hint when the output replaces Turtle that has comments, and only then
+    run: |
+      printf '<urn:a#b> <urn:p> "# no", """\n# no\n""" .' >none.ttl; { cat none.ttl; printf '# the end'; } | tee some.ttl >some.trig
+      for words in 'none.ttl -o none.ttl' 'some.ttl -o other.ttl' 'some.ttl -o some.ttl' '--strict none.ttl some.trig -o some.trig'; do
+        raptor-jsonld convert $words 2>messages || exit 1; grep -c 'some.*comments dropped' messages || ! grep dropped messages
+      done | xargs
+    prints: 0 0 1 1
+
   - name: one graph is taken out of a dataset
     run: raptor-jsonld convert --strict --from-graph=http://e.test/g --format=ntriples two.trig
     gives: e:s e:p "wanted" .
