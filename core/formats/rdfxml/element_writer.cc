@@ -16,7 +16,7 @@ constexpr size_t kMostNamespaces = 1000;
 /// The prefix of every namespace beyond that number.
 constexpr std::string_view kSparePrefix = "ns0";
 
-bool is_xml_text(std::string_view text) {
+inline bool is_xml_text(std::string_view text) {
   const auto is_control = [](auto c) {
     return ((c & -32) == 0) & (c != '\t') & (c != '\n') & (c != '\r');
   };
@@ -32,6 +32,14 @@ bool is_xml_text(std::string_view text) {
 bool is_free_namespace(std::string_view iri) {
   return !iri.starts_with(rdf::kRdfNamespace) && iri != "http://www.w3.org/2000/xmlns/" &&
          iri != kXmlNamespace;
+}
+
+/// Whether the label is an XML name as it is. The others get an `x` in front, so these have none.
+bool is_kept_label(std::string_view label) {
+  const auto is_other = [](auto c) {
+    return ((c < '0') | (c > '9')) & (((c | ' ') < 'a') | ((c | ' ') > 'z'));
+  };
+  return !label.empty() && is_letter(label[0]) && label[0] != 'x' && !has_byte(label, is_other);
 }
 
 bool is_free_prefix(std::string_view name) {
@@ -101,10 +109,12 @@ ElementWriter::ElementWriter(const formats::WriterSetup& setup)
 
 /// The text that keeps the statement out of RDF/XML, if there is any.
 inline OptionalText ElementWriter::obstacle_in(const rdf::Quad& quad) {
-  for (const rdf::Term* term : {&quad.subject, &quad.object}) {
-    if (term->is_iri() && !rdf::is_absolute(term->text)) return term->text;
-    if (!term->is_blank() && !is_xml_text(term->text)) return term->text;
-  }
+  const auto fits = [](const rdf::Term& term) {
+    return term.is_blank() ||
+           ((term.is_literal() || rdf::is_absolute(term.text)) && is_xml_text(term.text));
+  };
+  if (!fits(quad.subject)) return quad.subject.text;
+  if (!fits(quad.object)) return quad.object.text;
   if (!quad.predicate.is_iri() || !can_name_element(quad.predicate.text))
     return quad.predicate.text;
   const std::string_view datatype = quad.object.datatype;
@@ -225,6 +235,7 @@ void ElementWriter::write_resource(std::string_view start_for_iri, const rdf::Te
     const bool is_clear = !reference.starts_with("../") && !reference.starts_with('?');
     return write_attribute(start_for_iri, is_clear ? reference : resource.text);
   }
+  if (is_kept_label(resource.text)) return body_.write(" rdf:nodeID=\"", resource.text, "\"");
   const Arena::Scope memory(arena_);
   body_.write(" rdf:nodeID=\"", labels_.for_written(resource.text, arena_, {}), "\"");
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/byte_block.h"
 #include "core/formats/nquads/name_characters.h"
 #include "core/rdf/vocabulary.h"
 
@@ -70,10 +71,15 @@ inline bool is_ncname(std::string_view text) {
 
 /// False if resolving leaves this absolute IRI as it is.
 inline bool may_have_dot_segment(std::string_view iri) {
-  for (size_t at = 1; (at = iri.find('.', at)) != std::string_view::npos; ++at) {
-    if (iri[at - 1] == '/' || iri[at - 1] == ':') return true;
-  }
-  return false;
+  const auto test = [](auto before, auto c) {
+    return (c == '.') & ((before == '/') | (before == ':'));
+  };
+  if (iri.size() <= kByteBlockSize) return std::ranges::adjacent_find(iri, test) != iri.end();
+  const char* const last = iri.data() + iri.size() - kByteBlockSize - 1;
+  ByteBlock found = test(load_block(last), load_block(last + 1));
+  for (const char* at = iri.data(); at < last; at += kByteBlockSize)
+    found |= test(load_block(at), load_block(at + 1));
+  return bits_of(found) != 0;
 }
 
 }  // namespace rjl::rdfxml

@@ -42,7 +42,7 @@ bool starts_as_page(std::string_view text) {
 
 void refuse_other_text(std::string_view opening) {
   const std::string_view text = without_comment_lines(opening);
-  if (trim(opening).empty()) throw syntax_error("the input is empty", kStartOfText);
+  if (trim(opening).empty()) return;
   if (starts_as_page(text)) refuse_as_page();
   if (starts_as_owl(text, '(')) refuse_as("OWL's functional syntax", kAdviceForOwl);
   if (starts_as_owl(text, ':')) refuse_as("OWL's Manchester syntax", kAdviceForOwl);

@@ -47,6 +47,13 @@ std::string encoding_of(std::string_view start) {
              : std::string(html::encoding_for_label(name).value_or(declared));
 }
 
+/// libxml2 would take some other starts for the sign of an encoding, and decode the text again.
+bool may_start_document(std::string_view text) {
+  if (text.starts_with(utf8::kByteOrderMark)) return true;
+  return !text.empty() && (text[0] == '<' || is_space(text[0])) &&
+         !contains(text.substr(0, 4), '\0');
+}
+
 }  // namespace
 
 /// Turns the bytes of a document into UTF-8 whose lines end with a line feed alone. libxml2's push
@@ -124,6 +131,10 @@ class XmlParser::State {
       if (submitted_count_ == 0) {
         if (decoded_.size() < kOpeningSize && !is_last) continue;
         opening_ = decoded_.substr(0, kOpeningSize);
+        if (is_last && trim(decoded_).empty())
+          throw syntax_error("the input is empty", kStartOfText);
+        if (!may_start_document(opening_))
+          throw syntax_error("the input does not start as XML does", kStartOfText);
       }
       submit_whole_pieces();
     } while (!bytes.empty());
