@@ -1,7 +1,5 @@
 #include "cli/advice.h"
 
-#include <numeric>
-
 #include "core/formats/guess.h"
 
 namespace rjl::cli {
@@ -57,22 +55,6 @@ std::string letters_of(std::string_view word) {
   return letters;
 }
 
-/// The number of letters to add, drop, change or swap.
-size_t distance_between(std::string_view a, std::string_view b) {
-  std::vector<std::vector<size_t>> steps(a.size() + 1, std::vector<size_t>(b.size() + 1));
-  std::iota(steps[0].begin(), steps[0].end(), 0);
-  for (size_t i = 1; i <= a.size(); ++i) {
-    steps[i][0] = i;
-    for (size_t j = 1; j <= b.size(); ++j) {
-      steps[i][j] = std::min(
-          {steps[i - 1][j] + 1, steps[i][j - 1] + 1, steps[i - 1][j - 1] + (a[i - 1] != b[j - 1])});
-      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-        steps[i][j] = std::min(steps[i][j], steps[i - 2][j - 2] + 1);
-    }
-  }
-  return steps[a.size()][b.size()];
-}
-
 /// The choice that `typed` is a misspelling or else the start of. Empty if there is none.
 std::string nearest(std::string_view typed, const std::vector<std::string>& choices) {
   constexpr size_t kLongest = 40;
@@ -81,7 +63,7 @@ std::string nearest(std::string_view typed, const std::vector<std::string>& choi
   std::string best;
   size_t least = 1 + (letters.size() + 1) / 4;
   for (const std::string& choice : choices) {
-    const size_t distance = distance_between(letters, letters_of(choice));
+    const size_t distance = edit_distance(letters, letters_of(choice));
     if (distance < least) std::tie(best, least) = std::pair(choice, distance);
   }
   for (const std::string& choice : choices) {

@@ -289,6 +289,21 @@ void prepare_to_canonicalize(const Given& given, Arguments& arguments) {
 void prepare_to_check(const Given& given, Arguments& arguments) {
   if (!was_given(given, "strict")) arguments.options.strict = false;
   if (!was_given(given, "maxWarnings")) arguments.options.max_warnings = SIZE_MAX;
+  arguments.options.is_checking = true;
+  if (given.flags.contains(Flag::ignore)) {
+    for (const std::string& code : given.all_values.at(Flag::ignore)) arguments.check.ignore(code);
+  }
+  if (given.flags.contains(Flag::fail_on))
+    arguments.check.set_fails_on(given.flags.at(Flag::fail_on));
+  if (given.flags.contains(Flag::report)) arguments.check.set_report(given.flags.at(Flag::report));
+}
+
+void prepare_to_read(Arguments& arguments) {
+  const Command command = arguments.command->command;
+  arguments.options.hints_at_file_iris =
+      arguments.command->takes_several_inputs() && command != Command::save_contexts;
+  // Many a .nt file holds quads, which even strict must go on reading. Only check complains.
+  arguments.options.takes_quads_in_ntriples = !arguments.input_syntax && command != Command::check;
 }
 
 /// Refuses what would otherwise give another result than the user means, with only a hint.
@@ -386,6 +401,7 @@ Arguments parse_arguments(std::span<const char* const> words) {
   arguments.options.jobs = job_count(value_of(Flag::jobs));
   choose_input_syntax(value_of(Flag::input), arguments);
   check_operands(arguments);
+  prepare_to_read(arguments);
   rdf::BlankNodeScope(arguments.options, "").check_options();
   rdf::check_iri_options(arguments.options);
   if (arguments.command->command == Command::canonicalize)

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "cli/command_table.h"
+#include "cli/findings.h"
 #include "core/options/table.h"
 
 namespace rjl::cli {
@@ -30,6 +31,7 @@ struct Arguments {
   std::optional<std::string> to_graph;
   /// For canonicalize.
   bool wants_label_map = false;
+  CheckSettings check;
   /// For save-contexts.
   std::string folder;
   /// For from-rdf: whether the expanded form is written as YAML.

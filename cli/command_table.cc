@@ -58,7 +58,8 @@ constexpr CommandInfo kCommands[] = {
      "expandContext base lenient strict catalog offline"},
     {Command::check, "check", "Report every error, warning and hint, and write no data",
      "check --offline data/",
-     {Flag::input, Flag::exclude, Flag::list_inputs, Flag::jobs}, kStatementsIn, kStatementsOut, {},
+     {Flag::input, Flag::exclude, Flag::list_inputs, Flag::jobs, Flag::ignore, Flag::fail_on,
+      Flag::report}, kStatementsIn, kStatementsOut, {},
      "expandContext base lenient catalog offline"},
     {Command::save_contexts, "save-contexts",
      "Save the contexts that documents need, with a catalog",
@@ -86,6 +87,12 @@ constexpr FlagInfo kFlags[] = {
      "Write the canonical label of each blank node, as a JSON object, instead"},
     {Flag::to, "--to", "", "DIR", "The folder for the contexts and their catalog"},
     {Flag::jobs, "--jobs", "-j", "N", "Share the work among N threads (default: one for each core)"},
+    {Flag::ignore, "--ignore", "", "CODE",
+     "Leave out the findings with this code, such as unknown-term; may be repeated"},
+    {Flag::fail_on, "--fail-on", "", "LEVEL",
+     "Exit with 1 after a finding of this level or worse: error, warning or hint (default: hint)"},
+    {Flag::report, "--report", "", "FORMAT",
+     "Write the findings to standard output, as json (one object on each line) or sarif"},
 };
 // clang-format on
 

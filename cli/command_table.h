@@ -34,6 +34,9 @@ enum class Flag {
   to_graph,
   label_map,
   to,
+  ignore,
+  fail_on,
+  report,
   jobs
 };
 

@@ -54,9 +54,7 @@ const formats::Syntax& syntax_to_read(const pipeline::Input& input, const Argume
   const bool reads_only_rdf = command.command == Command::from_rdf;
   const formats::Syntax* found = reads_only_rdf ? formats::guess(input.sample(), command.reads)
                                                 : &input.syntax_for(command.reads);
-  // Many a .nt file holds quads, which even strict must go on reading. Only check complains.
-  const bool is_ntriples = found && found->name == "ntriples" && command.command != Command::check;
-  return !found || is_ntriples || !command.can_read(*found) ? nquads : *found;
+  return !found || !command.can_read(*found) ? nquads : *found;
 }
 
 /// Notes whether any statement is in a named graph.
@@ -158,10 +156,6 @@ pipeline::Tally write_result(const Arguments& arguments, Destination& destinatio
   }
 }
 
-std::string counted(size_t count, std::string_view noun) {
-  return concat(std::to_string(count), " ", noun, count == 1 ? "" : "s");
-}
-
 }  // namespace
 
 pipeline::InputRequest input_request_for(const Arguments& arguments,
@@ -212,21 +206,6 @@ Outcome list_inputs(const Arguments& arguments, Console& console) {
   output.flush();
   if (const auto hint = inputs.ignored_files()) console.report(Severity::hint, *hint);
   return Outcome::success;
-}
-
-Outcome check(const Arguments& arguments, Console& console) {
-  console.report_for_editors();
-  Output unused([](std::string_view) {});
-  const pipeline::Tally tally = pipeline::convert(input_request_for(arguments, nullptr),
-                                                  {.keeps_going = true}, console, unused);
-  const size_t errors = console.count_of(Severity::error);
-  const size_t warnings = console.count_of(Severity::warning);
-  const size_t hints = console.count_of(Severity::hint);
-  if (tally.ignored_files) console.print(concat("passed over: ", tally.ignored_files->detail));
-  console.print(concat(counted(errors, "error"), ", ", counted(warnings, "warning"), " and ",
-                       counted(hints, "hint"), " in ",
-                       counted(tally.read + tally.skipped, "input")));
-  return errors + warnings + hints == 0 ? Outcome::success : Outcome::failure;
 }
 
 }  // namespace rjl::cli

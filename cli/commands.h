@@ -16,6 +16,5 @@ pipeline::InputRequest input_request_for(const Arguments& arguments,
 Outcome produce(const Arguments& arguments, Console& console);
 
 Outcome list_inputs(const Arguments& arguments, Console& console);
-Outcome check(const Arguments& arguments, Console& console);
 
 }  // namespace rjl::cli

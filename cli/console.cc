@@ -5,6 +5,7 @@
 #include <cinttypes>
 #include <cstdio>
 
+#include "cli/findings.h"
 #include "core/base/text.h"
 #include "core/io/file.h"
 
@@ -75,15 +76,12 @@ void Console::print(std::string_view line) {
 }
 
 void Console::report(pipeline::Severity severity, const Diagnostic& diagnostic) {
-  constexpr std::string_view kSeverities[] = {"error", "warning", "hint"};
-  const auto index = static_cast<size_t>(severity);
-  counts_[index] += is_for_editors_;
   const Position at =
       is_for_editors_ && !diagnostic.position.is_known() ? kStartOfText : diagnostic.position;
   std::string place = at.is_known() || always_names_input_ ? input_name_ : "";
   if (at.is_known()) place += concat(":", std::to_string(at.line), ":", std::to_string(at.column));
   if (!place.empty()) place += ": ";
-  print(concat(is_for_editors_ ? "" : "raptor-jsonld: ", place, kSeverities[index], ": ",
+  print(concat(is_for_editors_ ? "" : "raptor-jsonld: ", place, name_of(severity), ": ",
                diagnostic.message()));
   if (follow_up_ && follow_up_->first == diagnostic.code)
     report(pipeline::Severity::hint, std::exchange(follow_up_, {})->second);

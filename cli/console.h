@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <atomic>
 #include <chrono>
 #include <condition_variable>
@@ -27,11 +26,8 @@ class Console final : public pipeline::Monitor {
   void hint_after(std::string_view code, Diagnostic hint) { follow_up_ = {code, std::move(hint)}; }
   void print(std::string_view line);
 
-  /// From now on, each message starts with file:line:column, and is counted.
+  /// From now on, each message starts with file:line:column.
   void report_for_editors() { is_for_editors_ = true; }
-  size_t count_of(pipeline::Severity severity) const {
-    return counts_[static_cast<size_t>(severity)];
-  }
 
   /// Shows progress once the work has taken a second. The size is 0 if it is not known.
   void start_progress(uint64_t input_size);
@@ -48,7 +44,6 @@ class Console final : public pipeline::Monitor {
   std::string input_name_;
   bool always_names_input_ = false;
   bool is_for_editors_ = false;
-  std::array<size_t, 3> counts_{};
   std::optional<std::pair<std::string_view, Diagnostic>> follow_up_;
   uint64_t input_size_ = 0;
   bool is_stopped_ = false;

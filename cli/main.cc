@@ -3,6 +3,7 @@
 
 #include <csignal>
 
+#include "cli/check.h"
 #include "cli/commands.h"
 #include "cli/diff.h"
 #include "cli/help.h"

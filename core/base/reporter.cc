@@ -124,6 +124,7 @@ LossText text_of(Loss loss) {  // NOLINT(readability-function-size): a table
               Cause::each_place};
     case skipped_script: return {"script skipped", {}, Cause::each_place};
     case skipped_line: return {"line skipped", {}, Cause::each_place};
+    case skipped_statement: return {"statement skipped", {}, Cause::each_place};
     case yaml_tag:
       return {"tag ignored",
               "is no tag of YAML's core schema, so the value is read without it; give a datatype "
@@ -279,8 +280,29 @@ std::string_view name_of(Hint hint) {
     case Hint::no_match: return "no match";
     case Hint::emptied_graph: return "emptied graph";
     case Hint::misspelled_number: return "misspelled number";
+    case Hint::file_iri: return "file IRI";
+    case Hint::ill_typed_literal: return "ill-typed literal";
+    case Hint::unknown_term: return "unknown term";
+    case Hint::nonstandard_iri: return "nonstandard IRI";
+    case Hint::nonstandard_syntax: return "nonstandard syntax";
   }
   return {};
+}
+
+/// Each enumeration counts from 0, and a number beyond its last has no code.
+std::vector<std::string_view> diagnostic_codes() {
+  std::vector<std::string_view> codes{"too many warnings", "too many hints"};
+  const auto add_all = [&](auto code_of) {
+    for (int number = 0; !code_of(number).empty(); ++number) codes.push_back(code_of(number));
+  };
+  add_all([](int number) { return name_of(static_cast<ErrorCode>(number)); });
+  add_all([](int number) { return text_of(static_cast<Loss>(number)).code; });
+  add_all([](int number) { return name_of(static_cast<Hint>(number)); });
+  return codes;
+}
+
+void Reporter::mute(Hint hint, std::string_view cause) {
+  hints_.causes.insert(cause_of(hint, cause));
 }
 
 bool Reporter::would_hint(Hint hint, std::string_view cause) const {

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "core/base/error.h"
 
@@ -49,6 +50,7 @@ enum class Loss {
   repaired_iri,
   skipped_script,
   skipped_line,
+  skipped_statement,
   // YAML-LD
   yaml_tag,
   // Writing
@@ -104,9 +106,17 @@ enum class Hint {
   dropped_comments,
   unknown_rdf_name,
   ignored_language,
+  file_iri,
+  ill_typed_literal,
+  unknown_term,
+  nonstandard_iri,
+  nonstandard_syntax,
 };
 
 std::string_view name_of(Hint hint);
+
+/// The codes of all errors, warnings and hints. Some occur more than once.
+std::vector<std::string_view> diagnostic_codes();
 
 /// The advice to append to the message of an error that the option `lenient` would avoid.
 std::string lenient_advice(std::string_view effect = "repairs this");
@@ -138,6 +148,10 @@ class Reporter {
   void warn_of_skipped_line(const Error& error, Position start) {
     warn_of_skipped(Loss::skipped_line, error, start);
   }
+  /// The same for a statement of Turtle or TriG.
+  void warn_of_skipped_statement(const Error& error) {
+    warn_of_skipped(Loss::skipped_statement, error, {});
+  }
 
   /// False if warn() would ignore this loss, so that the caller need not prepare a costly subject.
   /// Only for the kinds of loss that are reported once, whatever their subject.
@@ -151,9 +165,12 @@ class Reporter {
   void hint(Hint hint, std::string detail, Position position = {});
   /// The same, where several texts can have one cause.
   void hint_once_for(std::string_view cause, Hint hint, std::string detail, Position position = {});
+  /// Suppresses a hint, for a cause that has been judged already.
+  void mute(Hint hint, std::string_view cause);
 
   /// With this handler, reading goes on after an error that affects only one line or script.
   void set_error_handler(Handler handler) { on_error_ = std::move(handler); }
+  bool takes_errors() const { return on_error_ != nullptr; }
   /// Gives such an error to the handler. Throws it if there is none, or if it is a failure to
   /// write.
   void report_or_throw(const Error& error) const;

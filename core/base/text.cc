@@ -1,6 +1,7 @@
 #include "core/base/text.h"
 
 #include <charconv>
+#include <numeric>
 
 #include "core/base/utf8.h"
 
@@ -38,6 +39,21 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
   return parts;
 }
 
+size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector<std::vector<size_t>> steps(a.size() + 1, std::vector<size_t>(b.size() + 1));
+  std::iota(steps[0].begin(), steps[0].end(), 0);
+  for (size_t i = 1; i <= a.size(); ++i) {
+    steps[i][0] = i;
+    for (size_t j = 1; j <= b.size(); ++j) {
+      steps[i][j] = std::min(
+          {steps[i - 1][j] + 1, steps[i][j - 1] + 1, steps[i - 1][j - 1] + (a[i - 1] != b[j - 1])});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+        steps[i][j] = std::min(steps[i][j], steps[i - 2][j - 2] + 1);
+    }
+  }
+  return steps[a.size()][b.size()];
+}
+
 std::optional<uint64_t> parse_unsigned(std::string_view digits, int radix) {
   uint64_t number = 0;
   const char* const end = digits.data() + digits.size();
@@ -62,7 +78,7 @@ std::string printable(std::string_view text) {
     } else if (next.code == '\n') {
       shown += "\\n";
     } else if (next.code < 0x20 || (next.code >= 0x7f && next.code < 0xa0) ||
-               is_unicode_space(next.code)) {
+               is_unicode_space(next.code) || is_bidi_control(next.code)) {
       shown += concat("\\u", hexadecimal(next.code, 4));
     } else {
       shown += text.substr(0, next.length);

@@ -33,6 +33,9 @@ class OptionalText {
 
 // These know ASCII only, whatever locale the host has set.
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+constexpr bool is_hex_digit(char c) {
+  return is_digit(c) || (c >= 'a' && c <= 'f') || (c >= 'A' && c <= 'F');
+}
 constexpr bool is_lower(char c) { return c >= 'a' && c <= 'z'; }
 constexpr bool is_upper(char c) { return c >= 'A' && c <= 'Z'; }
 constexpr bool is_letter(char c) { return is_lower(c) || is_upper(c); }
@@ -46,6 +49,12 @@ constexpr bool is_unicode_space(char32_t code) {
   return code == 0xa0 || code == 0x1680 || (code >= 0x2000 && code <= 0x200b) || code == 0x2028 ||
          code == 0x2029 || code == 0x202f || code == 0x205f || code == 0x2060 || code == 0x3000 ||
          code == 0xfeff;
+}
+
+/// The characters that change the order in which text is shown: Unicode's Bidi_Control.
+constexpr bool is_bidi_control(char32_t code) {
+  return code == 0x61c || code == 0x200e || code == 0x200f || (code >= 0x202a && code <= 0x202e) ||
+         (code >= 0x2066 && code <= 0x2069);
 }
 
 constexpr bool contains(std::string_view text, char c) {
@@ -97,11 +106,15 @@ inline std::string_view without_sign(std::string_view number) {
   return number.substr(number.starts_with('-') || number.starts_with('+'));
 }
 
+/// The number of characters to add, drop, change or swap, to turn one text into the other.
+size_t edit_distance(std::string_view a, std::string_view b);
+
 std::optional<uint64_t> parse_unsigned(std::string_view digits, int radix = 10);
 std::string hexadecimal(uint64_t number, int digits);
 
-/// Makes text safe to print on one line. It escapes control characters and unusual spaces, removes
-/// the login from a URL that has a password, and cuts long text short.
+/// Makes text safe to print on one line. It escapes control characters, unusual spaces and
+/// characters that reorder text, removes the login from a URL that has a password, and cuts long
+/// text short.
 std::string printable(std::string_view text);
 inline std::string quote(std::string_view text) { return concat('"', printable(text), '"'); }
 

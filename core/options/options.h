@@ -112,6 +112,12 @@ struct Options {
   bool keeps_labels_verbatim = false;
   /// Warns of a type or a property that only the location of a local file makes absolute.
   bool refuses_located_vocabulary = false;
+  /// Gives a hint if the location of a local file becomes part of an IRI.
+  bool hints_at_file_iris = false;
+  /// Whether the input is only checked. Readers then also give hints at what strict parsers refuse.
+  bool is_checking = false;
+  /// Whether N-Triples may have graph names even under `strict`.
+  bool takes_quads_in_ntriples = false;
   /// Has a writer give a hint if it puts the values of a property in another order.
   bool hints_at_reordering = false;
   /// How many threads may work at once. Only the command raises it.

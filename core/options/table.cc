@@ -61,7 +61,7 @@ constexpr Option kTable[] = {
     {"requireAll", writing, {framing}, &Options::require_all, "",
      "A node must match every property of the frame"},
     {"lenient", reading, {expanding, reading_aref, reading_rdf}, &Options::lenient, "",
-     "Repair common syntax errors, and skip a bad line or script, with a warning each"},
+     "Repair common syntax errors, and skip a bad line, statement or script, with a warning each"},
     {"hash", writing, {canonicalizing}, &Options::hash, "NAME",
      "Hash for canonical N-Quads: sha256 or sha384"},
     {"blankPrefix", reading, {to_rdf, reading_aref}, &Options::blank_prefix, "WORD",

@@ -16,21 +16,31 @@ OptionalText cut_from(std::string_view& text, char mark) {
 
 std::string_view folder_of(std::string_view path) { return path.substr(0, path.rfind('/') + 1); }
 
-// Section 5.2.4
-std::string without_dot_segments(std::string_view path) {
-  std::string kept;
+/// Removes the last segment, and its slash, from the path that starts at `path_at`.
+void drop_last_segment(std::string& text, size_t path_at) {
+  const size_t slash = std::string_view(text).substr(path_at).rfind('/');
+  text.resize(path_at + (slash == kNowhere ? 0 : slash));
+}
+
+// Section 5.2.4. The output buffer is the part of `kept` from `path_at` on.
+void append_without_dot_segments(std::string& kept, size_t path_at, std::string_view path) {
   while (!path.empty()) {
     const std::string_view segment = path.substr(0, path.find('/', 1));
     path.remove_prefix(segment.size());
     if (segment == "." || segment == "..") {
       path.remove_prefix(!path.empty());
     } else if (segment == "/." || segment == "/..") {
-      if (segment == "/..") kept.resize(contains(kept, '/') ? kept.rfind('/') : 0);
+      if (segment == "/..") drop_last_segment(kept, path_at);
       if (path.empty()) kept += '/';
     } else {
       kept += segment;
     }
   }
+}
+
+std::string without_dot_segments(std::string_view path) {
+  std::string kept;
+  append_without_dot_segments(kept, 0, path);
   return kept;
 }
 
@@ -43,6 +53,26 @@ std::string compose(const IriParts& parts) {
   if (parts.query) iri.append("?") += *parts.query;
   if (parts.fragment) iri.append("#") += *parts.fragment;
   return iri;
+}
+
+// Section 5.2.2
+std::string resolve_against(const IriParts& from, std::string_view reference) {
+  IriParts target = split_iri(reference);
+  const bool has_own_authority = target.scheme || target.authority;
+  std::string path;
+  if (has_own_authority || target.path.starts_with('/')) {
+    path = without_dot_segments(target.path);
+  } else if (target.path.empty()) {
+    path = from.path;
+    if (!target.query) target.query = from.query;
+  } else {
+    const bool is_bare_host = from.authority && from.path.empty();
+    path = without_dot_segments(concat(is_bare_host ? "/" : folder_of(from.path), target.path));
+  }
+  if (!has_own_authority) target.authority = from.authority;
+  if (!target.scheme) target.scheme = from.scheme;
+  target.path = path;
+  return compose(target);
 }
 
 std::string relative_path(std::string_view path, std::string_view base_path) {
@@ -132,26 +162,66 @@ IriParts split_iri(std::string_view iri) {
   return parts;
 }
 
-// Section 5.2.2
 std::string resolve_iri(std::string_view reference, std::string_view base) {
-  if (base.empty()) return std::string(reference);
-  IriParts target = split_iri(reference);
-  const IriParts from = split_iri(base);
-  const bool has_own_authority = target.scheme || target.authority;
-  std::string path;
-  if (has_own_authority || target.path.starts_with('/')) {
-    path = without_dot_segments(target.path);
-  } else if (target.path.empty()) {
-    path = from.path;
-    if (!target.query) target.query = from.query;
-  } else {
-    const bool is_bare_host = from.authority && from.path.empty();
-    path = without_dot_segments(concat(is_bare_host ? "/" : folder_of(from.path), target.path));
+  return base.empty() ? std::string(reference) : resolve_against(split_iri(base), reference);
+}
+
+void BaseIri::find_parts() {
+  const IriParts parts = split_iri(text_);
+  authority_at_ = parts.scheme ? parts.scheme->size() + 1 : 0;
+  path_at_ = authority_at_ + (parts.authority ? parts.authority->size() + 2 : 0);
+  query_at_ = path_at_ + parts.path.size();
+  fragment_at_ = query_at_ + (parts.query ? parts.query->size() + 1 : 0);
+  may_have_dot_segments_ = true;
+}
+
+std::string BaseIri::resolve(std::string_view reference) const {
+  if (text_.empty()) return std::string(reference);
+  const std::string_view text = text_;
+  IriParts parts;
+  if (authority_at_ > 0) parts.scheme = text.substr(0, authority_at_ - 1);
+  if (path_at_ > authority_at_)
+    parts.authority = text.substr(0, path_at_).substr(authority_at_ + 2);
+  parts.path = text.substr(0, query_at_).substr(path_at_);
+  if (fragment_at_ > query_at_) parts.query = text.substr(0, fragment_at_).substr(query_at_ + 1);
+  return resolve_against(parts, reference);
+}
+
+void BaseIri::move_to(std::string_view reference) {
+  const IriParts target = split_iri(reference);
+  if (text_.empty() || target.scheme || target.authority) {
+    text_ = target.scheme ? std::string(reference) : resolve(reference);
+    return find_parts();
   }
-  if (!has_own_authority) target.authority = from.authority;
-  if (!target.scheme) target.scheme = from.scheme;
-  target.path = path;
-  return compose(target);
+  if (!target.path.empty()) replace_path(target.path);
+  text_.resize(target.query ? query_at_ : fragment_at_);
+  if (target.query) text_.append("?") += *target.query;
+  fragment_at_ = text_.size();
+  if (target.fragment) text_.append("#") += *target.fragment;
+}
+
+// Sections 5.2.3 and 5.2.4, in place
+void BaseIri::replace_path(std::string_view path) {
+  text_.resize(path.starts_with('/') ? path_at_ : query_at_);
+  const std::string_view old_path = std::string_view(text_).substr(path_at_);
+  const bool has_authority = path_at_ > authority_at_;
+  std::string rest(path);
+  if (old_path.empty()) {
+    if (has_authority && !path.starts_with('/')) rest.insert(0, "/");
+  } else if (may_have_dot_segments_) {
+    rest.insert(0, folder_of(old_path));
+    text_.resize(path_at_);
+  } else {
+    if (contains(old_path, '/')) rest.insert(0, "/");
+    drop_last_segment(text_, path_at_);
+  }
+  append_without_dot_segments(text_, path_at_, rest);
+  may_have_dot_segments_ = false;
+  query_at_ = fragment_at_ = text_.size();
+  // The start of a new path can look like an authority or a scheme, and is then read as one.
+  const std::string_view start = std::string_view(text_).substr(path_at_, rest.size());
+  if (!has_authority && (start.starts_with("//") || (path_at_ == 0 && is_absolute(start))))
+    find_parts();
 }
 
 std::string relative_iri(std::string_view iri, std::string_view base) {
@@ -197,6 +267,11 @@ std::string encode_illegal_iri_characters(std::string_view iri) {
     }
   }
   return encoded;
+}
+
+std::optional<std::string> repaired_iri(std::string_view iri) {
+  std::string repaired = encode_illegal_iri_characters(trim(iri));
+  return repaired == iri ? std::nullopt : std::optional(std::move(repaired));
 }
 
 std::string percent_decode(std::string_view text) {

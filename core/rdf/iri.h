@@ -57,6 +57,32 @@ IriParts split_iri(std::string_view iri);
 
 std::string resolve_iri(std::string_view reference, std::string_view base);
 
+/// A base IRI that references can replace again and again. Each such step takes time for the
+/// reference only, however long the base has grown.
+class BaseIri {
+ public:
+  /// Empty text means that there is no base.
+  explicit BaseIri(std::string text = {}) : text_(std::move(text)) { find_parts(); }
+
+  const std::string& text() const { return text_; }
+  /// The same as resolve_iri(reference, text()).
+  std::string resolve(std::string_view reference) const;
+  /// Becomes resolve(reference), or the reference as it is if that is absolute.
+  void move_to(std::string_view reference);
+
+ private:
+  void find_parts();
+  void replace_path(std::string_view path);
+
+  std::string text_;
+  // Where each part starts, with its delimiter. An absent part is empty.
+  size_t authority_at_ = 0;
+  size_t path_at_ = 0;
+  size_t query_at_ = 0;
+  size_t fragment_at_ = 0;
+  bool may_have_dot_segments_ = true;
+};
+
 /// A reference that resolves to `iri`: relative where the two share scheme and authority.
 std::string relative_iri(std::string_view iri, std::string_view base);
 
@@ -66,6 +92,10 @@ std::string normalize_url(std::string_view url);
 
 /// Percent-encodes the characters that make an IRI ill-formed: spaces, a second `#` and the like.
 std::string encode_illegal_iri_characters(std::string_view iri);
+
+/// What the option `lenient` makes of an IRI: trimmed, and encoded as above. Absent if it needs no
+/// repair.
+std::optional<std::string> repaired_iri(std::string_view iri);
 
 void append_percent_encoded(std::string& text, char byte);
 std::string percent_decode(std::string_view text);

@@ -26,6 +26,7 @@ class TermReader {
       : namespaces_(namespaces),
         reporter_(environment.reporter),
         dialect_(environment.options.aref_dialect),
+        is_lenient_(environment.options.lenient),
         labels_(labels),
         arena_(arena) {}
 
@@ -47,6 +48,7 @@ class TermReader {
   Namespaces& namespaces_;
   Reporter& reporter_;
   ArefDialect dialect_;
+  bool is_lenient_;
   const rdf::BlankLabels& labels_;
   Arena& arena_;
   Arena predicate_arena_;
@@ -63,7 +65,13 @@ TermReader::Result TermReader::malformed(std::string_view text, Position positio
 
 TermReader::Result TermReader::checked_iri(std::string_view iri, std::string_view written,
                                            Position position) {
-  return rdf::is_well_formed_iri(iri) ? Term::iri(iri) : malformed(written, position);
+  if (rdf::is_well_formed_iri(iri)) return Term::iri(iri);
+  // Text such as "note: call back" starts like an IRI too, and must not be made into one.
+  const bool is_meant_as_iri = as_explicit_iri(written) || after(iri, ':').starts_with("//");
+  const auto repaired = is_lenient_ && is_meant_as_iri ? rdf::repaired_iri(iri) : std::nullopt;
+  if (!repaired || !rdf::is_absolute(*repaired)) return malformed(written, position);
+  reporter_.warn(Loss::repaired_iri, written, position);
+  return Term::iri(arena_.copy(*repaired));
 }
 
 /// Reads a prefixed name. Absent if the text is not one, so that the caller tries other readings.

@@ -22,7 +22,9 @@ std::unique_ptr<rdf::Reader> make_statement_line_reader(const ReaderSetup& setup
                        .labels = setup.labels.keeps_all_written() ? nullptr : &setup.labels,
                        .is_ntriples = is_ntriples,
                        .is_generalized = options.produce_generalized_rdf,
+                       .takes_quads = options.takes_quads_in_ntriples,
                        .is_lenient = options.lenient,
+                       .is_checking = options.is_checking,
                        .first_line = setup.first_line});
 }
 

@@ -4,7 +4,6 @@
 #include "core/base/utf8.h"
 #include "core/formats/nquads/name_characters.h"
 #include "core/rdf/statement_check.h"
-#include "core/rdf/term_serialization.h"
 #include "core/rdf/vocabulary.h"
 
 namespace rjl::rdf {
@@ -13,7 +12,8 @@ NQuadsReader::NQuadsReader(Sink& sink, const NQuadsRules& rules)
     : sink_(sink),
       rules_(rules),
       is_strict_(rules.reporter && rules.reporter->is_strict()),
-      scanner_(rules.is_ntriples ? "N-Triples" : "N-Quads", is_strict_),
+      scanner_(rules.is_ntriples ? "N-Triples" : "N-Quads", is_strict_,
+               rules.is_checking ? rules.reporter : nullptr),
       line_(rules.first_line) {}
 
 void NQuadsReader::finish() {
@@ -70,6 +70,8 @@ std::string_view NQuadsReader::read_label() {
   const std::string_view label = rest.substr(0, size);
   if (label.empty() || !(is_strict_ ? is_blank_label(label) : utf8::is_valid(label)))
     scanner_.fail("a label of letters and digits");
+  if (scanner_.is_checking() && !is_blank_label(label))
+    scanner_.tolerate("this blank node label; use letters and digits");
   return scanner_.take(size);
 }
 
@@ -99,14 +101,29 @@ inline void NQuadsReader::read_literal() {
   }
 }
 
+void NQuadsReader::check_blank_predicate() {
+  if (rules_.is_generalized) return;
+  if (is_strict_) {
+    scanner_.refuse(concat("a blank node is no predicate, unless ",
+                           option_hint("produceGeneralizedRdf"), " is set"));
+  }
+  scanner_.tolerate("a blank node as predicate; use an IRI");
+}
+
+void NQuadsReader::check_graph_name() {
+  if (rules_.takes_quads) return;
+  if (is_strict_) {
+    scanner_.refuse("a triple has no graph name; to read N-Quads, give --input=nquads",
+                    ErrorCode::refused_by_strict);
+  }
+  scanner_.tolerate("a fourth term; if it names a graph, end the file's name with .nq");
+}
+
 inline void NQuadsReader::read_statement() {
   quad_.is_unchecked = false;
   quad_.graph = nullptr;
   read_resource(subject_, "an IRI or a blank node");
-  if (is_strict_ && !rules_.is_generalized && skip_spaces() == '_') {
-    scanner_.refuse(concat("a blank node is no predicate, unless ",
-                           option_hint("produceGeneralizedRdf"), " is set"));
-  }
+  if (skip_spaces() == '_') check_blank_predicate();
   read_resource(predicate_, "an IRI");
   if (skip_spaces() == '"') {
     read_literal();
@@ -114,10 +131,7 @@ inline void NQuadsReader::read_statement() {
     read_resource(object_, "an IRI, a blank node or a literal");
   }
   if (const char c = skip_spaces(); c != '.') {
-    if (is_strict_ && rules_.is_ntriples && (c == '<' || c == '_')) {
-      scanner_.refuse("a triple has no graph name; to read N-Quads, give --input=nquads",
-                      ErrorCode::refused_by_strict);
-    }
+    if (rules_.is_ntriples && (c == '<' || c == '_')) check_graph_name();
     read_resource(graph_, rules_.is_ntriples ? "'.'" : "a graph name or '.'");
     quad_.graph = &graph_;
     if (skip_spaces() != '.') scanner_.fail("'.'");
@@ -127,19 +141,19 @@ inline void NQuadsReader::read_statement() {
     scanner_.fail("the end of the line");
 }
 
-void NQuadsReader::refuse_malformed_terms() const {
-  const auto refuse = [&](std::string_view text, std::string_view wanted) {
-    throw Error(ErrorCode::invalid_statement, concat(quote(text), " is no ", wanted),
-                quad_.position);
+void NQuadsReader::repair_iris() {
+  const auto repair = [this](std::string_view& iri) {
+    // An IRI of nothing but spaces is kept, since an empty datatype would mean a plain string.
+    const std::optional<std::string> repaired = repaired_iri(iri);
+    if (!repaired || repaired->empty()) return;
+    rules_.reporter->warn(Loss::repaired_iri, iri, quad_.position);
+    iri = scanner_.arena().copy(*repaired);
   };
-  for (const Term* term : {&subject_, &predicate_, &object_, quad_.graph}) {
-    if (!term || (!term->is_iri() && term->datatype.empty())) continue;
-    const std::string_view iri = term->is_iri() ? term->text : term->datatype;
-    if (!is_absolute(iri) || has_byte(iri, kIsEscapedInIri)) refuse(iri, "valid absolute IRI");
+  for (Term* term : {&subject_, &predicate_, &object_, quad_.graph ? &graph_ : nullptr}) {
+    if (term && term->is_iri()) repair(term->text);
   }
-  const std::string_view tag = object_.language;
-  if (!tag.empty() && !is_well_formed_language(split_direction(tag).language))
-    refuse(tag, "language tag");
+  repair(object_.datatype);
+  object_.datatype = unless_xsd_string(object_.datatype);
 }
 
 void NQuadsReader::relabel() {
@@ -157,14 +171,15 @@ void NQuadsReader::read_lines(std::string_view lines) {
     quad_.position = {line_, 1};
     try {
       read_statement();
-      if (quad_.is_unchecked && rules_.is_lenient) refuse_malformed_terms();
     } catch (const Error& error) {
       if (!rules_.reporter) throw;
       rules_.is_lenient ? rules_.reporter->warn_of_skipped_line(error, {})
                         : rules_.reporter->report_or_throw(error);
       scanner_.skip_to_line_end();
+      scanner_.position_of(scanner_.place());  // The next error is counted from here.
       continue;
     }
+    if (quad_.is_unchecked && rules_.is_lenient) repair_iris();
     if (is_strict_ && quad_.is_unchecked) check_statement(quad_, *rules_.reporter);
     if (rules_.labels) relabel();
     sink_.add(quad_);

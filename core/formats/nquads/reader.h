@@ -18,9 +18,12 @@ struct NQuadsRules {
   bool is_ntriples = false;
   /// Takes a blank node as predicate even when strict.
   bool is_generalized = false;
-  /// Skips a bad line with a warning. A line is then also bad if it has an IRI or a language tag
-  /// that N-Quads forbids.
+  /// Takes a graph name in N-Triples even when strict.
+  bool takes_quads = false;
+  /// Repairs IRIs, and skips a line that cannot be read, with a warning each.
   bool is_lenient = false;
+  /// Gives hints at what is read although the grammar forbids it.
+  bool is_checking = false;
   uint32_t first_line = 1;
 };
 
@@ -41,7 +44,9 @@ class NQuadsReader : public Reader {
   void read_resource(Term& term, std::string_view expected);
   std::string_view read_label();
   void read_literal();
-  void refuse_malformed_terms() const;
+  void check_blank_predicate();
+  void check_graph_name();
+  void repair_iris();
   void relabel();
   char skip_spaces();
 

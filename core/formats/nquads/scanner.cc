@@ -49,7 +49,11 @@ OptionalText TermScanner::read_delimited(std::string_view closer, Delimited kind
       check_encoding(text);
       at_ += closer.size();
       return unescaped_.empty() ? text : arena_.join(unescaped_, text);
-    } else if (kind == Delimited::long_string || (*at_ == '\r' && !is_strict_)) {
+    } else if (kind == Delimited::long_string) {
+      ++at_;
+    } else if (*at_ == '\r' && !is_strict_) {
+      if (kind == Delimited::string && !rest().starts_with("\r\n"))
+        tolerate(R"(a raw carriage return in a string; write \r)");
       ++at_;
     } else {
       fail(concat("'", closer, "'"));
@@ -76,6 +80,7 @@ void TermScanner::read_escape(Delimited kind) {
     fail(kind == Delimited::iri ? R"(an escape such as \u00E9)" : R"(an escape such as \\)");
   if (!utf8::is_scalar_value(*code)) {
     if (const auto paired = surrogate_pair_at(rest()); paired && !is_strict_) {
+      tolerate(R"(a surrogate pair; write the character as \U and eight digits)");
       at_ += 12;
       return utf8::append(unescaped_, *paired);
     }
@@ -93,30 +98,45 @@ void TermScanner::check_encoding(std::string_view text) {
   fail("UTF-8");
 }
 
-void TermScanner::refuse_rdf_1_2() {
+void TermScanner::tolerate(std::string_view problem) {
+  if (!checker_ || !checker_->would_hint(Hint::nonstandard_syntax, problem)) return;
+  checker_->hint_once_for(problem, Hint::nonstandard_syntax,
+                          concat("strict parsers of ", syntax_, " refuse ", problem),
+                          current_position());
+}
+
+void TermScanner::refuse_rdf_1_2(std::string_view expected) {
+  if (rest().starts_with("<<<<<<<")) refuse("this marks a merge conflict; resolve it");
   struct Feature {
     std::string_view start;
     std::string_view name;
+    /// Whether a typo gives the same characters.
+    bool may_be_stray = false;
   };
   constexpr Feature kFeatures[] = {
       {"<<(", "a triple term"},
-      {"<<", "a reified triple, with its triple term,"},
+      {"<<", "a reified triple or a triple term", true},
       {"{|", "an annotation"},
-      {"~", "a reifier"},
+      {"~", "a reifier", true},
       {"VERSION", "a version directive"},
       {"@version", "a version directive"},
   };
   for (const Feature& feature : kFeatures) {
     if (!rest().starts_with(feature.start)) continue;
+    if (feature.may_be_stray) {
+      refuse(concat("expected ", expected, ", but found ", quote(feature.start),
+                    "; correct it if it is a typo. As the start of ", feature.name,
+                    " it is RDF 1.2, which is not supported"));
+    }
     throw Error(ErrorCode::loading_document_failed,
                 concat(feature.name, " is RDF 1.2, which is not supported; write it as RDF 1.1"),
-                position_of(at_));
+                current_position());
   }
 }
 
 void TermScanner::fail(std::string_view expected) {
   if (is_at_end()) refuse(concat("the input is cut off where ", expected, " should follow"));
-  refuse_rdf_1_2();
+  refuse_rdf_1_2(expected);
   if (*at_ == '\n' || *at_ == '\r')
     refuse(concat("expected ", expected, ", but found the line cut off"));
   // The message stops where the text may have been cut, so that it is the same for any pieces.
@@ -128,7 +148,7 @@ void TermScanner::fail(std::string_view expected) {
 }
 
 void TermScanner::refuse(std::string_view problem, ErrorCode code) {
-  throw Error(code, concat("invalid ", syntax_, ": ", problem), position_of(at_));
+  throw Error(code, concat("invalid ", syntax_, ": ", problem), current_position());
 }
 
 }  // namespace rjl::rdf

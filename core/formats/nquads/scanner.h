@@ -4,7 +4,7 @@
 
 #include "core/base/arena.h"
 #include "core/base/byte_block.h"
-#include "core/base/error.h"
+#include "core/base/reporter.h"
 #include "core/base/text.h"
 #include "core/rdf/iri.h"
 
@@ -15,8 +15,9 @@ namespace rjl::rdf {
 /// off by the end of the text.
 class TermScanner {
  public:
-  /// `syntax` is the name for messages.
-  TermScanner(std::string_view syntax, bool is_strict) : syntax_(syntax), is_strict_(is_strict) {}
+  /// `syntax` is the name for messages. `checker`, if given, gets the hints of tolerate().
+  TermScanner(std::string_view syntax, bool is_strict, Reporter* checker = nullptr)
+      : syntax_(syntax), is_strict_(is_strict), checker_(checker) {}
 
   void start(std::string_view text, Position position) {
     first_ = at_ = counted_ = text.data();
@@ -77,7 +78,13 @@ class TermScanner {
   /// For texts that are to live as long as those of the tokens.
   Arena& arena() { return arena_; }
 
-  /// These throw an error for the current place.
+  bool is_checking() const { return checker_ != nullptr; }
+  /// Notes that the grammar forbids what is at the current place, though it is read. Each `problem`
+  /// gets one hint.
+  void tolerate(std::string_view problem);
+
+  /// These throw an error for the current place. The scanner may then be moved back, as far as the
+  /// last place whose position was asked for.
   [[noreturn]] void fail(std::string_view expected);
   [[noreturn]] void refuse(std::string_view problem,
                            ErrorCode code = ErrorCode::loading_document_failed);
@@ -99,11 +106,13 @@ class TermScanner {
   OptionalText read_delimited(std::string_view closer, Delimited kind);
   void read_escape(Delimited kind);
   void check_encoding(std::string_view text);
-  void refuse_rdf_1_2();
+  void refuse_rdf_1_2(std::string_view expected);
+  Position current_position() const { return position_after(position_, {counted_, at_}); }
 
   std::string_view syntax_;
   bool is_strict_;
   bool has_skipped_comment_ = false;
+  Reporter* checker_;
   const char* first_ = nullptr;
   const char* at_ = nullptr;
   const char* end_ = nullptr;

@@ -6,35 +6,11 @@
 namespace rjl::turtle {
 namespace {
 
-/// Returns false if no token follows. Files that were joined may have a byte-order mark anywhere.
-bool skip_to_token(rdf::TermScanner& scanner) {
-  while (!scanner.is_at_end()) {
-    if (is_space(scanner.peek())) {
-      scanner.take(1);
-    } else if (scanner.peek() == '#') {
-      const char* const comment = scanner.place();
-      scanner.skip_to_line_end();
-      if (!scanner.is_at_end()) continue;
-      scanner.move_to(comment);
-      return false;
-    } else if (scanner.peek() == utf8::kByteOrderMark[0] &&
-               scanner.rest().starts_with(utf8::kByteOrderMark)) {
-      scanner.take(utf8::kByteOrderMark.size());
-    } else {
-      return true;
-    }
-  }
-  return false;
-}
-
 /// The length of the character, the percent-encoded byte or the escape at the start of `text`, or 0
 /// if a local name cannot hold it.
 size_t local_character_length(std::string_view text, bool is_first) {
-  const auto is_hex = [](char c) {
-    return is_digit(c) || (to_lower(c) >= 'a' && to_lower(c) <= 'f');
-  };
   if (text[0] == ':') return 1;
-  if (text[0] == '%') return is_hex(text[1]) && is_hex(text[2]) ? 3 : 0;
+  if (text[0] == '%') return is_hex_digit(text[1]) && is_hex_digit(text[2]) ? 3 : 0;
   if (text[0] == '\\') return contains("_~.-!$&'()*+,;=/?#@%", text[1]) ? 2 : 0;
   const utf8::Character next = utf8::decode(text);
   return (is_first ? rdf::is_name_start(next.code) : rdf::is_name_character(next.code))

@@ -3,6 +3,7 @@
 #include <string_view>
 
 #include "core/base/text.h"
+#include "core/base/utf8.h"
 #include "core/formats/nquads/scanner.h"
 #include "core/rdf/vocabulary.h"
 
@@ -38,6 +39,28 @@ struct Token {
   bool is(char mark) const { return kind == TokenKind::mark && text[0] == mark; }
   bool is_word(std::string_view word) const { return kind == TokenKind::word && text == word; }
 };
+
+/// Skips white space and comments. Returns false if no token follows.
+/// Files that were joined may have a byte-order mark anywhere.
+[[gnu::always_inline]] inline bool skip_to_token(rdf::TermScanner& scanner) {
+  while (!scanner.is_at_end()) {
+    if (is_space(scanner.peek())) {
+      scanner.take(1);
+    } else if (scanner.peek() == '#') {
+      const char* const comment = scanner.place();
+      scanner.skip_to_line_end();
+      if (!scanner.is_at_end()) continue;
+      scanner.move_to(comment);
+      return false;
+    } else if (scanner.peek() == utf8::kByteOrderMark[0] &&
+               scanner.rest().starts_with(utf8::kByteOrderMark)) {
+      scanner.take(utf8::kByteOrderMark.size());
+    } else {
+      return true;
+    }
+  }
+  return false;
+}
 
 /// Skips white space and comments, and reads the next token. Where there is none, the scanner stays
 /// at the start of whatever is cut off.

@@ -7,6 +7,13 @@
 
 namespace rjl::turtle {
 
+Parser::Parser(ParserSetup setup, rdf::TermScanner& scanner)
+    : setup_(std::move(setup)),
+      scanner_(scanner),
+      base_(setup_.base),
+      is_base_located_(!setup_.options.base && setup_.base.starts_with("file:")),
+      file_iris_(setup_.options, setup_.base, setup_.reporter) {}
+
 void Parser::take(const Token& token) {
   using enum State;
   switch (state_) {
@@ -42,6 +49,36 @@ void Parser::take(const Token& token) {
 
 void Parser::finish() {
   if (state_ != State::statement || is_in_braces_) scanner_.fail(expectation());
+}
+
+Interruption Parser::interrupt() {
+  using enum State;
+  Interruption at{.open_brackets = depth_, .is_in_graph = is_in_braces_};
+  // A declaration that has failed must not leave an earlier one in force.
+  if (state_ == prefix_iri) prefixes_.erase(pending_);
+  if (state_ == base_iri) base_ = rdf::BaseIri();
+  switch (std::exchange(state_, statement)) {
+    case statement: at.part = Interruption::Part::start; break;
+    case prefix_name: at.part = Interruption::Part::prefix_name; break;
+    case prefix_iri:
+    case base_iri:
+    case directive_end: at.part = Interruption::Part::directive; break;
+    case graph_name:
+    case graph_name_end:
+    case graph_start: at.part = Interruption::Part::graph_name; break;
+    case predicate_or_graph: at.part = Interruption::Part::after_subject; break;
+    default: break;
+  }
+  depth_ = 0;
+  level_ = &levels_[0];
+  directive_needs_dot_ = false;
+  return at;
+}
+
+void Parser::resume(const SkippedText& skipped) {
+  if (skipped.ends_graph) is_in_braces_ = has_graph_name_ = false;
+  if (skipped.declares_base) base_ = rdf::BaseIri();
+  for (const std::string& prefix : skipped.declared_prefixes) prefixes_.erase(prefix);
 }
 
 std::string_view Parser::expectation() const {
@@ -120,16 +157,30 @@ void Parser::take_directive_part(const Token& token) {
     return;
   }
   if (state_ == State::directive_end ? !token.is('.') : token.kind != TokenKind::iri) reject(token);
-  if (state_ == State::base_iri) {
-    resolve(token, object_);
-    setup_.base = object_.text;
-    setup_.refuses_located_vocabulary = object_.is_located;
-  } else if (state_ == State::prefix_iri) {
-    Node& iri = prefixes_[pending_];
-    resolve(token, iri);
-    if (!iri.is_invalid) setup_.sink.declare_prefix(pending_, iri.text);
-  }
+  if (state_ == State::base_iri) declare_base(token);
+  if (state_ == State::prefix_iri) declare_prefix(token);
   state_ = std::exchange(directive_needs_dot_, false) ? State::directive_end : State::statement;
+}
+
+void Parser::declare_base(const Token& token) {
+  const std::string_view reference = checked_reference(token);
+  base_.move_to(reference);
+  if (rdf::is_absolute(reference)) is_base_located_ = false;
+}
+
+/// Each relative prefix holds a copy of the base, so a small input could fill the memory.
+void Parser::declare_prefix(const Token& token) {
+  constexpr size_t kLongestUsualBase = 1024;
+  auto& [iri, unchecked] = prefixes_[pending_];
+  resolve(token, iri);
+  unchecked = iri.is_located ? std::optional(std::string(token.text)) : std::nullopt;
+  prefix_growth_ +=
+      iri.text.size() - std::min(iri.text.size(), token.text.size() + kLongestUsualBase);
+  if (prefix_growth_ > setup_.options.max_context_memory) {
+    throw limit_error("the memory for relative prefixes", setup_.options.max_context_memory,
+                      "maxContextMemory", scanner_.position_of(token.place));
+  }
+  if (!iri.is_invalid) setup_.sink.declare_prefix(pending_, iri.text);
 }
 
 void Parser::take_graph_part(const Token& token) {
@@ -240,8 +291,8 @@ void Parser::take_item(const Token& token) {
 }
 
 void Parser::open(Brackets brackets, bool is_subject) {
-  if (depth_ >= setup_.max_depth)
-    throw limit_error("the nesting depth", setup_.max_depth, "maxDepth", position_);
+  if (depth_ >= setup_.options.max_depth)
+    throw limit_error("the nesting depth", setup_.options.max_depth, "maxDepth", position_);
   if (++depth_ == levels_.size()) levels_.emplace_back();
   level_ = &levels_[depth_];
   level_->brackets = brackets;
@@ -280,28 +331,47 @@ void Parser::make_blank(Node& node) {
   node.is_invalid = node.is_located = false;
 }
 
-void Parser::resolve(const Token& token, Node& node) {
-  node.text = token.text;
-  node.is_invalid = node.is_located = false;
-  if (!token.is_invalid) return;
+/// The text of an IRI token, which is repaired under `lenient`.
+std::string_view Parser::checked_reference(const Token& token) {
+  if (!token.is_invalid) return token.text;
+  if (const auto repaired = setup_.options.lenient ? rdf::repaired_iri(token.text) : std::nullopt) {
+    setup_.reporter.warn(Loss::repaired_iri, token.text, scanner_.position_of(token.place));
+    // An empty reference would stand for the base.
+    return scanner_.arena().copy(repaired->empty() ? rdf::encode_illegal_iri_characters(token.text)
+                                                   : *repaired);
+  }
   // The check of a statement would miss a directive, and a segment that resolving removes.
   if (setup_.reporter.is_strict() && !rdf::is_well_formed_iri(concat("x:", token.text)))
     setup_.reporter.warn(Loss::unreadable_iri, token.text, scanner_.position_of(token.place));
-  if (!rdf::is_absolute(token.text)) {
-    node.text = rdf::resolve_iri(token.text, setup_.base);
-    node.is_located = setup_.refuses_located_vocabulary;
+  return token.text;
+}
+
+void Parser::resolve(const Token& token, Node& node) {
+  node.is_invalid = node.is_located = false;
+  if (!token.is_invalid) {
+    node.text = token.text;
+    return;
+  }
+  const std::string_view reference = checked_reference(token);
+  if (rdf::is_absolute(reference)) {
+    node.text = reference;
+  } else {
+    node.text = base_.resolve(reference);
+    node.is_located = is_base_located_;
   }
   node.is_invalid = !rdf::is_well_formed_iri(node.text);
 }
 
 void Parser::check_vocabulary(const Node& node, const Token& token) {
-  if (node.is_located)
+  if (node.is_located && setup_.options.refuses_located_vocabulary)
     setup_.reporter.warn(Loss::located_vocabulary, token.text, scanner_.position_of(token.place));
 }
 
 bool Parser::read_iri(const Token& token, Node& node) {
   if (token.kind == TokenKind::iri) {
     resolve(token, node);
+    if (node.is_located && file_iris_.would_hint(token.text, node.text))
+      file_iris_.check(token.text, node.text, scanner_.position_of(token.place));
   } else if (token.kind == TokenKind::prefixed_name) {
     const auto prefix = prefixes_.find(token.qualifier);
     if (prefix == prefixes_.end()) {
@@ -309,9 +379,15 @@ bool Parser::read_iri(const Token& token, Node& node) {
       scanner_.refuse(concat("the prefix ", quote(concat(token.qualifier, ":")),
                              " is not declared; declare it with @prefix"));
     }
-    node.text.assign(prefix->second.text).append(token.text);
-    node.is_located = prefix->second.is_located;
+    auto& [iri, unchecked] = prefix->second;
+    node.text.assign(iri.text).append(token.text);
+    node.is_located = iri.is_located;
     node.is_invalid = !rdf::is_well_formed_iri(node.text);
+    if (unchecked) {
+      file_iris_.check(*unchecked + std::string(token.text), node.text,
+                       scanner_.position_of(token.place));
+      unchecked.reset();
+    }
   } else {
     return false;
   }
@@ -358,12 +434,23 @@ bool Parser::has_relative_iri(const rdf::Quad& quad) {
   return false;
 }
 
+Reader::Reader(const ParserSetup& setup)
+    : reporter_(setup.reporter),
+      is_lenient_(setup.options.lenient && !reporter_.is_strict()),
+      recovers_(is_lenient_ || reporter_.takes_errors()),
+      scanner_(setup.dialect == Dialect::trig ? "TriG" : "Turtle", reporter_.is_strict(),
+               setup.options.is_checking ? &reporter_ : nullptr),
+      held_(setup.sink),
+      parser_({setup.dialect, setup.base, setup.options, setup.labels, reporter_,
+               is_lenient_ ? held_ : setup.sink},
+              scanner_) {}
+
 void Reader::feed(std::string_view bytes) {
   constexpr size_t kLargestPiece = size_t{64} * 1024;
   while (!bytes.empty()) {
     unread_ += decoder_.decode(take_front(bytes, std::min(bytes.size(), kLargestPiece)), false);
     if (unread_.size() < retry_size_) continue;
-    read_tokens(unread_.find_last_of(" \t\r\n>") + 1);
+    read_tokens(unread_.find_last_of(" \t\r\n>") + 1, false);
     retry_size_ = 2 * unread_.size();
   }
 }
@@ -372,22 +459,81 @@ void Reader::finish() {
   unread_ += decoder_.decode({}, true);
   const Position end = position_after(position_, unread_);
   unread_ += '\n';
-  read_tokens(unread_.size());
+  read_tokens(unread_.size(), true);
+  if (skipper_) return end_skip();
   scanner_.start(unread_, unread_.empty() ? end : position_);
-  if (!unread_.empty()) scanner_.refuse("the input is cut off within this string");
-  parser_.finish();
+  try {
+    if (!unread_.empty()) scanner_.refuse("the input is cut off within this string");
+    parser_.finish();
+  } catch (const Error& error) {
+    if (!recovers_) throw;
+    if (parser_.is_between_statements()) statement_start_ = error.diagnostic().position;
+    begin_skip(error);
+    skipper_->skip(scanner_, true);
+    end_skip();
+  }
 }
 
-void Reader::read_tokens(size_t size) {
+void Reader::read_tokens(size_t size, bool is_last) {
   scanner_.start({unread_.data(), size}, position_);
-  for (;;) {
-    const Arena::Scope scope(scanner_.arena());
-    const Token token = next_token(scanner_);
-    if (token.kind == TokenKind::none) break;
-    parser_.take(token);
+  if (recovers_) {
+    while (skipper_ || take_tokens_until_error()) {
+      if (!skipper_->skip(scanner_, is_last)) break;
+      end_skip();
+    }
+  } else {
+    for (;;) {
+      const Arena::Scope scope(scanner_.arena());
+      const Token token = next_token(scanner_);
+      if (token.kind == TokenKind::none) break;
+      parser_.take(token);
+    }
   }
   position_ = scanner_.position_of(scanner_.place());
   unread_.erase(0, scanner_.place() - unread_.data());
+}
+
+/// After a syntax error, this returns true, with the scanner at the token that has caused it.
+bool Reader::take_tokens_until_error() {
+  while (skip_to_token(scanner_)) {
+    const Arena::Scope scope(scanner_.arena());
+    const char* const place = scanner_.place();
+    if (parser_.is_between_statements()) statement_start_ = scanner_.position_of(place);
+    try {
+      const Token token = next_token(scanner_);
+      if (token.kind == TokenKind::none) break;
+      parser_.take(token);
+      precedent_ = precedent_of(token);
+    } catch (const Error& error) {
+      if (error.code() != ErrorCode::loading_document_failed) throw;
+      scanner_.move_to(place);
+      begin_skip(error);
+      return true;
+    }
+    if (is_lenient_ && parser_.is_between_statements()) held_.release();
+  }
+  return false;
+}
+
+void Reader::begin_skip(const Error& error) {
+  held_.drop();
+  error_ = error;
+  skipper_.emplace(parser_.interrupt(), statement_start_, precedent_);
+}
+
+/// The warning waits until here, so that it can say how much is lost.
+void Reader::end_skip() {
+  const SkippedText skipped = std::exchange(skipper_, {})->skipped();
+  parser_.resume(skipped);
+  precedent_ = Precedent::other;
+  if (!is_lenient_) return reporter_.report_or_throw(*error_);
+  Diagnostic problem = error_->diagnostic();
+  if (skipped.last_line > statement_start_.line) {
+    problem.detail +=
+        concat(" (the skipped text runs from line ", std::to_string(statement_start_.line),
+               " to line ", std::to_string(skipped.last_line), ")");
+  }
+  reporter_.warn_of_skipped_statement(Error(error_->code(), std::move(problem)));
 }
 
 }  // namespace rjl::turtle

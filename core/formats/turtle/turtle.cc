@@ -77,19 +77,17 @@ std::unique_ptr<rdf::Reader> with_comment_hint(std::unique_ptr<turtle::Reader> r
 }
 
 std::unique_ptr<turtle::Reader> make_reader_of(turtle::Dialect dialect, const ReaderSetup& setup) {
-  const Options& options = setup.environment.options;
   return std::make_unique<turtle::Reader>(
-      turtle::ParserSetup{dialect, setup.origin.base, options.max_depth, setup.labels,
-                          setup.environment.reporter, setup.sink,
-                          options.refuses_located_vocabulary && !options.base &&
-                              setup.origin.base.starts_with("file:")});
+      turtle::ParserSetup{dialect, setup.origin.base, setup.environment.options, setup.labels,
+                          setup.environment.reporter, setup.sink});
 }
 
 Trial try_as(turtle::Dialect dialect, const Sample& sample) {
   Trial trial;
   Reporter silent = Reporter::silent();
+  const Options options;
   turtle::Reader reader(
-      {dialect, "file:///", Options().max_depth, rdf::BlankLabels::private_to("b"), silent, trial});
+      {dialect, "file:///", options, rdf::BlankLabels::private_to("b"), silent, trial});
   trial.run(reader, sample);
   return trial;
 }

@@ -145,8 +145,9 @@ class Context : public std::enable_shared_from_this<Context> {
   const Context* previous() const { return previous_; }
   bool has_protected_terms() const { return protected_count_ > 0; }
   bool has_scoped_contexts() const { return has_scoped_contexts_; }
-  /// Whether a prefix may have an IRI that ends with a letter or a digit.
+  /// Whether a prefix or @vocab may have an IRI that ends with a letter or a digit.
   bool has_open_prefixes() const { return has_open_prefixes_; }
+  bool has_open_vocabulary() const { return has_open_vocabulary_; }
   bool has_own_base() const { return static_cast<bool>(base_); }
   /// Whether a relative @vocab, @base or prefix was resolved against the document's base.
   bool depends_on_document_base() const { return depends_on_document_base_; }
@@ -191,6 +192,7 @@ class Context : public std::enable_shared_from_this<Context> {
   Direction direction_ = Direction::none;
   bool has_scoped_contexts_ = false;
   bool has_open_prefixes_ = false;
+  bool has_open_vocabulary_ = false;
   bool depends_on_document_base_ = false;
   bool is_1_0_;
 };

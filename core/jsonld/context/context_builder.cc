@@ -87,7 +87,8 @@ bool ContextBuilder::is_valid_in_1_0() const {
 
 void ContextBuilder::note(std::optional<IriHint> hint, const Entry& entry) {
   const auto has_same_cause = [&](const Footprint::PlacedHint& noted) {
-    return noted.hint.kind == hint->kind && noted.hint.cause == hint->cause;
+    return noted.hint.kind == hint->kind && noted.hint.cause == hint->cause &&
+           noted.hint.is_about_vocabulary == hint->is_about_vocabulary;
   };
   constexpr size_t kMostHints = 1000;
   if (hint && footprint_.hints.size() < kMostHints &&
@@ -114,6 +115,7 @@ void ContextBuilder::inherit() {
   context_->depends_on_document_base_ = parent.depends_on_document_base_;
   context_->base_ = parent.base_;
   context_->vocabulary_ = parent.vocabulary_;
+  context_->has_open_vocabulary_ = parent.has_open_vocabulary_;
   context_->language_ = parent.language_;
   context_->direction_ = parent.direction_;
 }
@@ -171,6 +173,7 @@ void ContextBuilder::read_base() {
 void ContextBuilder::read_vocabulary() {
   const json::Value* value = setting(Keyword::vocab);
   if (!value) return;
+  context_->has_open_vocabulary_ = false;
   if (value->is_null()) {
     context_->vocabulary_ = {};
     return;
@@ -192,7 +195,9 @@ void ContextBuilder::read_vocabulary() {
   const Entry& entry = *entries_.find(name_of(Keyword::vocab));
   note(hint_for_iri(*context_, {}, *expanded.text, IriUse::vocabulary), entry);
   // A relative vocabulary that ends as the base does is not a mistake of its author.
-  if (!value->text().empty()) note(hint_for_vocabulary(*expanded.text), entry);
+  if (value->text().empty() || !is_open_namespace(*expanded.text)) return;
+  context_->has_open_vocabulary_ = context_->has_open_prefixes_ = true;
+  note(hint_for_vocabulary(*expanded.text), entry);
 }
 
 void ContextBuilder::read_defaults() {

@@ -261,12 +261,23 @@ void ContextProcessor::announce(const ContextCache::Entry& entry, const Walk& wa
         is_elsewhere(warning.source) ? walk.used_at : warning.subject.position());
   }
   for (const auto& [hint, position, source] : entry.footprint.hints) {
+    if (hint.is_about_vocabulary) {
+      if (is_elsewhere(source)) continue;
+      open_vocabulary_ = hint.cause;
+      open_vocabulary_at_ = position;
+      continue;
+    }
     std::optional<Reporter::Elsewhere> elsewhere;
     if (is_elsewhere(source)) elsewhere.emplace(environment_.reporter, source->url, walk.used_at);
     hint.report(environment_.reporter, position);
   }
   if (!walk.reports_prefixes) return;
   for (const ContextPrefix& prefix : entry.context->own_prefixes()) on_prefix_(prefix);
+}
+
+void ContextProcessor::report(const IriHint& hint, Position used_at) const {
+  const bool is_in_input = hint.is_about_vocabulary && hint.cause == open_vocabulary_;
+  hint.report(environment_.reporter, is_in_input ? open_vocabulary_at_ : used_at);
 }
 
 // Steps 5.2.1 and 5.2.4

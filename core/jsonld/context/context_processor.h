@@ -57,6 +57,10 @@ class ContextProcessor {
   /// The handler receives the prefixes of every context that the document uses, except scoped ones.
   void set_prefix_handler(PrefixHandler handler) { on_prefix_ = std::move(handler); }
 
+  /// Reports a hint about an IRI that is used at `used_at`. One about @vocab is placed at that
+  /// entry, if the input holds it.
+  void report(const IriHint& hint, Position used_at) const;
+
   const Environment& environment() const { return environment_; }
   const load::Origin& origin() const { return origin_; }
 
@@ -107,6 +111,9 @@ class ContextProcessor {
   PrefixHandler on_prefix_;
   /// Null once a context has been offered to it.
   InputContext* input_context_ = environment_.input_context;
+  /// The latest @vocab of the input that lacks its final delimiter, and where it is written.
+  std::string open_vocabulary_;
+  Position open_vocabulary_at_;
   uint64_t document_serial_;
   Usage record_;
   /// Keeps the contexts that apply() has returned alive, even if the cache evicts them.

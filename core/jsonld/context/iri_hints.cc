@@ -1,49 +1,15 @@
 #include "core/jsonld/context/iri_hints.h"
 
 #include "core/rdf/iri.h"
+#include "core/rdf/iri_advice.h"
+#include "core/rdf/prefixes.h"
 
 namespace rjl::jsonld {
 namespace {
 
-/// Prefixes that people write, but that our writers do not choose.
-constexpr rdf::Prefix kOtherUsualPrefixes[] = {
-    {"dcmitype", "http://purl.org/dc/dcmitype/"},
-    {"dcterms", "http://purl.org/dc/terms/"},
-    {"dctype", "http://purl.org/dc/dcmitype/"},
-    {"dqv", "http://www.w3.org/ns/dqv#"},
-    {"geosparql", "http://www.opengis.net/ont/geosparql#"},
-    {"gsp", "http://www.opengis.net/ont/geosparql#"},
-    {"locn", "http://www.w3.org/ns/locn#"},
-    {"obo", "http://purl.obolibrary.org/obo/"},
-    {"pav", "http://purl.org/pav/"},
-    {"qudt", "http://qudt.org/schema/qudt/"},
-    {"ssn", "http://www.w3.org/ns/ssn/"},
-    {"xs", "http://www.w3.org/2001/XMLSchema#"},
-};
-
-/// Schemes in use whose names are also those of prefixes or of common terms.
-bool is_real_scheme(std::string_view scheme) {
-  constexpr std::string_view kSchemes[] = {"about",  "acct", "ark",  "blob", "cid",  "data", "did",
-                                           "doi",    "file", "geo",  "info", "isbn", "issn", "jar",
-                                           "mailto", "mid",  "news", "ni",   "pkg",  "sip",  "sms",
-                                           "tag",    "tel",  "urn",  "uuid", "xmpp"};
-  return std::ranges::any_of(
-      kSchemes, [&](std::string_view real) { return equal_ignoring_case(real, scheme); });
-}
-
-template <class Test>
-const rdf::Prefix* find_usual_prefix(Test test) {
-  for (const auto prefixes : {rdf::common_prefixes(), rdf::other_well_known_prefixes(),
-                              std::span<const rdf::Prefix>(kOtherUsualPrefixes)}) {
-    const auto found = std::ranges::find_if(prefixes, test);
-    if (found != prefixes.end()) return &*found;
-  }
-  return nullptr;
-}
-
 /// The namespace that `iri` would be with one more character, if that can be told. Otherwise empty.
 std::string completed(std::string_view iri) {
-  const rdf::Prefix* known = find_usual_prefix([&](const rdf::Prefix& prefix) {
+  const rdf::Prefix* known = rdf::find_usual_prefix([&](const rdf::Prefix& prefix) {
     return prefix.iri.size() == iri.size() + 1 && prefix.iri.starts_with(iri);
   });
   if (known) return std::string(known->iri);
@@ -71,7 +37,7 @@ IriHint open_prefix(std::string_view name, std::string_view iri) {
 bool is_meant_as_prefix(std::string_view name, const TermDefinition& term, IriUse use) {
   if (!term.iri || term.keyword != Keyword::absent || term.refuses_prefix) return false;
   if (!is_open_namespace(*term.iri) || !completed(*term.iri).empty()) return true;
-  if (is_real_scheme(name) || term.type || term.is_reverse || !term.containers.empty())
+  if (rdf::is_real_scheme(name) || term.type || term.is_reverse || !term.containers.empty())
     return false;
   const std::string last_word = lower_case(term.iri->substr(term.iri->find_last_of("/#:") + 1));
   return use == IriUse::vocabulary || !contains(last_word, lower_case(name));
@@ -102,8 +68,8 @@ std::optional<IriHint> hint_for_scheme(const Context& context, std::string_view 
     return not_a_prefix(name, *term->iri, iri);
   }
   const rdf::Prefix* usual =
-      find_usual_prefix([&](const rdf::Prefix& prefix) { return prefix.name == name; });
-  if (!usual || is_real_scheme(name) || (term && !term->iri)) return std::nullopt;
+      rdf::find_usual_prefix([&](const rdf::Prefix& prefix) { return prefix.name == name; });
+  if (!usual || rdf::is_real_scheme(name) || (term && !term->iri)) return std::nullopt;
   return IriHint{
       Hint::undeclared_prefix, std::string(name),
       concat(quote(iri), " is taken as a whole IRI, since its prefix is not declared; add ",
@@ -126,16 +92,28 @@ std::optional<IriHint> hint_for_prefix(const Context& context, std::string_view 
   return open_prefix(name, *name_space);
 }
 
+/// Whether a key or a type runs into a vocabulary mapping that lacks its final delimiter.
+bool uses_open_vocabulary(const Context& context, std::string_view written, std::string_view iri) {
+  const std::string_view vocabulary = *context.vocabulary();
+  return context.has_open_vocabulary() && !contains(written, ':') && iri.starts_with(vocabulary) &&
+         iri.size() > vocabulary.size() && !contains("/#", iri[vocabulary.size()]);
+}
+
 }  // namespace
 
 std::optional<IriHint> hint_for_iri(const Context& context, std::string_view written,
                                     std::string_view iri, IriUse use) {
   if (auto hint = hint_for_scheme(context, iri, use)) return hint;
+  if (use == IriUse::vocabulary && uses_open_vocabulary(context, written, iri))
+    return hint_for_vocabulary(*context.vocabulary());
   return context.has_open_prefixes() ? hint_for_prefix(context, written, iri) : std::nullopt;
 }
 
 std::optional<IriHint> hint_for_vocabulary(std::string_view iri) {
-  return is_open_namespace(iri) ? std::optional(open_namespace("@vocab", iri)) : std::nullopt;
+  if (!is_open_namespace(iri)) return std::nullopt;
+  IriHint hint = open_namespace("@vocab", iri);
+  hint.is_about_vocabulary = true;
+  return hint;
 }
 
 std::optional<IriHint> hint_for_term(const Context& context, std::string_view name,
@@ -145,7 +123,7 @@ std::optional<IriHint> hint_for_term(const Context& context, std::string_view na
   }
   const bool lacks_end =
       is_open_namespace(*term.iri) && (term.is_simple || term.is_prefix) &&
-      find_usual_prefix([&](const rdf::Prefix& prefix) { return prefix.name == name; }) &&
+      rdf::find_usual_prefix([&](const rdf::Prefix& prefix) { return prefix.name == name; }) &&
       !completed(*term.iri).empty();
   return lacks_end ? std::optional(open_prefix(name, *term.iri)) : std::nullopt;
 }

@@ -15,6 +15,8 @@ struct IriHint {
   /// The prefix or the namespace at fault.
   std::string cause;
   std::string detail;
+  /// Such a hint is given only if a key or a type uses the vocabulary mapping.
+  bool is_about_vocabulary = false;
 
   void report(Reporter& reporter, Position position) const {
     reporter.hint_once_for(cause, kind, detail, position);

@@ -77,7 +77,13 @@ void Expander::check_iri(const Context& context, const json::Value& written, std
     reporter_.warn(Loss::located_vocabulary, written.text(), written.position());
   if (!reporter_.wants_hints()) return;
   if (const auto hint = hint_for_iri(context, written.text(), iri, use))
-    hint->report(reporter_, written.position());
+    contexts_.report(*hint, written.position());
+  if (file_iris_.would_hint(written.text(), iri) &&
+      depends_on_file_location(context, written.text(), iri))
+    file_iris_.check(written.text(), iri, written.position());
+  // The check of statements does not know that the context has a term with the scheme's name.
+  if (options_.is_checking && context.find(rdf::scheme_of(iri)))
+    reporter_.mute(Hint::undeclared_prefix, rdf::scheme_of(iri));
 }
 
 void Expander::check_iri(const Context& context, const json::Member& member, const Key& key) {

@@ -4,6 +4,7 @@
 #include "core/jsonld/context/iri_hints.h"
 #include "core/jsonld/context/scoping.h"
 #include "core/jsonld/model/element.h"
+#include "core/rdf/iri_advice.h"
 
 namespace rjl::jsonld {
 
@@ -169,6 +170,7 @@ class Expander {
   std::string_view base_;
   Arena& arena_;
   Mode mode_;
+  rdf::FileIriCheck file_iris_{options_, base_, reporter_};
   bool checks_iris_ = options_.refuses_located_vocabulary || reporter_.wants_hints();
 };
 

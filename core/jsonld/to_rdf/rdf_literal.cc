@@ -34,6 +34,7 @@ void hint_if_invalid_lexical_form(const Literal& literal, std::string_view form,
       !rdf::is_xsd_type(type, {"date", "dateTime", "dateTimeStamp", "time", "duration"}) &&
       !(type == rdf::kXsdBoolean && form != "0" && form != "1");
   if (is_valid || !reporter.would_hint(Hint::misspelled_number, type)) return;
+  reporter.mute(Hint::ill_typed_literal, concat(type, " ", form));
   reporter.hint_once_for(
       type, Hint::misspelled_number,
       concat("the number ", printable(literal.value.text()), " becomes ", quote(form),

@@ -144,8 +144,9 @@ void RdfEmitter::schedule_nodes(const Elements& elements, const Term* graph) {
 void RdfEmitter::describe_node(const Node& node, const Task& task) {
   const Name& subject = task.name;
   for (const std::string_view type : node.types.value_or(Types())) {
-    const Name object = name_for(type, place_in(node, node.types_position));
-    if (subject && object) sink_.add({*subject, kType, *object, task.graph, node.position});
+    const Position position = place_in(node, node.types_position);
+    const Name object = name_for(type, position);
+    if (subject && object) sink_.add({*subject, kType, *object, task.graph, position});
   }
   for (const Property& property : node.properties) describe_property(property, task);
   if (node.more_properties) {

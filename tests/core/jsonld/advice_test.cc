@@ -167,7 +167,9 @@ TEST(advice, canonicalize_refuses_a_vocabulary_that_comes_from_the_location_of_t
     CHECK_EQUAL(1, refused.status);
     CHECK_CONTAINS(refused.err, "undefined term");
     CHECK_CONTAINS(run_tool({"canonicalize", "--base=file:///x/", file}).output(), "<file:///x/");
-    CHECK_EQUAL("", run_tool({"to-rdf", file}).err);
+    const Run converted = run_tool({"to-rdf", file});
+    CHECK_EQUAL(0, converted.status);
+    CHECK_CONTAINS(converted.err, "hint: file IRI");
   }
   for (const char* input : {R"({"@id": "#me", "urn:p": 1})", R"({"@type": "file:///x/T"})",
                             R"({"@context": {"@base": "file:///x/"}, "@type": "T"})",

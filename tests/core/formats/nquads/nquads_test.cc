@@ -45,10 +45,9 @@ TEST(nquads, a_triple_term_is_refused_by_the_name_of_rdf_1_2) {
 
 TEST(nquads, under_lenient_a_bad_line_costs_only_itself) {
   const std::string good = "<urn:s> <urn:p> \"good\" .\n";
-  for (const char* bad : {"<urn:s> <urn:p> \"unclosed .", "<urn:s> <urn:p> \"a\" . more",
-                          "<urn:s> <urn:p> \"\\", "<urn:s> <urn:p", "<urn:s> <urn:p> \"caf\xe9\" .",
-                          "<urn:s> <urn:p> \"\\u12", "_", "<urn:s> <urn:p> <urn:cut<urn:s> .",
-                          "<s> <urn:p> <urn:o> .", "<urn:s> <urn:p> \"a\"@1 ."}) {
+  for (const char* bad :
+       {"<urn:s> <urn:p> \"unclosed .", "<urn:s> <urn:p> \"a\" . more", "<urn:s> <urn:p> \"\\",
+        "<urn:s> <urn:p", "<urn:s> <urn:p> \"caf\xe9\" .", "<urn:s> <urn:p> \"\\u12", "_"}) {
     for (const size_t piece_size : {3, 1000}) {
       const Result result =
           Trip{"nquads", "nquads", options_with(&Options::lenient), "", piece_size}.of(
@@ -59,6 +58,16 @@ TEST(nquads, under_lenient_a_bad_line_costs_only_itself) {
       CHECK_CONTAINS(result.warnings, "line skipped");
     }
   }
+}
+
+TEST(nquads, lenient_keeps_every_line_that_is_kept_without_it) {
+  const Trip lenient{"nquads", "nquads", options_with(&Options::lenient)};
+  for (const char* line : {"<urn:s> <urn:p> \"a\"@zh-classical .\n", "<s> <urn:p> <urn:o> .\n",
+                           "<urn:s> <urn:p> \"a\"@1 .\n", "<urn:s> _:p \"a\"^^<int> <g> .\n"})
+    CHECK_EQUAL(line, lenient.of(line).text);
+  const Result repaired = lenient.of("< urn:s > <urn:p|> \"a\"^^<urn:a b> <urn:g#h#i> .");
+  CHECK_EQUAL("<urn:s> <urn:p%7C> \"a\"^^<urn:a%20b> <urn:g#h%23i> .\n", repaired.text);
+  CHECK_CONTAINS(repaired.warnings, "mended IRI");
 }
 
 TEST(nquads, any_line_break_and_a_byte_order_mark_on_any_line_are_read) {
