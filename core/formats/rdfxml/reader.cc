@@ -192,14 +192,23 @@ void Reader::read_xml_attribute(const XmlAttribute& attribute) {
     // A prefix such as `xmlx` can stand for a real vocabulary.
     if (!name.prefix.empty()) drop_attribute(name.qualified());
   } else if (name.local == "lang") {
-    const bool is_valid = value.empty() || rdf::is_well_formed_language(value);
-    languages_.push_back({std::string(value), is_valid ? Validity::valid : Validity::malformed});
-    current().sets_language = true;
+    read_language(value);
   } else if (name.local == "base") {
     read_iri(value, object_);
     bases_.push_back(object_.validity == Validity::unresolved ? "" : object_.text);
     current().sets_base = true;
   }
+}
+
+/// A malformed tag such as en_US is kept, and the writer warns of it. One with other characters is
+/// not, since a space or a line break could add terms to the N-Quads that it is written in.
+void Reader::read_language(std::string_view tag) {
+  const auto is_harmless = [](char c) { return is_alphanumeric(c) || c == '-' || c == '_'; };
+  if (!std::ranges::all_of(tag, is_harmless))
+    drop_attribute(concat("xml:lang='", std::exchange(tag, {}), "'"));
+  const bool is_valid = tag.empty() || rdf::is_well_formed_language(tag);
+  languages_.push_back({std::string(tag), is_valid ? Validity::valid : Validity::malformed});
+  current().sets_language = true;
 }
 
 void Reader::read_attribute(XmlName name, std::string_view value) {

@@ -105,6 +105,7 @@ class Reader final : public rdf::Reader, private XmlHandler {
 
   void read_attributes(std::span<const XmlAttribute> attributes);
   void read_xml_attribute(const XmlAttribute& attribute);
+  void read_language(std::string_view tag);
   void read_attribute(XmlName name, std::string_view value);
   void drop_attribute(std::string_view name);
   void drop_property_attributes();
