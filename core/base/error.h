@@ -118,6 +118,7 @@ class Error : public std::exception {
 /// A failure that is no fault of the input, such as too many open files. Like std::bad_alloc it is
 /// no Error, so that no code which skips a bad line, script or input catches it.
 struct SystemFailure : std::exception {
+  // NOLINTNEXTLINE(bugprone-throw-keyword-missing): the error is kept as a member
   explicit SystemFailure(Error error) : error(std::move(error)) {}
   const char* what() const noexcept override { return error.what(); }
 

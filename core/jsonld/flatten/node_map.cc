@@ -21,7 +21,8 @@ bool may_take_labels(const Property& property) {
 
 }  // namespace
 
-NodeMap::NodeMap(const Elements& document, Purpose purpose, size_t jobs) {
+NodeMap::NodeMap(const Elements& document, Purpose purpose, size_t jobs, bool keeps_labels)
+    : keeps_labels_(keeps_labels) {
   values_.add_unique_name(jsonld::name_of(Keyword::type));
   add_nodes(document, kDefaultGraph);
   if (purpose == Purpose::framing_merged_graph && graphs_.size() > 1) merge_graphs();
@@ -38,7 +39,7 @@ NameId NodeMap::fresh_label() {
 }
 
 NameId NodeMap::relabelled(const HashedText& id) {
-  if (!is_blank_id(id.text())) return values_.add_name(id);
+  if (keeps_labels_ || !is_blank_id(id.text())) return values_.add_name(id);
   const NameId* known = labels_.find(id);
   return known ? *known : labels_.add(arena_, arena_.copy(id.text()), fresh_label());
 }

@@ -27,7 +27,8 @@ class NodeMap {
 
   enum class Purpose { flattening, framing_default_graph, framing_merged_graph };
 
-  NodeMap(const Elements& document, Purpose purpose, size_t jobs);
+  /// `keeps_labels` is for a document in which every blank node has a label already.
+  NodeMap(const Elements& document, Purpose purpose, size_t jobs, bool keeps_labels = false);
 
   const ValueStore& values() const { return values_; }
   /// The number of nodes and values.
@@ -116,6 +117,7 @@ class NodeMap {
   Arena scratch_;
   TextMap<NameId> labels_;
   size_t label_count_ = 0;
+  bool keeps_labels_;
   size_t size_ = 0;
   LargeVector<NodeEntry> nodes_;
   std::vector<Graph> graphs_{1};

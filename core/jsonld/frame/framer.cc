@@ -122,7 +122,8 @@ class Framer {
         map_(document,
              request.is_for_default_graph ? NodeMap::Purpose::framing_default_graph
                                           : NodeMap::Purpose::framing_merged_graph,
-             options_.jobs),
+             options_.jobs,
+             request.provenance == Provenance::statements && !options_.keeps_order()),
         matcher_(map_, request.provenance),
         claims_(map_.node_count()) {
     if (!options_.keeps_order()) map_.sort_nodes();

@@ -124,3 +124,13 @@ cases:
       1
       + <urn:s> <urn:p> "a" .
       - <urn:s> <urn:p> "a" <urn:g> .
+
+  - name: in framed output too, a new blank node leaves the labels of the others alone
+    run: |
+      echo '{"@embed": "@never"}' >frame.jsonld
+      echo '<urn:m> <urn:p> _:x . _:x <urn:name> "x" .' >old.ttl
+      { echo '<urn:a> <urn:p> _:y . _:y <urn:name> "y" .'; cat old.ttl; } >new.ttl
+      for name in old new; do
+        raptor-jsonld convert --frame=frame.jsonld $name.ttl | jq -r '."@graph"[] | select(."urn:name" == "x") | ."@id"'
+      done | uniq | grep -c '^_:b'
+    prints: 1
