@@ -24,18 +24,26 @@ bool is_note_for_people(std::string_view file_name) {
   return std::ranges::find(kStems, stem) != std::end(kStems);
 }
 
-/// A context may come last in a large document, so a file that can be read again is searched whole.
-bool has_late_context(const Input& input) {
-  constexpr std::string_view kKey = R"("@context")";
-  const std::shared_ptr<const File> file = input.transport().file;
-  const uint64_t size = file ? file->size().value_or(0) : 0;
+/// Whether any piece of a file that can be read again passes the test. The pieces overlap by more
+/// than a tag or a key takes.
+bool any_piece_of(const File& file, FunctionRef<bool(std::string_view)> test) {
+  constexpr size_t kOverlap = 4096;
+  const uint64_t size = file.size().value_or(0);
   std::string piece;
   for (uint64_t at = 0; at < size; at += File::kPieceSize) {
-    piece.resize(std::min<uint64_t>(File::kPieceSize + kKey.size(), size - at));
-    file->read_at(at, piece);
-    if (contains(piece, kKey)) return true;
+    piece.resize(std::min<uint64_t>(File::kPieceSize + kOverlap, size - at));
+    file.read_at(at, piece);
+    if (test(piece)) return true;
   }
   return false;
+}
+
+/// A context may come last in a large document.
+bool has_late_context(const Input& input) {
+  const auto file = input.transport().file;
+  return input.is_large() && file && any_piece_of(*file, [](std::string_view piece) {
+           return contains(piece, R"("@context")");
+         });
 }
 
 /// Removes a quoted or a bare word, and the punctuation before it, from the front of `text`.
@@ -76,6 +84,14 @@ bool has_jsonld_script(std::string_view page) {
     at += tag.size();
   }
   return false;
+}
+
+/// A large page that cannot be searched before it is read may have a script.
+bool may_have_late_script(const Input& input) {
+  const auto file = input.transport().file;
+  return input.is_large() &&
+         (!file || marks_its_encoding(input.start()) ||
+          any_piece_of(*file, [](std::string_view piece) { return has_jsonld_script(piece); }));
 }
 
 /// Other XML, such as a stylesheet, may declare RDF's namespace too.
@@ -170,13 +186,12 @@ bool is_data(const Input& input, bool takes_plain_data) {
   }
   if (sample.is_json() || is_json) {
     return takes_plain_data || formats::signs_in_json(text).of_jsonld || shows_aref(text) ||
-           (input.is_large() && has_late_context(input));
+           has_late_context(input);
   }
   if (is_yaml) return formats::has_keyword_as_key(text) || shows_aref(text);
   const formats::Syntax* const guessed = is_page ? named : formats::guess(sample, kUse);
   if (!guessed) return false;
-  // A script may come anywhere in a large page.
-  if (guessed->name == "jsonld-html") return input.is_large() || has_jsonld_script(text);
+  if (guessed->name == "jsonld-html") return has_jsonld_script(text) || may_have_late_script(input);
   if (guessed->name == "rdfxml") return has_rdf_root(text);
   if (guessed->reading_stages.has(Stage::reading_rdf)) return has_statement(input, *guessed);
   return guessed->name == "yamlld" || shows_aref(text);

@@ -42,6 +42,12 @@ cases:
       raptor-jsonld to-rdf in | wc -l
     prints: 140001
 
+  - name: a large page is read only if it has a script somewhere
+    run: |
+      mkdir in; { echo '<!DOCTYPE html>'; seq -f '<p>%g</p>' 70000; } | tee in/a.html >in/b.html
+      echo '<script type="application/ld+json">{"urn:p": 1}</script>' >>in/b.html; sh list in
+    prints: b.html
+
   - name: plain JSON is read if the user gives its context or its syntax
     run: |
       mkdir in; cp one.nt in; echo '{"p": 1}' >in/a.json; echo '{"@vocab": "urn:"}' >context.json
