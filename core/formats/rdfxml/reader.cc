@@ -50,6 +50,7 @@ Reader::Reader(const formats::ReaderSetup& setup)
       wants_prefixes_(sink_.wants_prefixes()),
       checks_location_(options_.refuses_located_vocabulary && !options_.base &&
                        setup.origin.base.starts_with("file:")),
+      file_iris_(options_, setup.origin.base, reporter_),
       bases_{setup.origin.base},
       languages_(1),
       parser_(*this, std::max<size_t>(options_.large_size, 1), options_.jobs > 1) {
@@ -438,6 +439,7 @@ inline SyntaxName Reader::check_name(const XmlName& name) {
   if (name.namespace_iri != rdf::kRdfNamespace) return SyntaxName::none;
   const SyntaxName meaning = syntax_name(name.local);
   if (meaning == SyntaxName::none && reporter_.wants_hints() && !is_rdf_vocabulary(name.local)) {
+    reporter_.mute(Hint::unknown_term, concat(rdf::kRdfNamespace, name.local));
     reporter_.hint(Hint::unknown_rdf_name,
                    concat(quote(concat("rdf:", name.local)),
                           " is not in the RDF vocabulary; check its spelling and its prefix"),
@@ -463,6 +465,7 @@ void Reader::read_iri(std::string_view reference, Node& node) {
   }
   const std::string_view meant = options_.lenient ? trim(reference) : reference;
   node.text = rdf::resolve_iri(meant, rdf::is_absolute(meant) ? meant : bases_.back());
+  if (!rdf::is_absolute(meant)) file_iris_.check(meant, node.text, position_);
   if (!rdf::is_absolute(node.text)) {
     node.validity = Validity::unresolved;
   } else if (meant != reference || !rdf::is_well_formed_iri(node.text)) {

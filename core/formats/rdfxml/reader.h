@@ -4,6 +4,7 @@
 #include "core/formats/rdfxml/canonical_xml.h"
 #include "core/formats/rdfxml/names.h"
 #include "core/formats/setup.h"
+#include "core/rdf/iri_advice.h"
 
 namespace rjl::rdfxml {
 
@@ -141,6 +142,7 @@ class Reader final : public rdf::Reader, private XmlHandler {
   rdf::BlankLabels labels_;
   bool wants_prefixes_;
   bool checks_location_;
+  rdf::FileIriCheck file_iris_;
 
   /// The first `depth_` + 1 are open, and the first of all stands for the document.
   std::vector<std::unique_ptr<Element>> open_;
