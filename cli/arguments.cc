@@ -25,7 +25,7 @@ const formats::Syntax& writer_named(std::string_view name) {
 
 bool shapes_output(const Options& options) {
   return !options.context.empty() || !options.frame.empty() || !options.prefixes.empty() ||
-         !options.output_base.empty();
+         !options.output_base.empty() || options.stream;
 }
 
 const formats::Syntax& own_syntax_of(const Arguments& arguments) {
@@ -326,6 +326,17 @@ void refuse_lost_requests(const Given& given, const Arguments& arguments) {
   }
 }
 
+void check_streaming(const Given& given, const Arguments& arguments) {
+  const CommandInfo& command = *arguments.command;
+  if (command.flags.has(Flag::format) && command.writes == formats::Use::writing_statements)
+    return arguments.output_syntax->check_streaming(arguments.options);
+  const bool holds_all = command.command == Command::flatten || command.command == Command::frame ||
+                         command.command == Command::canonicalize ||
+                         command.command == Command::diff;
+  if (holds_all && arguments.options.stream && was_given(given, "stream"))
+    misuse(concat("--stream cannot go with ", command.name, ", which needs all the data"));
+}
+
 bool is_ordered_taken_for_sort(const Arguments& arguments) {
   return arguments.options.is_ordered() && !arguments.options.sort && arguments.output_syntax &&
          arguments.command->can_write(*arguments.output_syntax) &&
@@ -338,7 +349,11 @@ void note_idle_flags(const Given& given, Arguments& arguments) {
     if (given.flags.contains(info.flag) && !command.flags.has(info.flag))
       arguments.add_hint(Hint::idle_option, advice_on_idle(info.name, command));
   }
-  const Stages stages = command.stages(arguments.input_syntax, arguments.output_syntax);
+  Stages stages = command.stages(arguments.input_syntax, arguments.output_syntax);
+  if (arguments.options.stream && stages.has(Stage::streaming)) stages.add(Stage::sorting);
+  if (was_given(given, "maxMemory") && stages.has(Stage::streaming) &&
+      !(arguments.options.stream && arguments.options.sort))
+    arguments.add_hint(Hint::idle_option, "--max-memory does nothing without --stream --sort");
   for (const Option& option : option_table()) {
     if (std::ranges::count(given.options, &option) == 0) continue;
     const bool is_used = has_effect(option, command, stages);
@@ -411,6 +426,8 @@ Arguments parse_arguments(std::span<const char* const> words) {
     choose_output_syntax(value_of(Flag::format), arguments);
     refuse_lost_requests(given, arguments);
   }
+  check_streaming(given, arguments);
+  if (arguments.command->command == Command::canonicalize) arguments.options.stream = false;
   note_idle_flags(given, arguments);
   return arguments;
 }

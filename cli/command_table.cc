@@ -19,7 +19,7 @@ constexpr CommandInfo kCommands[] = {
     {Command::convert, "convert", "Write the statements of the inputs in another syntax",
      "convert dump.jsonld.gz -o dump.ttl",
      kConvertingFlags, kStatementsIn, kStatementsOut, {},
-     "context frame prefix outputBase ordered sort indent expandContext base lenient strict catalog offline"},
+     "context frame prefix outputBase ordered sort stream indent expandContext base lenient strict catalog offline"},
     {Command::expand, "expand", "Write a document in expanded form",
      "expand data.jsonld",
      kReshapingFlags, kDocumentsIn, kDocumentsOut, {Stage::expanding},
@@ -40,7 +40,7 @@ constexpr CommandInfo kCommands[] = {
     {Command::to_rdf, "to-rdf", "Write the inputs as N-Quads, or as Turtle, TriG or RDF/XML",
      "to-rdf --keep-going pages/ -o pages.nq.zst",
      kConvertingFlags, kStatementsIn, kStatementsOut, {},
-     "sort expandContext base lenient separateLines skolemize strict catalog offline"},
+     "sort stream expandContext base lenient separateLines skolemize strict catalog offline"},
     {Command::from_rdf, "from-rdf", "Turn RDF into JSON-LD, which is expanded unless --context or --frame shapes it",
      "from-rdf --context=context.jsonld data.nq",
      kConvertingFlags, kStatementsIn, kStatementsOut,
@@ -115,8 +115,9 @@ Stages CommandInfo::stages(const formats::Syntax* input, const formats::Syntax* 
   for (const formats::Syntax& row : formats::table()) {
     if (reads == kStatementsIn && (input ? input == &row : can_read(row)))
       all.add_all(row.reading_stages);
-    if (writes == kStatementsOut && can_write(row) && (!output || output == &row))
-      all.add_all(row.writing_stages);
+    if (writes != kStatementsOut || !can_write(row) || (output && output != &row)) continue;
+    all.add_all(row.writing_stages);
+    if (row.streaming_order) all.add(Stage::streaming);
   }
   return all;
 }

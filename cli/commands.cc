@@ -89,10 +89,11 @@ void add_graph_filters(const Arguments& arguments, std::atomic<bool>& is_found,
 pipeline::Tally convert_statements(const Arguments& arguments,
                                    const pipeline::InputRequest& request, Console& console,
                                    Output& output) {
-  pipeline::ConversionSettings settings{arguments.output_syntax->make_writer, arguments.keeps_going,
+  pipeline::ConversionSettings settings{[&](const formats::WriterSetup& setup) {
+                                          return arguments.output_syntax->open_writer(setup);
+                                        },
+                                        arguments.keeps_going,
                                         arguments.command->command == Command::convert};
-  if (arguments.options.sort && arguments.output_syntax->make_sorted_writer)
-    settings.make_writer = arguments.output_syntax->make_sorted_writer;
   if (arguments.wants_label_map) settings.make_writer = formats::make_label_map_writer;
   if (arguments.expands_to_yaml)
     settings.make_writer =

@@ -50,6 +50,7 @@ constexpr std::pair<Stage, std::string_view> kHeadings[] = {
     {Stage::writing_turtle, "Writing Turtle"},
     {Stage::shortening_iris, "Prefixes and the base of the output"},
     {Stage::sorting, "Writing N-Triples, N-Quads and RDF/XML"},
+    {Stage::streaming, "Writing in constant memory"},
     {Stage::canonicalizing, "Canonical N-Quads"},
     {Stage::delivering, "In Raptor and librdf only"},
     {Stage::checking, "Warnings and limits"},

@@ -83,7 +83,7 @@ DocumentSerializer::DocumentSerializer(raptor_serializer& serializer, const form
       sink_(raptor_serializer_get_iostream(&serializer)),
       output_([this](std::string_view bytes) { sink_.write(bytes); }) {
   session_.set_input_context(&input_context);
-  writer_ = syntax.make_writer({session_, origin_, output_});
+  writer_ = syntax.open_writer({session_, origin_, output_});
 }
 
 void DocumentSerializer::add(const raptor_statement& statement) {

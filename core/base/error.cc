@@ -12,7 +12,8 @@ namespace {
 std::string advice_on_memory() {
   try {
     return "input too large; flattening, framing, canonicalizing and most writers hold all "
-           "statements, so for a larger dataset write jsonld-lines or N-Quads, or use a cluster "
+           "statements, so for a larger dataset convert with --stream (jsonldStream), and with "
+           "--sort and --max-memory to have each subject once, or write jsonld-lines or N-Quads "
            "(docs/large-data.md)";
   } catch (const std::bad_alloc&) {
     return "input too large";  // Short enough for the string to need no allocation.

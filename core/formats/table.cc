@@ -7,6 +7,7 @@
 #include "core/formats/rdfxml/rdfxml.h"
 #include "core/formats/turtle/turtle.h"
 #include "core/formats/yamlld/yamlld.h"
+#include "core/jsonld/operations/output_form.h"
 #include "core/yaml/writer.h"
 
 namespace rjl::formats {
@@ -27,11 +28,12 @@ std::vector<Syntax> make_table() {  // NOLINT(readability-function-size): a tabl
        .reading_stages = {Stage::expanding, Stage::to_rdf},
        .writing_stages = {Stage::from_rdf, Stage::compacting, Stage::framing,
                           Stage::shortening_iris},
+       .streaming_order = rdf::SortKey::graph_and_subject,
        .splitting = Splitting::items,
        .make_reader = make_jsonld_reader,
        .read_value = read_jsonld_value,
        .read_documents = read_jsonld_document,
-       .make_writer = make_document_writer<JsonLdForm::nested, write_json>,
+       .make_writer = make_nested_or_streaming_writer<NodesIn::json, write_json>,
        .write_document = write_json},
       {.name = "jsonld-expanded",
        .label = "JSON-LD 1.1, expanded",
@@ -55,6 +57,7 @@ std::vector<Syntax> make_table() {  // NOLINT(readability-function-size): a tabl
        .reading_stages = {Stage::expanding, Stage::to_rdf},
        .writing_stages = {Stage::from_rdf, Stage::compacting, Stage::framing,
                           Stage::shortening_iris},
+       .streaming_order = rdf::SortKey::graph_and_subject,
        .splitting = Splitting::lines,
        .make_reader = make_lines_reader,
        .read_documents = read_line_documents,
@@ -89,9 +92,10 @@ std::vector<Syntax> make_table() {  // NOLINT(readability-function-size): a tabl
        .reading_stages = {Stage::expanding, Stage::to_rdf},
        .writing_stages = {Stage::from_rdf, Stage::compacting, Stage::framing,
                           Stage::shortening_iris},
+       .streaming_order = rdf::SortKey::graph_and_subject,
        .make_reader = make_yamlld_reader,
        .read_documents = read_yamlld_documents,
-       .make_writer = make_document_writer<JsonLdForm::nested, yaml::write>,
+       .make_writer = make_nested_or_streaming_writer<NodesIn::yaml, yaml::write>,
        .write_document = yaml::write},
       {.name = "aref",
        .label = "aREF in JSON",
@@ -122,6 +126,7 @@ std::vector<Syntax> make_table() {  // NOLINT(readability-function-size): a tabl
        .recognises = looks_like_aref_in_lines,
        .reading_stages = {Stage::reading_aref},
        .writing_stages = {Stage::writing_aref},
+       .streaming_order = rdf::SortKey::subject,
        .make_reader = make_aref_lines_reader,
        .make_writer = make_aref_lines_writer},
       {.name = "nquads",
@@ -132,6 +137,7 @@ std::vector<Syntax> make_table() {  // NOLINT(readability-function-size): a tabl
        .accept = "application/n-quads;q=0.4",
        .reading_stages = {Stage::reading_rdf},
        .writing_stages = {Stage::sorting},
+       .streaming_order = rdf::SortKey::line,
        .splitting = Splitting::lines,
        .unlabelled_nodes = rdf::BlankNodeScope::Unlabelled::impossible,
        .make_reader = make_nquads_reader,
@@ -145,6 +151,7 @@ std::vector<Syntax> make_table() {  // NOLINT(readability-function-size): a tabl
        .accept = "application/n-triples;q=0.3",
        .reading_stages = {Stage::reading_rdf},
        .writing_stages = {Stage::sorting},
+       .streaming_order = rdf::SortKey::line,
        .splitting = Splitting::lines,
        .unlabelled_nodes = rdf::BlankNodeScope::Unlabelled::impossible,
        .make_reader = make_ntriples_reader,
@@ -159,6 +166,7 @@ std::vector<Syntax> make_table() {  // NOLINT(readability-function-size): a tabl
        .accept = "text/turtle;q=0.3, text/n3;q=0.2",
        .reading_stages = {Stage::reading_rdf, Stage::resolving_iris},
        .writing_stages = {Stage::writing_turtle, Stage::shortening_iris},
+       .streaming_order = rdf::SortKey::subject,
        .make_reader = make_turtle_reader,
        .make_writer = make_turtle_writer},
       {.name = "trig",
@@ -171,6 +179,7 @@ std::vector<Syntax> make_table() {  // NOLINT(readability-function-size): a tabl
        .accept = "application/trig;q=0.4",
        .reading_stages = {Stage::reading_rdf, Stage::resolving_iris},
        .writing_stages = {Stage::writing_turtle, Stage::shortening_iris},
+       .streaming_order = rdf::SortKey::graph_and_subject,
        .make_reader = make_trig_reader,
        .make_writer = make_trig_writer},
       // It lists no media type, so that application/n-quads stays with Raptor's serializer.
@@ -188,6 +197,7 @@ std::vector<Syntax> make_table() {  // NOLINT(readability-function-size): a tabl
        .accept = "application/rdf+xml;q=0.2",
        .reading_stages = {Stage::reading_rdf, Stage::resolving_iris},
        .writing_stages = {Stage::shortening_iris, Stage::sorting},
+       .streaming_order = rdf::SortKey::subject,
        .make_reader = make_rdfxml_reader,
        .make_writer = make_rdfxml_writer,
        .make_sorted_writer = make_sorted_rdfxml_writer},
@@ -204,6 +214,39 @@ bool Syntax::serves(Use use) const {
     case Use::writing_documents: return write_document;
   }
   return false;
+}
+
+void Syntax::check_streaming(const Options& options) const {
+  if (!options.stream) return;
+  const auto refuse = [](std::string_view what, std::string_view advice) {
+    throw Error(ErrorCode::invalid_option, concat(option_hint("stream"), " cannot go with ", what,
+                                                  ", which needs all the data; ", advice));
+  };
+  if (!streaming_order) {
+    std::string advice = "these syntaxes stream:";
+    for (const Syntax& syntax : table()) {
+      if (syntax.streaming_order) advice += concat(" ", syntax.name);
+    }
+    refuse(concat("the syntax ", name), advice);
+  }
+  if (writing_stages.has(Stage::framing) && !options.frame.empty())
+    refuse("a frame", "give a context in its place");
+  if (writing_stages.has(Stage::compacting) && jsonld::takes_context_from_data(options))
+    refuse("the context @auto or @input", "name a context");
+  if (options.is_ordered()) refuse(option_hint("ordered"), "--stream --sort sorts on disk");
+}
+
+std::unique_ptr<rdf::Writer> Syntax::open_writer(const WriterSetup& setup) const {
+  const Options& options = setup.environment.options;
+  check_streaming(options);
+  if (!options.sort) return make_writer(setup);
+  if (!options.stream || !streaming_order)
+    return (make_sorted_writer ? make_sorted_writer : make_writer)(setup);
+  return rdf::with_external_sort(
+      [&](Output& output) {
+        return make_writer({setup.session, setup.origin, output, setup.environment});
+      },
+      *streaming_order, options, setup.environment.reporter, setup.output);
 }
 
 std::span<const Syntax> table() {

@@ -6,6 +6,7 @@
 #include "core/formats/sample.h"
 #include "core/formats/setup.h"
 #include "core/options/options.h"
+#include "core/rdf/sorting.h"
 
 namespace rjl::formats {
 
@@ -56,6 +57,8 @@ struct Syntax {
   /// The stages that reading and writing this syntax go through, which tell what options apply.
   Stages reading_stages = {};
   Stages writing_stages = {};
+  /// Set if `make_writer` streams under the option `stream`: what the option `sort` then sorts by.
+  std::optional<rdf::SortKey> streaming_order = {};
 
   Splitting splitting = Splitting::none;
   rdf::BlankNodeScope::Unlabelled unlabelled_nodes = rdf::BlankNodeScope::Unlabelled::possible;
@@ -69,6 +72,11 @@ struct Syntax {
   /// For the option `sort`, where `make_writer` writes statements as they come.
   std::unique_ptr<rdf::Writer> (*make_sorted_writer)(const WriterSetup&) = nullptr;
   WriteDocument write_document = nullptr;
+
+  /// The writer that the options `stream` and `sort` ask for.
+  std::unique_ptr<rdf::Writer> open_writer(const WriterSetup& setup) const;
+  /// Throws if the option `stream` is set, but this syntax or another option needs all the data.
+  void check_streaming(const Options& options) const;
 
   bool serves(Use use) const;
   bool is_offered_to_raptor(Use use) const { return offered_to_raptor.has(use) && serves(use); }

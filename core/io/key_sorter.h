@@ -10,7 +10,8 @@
 namespace rjl {
 
 /// Sorts any number of keys, each with a number, in constant memory. Keys that do not fit in memory
-/// go to a Spool in sorted runs, which are merged when they are read.
+/// go to a Spool in sorted runs, which are merged when they are read: in several passes, if
+/// there are too many to give each a buffer.
 class KeySorter {
  public:
   enum class Order {
@@ -31,8 +32,10 @@ class KeySorter {
     }
   };
 
-  KeySorter(Order order, size_t large_size)
-      : order_(order), most_bytes_(16 * large_size), runs_(large_size) {}
+  KeySorter(Order order, size_t large_size) : KeySorter(order, large_size, 16 * large_size) {}
+  /// The keys that are held, and later the buffers of the merge, take about `most_bytes`.
+  KeySorter(Order order, size_t large_size, size_t most_bytes)
+      : order_(order), large_size_(large_size), most_bytes_(most_bytes), runs_(large_size) {}
 
   void add(std::string_view key, uint64_t number);
 
@@ -43,14 +46,21 @@ class KeySorter {
   void for_each_repeated(FunctionRef<void(const Entry&)> visit);
 
  private:
+  std::string_view store(std::string_view key);
   void end_run();
-  bool merge_runs(FunctionRef<bool(const Entry&)> visit) const;
+  void merge_groups_of(size_t count);
+  /// Merges the runs from `first` up to, but not including, `end`.
+  bool merge_runs(size_t first, size_t end, FunctionRef<bool(const Entry&)> visit) const;
 
   Order order_;
+  size_t large_size_;
   size_t most_bytes_;
   size_t bytes_ = 0;
+  /// From the second run on, keys go here while they fit, since new pages for each run are slow.
+  LargeVector<char> reused_;
+  size_t reused_size_ = 0;
   Arena keys_;
-  std::vector<Entry> entries_;
+  LargeVector<Entry> entries_;
   Spool runs_;
   std::vector<uint64_t> run_ends_;
 };

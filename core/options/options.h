@@ -28,6 +28,8 @@ enum class Stage {
   shortening_iris,
   /// Writing a syntax that streams unless it is asked to sort.
   sorting,
+  /// Writing a syntax that can be written in constant memory.
+  streaming,
   canonicalizing,
   /// Handing statements to Raptor or librdf, which no command does.
   delivering,
@@ -65,6 +67,8 @@ struct Options {
   std::optional<bool> compact_to_relative;
   std::optional<bool> ordered;
   bool sort = false;
+  bool stream = false;
+  size_t max_memory = size_t{256} << 20;
   size_t indent = 2;
   /// Words of the form NAME=IRI, with spaces between; see rdf::PrefixChoice.
   std::string prefixes;

@@ -8,7 +8,7 @@ namespace rjl::pipeline {
 /// What becomes of the statements of the inputs.
 struct ConversionSettings {
   /// If this is null, the statements are only checked, and reading goes on after a bad line.
-  std::unique_ptr<rdf::Writer> (*make_writer)(const formats::WriterSetup&) = nullptr;
+  std::function<std::unique_ptr<rdf::Writer>(const formats::WriterSetup&)> make_writer = {};
   /// Whether an input with an error is reported and left out, so that the work goes on.
   bool keeps_going = false;
   bool hints_at_reordering = false;

@@ -152,6 +152,13 @@ void PrefixChoice::declare(std::string_view name, std::string_view iri) {
     declared_.emplace(std::pair(name, iri), declared_.size());
 }
 
+bool PrefixChoice::declare_within_limit(std::string_view name, std::string_view iri) {
+  constexpr size_t kMostDeclared = 4096;
+  const size_t count = declared_.size();
+  if (count < kMostDeclared) declare(name, iri);
+  return declared_.size() > count;
+}
+
 std::vector<Prefix> PrefixChoice::declared() const {
   std::vector<Prefix> prefixes(declared_.size());
   for (const auto& [prefix, order] : declared_) prefixes[order] = {prefix.first, prefix.second};
@@ -159,6 +166,12 @@ std::vector<Prefix> PrefixChoice::declared() const {
 }
 
 std::vector<Prefix> PrefixChoice::choose(const Dataset& dataset, const Test& is_usable) const {
+  return choose([&](const Prefix& offer) {
+    return dataset.has_iri_starting_with(offer.iri) && is_usable(offer);
+  });
+}
+
+std::vector<Prefix> PrefixChoice::choose(const Test& is_usable) const {
   std::vector<Prefix> offers = declared();
   for (const std::span<const Prefix> known : {common_prefixes(), other_well_known_prefixes()}) {
     std::ranges::copy_if(known, std::back_inserter(offers),
@@ -172,7 +185,7 @@ std::vector<Prefix> PrefixChoice::choose(const Dataset& dataset, const Test& is_
     // The default namespace applies only in some places, so the same IRI may have a prefix as well.
     const bool is_default = offer.name.empty();
     if (names.contains(offer.name) || (!is_default && namespaces.contains(offer.iri))) continue;
-    if (!dataset.has_iri_starting_with(offer.iri) || !is_usable(offer)) continue;
+    if (!is_usable(offer)) continue;
     names.insert(offer.name);
     if (!is_default) namespaces.insert(offer.iri);
     chosen.push_back(offer);

@@ -53,10 +53,16 @@ class PrefixChoice {
   /// Ignores a prefix whose name or namespace the option `prefix` has.
   void declare(std::string_view name, std::string_view iri);
 
+  /// For a writer that streams: ignores a prefix if there are very many, so that memory does not
+  /// grow with the input. Returns whether the prefix is new.
+  bool declare_within_limit(std::string_view name, std::string_view iri);
+
   /// The given and the declared prefixes, in the order of their declaration.
   std::vector<Prefix> declared() const;
 
-  /// The usable prefixes whose namespace some IRI of the dataset starts with, in order of name.
+  /// The usable prefixes, in order of name.
+  std::vector<Prefix> choose(const Test& is_usable) const;
+  /// Only those whose namespace some IRI of the dataset starts with.
   std::vector<Prefix> choose(const Dataset& dataset, const Test& is_usable) const;
 
  private:

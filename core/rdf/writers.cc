@@ -22,14 +22,18 @@ inline void DescriptionWriter::check_name(const Term& name, Position position) {
   checked = name.text;
 }
 
-void DescriptionWriter::add(const Quad& quad) {
-  const bool continues = continues_run(quad);
+void DescriptionWriter::check(const Quad& quad, bool continues) {
   check_shape(quad);
   if (!continues) check_term(quad.subject, reporter_, quad.position);
   check_name(quad.predicate, quad.position);
   check_term(quad.object, reporter_, quad.position);
   if (!continues && quad.graph) check_term(*quad.graph, reporter_, quad.position);
   if (!quad.object.datatype.empty()) check_name(Term::iri(quad.object.datatype), quad.position);
+}
+
+void DescriptionWriter::add(const Quad& quad) {
+  const bool continues = continues_run(quad);
+  if (quad.is_unchecked) check(quad, continues);
   if (!continues) {
     end_run();
     subject_ = {quad.subject.kind, subject_text_ = quad.subject.text, {}, {}};

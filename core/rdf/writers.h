@@ -29,9 +29,15 @@ class StatementWriter : public Writer {
 /// subject and graph. It is given only terms that have passed the checks of statement_check.h.
 class DescriptionWriter : public Writer {
  public:
-  void add(const Quad& quad) final;
+  void add(const Quad& quad) override;
 
  protected:
+  /// For a subclass that holds each description. After a sort a subject is expected only once, so
+  /// the bound is then much higher.
+  static size_t most_held_statements(const Options& options) {
+    return options.stream && options.sort ? 250'000 : 1000;
+  }
+
   /// A longer run than `most_statements` is cut into several descriptions.
   DescriptionWriter(Reporter& reporter, size_t most_statements)
       : reporter_(reporter), most_statements_(most_statements) {}
@@ -45,6 +51,7 @@ class DescriptionWriter : public Writer {
 
  private:
   bool continues_run(const Quad& quad) const;
+  void check(const Quad& quad, bool continues);
   void check_name(const Term& name, Position position);
 
   Reporter& reporter_;

@@ -45,6 +45,8 @@ std::string number_for_both_versions(std::string_view number) {
                 is_digit(exponent[0]) ? "+" : "", exponent);
 }
 
+}  // namespace
+
 class Emitter {
  public:
   Emitter(Output& output, size_t indent) : output_(output), is_one_line_(indent == 0) {
@@ -57,12 +59,56 @@ class Emitter {
   Emitter(const Emitter&) = delete;
   ~Emitter() { yaml_emitter_delete(&emitter_); }
 
-  void write_document(const json::Value& document) {
+  void open_document() {
     emit(yaml_stream_start_event_initialize(&event_, YAML_UTF8_ENCODING));
     emit(yaml_document_start_event_initialize(&event_, nullptr, nullptr, nullptr, 0));
-    write(document);
+  }
+
+  void close_document() {
     emit(yaml_document_end_event_initialize(&event_, 1));
     emit(yaml_stream_end_event_initialize(&event_));
+  }
+
+  void open_array() {
+    emit(yaml_sequence_start_event_initialize(
+        &event_, nullptr, nullptr, 1,
+        is_one_line_ ? YAML_FLOW_SEQUENCE_STYLE : YAML_BLOCK_SEQUENCE_STYLE));
+  }
+  void close_array() { emit(yaml_sequence_end_event_initialize(&event_)); }
+
+  void open_object() {
+    emit(yaml_mapping_start_event_initialize(
+        &event_, nullptr, nullptr, 1,
+        is_one_line_ ? YAML_FLOW_MAPPING_STYLE : YAML_BLOCK_MAPPING_STYLE));
+  }
+  void close_object() { emit(yaml_mapping_end_event_initialize(&event_)); }
+
+  void write_string(std::string_view text) { write_scalar(text, style_for(text)); }
+
+  void write(const json::Value& value) {
+    if (value.is_structured()) ensure_stack_room(value.position());
+    if (value.is_array()) {
+      open_array();
+      value.for_each_item([this](const json::Value& item) { write(item); });
+      close_array();
+    } else if (value.is_object()) {
+      open_object();
+      value.for_each_member([this](const json::Member& member) {
+        write_string(member.name());
+        write(member.value);
+      });
+      close_object();
+    } else if (value.is_string()) {
+      write_string(value.text());
+    } else if (value.is_number()) {
+      write_scalar(number_for_both_versions(value.text()), YAML_PLAIN_SCALAR_STYLE);
+    } else {
+      write_scalar(value.text(), YAML_PLAIN_SCALAR_STYLE);
+    }
+  }
+
+  void flush() {
+    if (!yaml_emitter_flush(&emitter_)) std::rethrow_exception(failure_);
   }
 
  private:
@@ -84,39 +130,11 @@ class Emitter {
     throw Error(ErrorCode::writing_failed, emitter_.problem);
   }
 
-  void write_string(std::string_view text) { write_scalar(text, style_for(text)); }
-
   void write_scalar(std::string_view text, yaml_scalar_style_t style) {
     const auto* bytes = reinterpret_cast<const yaml_char_t*>(text.empty() ? "" : text.data());
     emit(text.size() < INT_MAX &&
          yaml_scalar_event_initialize(&event_, nullptr, nullptr, bytes,
                                       static_cast<int>(text.size()), 1, 1, style));
-  }
-
-  void write(const json::Value& value) {
-    if (value.is_structured()) ensure_stack_room(value.position());
-    if (value.is_array()) {
-      emit(yaml_sequence_start_event_initialize(
-          &event_, nullptr, nullptr, 1,
-          is_one_line_ ? YAML_FLOW_SEQUENCE_STYLE : YAML_BLOCK_SEQUENCE_STYLE));
-      value.for_each_item([this](const json::Value& item) { write(item); });
-      emit(yaml_sequence_end_event_initialize(&event_));
-    } else if (value.is_object()) {
-      emit(yaml_mapping_start_event_initialize(
-          &event_, nullptr, nullptr, 1,
-          is_one_line_ ? YAML_FLOW_MAPPING_STYLE : YAML_BLOCK_MAPPING_STYLE));
-      value.for_each_member([this](const json::Member& member) {
-        write_string(member.name());
-        write(member.value);
-      });
-      emit(yaml_mapping_end_event_initialize(&event_));
-    } else if (value.is_string()) {
-      write_string(value.text());
-    } else if (value.is_number()) {
-      write_scalar(number_for_both_versions(value.text()), YAML_PLAIN_SCALAR_STYLE);
-    } else {
-      write_scalar(value.text(), YAML_PLAIN_SCALAR_STYLE);
-    }
   }
 
   Output& output_;
@@ -126,10 +144,34 @@ class Emitter {
   std::exception_ptr failure_;
 };
 
-}  // namespace
-
 void write(const json::Value& document, Output& output, size_t indent) {
-  Emitter(output, indent).write_document(document);
+  Emitter emitter(output, indent);
+  emitter.open_document();
+  emitter.write(document);
+  emitter.close_document();
+}
+
+ItemWriter::ItemWriter(const json::Value& empty_document, Output& output, size_t indent)
+    : emitter_(std::make_unique<Emitter>(output, indent)) {
+  emitter_->open_document();
+  emitter_->open_object();
+  for (const json::Member& member : empty_document.members()) {
+    emitter_->write_string(member.name());
+    if (&member != &empty_document.members().back()) emitter_->write(member.value);
+  }
+  emitter_->open_array();
+}
+
+ItemWriter::~ItemWriter() = default;
+
+void ItemWriter::add(const json::Value& item) { emitter_->write(item); }
+
+void ItemWriter::flush() { emitter_->flush(); }
+
+void ItemWriter::finish() {
+  emitter_->close_array();
+  emitter_->close_object();
+  emitter_->close_document();
 }
 
 }  // namespace rjl::yaml

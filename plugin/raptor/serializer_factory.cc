@@ -38,7 +38,10 @@ class RaptorSerializer {
 
   int declare(raptor_uri* uri, const unsigned char* prefix) {
     if (raptors_turtle_) raptor_serializer_set_namespace(raptors_turtle_.get(), uri, prefix);
-    return guarded(world_, nullptr, [&] { prefixes_.declare(text_of(prefix), text_of(uri)); });
+    return guarded(world_, nullptr, [&] {
+      prefixes_.declare(text_of(prefix), text_of(uri));
+      if (document_) document_->writer().declare_prefix(text_of(prefix), text_of(uri));
+    });
   }
 
   int start() {
@@ -110,18 +113,15 @@ class RaptorSerializer {
             log_diagnostic(world_, locator(), RAPTOR_LOG_LEVEL_WARN, warning);
           },
           shared_->input_context);
+      for (const rdf::Prefix& prefix : prefixes_.declared())
+        document_->writer().declare_prefix(prefix.name, prefix.iri);
     });
   }
 
   /// Statements that were left out are reported only now. On an error rapper stops reading, and
   /// Perl's log handler does not return.
   int end_ours() {
-    const int status = attempt([this] {
-      rdf::Writer& writer = document_->writer();
-      for (const rdf::Prefix& prefix : prefixes_.declared())
-        writer.declare_prefix(prefix.name, prefix.iri);
-      writer.finish();
-    });
+    const int status = attempt([this] { document_->writer().finish(); });
     if (status != 0) return status;
     is_whole_ = true;
     shared_->has_written_since_input = true;

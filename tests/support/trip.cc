@@ -18,8 +18,7 @@ Result Trip::of(std::string_view input) const {
   Output output([&](std::string_view piece) { result.text += piece; });
   try {
     const formats::Syntax& syntax = *formats::find(to, formats::Use::writing_statements);
-    const auto writer =
-        (options.sort ? syntax.make_sorted_writer : syntax.make_writer)({session, origin, output});
+    const auto writer = syntax.open_writer({session, origin, output});
     pipeline::Input source(origin, formats::Transport(), options);
     source.syntax = formats::find(from, formats::Use::reading_statements);
     pipeline::InputReader reader(session, source, *writer);

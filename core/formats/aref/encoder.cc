@@ -5,10 +5,12 @@
 
 #include "core/base/arena_vector.h"
 #include "core/base/containers.h"
+#include "core/base/function_ref.h"
 #include "core/base/text.h"
 #include "core/base/utf8.h"
 #include "core/formats/aref/grammar.h"
 #include "core/options/options.h"
+#include "core/rdf/blank_node_scope.h"
 #include "core/rdf/iri.h"
 #include "core/rdf/nesting.h"
 #include "core/rdf/prefixes.h"
@@ -229,14 +231,17 @@ using json::Value;
 using Statements = std::span<const rdf::Statement>;
 using VisitMember = Series<json::Member>::Visitor;
 
+/// Gives a blank node's label, with `_:`.
+using LabelOf = FunctionRef<std::string(rdf::ResourceId)>;
+
 /// Makes the maps of a dataset as they are visited.
 class MapMaker {
  public:
-  MapMaker(const rdf::Dataset& dataset, Layout layout, TermWriter& terms,
-           rdf::WrittenLabels& labels, Arena& arena)
+  MapMaker(const rdf::Dataset& dataset, Layout layout, TermWriter& terms, LabelOf label_of,
+           Arena& arena)
       : dataset_(dataset),
         terms_(terms),
-        labels_(labels),
+        label_of_(label_of),
         arena_(arena),
         nesting_(dataset, {.nests_nodes = layout == Layout::document}),
         type_(dataset.find_iri(rdf::kType)) {}
@@ -325,7 +330,7 @@ class MapMaker {
   }
 
   std::string_view name_of(rdf::ResourceId resource, Serialize serialize) const {
-    return dataset_.is_blank(resource) ? arena_.copy(labels_.label_of(resource))
+    return dataset_.is_blank(resource) ? arena_.copy(label_of_(resource))
                                        : (terms_.*serialize)(dataset_.name_of(resource).text());
   }
 
@@ -383,55 +388,138 @@ class MapMaker {
 
   const rdf::Dataset& dataset_;
   TermWriter& terms_;
-  rdf::WrittenLabels& labels_;
+  LabelOf label_of_;
   Arena& arena_;
   rdf::Nesting nesting_;
   rdf::ResourceId type_;
 };
 
-class Encoder : public rdf::DatasetWriter {
+class DatasetEncoder : public rdf::DatasetWriter {
  public:
-  Encoder(const Options& options, Reporter& reporter, Layout layout,
-          std::function<void(const Value&)> use)
+  DatasetEncoder(const Options& options, Reporter& reporter, Layout layout, UseValue use)
       : DatasetWriter(reporter, options),
         dialect_(options.aref_dialect),
         reporter_(reporter),
         layout_(layout),
         use_(std::move(use)) {}
 
-  void add(const rdf::Quad& quad) override {
-    if (quad.predicate.is_blank())
-      return reporter_.warn(Loss::blank_predicate, concat("_:", quad.predicate.text),
-                            quad.position);
-    if (quad.graph) reporter_.warn(Loss::graph_name, quad.graph->text, quad.position);
-    rdf::Term object = quad.object;
-    object.language = rdf::split_direction(object.language).language;
-    if (object.language.size() != quad.object.language.size())
-      reporter_.warn(Loss::direction_in_aref, object.text, quad.position);
-    DatasetWriter::add(
-        {quad.subject, quad.predicate, object, nullptr, quad.position, quad.is_unchecked});
-  }
-
  private:
   void write(const rdf::Dataset& dataset, const rdf::PrefixChoice& prefixes) override {
     Arena scratch;
     TermWriter terms(dataset, prefixes, dialect_, reporter_, scratch);
     rdf::WrittenLabels labels(dataset);
-    const MapMaker maps(dataset, layout_, terms, labels, scratch);
+    const auto label_of = [&](rdf::ResourceId blank) { return labels.label_of(blank); };
+    const MapMaker maps(dataset, layout_, terms, label_of, scratch);
     use_(layout_ == Layout::document ? maps.document() : maps.records());
   }
 
   ArefDialect dialect_;
   Reporter& reporter_;
   Layout layout_;
-  std::function<void(const Value&)> use_;
+  UseValue use_;
+};
+
+/// A record names its own namespaces, so the records of each batch of descriptions can be made as
+/// if that were the whole dataset.
+class BatchEncoder : public rdf::DescriptionWriter {
+ public:
+  BatchEncoder(const Options& options, Reporter& reporter, Layout /*layout*/, UseValue use)
+      : DescriptionWriter(reporter, most_held_statements(options)),
+        dialect_(options.aref_dialect),
+        reporter_(reporter),
+        use_(std::move(use)),
+        prefixes_(options) {
+    batch_options_.ordered = false;
+    begin_batch();
+  }
+
+  void declare_prefix(std::string_view name, std::string_view iri) override {
+    prefixes_.declare_within_limit(name, iri);
+  }
+
+  void flush() override {
+    end_run();
+    if (batch_bytes_ > 0) write_batch();
+  }
+
+  void finish() override {
+    flush();
+    if (!has_written_) write_batch();
+  }
+
+ private:
+  void begin_description(const rdf::Term& /*subject*/, const rdf::Term* /*graph*/) override {}
+
+  void add_to_description(const rdf::Quad& quad) override {
+    constexpr size_t kBytesOfStatement = 64;
+    batch_->add({quad.subject, quad.predicate, quad.object, nullptr, quad.position});
+    batch_bytes_ += kBytesOfStatement + quad.object.text.size();
+  }
+
+  void end_description() override {
+    if (batch_bytes_ > kUsualLargeSize) write_batch();
+  }
+
+  void begin_batch() {
+    batch_.emplace(reporter_, batch_options_, rdf::BlankNodeOrder::stable);
+    batch_bytes_ = 0;
+  }
+
+  void write_batch() {
+    batch_->seal();
+    {
+      Arena scratch;
+      TermWriter terms(*batch_, prefixes_, dialect_, reporter_, scratch);
+      // A label with more than letters and digits is escaped, as aREF requires.
+      const auto label_of = [&](rdf::ResourceId blank) {
+        return concat("_:", labels_.for_written(batch_->name_of(blank).text(), scratch, {}));
+      };
+      use_(MapMaker(*batch_, Layout::records, terms, label_of, scratch).records());
+    }
+    has_written_ = true;
+    begin_batch();
+  }
+
+  ArefDialect dialect_;
+  Reporter& reporter_;
+  UseValue use_;
+  rdf::PrefixChoice prefixes_;
+  rdf::BlankLabels labels_;
+  Options batch_options_;
+  std::optional<rdf::Dataset> batch_;
+  size_t batch_bytes_ = 0;
+  bool has_written_ = false;
+};
+
+/// Gives either encoder only what aREF can hold.
+template <class Writer>
+class Encoder final : public Writer {
+ public:
+  Encoder(const Options& options, Reporter& reporter, Layout layout, UseValue use)
+      : Writer(options, reporter, layout, std::move(use)), losses_(reporter) {}
+
+  void add(const rdf::Quad& quad) override {
+    if (quad.predicate.is_blank())
+      return losses_.warn(Loss::blank_predicate, concat("_:", quad.predicate.text), quad.position);
+    if (quad.graph) losses_.warn(Loss::graph_name, quad.graph->text, quad.position);
+    rdf::Term object = quad.object;
+    object.language = rdf::split_direction(object.language).language;
+    if (object.language.size() != quad.object.language.size())
+      losses_.warn(Loss::direction_in_aref, object.text, quad.position);
+    Writer::add({quad.subject, quad.predicate, object, nullptr, quad.position, quad.is_unchecked});
+  }
+
+ private:
+  Reporter& losses_;
 };
 
 }  // namespace
 
 std::unique_ptr<rdf::Writer> make_encoder(const Options& options, Reporter& reporter, Layout layout,
-                                          std::function<void(const json::Value&)> use) {
-  return std::make_unique<Encoder>(options, reporter, layout, std::move(use));
+                                          UseValue use) {
+  if (options.stream && layout == Layout::records)
+    return std::make_unique<Encoder<BatchEncoder>>(options, reporter, layout, std::move(use));
+  return std::make_unique<Encoder<DatasetEncoder>>(options, reporter, layout, std::move(use));
 }
 
 }  // namespace rjl::aref

@@ -12,8 +12,11 @@ enum class Layout {
   records,
 };
 
-/// A writer that turns its statements into aREF, and gives that to `use` as a lazy value.
+using UseValue = std::function<void(const json::Value&)>;
+
+/// A writer that turns its statements into aREF, and gives that to `use` as a lazy value. Under the
+/// option `stream`, records come in many arrays, of which only a lone one can be empty.
 std::unique_ptr<rdf::Writer> make_encoder(const Options& options, Reporter& reporter, Layout layout,
-                                          std::function<void(const json::Value&)> use);
+                                          UseValue use);
 
 }  // namespace rjl::aref

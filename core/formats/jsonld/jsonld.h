@@ -31,6 +31,16 @@ template <JsonLdForm kForm, WriteDocument kWriteText>
 std::unique_ptr<rdf::Writer> make_document_writer(const WriterSetup& setup) {
   return make_document_writer(setup, kForm, kWriteText);
 }
+
+/// Where a writer that streams puts its nodes: on lines of their own, or into one document.
+enum class NodesIn { lines, json, yaml };
+
+std::unique_ptr<rdf::Writer> make_streaming_writer(const WriterSetup& setup, NodesIn form);
+template <NodesIn kForm, WriteDocument kWriteText>
+std::unique_ptr<rdf::Writer> make_nested_or_streaming_writer(const WriterSetup& setup) {
+  if (setup.environment.options.stream) return make_streaming_writer(setup, kForm);
+  return make_document_writer(setup, JsonLdForm::nested, kWriteText);
+}
 /// Writes as the statements arrive, unless the options name a frame or a context that comes
 /// from the data.
 std::unique_ptr<rdf::Writer> make_lines_writer(const WriterSetup& setup);

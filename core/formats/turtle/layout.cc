@@ -4,12 +4,8 @@
 #include <vector>
 
 #include "core/base/output.h"
-#include "core/formats/nquads/name_characters.h"
-#include "core/formats/turtle/lexer.h"
-#include "core/rdf/iri.h"
 #include "core/rdf/nesting.h"
 #include "core/rdf/prefixes.h"
-#include "core/rdf/term_serialization.h"
 #include "core/rdf/vocabulary.h"
 
 namespace rjl::turtle {
@@ -37,12 +33,9 @@ class IriNames {
   static constexpr uint32_t kNoPrefix = UINT32_MAX - 1;
 
   void choose_prefix(rdf::ResourceId iri);
-  void write_bracketed(Output& output, std::string_view iri) const;
 
   const rdf::Dataset& dataset_;
-  const Base& base_;
-  /// The scheme and authority of the base. Empty if no IRI is to be relative.
-  std::string site_;
+  IriWriter iris_;
   /// In order of name.
   std::vector<rdf::Prefix> prefixes_;
   std::vector<bool> is_used_;
@@ -51,81 +44,36 @@ class IriNames {
   LargeVector<uint32_t> prefix_of_;
 };
 
-/// The grammar allows more, with escapes, but older readers do not, and a whole IRI reads better.
-bool is_plain_local_name(std::string_view text) {
-  return rdf::name_length(text, rdf::is_name_start) == text.size();
-}
-
-/// A declared default prefix is not replaced by a well-known name for its namespace.
-std::vector<rdf::Prefix> usable_prefixes(const rdf::Dataset& dataset,
-                                         const rdf::PrefixChoice& choice) {
-  const std::vector<rdf::Prefix> declared = choice.declared();
-  const auto unnamed = std::ranges::find(declared, "", &rdf::Prefix::name);
-  return choice.choose(dataset, [&](const rdf::Prefix& offer) {
-    if (rdf::name_length(offer.name, rdf::is_name_letter) != offer.name.size()) return false;
-    return unnamed == declared.end() || offer.iri != unnamed->iri ||
-           std::ranges::any_of(declared, [&](const rdf::Prefix& prefix) {
-             return prefix.name == offer.name && prefix.iri == offer.iri;
-           });
-  });
-}
-
-/// Readers disagree on references to a base without an authority or a path, such as a URN.
-std::string site_of(const Base& base) {
-  const rdf::IriParts parts = rdf::split_iri(base.iri);
-  if (!base.shortens_iris || !parts.authority || parts.path.empty()) return {};
-  return concat(*parts.scheme, "://", *parts.authority, "/");
-}
-
 IriNames::IriNames(const rdf::Dataset& dataset, const rdf::PrefixChoice& choice, const Base& base)
     : dataset_(dataset),
-      base_(base),
-      site_(site_of(base)),
-      prefixes_(usable_prefixes(dataset, choice)),
+      iris_(base),
+      prefixes_(usable_prefixes(
+          choice,
+          [&](const rdf::Prefix& prefix) { return dataset.has_iri_starting_with(prefix.iri); })),
       is_used_(prefixes_.size()),
       namespaces_(prefixes_),
       prefix_of_(dataset.iri_count(), kUnknown) {}
 
 void IriNames::choose_prefix(rdf::ResourceId iri) {
-  const std::string_view text = dataset_.name_of(iri).text();
+  const rdf::Prefix* prefix = best_prefix(namespaces_, dataset_.name_of(iri).text());
   uint32_t& chosen = prefix_of_[iri] = kNoPrefix;
-  namespaces_.for_each_match(text, [&](const rdf::Prefix& prefix) {
-    if (chosen != kNoPrefix || !is_plain_local_name(text.substr(prefix.iri.size()))) return;
-    chosen = std::ranges::lower_bound(prefixes_, prefix.name, {}, &rdf::Prefix::name) -
-             prefixes_.begin();
-    is_used_[chosen] = true;
-  });
+  if (!prefix) return;
+  chosen =
+      std::ranges::lower_bound(prefixes_, prefix->name, {}, &rdf::Prefix::name) - prefixes_.begin();
+  is_used_[chosen] = true;
 }
 
 bool IriNames::write_directives(Output& output) const {
-  if (base_.is_declared) output.write("@base <", base_.iri, "> .\n");
+  const bool has_base = iris_.write_base_directive(output);
   for (size_t index = 0; index < prefixes_.size(); ++index) {
-    if (!is_used_[index]) continue;
-    output.write("@prefix ", prefixes_[index].name, ": ");
-    // Relative IRIs without a base are for a document that can be moved, namespaces and all.
-    if (base_.is_declared) {
-      rdf::write_iri(output, prefixes_[index].iri);
-    } else {
-      write_bracketed(output, prefixes_[index].iri);
-    }
-    output.write(" .\n");
+    if (is_used_[index]) iris_.write_directive(output, prefixes_[index]);
   }
-  return base_.is_declared || std::ranges::find(is_used_, true) != is_used_.end();
-}
-
-void IriNames::write_bracketed(Output& output, std::string_view iri) const {
-  if (site_.empty() || !iri.starts_with(site_)) return rdf::write_iri(output, iri);
-  const std::string reference = rdf::relative_iri(iri, base_.iri);
-  // Raptor resolves a reference that starts with its query against the folder of the base.
-  const bool is_clear = !reference.starts_with("../") && !reference.starts_with('?');
-  rdf::write_iri(output, is_clear ? reference : iri);
+  return has_base || std::ranges::find(is_used_, true) != is_used_.end();
 }
 
 void IriNames::write(Output& output, rdf::ResourceId iri) const {
-  const std::string_view text = dataset_.name_of(iri).text();
-  if (prefix_of_[iri] == kNoPrefix) return write_bracketed(output, text);
-  const rdf::Prefix& prefix = prefixes_[prefix_of_[iri]];
-  output.write(prefix.name, ":", text.substr(prefix.iri.size()));
+  iris_.write(output, dataset_.name_of(iri).text(),
+              prefix_of_[iri] == kNoPrefix ? nullptr : &prefixes_[prefix_of_[iri]]);
 }
 
 size_t IriNames::width_of(rdf::ResourceId iri) const {
@@ -136,18 +84,6 @@ size_t IriNames::width_of(rdf::ResourceId iri) const {
 }
 
 using Statements = std::span<const rdf::Statement>;
-
-/// The columns that several objects, or the items of a list, may take on one line.
-constexpr size_t kRoomForObjects = 72;
-
-/// Whether the literal is read back unchanged without its quotes and its datatype.
-bool can_be_bare(const rdf::Term& literal) {
-  if (literal.datatype.empty()) return false;
-  if (literal.datatype == rdf::kXsdBoolean)
-    return literal.text == "true" || literal.text == "false";
-  const Number number = number_at(literal.text);
-  return number.length == literal.text.size() && number.datatype == literal.datatype;
-}
 
 class Serializer {
  public:
@@ -356,26 +292,7 @@ class Serializer {
   }
 
   void write_literal(const rdf::Term& literal) {
-    if (can_be_bare(literal)) return output_.write(literal.text);
-    if (contains(literal.text, '\n')) {
-      write_long_string(literal.text);
-    } else {
-      rdf::write_string(output_, literal.text);
-    }
-    if (!literal.language.empty()) return output_.write("@", literal.language);
-    if (literal.datatype.empty()) return;
-    output_.write("^^");
-    names_.write(output_, datatype_of(literal));
-  }
-
-  void write_long_string(std::string_view text) {
-    output_.write(R"(""")");
-    for (; contains(text, '\n'); text = after(text, '\n')) {
-      rdf::write_escaped_string(output_, before(text, '\n'));
-      output_.put('\n');
-    }
-    rdf::write_escaped_string(output_, text);
-    output_.write(R"(""")");
+    if (write_up_to_datatype(output_, literal)) names_.write(output_, datatype_of(literal));
   }
 
   const rdf::Dataset& dataset_;

@@ -4,6 +4,7 @@
 #include "core/formats/sample.h"
 #include "core/formats/turtle/layout.h"
 #include "core/formats/turtle/parser.h"
+#include "core/formats/turtle/streaming_writer.h"
 #include "core/rdf/iri.h"
 #include "core/rdf/statement_check.h"
 #include "core/rdf/writers.h"
@@ -11,31 +12,21 @@
 namespace rjl::formats {
 namespace {
 
-class TurtleOutput : public rdf::DatasetWriter {
- public:
-  TurtleOutput(const WriterSetup& setup, turtle::Dialect dialect)
-      : DatasetWriter(setup.environment.reporter, setup.environment.options),
-        reporter_(setup.environment.reporter),
-        output_(setup.output),
-        dialect_(dialect) {
-    const Options& options = setup.environment.options;
-    if (const std::string_view asked = rdf::output_base_of(options); !asked.empty()) {
-      base_ = {std::string(asked), true, true};
-      return;
-    }
-    base_.iri = before(setup.origin.base, '#');
-    if (!rdf::is_well_formed_iri(base_.iri) || !utf8::is_valid(base_.iri)) return;
-    base_.is_declared = options.write_base_uri.value_or(false);
-    base_.shortens_iris = options.relative_uris.value_or(base_.is_declared);
-  }
+turtle::Base base_for(const WriterSetup& setup) {
+  const Options& options = setup.environment.options;
+  if (const std::string_view asked = rdf::output_base_of(options); !asked.empty())
+    return {std::string(asked), true, true};
+  turtle::Base base{std::string(before(setup.origin.base, '#'))};
+  if (!rdf::is_well_formed_iri(base.iri) || !utf8::is_valid(base.iri)) return base;
+  base.is_declared = options.write_base_uri.value_or(false);
+  base.shortens_iris = options.relative_uris.value_or(base.is_declared);
+  return base;
+}
 
-  void add(const rdf::Quad& quad) override {
-    if (quad.predicate.is_blank())
-      return reporter_.warn(Loss::blank_predicate, concat("_:", quad.predicate.text),
-                            quad.position);
-    if (dialect_ == turtle::Dialect::trig || !quad.graph) return DatasetWriter::add(quad);
-    DatasetWriter::add(rdf::without_graph_name(quad, reporter_));
-  }
+class NestingWriter : public rdf::DatasetWriter {
+ public:
+  NestingWriter(const Options& options, Reporter& reporter, turtle::Base base, Output& output)
+      : DatasetWriter(reporter, options), output_(output), base_(std::move(base)) {}
 
  private:
   void write(const rdf::Dataset& dataset, const rdf::PrefixChoice& prefixes) override {
@@ -43,11 +34,38 @@ class TurtleOutput : public rdf::DatasetWriter {
     output_.flush();
   }
 
-  Reporter& reporter_;
   Output& output_;
-  turtle::Dialect dialect_;
   turtle::Base base_;
 };
+
+/// Gives either writer only what the dialect can hold.
+template <class Writer>
+class TurtleOutput final : public Writer {
+ public:
+  TurtleOutput(const WriterSetup& setup, turtle::Dialect dialect)
+      : Writer(setup.environment.options, setup.environment.reporter, base_for(setup),
+               setup.output),
+        reporter_(setup.environment.reporter),
+        dialect_(dialect) {}
+
+  void add(const rdf::Quad& quad) override {
+    if (quad.predicate.is_blank())
+      return reporter_.warn(Loss::blank_predicate, concat("_:", quad.predicate.text),
+                            quad.position);
+    if (dialect_ == turtle::Dialect::trig || !quad.graph) return Writer::add(quad);
+    Writer::add(rdf::without_graph_name(quad, reporter_));
+  }
+
+ private:
+  Reporter& reporter_;
+  turtle::Dialect dialect_;
+};
+
+std::unique_ptr<rdf::Writer> make_writer_of(turtle::Dialect dialect, const WriterSetup& setup) {
+  if (setup.environment.options.stream)
+    return std::make_unique<TurtleOutput<turtle::StreamingWriter>>(setup, dialect);
+  return std::make_unique<TurtleOutput<NestingWriter>>(setup, dialect);
+}
 
 /// Reads an input that the output will replace, so that its comments will be gone.
 class ReplacedTurtleReader : public rdf::Reader {
@@ -121,11 +139,11 @@ std::unique_ptr<rdf::Reader> make_trig_reader(const ReaderSetup& setup) {
 }
 
 std::unique_ptr<rdf::Writer> make_turtle_writer(const WriterSetup& setup) {
-  return std::make_unique<TurtleOutput>(setup, turtle::Dialect::turtle);
+  return make_writer_of(turtle::Dialect::turtle, setup);
 }
 
 std::unique_ptr<rdf::Writer> make_trig_writer(const WriterSetup& setup) {
-  return std::make_unique<TurtleOutput>(setup, turtle::Dialect::trig);
+  return make_writer_of(turtle::Dialect::trig, setup);
 }
 
 }  // namespace rjl::formats

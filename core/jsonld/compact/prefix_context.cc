@@ -4,14 +4,30 @@
 #include "core/rdf/iri.h"
 
 namespace rjl::jsonld {
+namespace {
+
+bool can_name_prefix(std::string_view name) {
+  return name != "_" && !name.starts_with('@') && !contains(name, ':') && !contains(name, '/');
+}
+
+}  // namespace
+
+std::vector<rdf::Prefix> usable_declared_prefixes(const rdf::PrefixChoice& choice) {
+  std::vector<rdf::Prefix> prefixes = choice.declared();
+  // A name that is the scheme of a namespace would change that namespace.
+  std::set<std::string_view> taken;
+  for (const rdf::Prefix& prefix : prefixes) taken.insert(rdf::scheme_of(prefix.iri));
+  std::erase_if(prefixes, [&](const rdf::Prefix& prefix) {
+    return !can_name_prefix(prefix.name) || !taken.insert(prefix.name).second;
+  });
+  return prefixes;
+}
 
 std::vector<rdf::Prefix> usable_prefixes(const rdf::PrefixChoice& choice,
                                          const rdf::Dataset& dataset, std::string_view base,
                                          Arena& arena) {
   const auto is_usable = [&](std::string_view name) {
-    const bool is_a_scheme_in_use = dataset.has_iri_starting_with(concat(name, ":"));
-    return name != "_" && !name.starts_with('@') && !contains(name, ':') && !contains(name, '/') &&
-           !is_a_scheme_in_use;
+    return can_name_prefix(name) && !dataset.has_iri_starting_with(concat(name, ":"));
   };
   std::vector<rdf::Prefix> prefixes =
       choice.choose(dataset, [&](const rdf::Prefix& prefix) { return is_usable(prefix.name); });

@@ -14,6 +14,10 @@ std::vector<rdf::Prefix> usable_prefixes(const rdf::PrefixChoice& choice,
                                          const rdf::Dataset& dataset, std::string_view base,
                                          Arena& arena);
 
+/// For a writer that has not seen its data: the given and declared prefixes that can stand together
+/// in a context.
+std::vector<rdf::Prefix> usable_declared_prefixes(const rdf::PrefixChoice& choice);
+
 /// Adds the prefixes to a context, with the default namespace as @vocab, and the option
 /// `outputBase` as @base.
 void declare_prefixes(const std::vector<rdf::Prefix>& prefixes, const Options& options,

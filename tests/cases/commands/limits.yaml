@@ -12,7 +12,7 @@ cases:
       sh make-input wide; (ulimit -v 300000; raptor-jsonld expand wide)
       echo $? $(ls -A)
     prints: 1 make-input wide
-    says: [out of memory]
+    says: [out of memory, --stream, --max-memory]
 
   - name: rapper runs out of memory
     run: |
