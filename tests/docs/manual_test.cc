@@ -46,7 +46,7 @@ std::string run_as_reader(const Scratch& scratch, std::string_view script) {
   scratch.write("web.jsonld", R"({"@context": {"@vocab": "http://schema.org/"}})");
   scratch.write("web.json", R"({"https://schema.org": "web.jsonld",
                                 "https://w3id.org/ro/crate/1.1/context": "web.jsonld"})");
-  return run_script(concat("export RAPTOR_JSONLD_OPTIONS='offline catalog=web.json'\n",
+  return run_script(concat("export RAPTOR_JSONLD_OPTIONS=\"offline catalog=$PWD/web.json\"\n",
                            "exec 2>&1; set +e\n", script),
                     scratch.path())
       .output();
