@@ -41,7 +41,9 @@ def oxigraph(_folder: Path) -> Processor | None:
         # Its fastest settings: no checks of IRIs, the streaming profile where the input allows that, and a named
         # file, since it does not buffer standard output.
         streaming = "application/ld+json;profile=http://www.w3.org/ns/json-ld#streaming"
-        formats = [(streaming, "nq"), ("jsonld", "nq")] if operation == "to-rdf" else [("nq", "jsonld")]
+        # Any other operation is two file endings, as in rdf:nq.
+        formats = {"to-rdf": [(streaming, "nq"), ("jsonld", "nq")],
+                   "from-rdf": [("nq", "jsonld")]}.get(operation) or [operation.partition(":")[::2]]
         return [["oxigraph", "convert", "--lenient", "--from-file", files[0], "--from-format", source,
                  "--to-format", target, "--to-file", RESULT_FILE] for source, target in formats]
 

@@ -63,18 +63,25 @@ def oxigraph(plan: Plan) -> Rows:
     catalog, expanded = (bench.document(shape, plan.large_triples) for shape in ("catalog", "expanded"))
     yield [f"{plan.large_triples:,} triples", "raptor-jsonld", "with `--jobs=1`", peer.name, "times as fast",
            "with `--jobs=1`"]
-    for label, syntax, source in (("read catalog", "nquads", catalog), ("read expanded", "nquads", expanded),
-                                  ("write `jsonld-lines`", "jsonld-lines", bench.nquads(catalog)),
-                                  ("write nested `jsonld`", "jsonld", bench.nquads(catalog))):
-        ours = bench.tool("convert", f"--format={syntax}", source)
-        theirs = peer.commands("to-rdf" if syntax == "nquads" else "from-rdf", [source])
+    nquads, rdfxml = bench.nquads(catalog), bench.converted(catalog, "rdfxml", "rdf")
+    for label, source, flags, operation in (
+            ("read catalog", catalog, "--format=nquads", "to-rdf"),
+            ("read expanded", expanded, "--format=nquads", "to-rdf"),
+            ("read RDF/XML", rdfxml, "--format=nquads", "rdf:nq"),
+            ("write `jsonld-lines`", nquads, "--format=jsonld-lines", "from-rdf"),
+            ("write nested `jsonld`", nquads, "--format=jsonld", "from-rdf"),
+            ("write `jsonld` with `--stream`", nquads, "--format=jsonld --stream", "from-rdf"),
+            ("write `turtle` with `--stream`", nquads, "--format=turtle --stream", "nq:ttl"),
+            ("write RDF/XML", nquads, "--format=rdfxml", "nq:rdf")):
+        ours = bench.tool("convert", *flags.split(), source)
+        theirs = peer.commands(operation, [source])
         sizes = []
 
         def is_whole() -> bool:
             """Oxigraph exits with 0 after an error. Counting lines is quicker than reading this much back."""
             with bench.result.open("rb") as result:
                 sizes.append(sum(block.count(b"\n") for block in iter(lambda: result.read(1 << 20), b"")))
-            return syntax != "nquads" or sizes[-1] == sizes[0]
+            return flags != "--format=nquads" or sizes[-1] == sizes[0]
 
         every, one, other = bench.compare([[ours], [[*ours, "--jobs=1"]], theirs], is_whole)
         yield [label, both(every), seconds(one), both(other), lead(every, other), lead(one, other)]
