@@ -195,6 +195,7 @@ def memory(plan: Plan) -> Rows:
         jobs[f"`{operation}`"] = bench.operation(operation, [catalog, *bench.shape_files(operation)])
     for syntax in ("jsonld-lines", "jsonld", "turtle", "aref"):
         jobs[f"`convert` to `{syntax}`"] = bench.tool("convert", f"--format={syntax}", catalog)
+    jobs["`convert --stream` to `turtle`"] = bench.tool("convert", "--stream", "--format=turtle", catalog)
     yield [f"{plan.large_triples:,} triples", "peak"]
     for label, command in jobs.items():
         yield [label, megabytes(bench.run_once(command))]

@@ -2,8 +2,8 @@
 // https://www.w3.org/TR/xmlschema11-2/#built-in-datatypes
 #include "core/lint/datatypes.h"
 
-#include "core/formats/nquads/name_characters.h"
 #include "core/rdf/iri.h"
+#include "core/rdf/name_characters.h"
 #include "core/rdf/vocabulary.h"
 
 namespace rjl::lint {

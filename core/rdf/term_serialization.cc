@@ -2,7 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/base/utf8.h"
-#include "core/formats/nquads/name_characters.h"
+#include "core/rdf/name_characters.h"
 
 namespace rjl::rdf {
 namespace {

@@ -2,7 +2,7 @@
 #include "core/formats/nquads/reader.h"
 
 #include "core/base/utf8.h"
-#include "core/formats/nquads/name_characters.h"
+#include "core/rdf/name_characters.h"
 #include "core/rdf/statement_check.h"
 #include "core/rdf/vocabulary.h"
 

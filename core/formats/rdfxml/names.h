@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/byte_block.h"
-#include "core/formats/nquads/name_characters.h"
+#include "core/rdf/name_characters.h"
 #include "core/rdf/vocabulary.h"
 
 // The names that RDF/XML reserves, and those that XML allows.

@@ -1,7 +1,7 @@
 // https://www.w3.org/TR/turtle/#terminals
 #include "core/formats/turtle/lexer.h"
 
-#include "core/formats/nquads/name_characters.h"
+#include "core/rdf/name_characters.h"
 
 namespace rjl::turtle {
 namespace {

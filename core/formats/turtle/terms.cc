@@ -1,8 +1,8 @@
 #include "core/formats/turtle/terms.h"
 
-#include "core/formats/nquads/name_characters.h"
 #include "core/formats/turtle/lexer.h"
 #include "core/rdf/iri.h"
+#include "core/rdf/name_characters.h"
 #include "core/rdf/term_serialization.h"
 #include "core/rdf/vocabulary.h"
 
