@@ -59,6 +59,24 @@ inline uint32_t hash_text(std::string_view text) {
   return static_cast<uint32_t>(mix_hash(first, last ^ state) * 0xff51afd7ed558ccd >> 32);
 }
 
+/// Whether `stored` starts with the text. Most texts are short, and for those a call of memcmp
+/// costs more than the comparison.
+[[gnu::always_inline]] inline bool has_same_bytes(const char* stored, std::string_view text) {
+  using hash_detail::load;
+  const size_t size = text.size();
+  const auto difference_at = [&](auto word, size_t at) -> uint64_t {
+    return load<decltype(word)>(stored + at) ^ load<decltype(word)>(text.data() + at);
+  };
+  if (size >= 8) {
+    uint64_t difference = difference_at(uint64_t{}, size - 8);
+    for (size_t at = 0; at + 8 < size; at += 8) difference |= difference_at(uint64_t{}, at);
+    return difference == 0;
+  }
+  if (size >= 4) return (difference_at(uint32_t{}, 0) | difference_at(uint32_t{}, size - 4)) == 0;
+  return size == 0 || (difference_at(uint8_t{}, 0) | difference_at(uint8_t{}, size / 2) |
+                       difference_at(uint8_t{}, size - 1)) == 0;
+}
+
 /// Text with its hash, so that a key is hashed once however many tables it visits.
 class HashedText {
  public:
@@ -77,7 +95,8 @@ class HashedText {
   }
 
   bool operator==(const HashedText& other) const {
-    return hash_ == other.hash_ && text() == other.text();
+    return hash_ == other.hash_ && size_ == other.size_ &&
+           (data_ == other.data_ || has_same_bytes(data_, other.text()));
   }
 
  private:

@@ -39,7 +39,16 @@ void sort_by_text(std::span<RankedText> ranked, std::span<const HashedText> text
     std::ranges::sort(ranked, {}, [&](const RankedText& each) { return texts[each.id].text(); });
     return;
   }
-  for (RankedText& each : ranked) each.word = word_at(texts[each.id].text(), offset);
+  // The texts are scattered in memory, so each is fetched ahead, and its entry before that.
+  constexpr size_t kAhead = 8;
+  for (size_t i = 0; i < ranked.size(); ++i) {
+    if (i + 2 * kAhead < ranked.size()) {
+      __builtin_prefetch(&texts[ranked[i + 2 * kAhead].id]);
+      const std::string_view ahead = texts[ranked[i + kAhead].id].text();
+      __builtin_prefetch(ahead.data() + std::min(offset, ahead.size()));
+    }
+    ranked[i].word = word_at(texts[ranked[i].id].text(), offset);
+  }
   if (!std::ranges::is_sorted(ranked, {}, &RankedText::word))
     std::ranges::sort(ranked, {}, &RankedText::word);
   offset += sizeof(uint64_t);
@@ -401,13 +410,13 @@ bool Dataset::has_iri_starting_with(std::string_view start) const {
 ResourceId Dataset::intern(TermKind kind, const HashedText& name, Position position) {
   Ids& ids = ids_of(kind);
   if (const ResourceId* id = ids.find(name)) return *id;
-  check_term({kind, name.text(), {}, {}}, reporter_, position);
+  if (checks_terms_) check_term({kind, name.text(), {}, {}}, reporter_, position);
   resources_.push_back(name.moved_to(arena_.copy(name.text())));
   return ids.add(arena_, resources_.back(), static_cast<ResourceId>(resources_.size() - 1));
 }
 
 ObjectId Dataset::store_literal(const Term& term, Position position) {
-  check_term(term, reporter_, position);
+  if (checks_terms_) check_term(term, reporter_, position);
   if (term.text.size() > UINT32_MAX) throw std::bad_alloc();
   Literal literal{arena_.copy(term.text).data(), static_cast<uint32_t>(term.text.size()), kPlain,
                   false};
@@ -427,6 +436,7 @@ void Dataset::add(const Quad& quad) {
   if (std::max(statements_.size(), resources_.size() + lookups_.size() + 4) >= kPlain)
     throw std::bad_alloc();
   check_shape(quad);
+  checks_terms_ = quad.is_unchecked;
   has_named_graphs_ |= quad.graph != nullptr;
   // A warning has to come at once, and blank nodes get their numbers in order.
   if (quad.is_unchecked || watches_order_ || quad.predicate.is_blank() ||

@@ -174,6 +174,8 @@ class Dataset : public Sink {
   /// The initial value is a literal, so that it matches no subject.
   Term last_subject_ = Term::literal({});
   bool has_named_graphs_ = false;
+  /// False while the terms are those of a statement that its reader has checked.
+  bool checks_terms_ = true;
   bool keeps_order_ = false;
   bool has_stable_labels_ = false;
   /// Set until the hint that values are reordered has been given.

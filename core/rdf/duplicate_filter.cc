@@ -28,19 +28,6 @@ T load_unaligned(const char* bytes) {
   return value;
 }
 
-/// Most texts are short, and for those a call of memcmp costs more than the comparison.
-[[gnu::always_inline]] inline bool has_same_bytes(const char* stored, std::string_view text) {
-  if (text.empty()) return true;
-  if (text.size() < sizeof(uint64_t)) return std::string_view(stored, text.size()) == text;
-  const auto difference_at = [&](size_t at) {
-    return load_unaligned<uint64_t>(stored + at) ^ load_unaligned<uint64_t>(text.data() + at);
-  };
-  const size_t last = text.size() - sizeof(uint64_t);
-  uint64_t difference = difference_at(last);
-  for (size_t at = 0; at < last; at += sizeof(uint64_t)) difference |= difference_at(at);
-  return difference == 0;
-}
-
 /// Has the system map the pages at once, which costs far less than a page fault for each.
 void prefault([[maybe_unused]] void* start, [[maybe_unused]] size_t size) {
 #ifdef MADV_POPULATE_WRITE

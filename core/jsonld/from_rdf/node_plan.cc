@@ -157,6 +157,8 @@ void NodePlan::for_each_iri(const LiteralConverter& literals, IriVisitor visit_i
   parallel::OrderedMap(options_.jobs)
       .for_each_range(dataset_.literal_count(), kGrain, mark_datatypes);
   for (rdf::ResourceId id = 0; id < dataset_.iri_count(); ++id) {
+    constexpr rdf::ResourceId kAhead = 8;
+    if (id + kAhead < dataset_.iri_count()) dataset_.prefetch_text({id + kAhead, false});
     if (is_id_[id]) visit_id(dataset_.name_of(id).text());
     if (is_name[id]) visit_name(dataset_.name_of(id).text());
   }
