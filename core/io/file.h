@@ -19,6 +19,7 @@ struct FileIdentity {
   dev_t device;
   ino_t inode;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 mistakes the 0 of a defaulted comparison
   auto operator<=>(const FileIdentity&) const = default;
 };
 

@@ -14,13 +14,13 @@ using namespace rjl;
 void check_values(std::string_view input, Session& session) {
   Arena arena;
   const json::Value documents =
-      yaml::JsonReader(input, environment.options, environment.reporter).all(arena);
+      yaml::JsonReader(input, session.options(), session.reporter()).all(arena);
   std::string text;
   Output output([&](std::string_view piece) { text += piece; });
   yaml::write(documents.items()[0], output);
   output.flush();
-  const bool is_read = fuzz::attempt(environment.options, [&](Session& again) {
-    const json::Value back = yaml::JsonReader(text, again.options, again.reporter).first(arena);
+  const bool is_read = fuzz::attempt(session.options(), [&](Session& again) {
+    const json::Value back = yaml::JsonReader(text, again.options(), again.reporter()).first(arena);
     if (!json::equivalent(documents.items()[0], back)) std::abort();
   });
   if (!is_read) std::abort();
@@ -32,7 +32,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* bytes, size_t size) {
   const std::string_view input(bytes, size);
   const Options options = fuzz::sealed_options();
   formats::looks_like_yamlld({input, "a.yaml", ""});
-  fuzz::attempt(options, [&](const auto& environment) { check_values(input, environment); });
+  fuzz::attempt(options, [&](Session& session) { check_values(input, session); });
   fuzz::check_round_trip(fuzz::read_both_ways("yamlld", input, options), "yamlld", "yamlld",
                          options);
   fuzz::read_both_ways("yamlld-markdown", input, options);
